@@ -1,0 +1,102 @@
+//! Between bytes and songs. Reading is lenient and reports what it mends; writing is strict.
+
+pub mod atomic;
+pub mod progress;
+pub mod repair;
+pub mod rmid;
+pub mod smf;
+pub mod sniff;
+pub mod syx;
+
+use crate::song::Song;
+use progress::{Cancelled, Progress};
+use repair::Repairs;
+use rmid::Riff;
+use smf::layout::Layout;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+pub const MAX_FILE_BYTES: u64 = 1 << 30;
+/// The file, eight bytes for each event of three, and the indexes.
+const MEMORY_PER_FILE_BYTE: u64 = 4;
+const READ_STEP: u64 = 4 << 20;
+
+#[derive(Debug, thiserror::Error)]
+pub enum ReadError {
+    #[error("{}", crate::platform::plain_io_error(.0))]
+    Io(#[from] io::Error),
+    #[error("it is not a MIDI file: it {0}")]
+    NotMidi(&'static str),
+    #[error("it is larger than the limit of 1 GiB")]
+    TooLarge,
+    #[error("it has {0}")]
+    PastLimit(&'static str),
+    #[error("it needs about {0} MiB of memory, which is more than is free; close other programs and try again")]
+    OutOfMemory(u64),
+    #[error(transparent)]
+    Cancelled(#[from] Cancelled),
+}
+
+impl ReadError {
+    fn out_of_memory(file_bytes: u64) -> Self {
+        Self::OutOfMemory((file_bytes * MEMORY_PER_FILE_BYTE) >> 20)
+    }
+}
+
+/// What the song came in.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Container {
+    Smf,
+    Rmid(Riff),
+    Syx,
+}
+
+#[derive(Debug)]
+pub struct Reading {
+    pub song: Song,
+    pub container: Container,
+    pub repairs: Repairs,
+    pub layout: Layout,
+}
+
+/// Reads a whole file, or a pipe to its end.
+pub fn read_file(path: &Path, progress: &Progress) -> Result<Vec<u8>, ReadError> {
+    let file = File::open(path)?;
+    let metadata = file.metadata()?;
+    if metadata.is_dir() {
+        return Err(ReadError::NotMidi("is a folder"));
+    }
+    check_size(metadata.len(), crate::platform::free_memory())?;
+    let mut bytes = Vec::new();
+    bytes.try_reserve_exact(metadata.len() as usize + 1).map_err(|_| ReadError::out_of_memory(metadata.len()))?;
+    // Reading counts as much as parsing.
+    progress.set_total(metadata.len() * 2);
+    while let count @ 1.. = (&file).take(READ_STEP).read_to_end(&mut bytes)? {
+        check_size(bytes.len() as u64, None)?;
+        progress.advance(count as u64)?;
+    }
+    Ok(bytes)
+}
+
+pub fn check_size(file_bytes: u64, free_memory: Option<u64>) -> Result<(), ReadError> {
+    if file_bytes > MAX_FILE_BYTES {
+        Err(ReadError::TooLarge)
+    } else if free_memory.is_some_and(|free| file_bytes * MEMORY_PER_FILE_BYTE > free) {
+        Err(ReadError::out_of_memory(file_bytes))
+    } else {
+        Ok(())
+    }
+}
+
+/// Recognises the format by content; a file's name says nothing.
+pub fn read(bytes: &[u8], progress: &Progress) -> Result<Reading, ReadError> {
+    let mut repairs = Repairs::default();
+    let (container, (song, layout)) = match sniff::find_song(bytes, &mut repairs)? {
+        sniff::Found::Smf(range) => (Container::Smf, smf::read(bytes, range, &mut repairs, progress)?),
+        sniff::Found::Rmid(riff, range) => (Container::Rmid(riff), smf::read(bytes, range, &mut repairs, progress)?),
+        sniff::Found::Syx => (Container::Syx, syx::read(bytes, &mut repairs)?),
+    };
+    repairs.sort();
+    Ok(Reading { song, container, repairs, layout })
+}

@@ -1,0 +1,68 @@
+//! .syx: System Exclusive messages back to back.
+
+use super::ReadError;
+use super::repair::{Fault, Repairs};
+use super::smf::layout::Layout;
+use crate::midi::Nanos;
+use crate::midi::message::status;
+use crate::song::event::{MAX_PAYLOADS, MAX_QUANTITY};
+use crate::song::{Body, Division, Format, Header, Song, Tick, TrackBuilder};
+use std::sync::Arc;
+
+/// With the default tempo a tick is then a millisecond.
+const TICKS_PER_QUARTER: u16 = 500;
+/// Time for a device to store one message before the next.
+const PAUSE: Nanos = Nanos::millis(50);
+
+/// Makes a song in which each message waits until the one before has crossed a cable.
+pub(super) fn read(bytes: &[u8], repairs: &mut Repairs) -> Result<(Song, Layout), ReadError> {
+    let mut track = TrackBuilder::default();
+    let mut layout = Layout::default();
+    let (mut offset, mut time) = (0, Nanos::ZERO);
+    let tick_at = |time: Nanos| Tick((time.0 / Nanos::millis(1).0) as u32);
+    while offset < bytes.len() {
+        let rest = &bytes[offset..];
+        let junk = rest.iter().take_while(|byte| **byte != status::SYSEX).count();
+        if junk > 0 {
+            repairs.add(offset, Fault::Junk(junk));
+            offset += junk;
+            continue;
+        }
+        // A capture may have clocks inside a message.
+        let inside = rest[1..].iter().take_while(|byte| **byte < 0x80 || status::is_real_time(**byte)).count();
+        let mut data: Vec<u8> = rest[1..=inside].iter().copied().filter(|byte| *byte < 0x80).collect();
+        if data.len() < inside {
+            repairs.add(offset, Fault::Junk(inside - data.len()));
+        }
+        let closed = rest.get(inside + 1) == Some(&status::END_OF_SYSEX);
+        if !closed {
+            repairs.add(offset + inside + 1, Fault::OpenSysex);
+        }
+        data.push(status::END_OF_SYSEX);
+        if track.payload_count() + 1 >= MAX_PAYLOADS || data.len() > MAX_QUANTITY as usize {
+            return Err(ReadError::PastLimit("more System Exclusive data than a MIDI file can hold"));
+        }
+        track.push(tick_at(time), Body::Sysex(&data));
+        time += Nanos::CABLE_BYTE * (data.len() as i64 + 1) + PAUSE;
+        let length = 1 + inside + usize::from(closed);
+        layout.add_bare_message(offset..offset + length, track.event_count() - 1);
+        offset += length;
+    }
+    let header = Header::new(Format::SingleTrack, Division::PerQuarter(TICKS_PER_QUARTER));
+    layout.fill_gaps(bytes.len());
+    Ok((Song::new(header, vec![Arc::new(track.finish(tick_at(time)))]), layout))
+}
+
+/// Whether [`write`] loses nothing but timing.
+pub fn can_hold(song: &Song) -> bool {
+    song.parts.all().is_empty() && song.tracks.iter().all(|track| track.metas().count() == 1)
+}
+
+/// The song's SysEx messages in playing order.
+pub fn write(song: &Song) -> Vec<u8> {
+    let messages = song.merged().flat_map(|event| {
+        let track = &song.tracks[event.track];
+        track.system_messages_at(event.index).map(|number| track.system_message(number))
+    });
+    messages.filter(|message| message[0] == status::SYSEX).flatten().copied().collect()
+}

@@ -1,0 +1,15 @@
+//! Bytes and their meaning: messages, the stream parser, names and channel state.
+
+pub mod cc;
+pub mod describe;
+pub mod keys;
+pub mod kind;
+pub mod message;
+pub mod names;
+pub mod parser;
+pub mod state;
+pub mod sysex;
+pub mod time;
+
+pub use message::{Channel, Message, Voice};
+pub use time::Nanos;

@@ -1,0 +1,154 @@
+//! The document: a file's events in their order, and the indexes that make them quick to play
+//! and to draw. A song never changes, so threads share it freely.
+
+pub mod coverage;
+pub mod cursor;
+pub mod demo;
+pub mod event;
+pub mod lyrics;
+pub mod meta;
+pub mod meter;
+pub mod notes;
+pub mod parts;
+pub mod position;
+pub mod tempo;
+pub mod time;
+pub mod track;
+pub mod words;
+
+pub use event::Body;
+pub use time::{Division, Position, Tick};
+pub use track::{Track, TrackBuilder};
+
+use crate::midi::{Nanos, Voice, cc};
+use meta::Meta;
+use meter::{Meter, MeterMap};
+use parts::{Control, Parts};
+use std::sync::Arc;
+use tempo::{DEFAULT_TEMPO, TempoMap};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    SingleTrack = 0,
+    Simultaneous = 1,
+    /// Each track is a sequence of its own; they play one after another.
+    Sequences = 2,
+}
+
+/// A chunk of the file that is neither header nor track, kept to be saved again.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ForeignChunk {
+    pub tracks_before: usize,
+    pub tag: [u8; 4],
+    pub data: Arc<[u8]>,
+}
+
+/// All that a file holds beside its tracks.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Header {
+    pub format: Format,
+    pub division: Division,
+    /// What a header longer than six bytes goes on to say.
+    pub extra: Vec<u8>,
+    pub foreign_chunks: Vec<ForeignChunk>,
+}
+
+impl Header {
+    pub fn new(format: Format, division: Division) -> Self {
+        Self { format, division, extra: Vec::new(), foreign_chunks: Vec::new() }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct KeySignature {
+    /// Flats when negative.
+    pub sharps: i8,
+    pub minor: bool,
+}
+
+#[derive(Debug)]
+pub struct Song {
+    pub header: Header,
+    pub tracks: Vec<Arc<Track>>,
+    pub tempo: TempoMap,
+    pub meter: MeterMap,
+    pub parts: Parts,
+    keys: Vec<(Tick, KeySignature)>,
+    end: Tick,
+}
+
+impl Song {
+    /// The ticks of all tracks count from the song's start, in format 2 as well.
+    pub fn new(header: Header, tracks: Vec<Arc<Track>>) -> Self {
+        let (mut tempos, mut meters, mut keys) = (Vec::new(), Vec::new(), Vec::new());
+        for track in &tracks {
+            if header.format == Format::Sequences {
+                tempos.push((track.start(), DEFAULT_TEMPO));
+                meters.push((track.start(), Meter::COMMON));
+            }
+            for (tick, kind, data) in track.metas() {
+                match Meta::of(kind, data) {
+                    Meta::Tempo(tempo @ 1..) => tempos.push((tick, tempo)),
+                    Meta::Meter(meter) => meters.push((tick, meter)),
+                    Meta::Key(key) => keys.push((tick, key)),
+                    _ => {}
+                }
+            }
+        }
+        keys.sort_by_key(|(tick, _)| *tick);
+        Self {
+            tempo: TempoMap::new(header.division, tempos),
+            meter: MeterMap::new(header.division.ticks_per_quarter(), meters),
+            parts: Parts::new(&tracks),
+            end: tracks.iter().map(|track| track.end()).max().unwrap_or_default(),
+            keys,
+            header,
+            tracks,
+        }
+    }
+
+    /// No events: 120 beats a minute in 4/4 until `end`.
+    pub fn silence(ticks_per_quarter: u16, end: Tick) -> Self {
+        let header = Header::new(Format::Simultaneous, Division::PerQuarter(ticks_per_quarter));
+        Self::new(header, vec![Arc::new(TrackBuilder::default().finish(end))])
+    }
+
+    /// The last End of Track.
+    pub fn end(&self) -> Tick {
+        self.end
+    }
+
+    pub fn duration(&self) -> Nanos {
+        self.tempo.time_at(self.end.into())
+    }
+
+    pub fn ticks_per_quarter(&self) -> u32 {
+        self.header.division.ticks_per_quarter()
+    }
+
+    pub fn note_count(&self) -> u64 {
+        self.parts.all().iter().map(|part| part.notes).sum()
+    }
+
+    pub fn key_at(&self, tick: Tick) -> Option<KeySignature> {
+        self.keys[..self.keys.partition_point(|(from, _)| *from <= tick)].last().map(|(_, key)| *key)
+    }
+
+    /// The loop that the file itself asks for: from controller 111 or a `loopStart` marker, to a
+    /// `loopEnd` marker or the end.
+    pub fn marked_loop(&self) -> Option<std::ops::Range<Tick>> {
+        let marker = |name: &str| {
+            let mut metas = self.tracks.iter().flat_map(|track| track.metas());
+            let found = metas.find(|(_, kind, text)| {
+                *kind == meta::MARKER && text.trim_ascii().eq_ignore_ascii_case(name.as_bytes())
+            });
+            found.map(|(tick, ..)| tick)
+        };
+        let by_controller = self.parts.controls().iter().find(|(_, control)| {
+            let Control::Voice { message, .. } = control else { return false };
+            matches!(message.voice(), Some((_, Voice::Control { number: cc::LOOP_START, .. })))
+        });
+        let start = marker("loopStart").or(by_controller.map(|(tick, _)| *tick))?;
+        Some(start..marker("loopEnd").unwrap_or(self.end)).filter(|range| !range.is_empty())
+    }
+}

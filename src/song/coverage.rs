@@ -1,0 +1,65 @@
+//! Which keys sound in each column of a view that holds too many notes to draw one by one.
+
+use super::notes::BLOCK;
+use super::time::Tick;
+use super::track::Track;
+use crate::midi::Voice;
+
+/// A block of events this narrow is drawn from its summary. It then holds eight notes or more to a
+/// column, and the cost of a view is bound by its width rather than by its notes.
+const SUMMARY_COLUMNS: usize = 4;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Columns {
+    pub first_tick: f64,
+    pub ticks_per_column: f64,
+}
+
+impl Track {
+    /// Adds to each of `keys` the keys that are down at some time in its column.
+    pub fn cover(&self, columns: Columns, keys: &mut [u128]) {
+        let Some(last_column) = keys.len().checked_sub(1) else { return };
+        let scale = 1.0 / columns.ticks_per_column;
+        let column_of = |tick: Tick| (((f64::from(tick.0) - columns.first_tick) * scale) as usize).min(last_column);
+        let from = Tick(columns.first_tick.ceil() as u32);
+        let to = Tick((columns.first_tick + columns.ticks_per_column * keys.len() as f64).ceil() as u32);
+        let events = self.index_at(from)..self.index_at(to);
+        if events.start == self.events().len() {
+            return;
+        }
+        let starts = &self.notes.starts;
+        for block in events.start / BLOCK..events.end.div_ceil(BLOCK) {
+            let summary = self.notes.keys[block];
+            let block_end = starts.get(block + 1).copied().unwrap_or(self.end());
+            let (mut column, end_column) = (column_of(starts[block]), column_of(block_end));
+            let in_view = starts[block] >= from && block_end < to;
+            if in_view && end_column - column < SUMMARY_COLUMNS {
+                keys[column..=end_column].iter_mut().for_each(|keys| *keys |= summary.down_at_any_time);
+                continue;
+            }
+            let mut down = summary.down_at_start;
+            let mut seen = down;
+            for index in block * BLOCK..events.end.min((block + 1) * BLOCK) {
+                let event = self.events()[index];
+                let next_column = column_of(event.tick);
+                while column < next_column {
+                    keys[column] |= seen;
+                    (column, seen) = (column + 1, down);
+                }
+                match event.voice() {
+                    Some(Voice::NoteOn { key, .. }) => down |= 1 << key,
+                    Some(Voice::NoteOff { key }) => down &= !(1 << key),
+                    _ => {}
+                }
+                seen = if index < events.start { down } else { seen | down };
+            }
+            keys[column] |= seen;
+            keys[column..=end_column].iter_mut().for_each(|keys| *keys |= down);
+        }
+        // A view can open inside notes that the block before began, with no event of its own yet.
+        if let Some(summary) = self.notes.keys.get(events.start / BLOCK).filter(|_| events.start.is_multiple_of(BLOCK)) {
+            let first_event = column_of(self.events()[events.start].tick);
+            keys[..=first_event].iter_mut().for_each(|keys| *keys |= summary.down_at_start);
+        }
+    }
+}

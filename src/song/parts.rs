@@ -1,0 +1,150 @@
+//! A part is what one track plays on one channel of one port. The window lists and mixes parts,
+//! so a format 0 file has a row for each instrument like any other.
+
+use super::time::Tick;
+use super::track::Track;
+use crate::midi::state::DeviceState;
+use crate::midi::{Channel, Message, Voice, cc, sysex};
+use std::sync::Arc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Part {
+    pub track: usize,
+    /// The port's rank among those that the song uses, from 0.
+    pub port: usize,
+    pub channel: Channel,
+    pub notes: u64,
+    pub first_note: Tick,
+}
+
+impl Part {
+    /// Whether both reach the same channel of a device, and so share its volume, pan and pedal.
+    pub fn shares_channel(&self, other: &Self) -> bool {
+        (self.port, self.channel) == (other.port, other.channel)
+    }
+}
+
+/// An event that leaves something set in a receiver.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Control {
+    Voice { part: u32, message: Message },
+    Sysex { port: u8, track: u32, number: u32 },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Sound {
+    pub program: u8,
+    pub drums: bool,
+}
+
+#[derive(Debug)]
+pub struct Parts {
+    /// By track, then port, then channel.
+    parts: Vec<Part>,
+    first_of_track: Vec<usize>,
+    /// The port numbers that carry channel messages, sorted.
+    ports: Vec<u8>,
+    /// In playing order.
+    controls: Vec<(Tick, Control)>,
+    /// For each channel of each port, the changes of its sound; the first is at tick 0.
+    sounds: Vec<Vec<(Tick, Sound)>>,
+}
+
+impl Parts {
+    pub(super) fn new(tracks: &[Arc<Track>]) -> Self {
+        let mut ports: Vec<u8> = tracks.iter().flat_map(|track| track.usage()).map(|usage| usage.port).collect();
+        ports.sort_unstable();
+        ports.dedup();
+        let mut this = Self { parts: Vec::new(), first_of_track: Vec::new(), ports, controls: Vec::new(), sounds: Vec::new() };
+        for (number, track) in tracks.iter().enumerate() {
+            this.first_of_track.push(this.parts.len());
+            for usage in track.usage() {
+                let (port, channel) = (this.port_rank(usage.port), usage.channel);
+                this.parts.push(Part { track: number, port, channel, notes: usage.notes, first_note: usage.first_note });
+            }
+            this.collect_controls(number, track);
+        }
+        this.controls.sort_by_key(|(tick, _)| *tick);
+        this.sounds = this.follow_sounds(tracks);
+        this
+    }
+
+    pub fn all(&self) -> &[Part] {
+        &self.parts
+    }
+
+    pub fn controls(&self) -> &[(Tick, Control)] {
+        &self.controls
+    }
+
+    pub fn port_count(&self) -> usize {
+        self.ports.len().max(1)
+    }
+
+    /// A port that carries only SysEx, as a conductor track's may, counts as the first.
+    pub fn port_rank(&self, port: u8) -> usize {
+        self.ports.binary_search(&port).unwrap_or(0)
+    }
+
+    /// The part that a channel message at `index` of a track belongs to.
+    #[inline]
+    pub fn of_event(&self, number: usize, track: &Track, index: usize, channel: Channel) -> usize {
+        let wanted = (track.port_at(index), channel);
+        self.first_of_track[number] + track.usage().partition_point(|usage| (usage.port, usage.channel) < wanted)
+    }
+
+    pub fn of_track(&self, number: usize) -> std::ops::Range<usize> {
+        self.first_of_track[number]..self.first_of_track.get(number + 1).copied().unwrap_or(self.parts.len())
+    }
+
+    pub fn sound_at(&self, port: usize, channel: Channel, tick: Tick) -> Sound {
+        let changes = &self.sounds[port * 16 + channel.index()];
+        changes[changes.partition_point(|(from, _)| *from <= tick) - 1].1
+    }
+
+    fn collect_controls(&mut self, number: usize, track: &Track) {
+        for index in track.other_events() {
+            let event = track.events()[index];
+            if let Some((message, channel)) = event.message().and_then(|message| Some((message, message.channel()?))) {
+                let part = self.of_event(number, track, index, channel) as u32;
+                self.controls.push((event.tick, Control::Voice { part, message }));
+                continue;
+            }
+            let port = self.port_rank(track.port_at(index)) as u8;
+            for message in track.system_messages_at(index).filter(|message| sysex::lasts(track.system_message(*message))) {
+                self.controls.push((event.tick, Control::Sysex { port, track: number as u32, number: message as u32 }));
+            }
+        }
+    }
+
+    fn follow_sounds(&self, tracks: &[Arc<Track>]) -> Vec<Vec<(Tick, Sound)>> {
+        let mut devices: Vec<DeviceState> = (0..self.port_count()).map(|_| DeviceState::default()).collect();
+        let mut sounds = vec![Vec::new(); devices.len() * 16];
+        let mut note_changes = |tick: Tick, port: usize, device: &DeviceState| {
+            for channel in Channel::all() {
+                let sound = Sound { program: device.channel(channel).patch().program, drums: device.is_drums(channel) };
+                let changes: &mut Vec<(Tick, Sound)> = &mut sounds[port * 16 + channel.index()];
+                if changes.last().is_none_or(|(_, last)| *last != sound) {
+                    changes.push((tick, sound));
+                }
+            }
+        };
+        devices.iter().enumerate().for_each(|(port, device)| note_changes(Tick(0), port, device));
+        for &(tick, control) in &self.controls {
+            let (port, bytes) = match &control {
+                Control::Voice { part, message } => match message.voice() {
+                    Some((_, Voice::Program(_) | Voice::Control { number: cc::BANK_MSB, .. })) => {
+                        (self.parts[*part as usize].port, message.bytes())
+                    }
+                    _ => continue,
+                },
+                Control::Sysex { port, track, number } => {
+                    (usize::from(*port), tracks[*track as usize].system_message(*number as usize))
+                }
+            };
+            devices[port].apply_bytes(bytes);
+            note_changes(tick, port, &devices[port]);
+        }
+        sounds
+    }
+}

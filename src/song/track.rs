@@ -1,0 +1,262 @@
+//! A track: its events in file order, with long payloads aside.
+
+use super::event::{Body, Event, META};
+use super::meta::{self, Meta};
+use super::notes::NoteIndex;
+use super::time::Tick;
+use crate::midi::message::status;
+use crate::midi::parser::StreamParser;
+use crate::midi::{Channel, Message, Voice};
+use std::collections::{BTreeMap, TryReserveError};
+
+#[derive(Clone, Debug, Default)]
+struct Payloads {
+    bytes: Vec<u8>,
+    ends: Vec<usize>,
+}
+
+impl Payloads {
+    fn push(&mut self, pieces: &[&[u8]]) -> usize {
+        pieces.iter().for_each(|piece| self.bytes.extend_from_slice(piece));
+        self.ends.push(self.bytes.len());
+        self.ends.len() - 1
+    }
+
+    fn get(&self, number: usize) -> &[u8] {
+        let start = number.checked_sub(1).map_or(0, |before| self.ends[before]);
+        &self.bytes[start..self.ends[number]]
+    }
+}
+
+/// Collects events, which must come in time order.
+#[derive(Clone, Debug, Default)]
+pub struct TrackBuilder {
+    events: Vec<Event>,
+    payloads: Payloads,
+    start: Tick,
+}
+
+impl TrackBuilder {
+    pub fn try_reserve(&mut self, events: usize) -> Result<(), TryReserveError> {
+        self.events.try_reserve_exact(events)
+    }
+
+    pub fn event_count(&self) -> usize {
+        self.events.len()
+    }
+
+    /// The caller keeps this below [`super::event::MAX_PAYLOADS`].
+    pub fn payload_count(&self) -> usize {
+        self.payloads.ends.len()
+    }
+
+    #[inline]
+    pub fn push(&mut self, tick: Tick, body: Body<'_>) {
+        let (lead, number) = match body {
+            Body::Message(message) => return self.events.push(Event::of_message(tick, message)),
+            Body::Sysex(data) => (status::SYSEX, self.payloads.push(&[data])),
+            Body::Escape(data) => (status::END_OF_SYSEX, self.payloads.push(&[data])),
+            Body::Meta { kind, data } => (META, self.payloads.push(&[&[kind], data])),
+        };
+        self.events.push(Event::of_payload(tick, lead, number));
+    }
+
+    /// Makes this a sequence of a format 2 file that begins at `start`.
+    pub fn delay_to(&mut self, start: Tick) {
+        self.start = start;
+        for event in &mut self.events {
+            event.tick.0 = event.tick.0.saturating_add(start.0);
+        }
+    }
+
+    /// Adds End of Track at `end`, or with the last event if that is later.
+    pub fn finish(mut self, end: Tick) -> Track {
+        let end = self.events.last().map_or(end, |last| last.tick.max(end));
+        self.push(end, Body::Meta { kind: meta::END_OF_TRACK, data: &[] });
+        self.events.shrink_to_fit();
+        let mut others = Vec::new();
+        let notes = NoteIndex::new(&mut self.events, |index| others.push(index));
+        let Self { events, payloads, start } = self;
+        let mut track = Track { events, payloads, start, notes, others, ..Track::default() };
+        track.port_changes = track.find_port_changes();
+        track.usage = track.find_usage();
+        track.join_system_messages();
+        track
+    }
+}
+
+/// How much a track uses one channel of one port.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Usage {
+    pub port: u8,
+    pub channel: Channel,
+    pub notes: u64,
+    /// The tick of the first note, or of the first message where there is no note.
+    pub first_note: Tick,
+}
+
+/// Its last event is always End of Track, and no other is.
+#[derive(Debug, Default)]
+pub struct Track {
+    events: Vec<Event>,
+    payloads: Payloads,
+    start: Tick,
+    pub(super) notes: NoteIndex,
+    /// The indexes of the events that have no key.
+    others: Vec<u32>,
+    /// The index from which each port holds.
+    port_changes: Vec<(usize, u8)>,
+    usage: Vec<Usage>,
+    /// Whole system messages, and the index of the event with which each goes out.
+    system_messages: Payloads,
+    system_events: Vec<u32>,
+}
+
+impl Track {
+    pub fn events(&self) -> &[Event] {
+        &self.events
+    }
+
+    pub fn body(&self, index: usize) -> Body<'_> {
+        let event = self.events[index];
+        if let Some(message) = event.message() {
+            return Body::Message(message);
+        }
+        let payload = self.payloads.get(event.payload_number());
+        match event.data[0] {
+            status::SYSEX => Body::Sysex(payload),
+            status::END_OF_SYSEX => Body::Escape(payload),
+            _ => Body::Meta { kind: payload[0], data: &payload[1..] },
+        }
+    }
+
+    /// Later than 0 only in format 2.
+    pub fn start(&self) -> Tick {
+        self.start
+    }
+
+    pub fn end(&self) -> Tick {
+        self.events.last().map_or(self.start, |event| event.tick)
+    }
+
+    /// The index of the first event that is not before `tick`.
+    pub fn index_at(&self, tick: Tick) -> usize {
+        self.events.partition_point(|event| event.tick < tick)
+    }
+
+    /// The ticks between an event and the one before it.
+    pub fn delta(&self, index: usize) -> u32 {
+        self.events[index].tick.0 - index.checked_sub(1).map_or(self.start, |before| self.events[before].tick).0
+    }
+
+    /// The indexes of all events but notes and key pressure.
+    pub fn other_events(&self) -> impl Iterator<Item = usize> {
+        self.others.iter().map(|index| *index as usize)
+    }
+
+    pub fn metas(&self) -> impl Iterator<Item = (Tick, u8, &[u8])> {
+        self.other_events().filter_map(|index| match self.body(index) {
+            Body::Meta { kind, data } => Some((self.events[index].tick, kind, data)),
+            _ => None,
+        })
+    }
+
+    pub fn port_at(&self, index: usize) -> u8 {
+        let held = self.port_changes.partition_point(|(from, _)| *from <= index);
+        held.checked_sub(1).map_or(0, |change| self.port_changes[change].1)
+    }
+
+    /// Sorted by port, then channel.
+    pub fn usage(&self) -> &[Usage] {
+        &self.usage
+    }
+
+    /// The numbers of the system messages that go out with an event.
+    pub fn system_messages_at(&self, index: usize) -> std::ops::Range<usize> {
+        let before = |limit: usize| self.system_events.partition_point(|event| (*event as usize) < limit);
+        before(index)..before(index + 1)
+    }
+
+    pub fn has_system_messages(&self) -> bool {
+        !self.system_events.is_empty()
+    }
+
+    pub fn system_message(&self, number: usize) -> &[u8] {
+        self.system_messages.get(number)
+    }
+
+    fn find_port_changes(&self) -> Vec<(usize, u8)> {
+        let mut changes = Vec::new();
+        for index in self.other_events() {
+            if let Body::Meta { kind, data } = self.body(index)
+                && let Meta::Port(port) = Meta::of(kind, data)
+            {
+                // A port named at the very start holds for the events beside it too.
+                let opens_track = changes.is_empty() && self.events[index].tick == self.start;
+                changes.push((if opens_track { 0 } else { index }, port));
+            }
+        }
+        changes
+    }
+
+    fn find_usage(&self) -> Vec<Usage> {
+        let mut by_port = BTreeMap::<u8, [Option<Usage>; 16]>::new();
+        let starts = std::iter::once((0, 0)).chain(self.port_changes.iter().copied());
+        let ends = self.port_changes.iter().map(|(from, _)| *from).chain([self.events.len()]);
+        for ((start, port), end) in starts.zip(ends) {
+            let channels = by_port.entry(port).or_default();
+            for event in &self.events[start..end] {
+                let Some((channel, voice)) = event.message().and_then(Message::voice) else { continue };
+                let first = Usage { port, channel, notes: 0, first_note: event.tick };
+                let usage = channels[channel.index()].get_or_insert(first);
+                let is_note = matches!(voice, Voice::NoteOn { .. });
+                if usage.notes == 0 && is_note {
+                    usage.first_note = event.tick;
+                }
+                usage.notes += u64::from(is_note);
+            }
+        }
+        by_port.into_values().flatten().flatten().collect()
+    }
+
+    /// The packets of a split SysEx go out together with the first, since a note between them would
+    /// break it. Of escaped bytes, only SysEx, Song Select and Tune Request go out: clock and
+    /// transport bytes would fight our own.
+    fn join_system_messages(&mut self) {
+        let (mut messages, mut events) = (Payloads::default(), Vec::new());
+        let mut open: Option<(usize, Vec<u8>)> = None;
+        let mut keep = |index: usize, pieces: &[&[u8]]| {
+            messages.push(pieces);
+            events.push(index as u32);
+        };
+        for index in self.other_events() {
+            let packet = match self.body(index) {
+                Body::Escape(data) if open.is_some() => Some(data),
+                Body::Escape(data) if data.first() != Some(&status::SYSEX) => {
+                    StreamParser::default().feed(data, |message| {
+                        if matches!(message, [status::TUNE_REQUEST] | [status::SONG_SELECT, _]) {
+                            keep(index, &[message]);
+                        }
+                    });
+                    continue;
+                }
+                Body::Sysex(data) | Body::Escape(data) => {
+                    if let Some((first, unfinished)) = open.replace((index, Vec::new())) {
+                        keep(first, &[&[status::SYSEX], &unfinished, &[status::END_OF_SYSEX]]);
+                    }
+                    Some(data.strip_prefix(&[status::SYSEX]).unwrap_or(data))
+                }
+                Body::Meta { kind: meta::END_OF_TRACK, .. } => None,
+                _ => continue,
+            };
+            let Some((first, so_far)) = &mut open else { continue };
+            let last_packet = packet.map_or(Some(&[][..]), |data| data.strip_suffix(&[status::END_OF_SYSEX]));
+            so_far.extend(last_packet.or(packet).unwrap_or_default().iter().map(|byte| (*byte).min(0x7F)));
+            if last_packet.is_some() {
+                keep(*first, &[&[status::SYSEX], so_far, &[status::END_OF_SYSEX]]);
+                open = None;
+            }
+        }
+        (self.system_messages, self.system_events) = (messages, events);
+    }
+}

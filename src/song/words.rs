@@ -1,0 +1,98 @@
+//! A song's text, decoded. The song itself keeps the bytes, so a wrong guess loses nothing.
+
+use super::lyrics::Lyrics;
+use super::time::Tick;
+use super::{Format, Song, Track, meta};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::Encoding;
+
+/// The guess reads no more text than this.
+const MAX_SAMPLE: usize = 1 << 18;
+
+/// The encodings that MIDI files are found in, with the scripts that tell a user which to try.
+pub const ENCODINGS: [(&Encoding, &str); 14] = [
+    (encoding_rs::UTF_8, "Unicode"),
+    (encoding_rs::WINDOWS_1252, "Western European"),
+    (encoding_rs::MACINTOSH, "Western European, Mac"),
+    (encoding_rs::WINDOWS_1250, "Central European"),
+    (encoding_rs::WINDOWS_1251, "Cyrillic"),
+    (encoding_rs::KOI8_R, "Cyrillic"),
+    (encoding_rs::WINDOWS_1253, "Greek"),
+    (encoding_rs::WINDOWS_1254, "Turkish"),
+    (encoding_rs::WINDOWS_874, "Thai"),
+    (encoding_rs::SHIFT_JIS, "Japanese"),
+    (encoding_rs::EUC_JP, "Japanese"),
+    (encoding_rs::GBK, "Simplified Chinese"),
+    (encoding_rs::BIG5, "Traditional Chinese"),
+    (encoding_rs::EUC_KR, "Korean"),
+];
+
+#[derive(Clone, Debug)]
+pub struct Words {
+    pub encoding: &'static Encoding,
+    pub title: Option<String>,
+    /// One for each track; empty where it has none.
+    pub track_names: Vec<String>,
+    /// Markers and cue points in time order.
+    pub markers: Vec<(Tick, String)>,
+    pub lyrics: Lyrics,
+}
+
+impl Words {
+    /// Guesses the encoding unless one is `chosen`.
+    pub fn of(song: &Song, chosen: Option<&'static Encoding>) -> Self {
+        let encoding = chosen.unwrap_or_else(|| guess_encoding(song));
+        let decode = |bytes: &[u8]| {
+            let text = encoding.decode_without_bom_handling(bytes).0;
+            text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\0' | '\u{FEFF}')).to_owned()
+        };
+        let first_text = |track: &Track, wanted: u8| {
+            let texts = track.metas().filter(|(_, kind, _)| *kind == wanted);
+            texts.map(|(.., bytes)| decode(bytes)).find(|text| !text.is_empty())
+        };
+        let metas = || song.tracks.iter().flat_map(|track| track.metas());
+        let karaoke_title = metas()
+            .filter_map(|(_, kind, bytes)| bytes.strip_prefix(b"@T").filter(|_| kind == meta::TEXT))
+            .map(decode)
+            .find(|title| !title.is_empty());
+        let mut markers: Vec<(Tick, String)> = metas()
+            .filter(|(_, kind, _)| matches!(*kind, meta::MARKER | meta::CUE))
+            .map(|(tick, _, bytes)| (tick, decode(bytes)))
+            .filter(|(_, text)| !text.is_empty())
+            .collect();
+        markers.sort_by_key(|(tick, _)| *tick);
+        // Among several tracks, a first one that plays notes is named for its instrument.
+        let names_song = |track: &&std::sync::Arc<Track>| {
+            let plays = track.usage().iter().any(|usage| usage.notes > 0);
+            song.header.format != Format::Simultaneous || song.tracks.len() == 1 || !plays
+        };
+        Self {
+            encoding,
+            title: karaoke_title.or_else(|| first_text(song.tracks.first().filter(names_song)?, meta::NAME)),
+            track_names: song.tracks.iter().map(|track| first_text(track, meta::NAME).unwrap_or_default()).collect(),
+            markers,
+            lyrics: Lyrics::of(song, encoding),
+        }
+    }
+}
+
+/// One name is too short to judge by, so all the text is read together. Syllables are joined as
+/// they are, since a character may be split between two.
+fn guess_encoding(song: &Song) -> &'static Encoding {
+    let mut sample = Vec::new();
+    for track in &song.tracks {
+        let mut texts: Vec<_> = track.metas().filter(|(_, kind, _)| meta::is_text(*kind)).collect();
+        texts.sort_by_key(|(_, kind, _)| *kind);
+        for (_, kind, bytes) in texts {
+            if sample.len() < MAX_SAMPLE {
+                sample.extend(bytes.iter().filter(|byte| **byte != 0));
+                if !matches!(kind, meta::LYRIC | meta::TEXT) {
+                    sample.push(b'\n');
+                }
+            }
+        }
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Allow);
+    detector.feed(&sample, sample.len() < MAX_SAMPLE);
+    detector.guess(None, Utf8Detection::Allow)
+}

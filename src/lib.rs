@@ -1,0 +1,14 @@
+//! The inside of MIDI Loupe, a library only so that tests and benchmarks can reach it.
+//!
+//! It is no offered interface and changes without notice. The offered interfaces are the window,
+//! the command line and the files. Each module uses only those listed before it.
+
+pub mod platform;
+
+pub mod midi;
+
+pub mod song;
+
+pub mod formats;
+
+pub mod synth;

@@ -1,0 +1,58 @@
+//! A small General MIDI bank, computed into a SoundFont so that one player serves every bank.
+
+mod drums;
+mod programs;
+mod sf2;
+mod waves;
+
+use super::bank::KIT_BANK;
+use programs::Tone;
+use sf2::{Generator, Writer, Zone};
+use std::collections::HashMap;
+
+pub fn soundfont() -> Vec<u8> {
+    let mut writer = Writer::default();
+    let mut samples = HashMap::new();
+    for program in 0..128 {
+        let mut zones = Vec::new();
+        for tone in programs::tones(program) {
+            for octave in 0..waves::OCTAVES {
+                let sample = *samples.entry((tone.wave, octave)).or_insert_with(|| writer.add_sample(&tone.wave.sample(octave)));
+                zones.push(Zone { keys: waves::keys(octave), sample, generators: generators(&tone) });
+            }
+        }
+        writer.add_preset(0, program, &zones);
+    }
+    let kit: Vec<Zone> = drums::kit().map(|(key, sample, generators)| Zone { keys: key..=key, sample: writer.add_sample(&sample), generators }).collect();
+    writer.add_preset(KIT_BANK, 0, &kit);
+    writer.finish()
+}
+
+fn generators(tone: &Tone) -> Vec<(Generator, i16)> {
+    let cents_of_hertz = |hertz: f32| (1200.0 * (hertz / 8.176).log2()) as i16;
+    let mut generators = vec![
+        (Generator::Looping, 1),
+        sf2::attenuation(tone.decibels),
+        (Generator::Attack, sf2::time(tone.attack)),
+        (Generator::Decay, sf2::time(tone.decay)),
+        (Generator::Sustain, (tone.sustain_decibels * -10.0) as i16),
+        (Generator::Release, sf2::time(tone.release)),
+        (Generator::FineTune, tone.cents),
+        (Generator::Pan, tone.pan * 10),
+        (Generator::VibratoDepth, tone.vibrato_cents),
+        (Generator::VibratoDelay, sf2::time(0.25)),
+        (Generator::VibratoRate, cents_of_hertz(5.4)),
+    ];
+    if tone.dies_away() {
+        // As on a string or a bar, high notes die sooner.
+        generators.push((Generator::DecayByKey, 35));
+    }
+    if let Some(sweep) = tone.sweep {
+        generators.extend([
+            (Generator::Cutoff, cents_of_hertz(sweep.from_hertz)),
+            (Generator::CutoffSweep, cents_of_hertz(sweep.to_hertz) - cents_of_hertz(sweep.from_hertz)),
+            (Generator::SweepTime, sf2::time(sweep.seconds)),
+        ]);
+    }
+    generators
+}

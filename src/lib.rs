@@ -12,3 +12,5 @@ pub mod song;
 pub mod formats;
 
 pub mod synth;
+
+pub mod ports;

@@ -5,11 +5,13 @@ pub mod describe;
 pub mod keys;
 pub mod kind;
 pub mod message;
+pub mod mmc;
 pub mod names;
 pub mod parser;
 pub mod state;
 pub mod sysex;
 pub mod time;
+pub mod time_code;
 
 pub use message::{Channel, Message, Voice};
 pub use time::Nanos;

@@ -107,3 +107,8 @@ pub fn master_volume(value: u16) -> [u8; 8] {
     let (msb, lsb) = split_14(value);
     [0xF0, 0x7F, 0x7F, 0x04, 0x01, lsb, msb, 0xF7]
 }
+
+/// Whether a SysEx is one of GM, GM2, GS or XG, whose effect a reset undoes.
+pub fn is_general(bytes: &[u8]) -> bool {
+    matches!(bytes, [0xF0, 0x7E | 0x7F, ..] | [0xF0, 0x41, _, 0x42, ..] | [0xF0, 0x43, _, 0x4C, ..])
+}

@@ -1,0 +1,76 @@
+//! The default audio device, through cpal.
+
+use super::{AudioSystem, Connection, PortError, SynthSource, now};
+use crate::synth::SAMPLE_RATES;
+use cpal::traits::{DeviceTrait, HostTrait, StreamTrait};
+use cpal::{BufferSize, Device, ErrorKind, FromSample, SampleFormat, SizedSample, Stream, StreamConfig, SupportedStreamConfig};
+
+/// About 11 ms: short enough to play along, long enough for a busy machine.
+const SHORT_BUFFER: u32 = 512;
+
+pub struct Cpal;
+
+impl Connection for Stream {}
+
+fn no_audio(error: cpal::Error) -> PortError {
+    PortError::NoAudio(match error.kind() {
+        ErrorKind::DeviceBusy => "another program holds it".to_owned(),
+        ErrorKind::PermissionDenied => "permission to use it was denied".to_owned(),
+        _ => "the system's default output does not open".to_owned(),
+    })
+}
+
+fn default_output() -> Result<(Device, SupportedStreamConfig), PortError> {
+    let device = cpal::default_host().default_output_device().ok_or(PortError::NoAudio("the system lists none".to_owned()))?;
+    let config = device.default_output_config().map_err(no_audio)?;
+    Ok((device, config))
+}
+
+fn usable_rate(config: &SupportedStreamConfig) -> u32 {
+    Some(config.sample_rate()).filter(|rate| SAMPLE_RATES.contains(rate)).unwrap_or(48_000)
+}
+
+impl AudioSystem for Cpal {
+    fn sample_rate(&self) -> Result<u32, PortError> {
+        Ok(usable_rate(&default_output()?.1))
+    }
+
+    fn start(&self, source: SynthSource, short_buffer: bool) -> Result<Box<dyn Connection>, PortError> {
+        let (device, supported) = default_output()?;
+        let buffer_size = if short_buffer { BufferSize::Fixed(SHORT_BUFFER) } else { BufferSize::Default };
+        let config = StreamConfig { channels: supported.channels(), sample_rate: usable_rate(&supported), buffer_size };
+        let stream = match supported.sample_format() {
+            SampleFormat::I16 => build::<i16>(&device, config, source),
+            SampleFormat::I24 => build::<cpal::I24>(&device, config, source),
+            SampleFormat::I32 => build::<i32>(&device, config, source),
+            SampleFormat::U16 => build::<u16>(&device, config, source),
+            _ => build::<f32>(&device, config, source),
+        };
+        let stream = stream.map_err(no_audio)?;
+        stream.play().map_err(no_audio)?;
+        Ok(Box::new(stream))
+    }
+}
+
+fn build<T: SizedSample + FromSample<f32>>(device: &Device, config: StreamConfig, mut source: SynthSource) -> Result<Stream, cpal::Error> {
+    let (channels, link) = (usize::from(config.channels.max(1)), source.link());
+    let mut is_first = true;
+    let fill = move |buffer: &mut [T], _: &cpal::OutputCallbackInfo| {
+        if std::mem::take(&mut is_first) {
+            crate::platform::make_thread_punctual(0);
+        }
+        buffer.fill(T::EQUILIBRIUM);
+        let mut frames = buffer.chunks_exact_mut(channels);
+        source.fill(now(), frames.len(), |[left, right]| match frames.next() {
+            Some([mono]) => *mono = T::from_sample((left + right) / 2.0),
+            Some([first, second, ..]) => (*first, *second) = (T::from_sample(left), T::from_sample(right)),
+            _ => {}
+        });
+    };
+    let report = move |error: cpal::Error| {
+        if !matches!(error.kind(), ErrorKind::Xrun | ErrorKind::DeviceChanged | ErrorKind::RealtimeDenied) {
+            link.fail(PortError::NoAudio("it stopped working".to_owned()));
+        }
+    };
+    device.build_output_stream(config, fill, report, None)
+}

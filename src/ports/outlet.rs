@@ -1,0 +1,128 @@
+//! The engine's half of an output: a queue for each lane of traffic.
+
+use super::Link;
+use super::queue::{self, Reader, Stamp, Writer};
+use super::shedder::{Load, Shedder};
+use crate::midi::Nanos;
+use std::sync::Arc;
+use std::thread::Thread;
+
+/// Each lane keeps its own order. Where messages are due together, the lane listed first goes first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lane {
+    /// Clock, Start, Stop, Continue and Song Position.
+    Clock,
+    /// MTC and MMC.
+    TimeCode,
+    /// What a person plays or sends, which must not wait for the song's look-ahead.
+    Live,
+    Song,
+}
+
+impl Lane {
+    pub const ALL: [Self; 4] = [Self::Clock, Self::TimeCode, Self::Live, Self::Song];
+
+    /// In bytes. The longest SysEx fits a lane that is not yet heavily loaded.
+    fn capacity(self) -> usize {
+        match self {
+            Self::Clock | Self::TimeCode => 256 << 10,
+            Self::Live => 2 << 20,
+            Self::Song => 4 << 20,
+        }
+    }
+}
+
+/// What the engine must know of the thing behind an output.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Wiring {
+    /// How many sets of sixteen channels it has.
+    pub units: usize,
+    /// How long each byte keeps it busy.
+    pub byte_time: Nanos,
+    /// How long it is deaf after a reset.
+    pub reset_time: Nanos,
+}
+
+impl Wiring {
+    pub const SYNTH: Self = Self { units: crate::synth::UNITS, byte_time: Nanos::ZERO, reset_time: Nanos::ZERO };
+    /// Roland and Yamaha both ask for 50 ms after a reset.
+    pub const CABLE: Self = Self { units: 1, byte_time: Nanos::CABLE_BYTE, reset_time: Nanos::millis(50) };
+}
+
+/// Never waits or allocates. Dropping it lets the port send what is queued and close.
+pub struct Outlet {
+    pub wiring: Wiring,
+    lanes: [Writer; 4],
+    /// For the live lane and the song's, one for each unit.
+    shedders: Vec<[Shedder; 2]>,
+    link: Arc<Link>,
+    sender: Option<Thread>,
+    has_news: bool,
+}
+
+/// The port's end of an [`Outlet`].
+pub struct Lanes {
+    lanes: [Reader; 4],
+    pub link: Arc<Link>,
+}
+
+impl Outlet {
+    pub fn new(wiring: Wiring) -> (Self, Lanes) {
+        let [a, b, c, d] = Lane::ALL.map(|lane| queue::new(lane.capacity()));
+        let (link, shedders) = (Arc::new(Link::default()), vec![Default::default(); wiring.units]);
+        let outlet = Self { wiring, lanes: [a.0, b.0, c.0, d.0], shedders, link: link.clone(), sender: None, has_news: false };
+        (outlet, Lanes { lanes: [a.1, b.1, c.1, d.1], link })
+    }
+
+    pub(super) fn wakes(&mut self, sender: Thread) {
+        self.sender = Some(sender);
+    }
+
+    /// The last part of each queue is kept for Note Offs, so a stuck port is left with none missing.
+    pub fn push(&mut self, lane: Lane, at: Nanos, unit: usize, bytes: &[u8]) {
+        let queue = &mut self.lanes[lane as usize];
+        let load = match queue.fullness() {
+            ..0.5 => Load::Light,
+            ..0.75 => Load::Heavy,
+            _ => Load::Full,
+        };
+        let admitted = match lane {
+            Lane::Clock | Lane::TimeCode => true,
+            Lane::Live | Lane::Song => self.shedders[unit][usize::from(lane == Lane::Song)].admits(bytes, load),
+        };
+        if !(admitted && queue.push(Stamp { at, tag: unit as u64 }, bytes)) {
+            self.link.count_lost();
+        }
+        self.has_news = true;
+    }
+
+    /// Tells the port of what was pushed.
+    pub fn flush(&mut self) {
+        if let Some(sender) = self.sender.as_ref().filter(|_| std::mem::take(&mut self.has_news)) {
+            sender.unpark();
+        }
+    }
+}
+
+impl Drop for Outlet {
+    fn drop(&mut self) {
+        self.link.close();
+        self.sender.iter().for_each(Thread::unpark);
+    }
+}
+
+impl Lanes {
+    pub fn lane(&mut self, lane: Lane) -> &mut Reader {
+        &mut self.lanes[lane as usize]
+    }
+
+    /// The lane whose message is due first, and when.
+    pub fn earliest(&mut self) -> Option<(Lane, Nanos)> {
+        Lane::ALL.into_iter().filter_map(|lane| Some((lane, self.lane(lane).peek()?.0.at))).min_by_key(|(_, at)| *at)
+    }
+
+    /// Whether the engine has let go and nothing is left.
+    pub fn is_finished(&mut self) -> bool {
+        self.link.is_closed() && self.earliest().is_none()
+    }
+}

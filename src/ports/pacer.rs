@@ -1,0 +1,198 @@
+//! Decides what goes on a wire next, and when. It reads no clock, so tests give it their own.
+//!
+//! It keeps track of when a real cable would be free. A message starts only if it would be off the
+//! cable before the next clock is due, so a clock never waits.
+
+use super::shedder::{Load, Shedder};
+use super::{Lane, Lanes, Wiring};
+use crate::midi::Nanos;
+use crate::midi::message::status;
+use crate::platform;
+
+/// A slave needs this long after Start or Continue to be ready for the first clock.
+const AFTER_START: Nanos = Nanos::millis(1);
+/// On a cable too full for the song, a note this late is shed.
+const STALE_NOTE: Nanos = Nanos::SECOND;
+/// A quarter frame this late, behind a dump, would only mislead.
+const STALE_QUARTER_FRAME: Nanos = Nanos::millis(40);
+/// After a hiccup, no more than this much of the cable's time is made up in a burst.
+const CATCH_UP: Nanos = Nanos::millis(10);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Pieces {
+    Whole,
+    Exactly(usize),
+    UpTo(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Pace {
+    byte_time: Nanos,
+    sysex_byte_time: Nanos,
+    /// How far short messages may run ahead of the pace.
+    burst: Nanos,
+    pieces: Pieces,
+}
+
+impl Pace {
+    pub const UNPACED: Self = Self { byte_time: Nanos::ZERO, sysex_byte_time: Nanos::ZERO, burst: Nanos::ZERO, pieces: Pieces::Whole };
+
+    pub fn cable(speed: f64) -> Self {
+        let byte_time = Nanos((Nanos::CABLE_BYTE.0 as f64 / speed.max(1.0)) as i64);
+        Self { byte_time, sysex_byte_time: byte_time, burst: Nanos::ZERO, pieces: Pieces::UpTo(16) }
+    }
+
+    /// A system port may lead to a cable or to a program, and drops what its receiver has no room
+    /// for: about 200 messages on ALSA. So 60 may go at once, then four cables' worth, and dumps go
+    /// as slowly as hardware needs.
+    pub fn system(speed: f64) -> Self {
+        let byte_time = Self::cable(speed).byte_time / 4;
+        let pieces = platform::SYSTEM_SYSEX_PIECE.map_or(Pieces::Whole, Pieces::Exactly);
+        Self { byte_time, sysex_byte_time: Nanos::CABLE_BYTE, burst: byte_time * 180, pieces }
+    }
+
+    /// The engine spaces a device's set-up as a cable would, whatever is behind the port.
+    pub fn wiring(self) -> Wiring {
+        Wiring { byte_time: self.sysex_byte_time, ..Wiring::CABLE }
+    }
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum Action<'a> {
+    /// `due` is given for a clock.
+    Write { bytes: &'a [u8], due: Option<Nanos> },
+    /// `exact` is worth spinning for.
+    Wait { until: Nanos, exact: bool },
+    Idle,
+    Finished,
+}
+
+/// A message, or the next piece of one.
+#[derive(Clone, Copy)]
+struct Turn {
+    lane: Lane,
+    due: Nanos,
+    start: Nanos,
+    length: usize,
+    byte_time: Nanos,
+}
+
+pub struct Pacer {
+    pub lanes: Lanes,
+    pace: Pace,
+    free_at: Nanos,
+    first_clock_after: Nanos,
+    /// The lane whose SysEx is under way, and how much of it has gone.
+    sysex: Option<(Lane, usize)>,
+    /// Set once a message has stood back for a clock, so that dense clocks cannot starve it.
+    has_yielded: bool,
+    shedder: Shedder,
+}
+
+impl Pacer {
+    pub fn new(lanes: Lanes, pace: Pace) -> Self {
+        let never = Nanos(i64::MIN);
+        Self { lanes, pace, free_at: never, first_clock_after: never, sysex: None, has_yielded: false, shedder: Shedder::default() }
+    }
+
+    pub fn next(&mut self, now: Nanos) -> Action<'_> {
+        loop {
+            let (clock, other) = (self.clock_turn(), self.other_turn(now));
+            let (turn, yields) = match (clock, other) {
+                (Some(clock), Some(other)) => match self.fitted_before(other, clock) {
+                    Some(other) => (other, false),
+                    None => (clock, other.due < clock.due),
+                },
+                (Some(only), None) | (None, Some(only)) => (only, false),
+                (None, None) => return if self.lanes.is_finished() { Action::Finished } else { Action::Idle },
+            };
+            if turn.start > now {
+                return Action::Wait { until: turn.start, exact: matches!(turn.lane, Lane::Clock | Lane::TimeCode) };
+            }
+            self.has_yielded = yields;
+            if self.sysex.is_some() || self.admits(turn) {
+                return self.write(turn, now);
+            }
+            self.lanes.lane(turn.lane).pop();
+            self.lanes.link.count_lost();
+        }
+    }
+
+    fn clock_turn(&mut self) -> Option<Turn> {
+        let (stamp, bytes) = self.lanes.lane(Lane::Clock).peek()?;
+        // Song Position would end a SysEx; only real-time bytes may go inside one.
+        let may_go = self.sysex.is_none() || status::is_real_time(bytes[0]);
+        let start = if bytes[0] == status::CLOCK { stamp.at.max(self.first_clock_after) } else { stamp.at };
+        may_go.then_some(Turn { lane: Lane::Clock, due: stamp.at, start, length: bytes.len(), byte_time: self.pace.byte_time })
+    }
+
+    fn other_turn(&mut self, now: Nanos) -> Option<Turn> {
+        let (pace, free_at, sysex) = (self.pace, self.free_at, self.sysex);
+        let latest = if self.lanes.link.is_hurried() { now } else { Nanos::MAX };
+        let open = Lane::ALL.into_iter().skip(1).filter(|lane| sysex.is_none_or(|(sending, _)| sending == *lane));
+        let turns = open.filter_map(|lane| {
+            let (stamp, bytes) = self.lanes.lane(lane).peek()?;
+            let (due, left) = (stamp.at.min(latest), bytes.len() - sysex.map_or(0, |(_, sent)| sent));
+            if bytes[0] != status::SYSEX {
+                return Some(Turn { lane, due, start: due.max(free_at - pace.burst), length: left, byte_time: pace.byte_time });
+            }
+            let length = match pace.pieces {
+                Pieces::Whole => left,
+                Pieces::Exactly(most) | Pieces::UpTo(most) => left.min(most),
+            };
+            Some(Turn { lane, due, start: due.max(free_at), length, byte_time: pace.sysex_byte_time })
+        });
+        turns.min_by_key(|turn| turn.start)
+    }
+
+    /// As much of `other` as can go before `clock`.
+    fn fitted_before(&mut self, other: Turn, clock: Turn) -> Option<Turn> {
+        let room = clock.start - other.start;
+        let fits = other.byte_time * other.length as i64 <= room;
+        if other.due >= clock.due {
+            return None;
+        }
+        let is_sysex = self.lanes.lane(other.lane).peek()?.1[0] == status::SYSEX;
+        if !fits && is_sysex && matches!(self.pace.pieces, Pieces::UpTo(_)) && room >= other.byte_time {
+            return Some(Turn { length: (room.0 / other.byte_time.0.max(1)) as usize, ..other });
+        }
+        // Dense clocks leave no gap that is long enough; a long wait for the cable is no such case.
+        (fits || self.has_yielded && room > other.byte_time * -1).then_some(other)
+    }
+
+    fn admits(&mut self, turn: Turn) -> bool {
+        let (is_hurried, late) = (self.lanes.link.is_hurried(), turn.start - turn.due);
+        let Some((_, bytes)) = self.lanes.lane(turn.lane).peek() else { return false };
+        match (turn.lane, bytes[0]) {
+            (Lane::TimeCode, status::QUARTER_FRAME) => late < STALE_QUARTER_FRAME,
+            (Lane::Clock | Lane::TimeCode, _) => true,
+            (_, status::SYSEX) => !is_hurried,
+            _ => self.shedder.admits(bytes, if is_hurried || late > STALE_NOTE { Load::Heavy } else { Load::Light }),
+        }
+    }
+
+    fn write(&mut self, turn: Turn, now: Nanos) -> Action<'_> {
+        let cost = turn.byte_time * turn.length as i64;
+        if cost > Nanos::ZERO {
+            self.free_at = self.free_at.max(turn.start).max(now - CATCH_UP) + cost;
+        }
+        let is_hurried = self.lanes.link.is_hurried();
+        let queue = self.lanes.lane(turn.lane);
+        if turn.lane == Lane::Clock {
+            let Some((_, bytes)) = queue.pop() else { return Action::Idle };
+            if matches!(bytes[0], status::START | status::CONTINUE) {
+                self.first_clock_after = now + cost + AFTER_START;
+            }
+            return Action::Write { bytes, due: (bytes[0] == status::CLOCK).then_some(turn.due) };
+        }
+        let sent = self.sysex.take().map_or(0, |(_, sent)| sent);
+        let is_last = queue.peek().is_some_and(|(_, bytes)| sent + turn.length == bytes.len());
+        if is_hurried && sent > 0 {
+            queue.pop();
+            return Action::Write { bytes: &[status::END_OF_SYSEX], due: None };
+        }
+        self.sysex = (!is_last).then_some((turn.lane, sent + turn.length));
+        let front = if is_last { queue.pop() } else { queue.peek() };
+        front.map_or(Action::Idle, |(_, bytes)| Action::Write { bytes: &bytes[sent..sent + turn.length], due: None })
+    }
+}

@@ -1,0 +1,57 @@
+//! The thread that puts one output's messages on its wire. Each output has its own, so a slow or
+//! stuck one delays no other.
+
+use super::pacer::{Action, Pace, Pacer};
+use super::{Link, Outlet, PortError, now};
+use crate::midi::Nanos;
+use crate::platform;
+use std::sync::Arc;
+use std::thread;
+
+/// A sleep ends this long before a clock is due, and the rest is spun: waking is seldom later.
+const SPIN: Nanos = Nanos::micros(200);
+
+pub trait Wire: Send {
+    /// False if these bytes were lost though the port still works. It may block.
+    fn write(&mut self, bytes: &[u8]) -> Result<bool, PortError>;
+}
+
+pub fn start(mut wire: Box<dyn Wire>, pace: Pace) -> Result<(Arc<Link>, Outlet), PortError> {
+    let (mut outlet, lanes) = Outlet::new(pace.wiring());
+    let link = lanes.link.clone();
+    let sender = thread::Builder::new().name("midi-out".to_owned()).spawn(move || {
+        let link = lanes.link.clone();
+        platform::hush_sound_library();
+        platform::make_thread_punctual(1);
+        if let Err(error) = send_all(&mut Pacer::new(lanes, pace), &mut *wire, &link) {
+            link.fail(error);
+        }
+        drop(wire);
+        link.mark_drained();
+    })?;
+    outlet.wakes(sender.thread().clone());
+    Ok((link, outlet))
+}
+
+fn send_all(pacer: &mut Pacer, wire: &mut dyn Wire, link: &Link) -> Result<(), PortError> {
+    loop {
+        let time = now();
+        match pacer.next(time) {
+            Action::Write { bytes, due } => {
+                if !wire.write(bytes)? {
+                    link.count_lost();
+                }
+                link.count_delivered(bytes.len());
+                due.into_iter().for_each(|due| link.note_clock_error(time - due));
+            }
+            Action::Wait { until, exact: true } if until - time <= SPIN => {
+                while now() < until {
+                    std::hint::spin_loop();
+                }
+            }
+            Action::Wait { until, exact } => thread::park_timeout((until - time - if exact { SPIN } else { Nanos::ZERO }).duration()),
+            Action::Idle => thread::park(),
+            Action::Finished => return Ok(()),
+        }
+    }
+}

@@ -14,3 +14,5 @@ pub mod formats;
 pub mod synth;
 
 pub mod ports;
+
+pub mod engine;

@@ -1,0 +1,139 @@
+//! Time: the transport, the clock, the follower, and the thread that runs them.
+
+mod clock_out;
+mod command;
+pub mod feed;
+mod ids;
+mod live;
+mod mix;
+mod options;
+mod output;
+pub mod player;
+pub mod pulse_tracker;
+pub mod render;
+mod router;
+pub mod sink;
+mod status;
+mod timeline;
+mod transport;
+mod worker;
+
+pub use command::Command;
+pub use ids::{InputId, MAX_PORTS, OutputId, OutputSet, Source};
+pub use mix::{Mix, PartMix};
+pub use options::{InputOptions, OFFSETS_MS, OutputOptions, Route, TimeCodeOptions, WAITS_MS};
+pub use output::Output;
+pub use sink::Report;
+pub use status::{Motion, Status};
+pub use timeline::Speed;
+pub use transport::Loop;
+pub use worker::Listener;
+
+use crate::ports::{Inlet, Outlet, Wiring};
+use command::Garbage;
+use feed::PortLabel;
+use parking_lot::Mutex;
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
+use std::thread::{self, JoinHandle, Thread};
+use worker::{InputPlug, Order, OutputPlug, Wires, Worker};
+
+const ORDERS: usize = 1024;
+const REPORTS: usize = 256;
+
+/// The handle of the engine's thread. Dropping it ends every note, stops every slave and lets the
+/// outputs drain.
+pub struct Engine {
+    orders: Option<SyncSender<Order>>,
+    worker: Option<JoinHandle<()>>,
+    thread: Thread,
+    garbage: Receiver<Garbage>,
+    reports: Receiver<Report>,
+    status: Arc<Mutex<Status>>,
+    commands_sent: u64,
+}
+
+impl Engine {
+    pub fn start(listener: Listener) -> std::io::Result<Self> {
+        let ((orders, their_orders), (their_reports, reports)) = (sync_channel(ORDERS), sync_channel(REPORTS));
+        // Garbage is collected before each order, so it always has room.
+        let (their_garbage, garbage) = sync_channel(ORDERS + 2);
+        let status = Arc::new(Mutex::new(Status::default()));
+        let worker = Worker {
+            player: Default::default(),
+            wires: Wires { outputs: Default::default(), listener, reports: their_reports, has_news: false },
+            inputs: Default::default(),
+            orders: their_orders,
+            garbage: their_garbage,
+            status: status.clone(),
+        };
+        let worker = thread::Builder::new().name("engine".to_owned()).spawn(|| worker.work())?;
+        let thread = worker.thread().clone();
+        Ok(Self { orders: Some(orders), worker: Some(worker), thread, garbage, reports, status, commands_sent: 0 })
+    }
+
+    /// The thread that inputs must wake.
+    pub fn thread(&self) -> Thread {
+        self.thread.clone()
+    }
+
+    fn order(&self, order: Order) {
+        self.garbage.try_iter().for_each(drop);
+        // Woken first too, in case the queue is full.
+        self.thread.unpark();
+        if let Some(orders) = &self.orders {
+            let _ = orders.send(order);
+        }
+        self.thread.unpark();
+    }
+
+    pub fn send(&mut self, command: Command) {
+        self.commands_sent += 1;
+        self.order(Order::Command(command));
+    }
+
+    /// Without an outlet, what the synth would play is only shown.
+    pub fn add_output(&mut self, id: OutputId, label: PortLabel, outlet: Option<Outlet>, options: OutputOptions) {
+        let wiring = outlet.as_ref().map_or(Wiring::SYNTH, |outlet| outlet.wiring);
+        self.order(Order::PlugOutput(id, Some(Box::new(OutputPlug { label, outlet }))));
+        self.send(Command::AddOutput(Output::new(id, wiring, options)));
+    }
+
+    pub fn remove_output(&mut self, id: OutputId) {
+        self.send(Command::RemoveOutput(id));
+        self.order(Order::PlugOutput(id, None));
+    }
+
+    pub fn add_input(&mut self, id: InputId, label: PortLabel, inlet: Inlet, options: InputOptions) {
+        self.send(Command::SetInput(id, options));
+        self.order(Order::PlugInput(id, Some(Box::new(InputPlug { label, inlet }))));
+    }
+
+    pub fn remove_input(&mut self, id: InputId) {
+        self.order(Order::PlugInput(id, None));
+        self.send(Command::SetInput(id, InputOptions::default()));
+    }
+
+    pub fn status(&self) -> Status {
+        *self.status.lock()
+    }
+
+    /// Whether `status` reflects every command sent so far.
+    pub fn is_current(&self, status: &Status) -> bool {
+        status.commands_done == self.commands_sent
+    }
+
+    /// Also frees what the engine has handed back.
+    pub fn next_report(&self) -> Option<Report> {
+        self.garbage.try_iter().for_each(drop);
+        self.reports.try_recv().ok()
+    }
+}
+
+impl Drop for Engine {
+    fn drop(&mut self) {
+        self.orders = None;
+        self.thread.unpark();
+        let _ = self.worker.take().map(JoinHandle::join);
+    }
+}

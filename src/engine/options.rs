@@ -1,0 +1,81 @@
+//! What the user sets for each port.
+
+use super::OutputSet;
+use crate::midi::time_code::Rate;
+use crate::midi::{Channel, Nanos};
+use serde::{Deserialize, Serialize};
+use std::ops::RangeInclusive;
+
+pub const OFFSETS_MS: RangeInclusive<i16> = -200..=200;
+pub const WAITS_MS: RangeInclusive<u16> = 0..=2000;
+
+/// With the defaults an output gets no sync at all.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct OutputOptions {
+    pub clock: bool,
+    /// Start, Stop and Continue.
+    pub transport: bool,
+    pub song_position: bool,
+    pub clock_while_stopped: bool,
+    /// Extra time for the slave to locate, between Song Position and Continue.
+    pub wait_ms: u16,
+    /// At a loop's end the slave is left running, rather than sent back.
+    pub runs_on: bool,
+    /// For gear that ignores Song Position: it gets Start on the next bar instead.
+    pub starts_on_bar: bool,
+    /// Negative sends earlier.
+    pub offset_ms: i16,
+    pub time_code: bool,
+    pub machine_control: bool,
+    pub active_sensing: bool,
+    /// Forbids the General MIDI reset that clears what no other message can.
+    pub never_reset: bool,
+}
+
+impl OutputOptions {
+    /// Switches clock, transport and Song Position together.
+    pub fn with_sync(self, on: bool) -> Self {
+        Self { clock: on, transport: on, song_position: on, ..self }
+    }
+
+    pub fn has_sync(self) -> bool {
+        self.clock || self.transport || self.song_position
+    }
+
+    pub(super) fn offset(self) -> Nanos {
+        Nanos::millis(self.offset_ms.clamp(*OFFSETS_MS.start(), *OFFSETS_MS.end()).into())
+    }
+
+    pub(super) fn wait(self) -> Nanos {
+        Nanos::millis(self.wait_ms.min(*WAITS_MS.end()).into())
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct InputOptions {
+    /// Its channel messages play the selected track.
+    pub thru: bool,
+    /// Its clock or time code drives the song.
+    pub follow: bool,
+    pub machine_control: bool,
+}
+
+/// Where live playing goes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Route {
+    pub outputs: OutputSet,
+    /// Which of the song's ports.
+    pub port: usize,
+    /// `None` keeps each message's own.
+    pub channel: Option<Channel>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct TimeCodeOptions {
+    /// Of the time code that is sent; what is followed brings its own.
+    pub rate: Rate,
+    /// The time code of the song's start.
+    pub origin: Nanos,
+}

@@ -1,0 +1,140 @@
+//! One output as the player knows it: its options, its slave, and what its devices remember.
+
+use super::clock_out::ClockOut;
+use super::sink::{Dispatch, Sink, Tap};
+use super::{MAX_PORTS, OutputId, OutputOptions, OutputSet};
+use crate::midi::state::DeviceState;
+use crate::midi::{Channel, Message, Nanos, cc, sysex};
+use crate::ports::{Lane, Wiring};
+use crate::song::Tick;
+use crate::song::cursor::EventRef;
+
+/// Sixteen channels behind an output.
+#[derive(Default)]
+pub(super) struct Receiver {
+    pub state: DeviceState,
+    /// The tick of the song's latest SysEx that it was sent, and of the latest that a reset undoes.
+    pub sysex_through: Option<Tick>,
+    pub general_through: Option<Tick>,
+    /// Whether another song left something that only a reset undoes.
+    pub has_leftovers: bool,
+}
+
+impl Receiver {
+    pub fn note_sysex(&mut self, tick: Tick, bytes: &[u8]) {
+        if sysex::is_reset(bytes) {
+            (self.general_through, self.sysex_through, self.has_leftovers) = (None, None, false);
+        }
+        if sysex::lasts(bytes) {
+            self.sysex_through = self.sysex_through.max(Some(tick));
+            // After a plain GM reset, there is nothing to undo.
+            let is_plain = sysex::Setup::of(bytes) == Some(sysex::Setup::Reset(sysex::Standard::Gm));
+            self.general_through = self.general_through.max((sysex::is_general(bytes) && !is_plain).then_some(tick));
+        }
+    }
+
+    pub fn forget_song(&mut self) {
+        self.has_leftovers |= self.general_through.take().is_some();
+        self.sysex_through = None;
+    }
+}
+
+/// Making one allocates, so it is made outside the engine's thread.
+pub struct Output {
+    pub(super) wiring: Wiring,
+    pub(super) options: OutputOptions,
+    pub(super) tap: Tap,
+    pub(super) slave: ClockOut,
+    pub(super) receivers: Vec<Receiver>,
+    /// Whether its devices are set for where the stopped song stands.
+    pub(super) is_prepared: bool,
+    pub(super) sensing_due: Nanos,
+}
+
+/// When and how a message goes out.
+#[derive(Clone, Copy)]
+pub(super) struct Passage {
+    pub lane: Lane,
+    pub at: Nanos,
+    /// Which of the song's ports.
+    pub port: usize,
+    pub origin: Option<EventRef>,
+}
+
+impl Passage {
+    pub fn new(lane: Lane, at: Nanos, port: usize) -> Self {
+        Self { lane, at, port, origin: None }
+    }
+}
+
+impl Output {
+    pub fn new(id: OutputId, wiring: Wiring, options: OutputOptions) -> Box<Self> {
+        let receivers = (0..wiring.units).map(|_| Receiver::default()).collect();
+        let (tap, slave) = (Tap::new(id), ClockOut::default());
+        Box::new(Self { wiring, options, tap, slave, receivers, is_prepared: false, sensing_due: Nanos::ZERO })
+    }
+
+    pub(super) fn id(&self) -> OutputId {
+        self.tap.output
+    }
+
+    pub(super) fn unit_of(&self, port: usize) -> usize {
+        port % self.wiring.units
+    }
+
+    #[inline]
+    pub(super) fn send(&mut self, sink: &mut dyn Sink, passage: Passage, bytes: &[u8]) {
+        let (output, unit) = (self.id(), self.unit_of(passage.port));
+        self.receivers[unit].state.apply_bytes(bytes);
+        self.tap.dispatch(sink, Dispatch { output, unit, lane: passage.lane, at: passage.at, origin: passage.origin }, bytes);
+    }
+
+    pub(super) fn lift_pedals(&mut self, sink: &mut dyn Sink, at: Nanos) {
+        for (unit, channel) in (0..self.wiring.units).flat_map(|unit| Channel::all().map(move |channel| (unit, channel))) {
+            for pedal in cc::PEDALS {
+                // A piano's half pedal holds notes too, well below the switch's 64.
+                if self.receivers[unit].state.channel(channel).control(pedal) > 0 {
+                    self.send(sink, Passage::new(Lane::Song, at, unit), Message::control(channel, pedal, 0).bytes());
+                }
+            }
+        }
+    }
+
+    /// For notes that we never knew of.
+    pub(super) fn silence_all_channels(&mut self, sink: &mut dyn Sink, at: Nanos, ports: usize) {
+        for (unit, channel) in (0..self.wiring.units.min(ports)).flat_map(|unit| Channel::all().map(move |channel| (unit, channel))) {
+            for number in [cc::SUSTAIN, cc::ALL_NOTES_OFF, cc::ALL_SOUND_OFF] {
+                self.send(sink, Passage::new(Lane::Song, at, unit), Message::control(channel, number, 0).bytes());
+            }
+        }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Outputs(pub [Option<Box<Output>>; MAX_PORTS]);
+
+impl Outputs {
+    pub fn iter(&self) -> impl Iterator<Item = &Output> {
+        self.0.iter().flatten().map(|output| &**output)
+    }
+
+    pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut Output> {
+        self.0.iter_mut().flatten().map(|output| &mut **output)
+    }
+
+    #[inline]
+    pub fn send(&mut self, sink: &mut dyn Sink, to: OutputSet, passage: Passage, bytes: &[u8]) {
+        for id in to.iter() {
+            if let Some(output) = &mut self.0[id.0] {
+                output.send(sink, passage, bytes);
+            }
+        }
+    }
+
+    /// Nothing can be sent early, so an early output makes all others late. Returns by how much.
+    pub fn share_offsets(&mut self) -> Nanos {
+        let earliest = self.iter().map(|output| output.options.offset()).fold(Nanos::ZERO, Nanos::min);
+        self.iter_mut().for_each(|output| output.tap.delay = output.options.offset() - earliest);
+        earliest.abs()
+    }
+}

@@ -1,0 +1,311 @@
+//! All of the engine's decisions, with no thread and no clock: it is given the time. The window,
+//! the command line, rendering and the tests drive this same player.
+
+mod follow;
+mod inputs;
+mod sync;
+
+use super::command::{Command, Garbage};
+use super::live::Live;
+use super::output::{Output, Passage};
+use super::router::{Chase, Router};
+use super::sink::{Report, Sink};
+use super::status::{Motion, Status};
+use super::transport::{Step, Transport};
+use super::{MAX_PORTS, OutputId, OutputSet, Route, Source};
+use crate::midi::{Message, Nanos};
+use crate::ports::Lane;
+use crate::song::{Position, Song, Tick};
+use follow::Follower;
+use inputs::Input;
+use std::sync::Arc;
+
+/// How far ahead messages are planned, which is also the longest that a command takes to be heard.
+pub const LOOK_AHEAD: Nanos = Nanos::millis(40);
+/// How often [`Player::run`] must be called while it is busy.
+pub const CYCLE: Nanos = Nanos::millis(10);
+/// From a start to its downbeat, at least: an audio buffer is filled this far ahead.
+pub const START_LEAD: Nanos = Nanos::millis(15);
+/// Notes get this long to die away before the volume that they faded to is put back.
+const RING_OUT: Nanos = Nanos::millis(150);
+/// Events in one run, so that commands are still heard when a song is too dense to keep up with.
+const EVENTS_PER_RUN: usize = 100_000;
+/// What a loop's end counts as.
+const EVENTS_PER_WRAP: usize = 5_000;
+
+/// Only creating one allocates.
+pub struct Player {
+    transport: Transport,
+    router: Router,
+    live: Live,
+    follower: Follower,
+    inputs: [Input; MAX_PORTS],
+    thru: Route,
+    status: Status,
+    /// Everything before this has been sent; commands take effect here.
+    horizon: Nanos,
+    /// Commands that come together make one start, in the next run.
+    wants_to_start: bool,
+    next_chase: Chase,
+}
+
+impl Default for Player {
+    fn default() -> Self {
+        let song = Arc::new(Song::silence(96, Tick(0)));
+        Self {
+            router: Router::new(&song),
+            transport: Transport::new(song),
+            live: Live::new(),
+            follower: Follower::default(),
+            inputs: Default::default(),
+            thru: Route::default(),
+            status: Status::default(),
+            horizon: Nanos::ZERO,
+            wants_to_start: false,
+            next_chase: Chase::Seek,
+        }
+    }
+}
+
+impl Player {
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    /// Whether time alone can make it send something.
+    pub fn is_busy(&self) -> bool {
+        self.status.is_playing()
+            || self.transport.streams().idle_pulses
+            || self.inputs.iter().any(Input::is_waiting)
+            || self.router.outputs.iter().any(|output| output.options.active_sensing)
+    }
+
+    pub fn command(&mut self, now: Nanos, command: Command, sink: &mut dyn Sink) -> Option<Garbage> {
+        self.status.commands_done += 1;
+        self.catch_up(now);
+        let at = self.horizon;
+        match command {
+            Command::Load(mut loaded) => {
+                self.stop_at(sink, Position::ZERO);
+                self.transport.exchange_song(&mut loaded.song, &mut loaded.cursor);
+                self.router.exchange_song(&mut loaded.mix, &mut loaded.held);
+                self.follower.resume = Position::ZERO;
+                self.status.forget_legs();
+                return Some(loaded);
+            }
+            Command::SetMix(mut mix) => {
+                let playing = self.rolling_position();
+                self.router.exchange_mix(&self.transport.song, sink, at, &mut mix, playing);
+                return Some(mix);
+            }
+            Command::PlayOrPause if self.status.is_playing() => self.pause(sink),
+            Command::Play | Command::PlayOrPause => self.play(),
+            Command::Pause => self.pause(sink),
+            Command::Stop => self.stop_at(sink, self.transport.home()),
+            Command::Seek(position) => self.seek(sink, position),
+            Command::SetLoop(looping) => {
+                if !self.transport.set_loop(looping, at) {
+                    self.seek(sink, self.transport.home());
+                }
+            }
+            Command::SetSpeed(speed) => {
+                self.transport.set_speed(speed, at, self.status.motion == Motion::Playing);
+                self.mark_leg(at);
+            }
+            Command::SetTimeCode(options) => self.transport.set_time_code(options, at),
+            Command::Panic => {
+                self.live.release(&mut self.router.outputs, sink, now, |_, _| true);
+                self.router.release(&self.transport.song, sink, at);
+                let ports = self.transport.song.parts.port_count();
+                self.router.outputs.iter_mut().for_each(|output| output.silence_all_channels(sink, at, ports));
+            }
+            Command::AddOutput(output) => return self.add_output(sink, output),
+            Command::RemoveOutput(id) => return self.remove_output(now, sink, id),
+            Command::SetOutput(id, options) => self.set_output_options(sink, id, options),
+            Command::SetInput(id, options) => self.set_input_options(now, sink, id, options),
+            Command::SetThru(route) => self.thru = route,
+            Command::Key(route, message) => self.play_live(now, sink, Source::Keyboard, route, message),
+            Command::Release(source) => self.live.release(&mut self.router.outputs, sink, now, |from, _| from == source),
+            Command::Send(to, bytes) => {
+                // Otherwise the first note played afterwards would undo it.
+                self.prepare_for_playing_by_hand(now, sink, to);
+                self.router.outputs.send(sink, to, Passage::new(Lane::Live, now, 0), &bytes);
+                return Some(bytes);
+            }
+            Command::Finish => {
+                self.live.release(&mut self.router.outputs, sink, now, |_, _| true);
+                self.pause(sink);
+                self.router.restore_defaults(sink, at + RING_OUT, OutputSet::ALL);
+            }
+        }
+        None
+    }
+
+    /// Sends all that is due before `now` and the look-ahead. Returns false if there is more.
+    pub fn run(&mut self, now: Nanos, sink: &mut dyn Sink) -> bool {
+        self.catch_up(now);
+        self.watch_inputs(now, sink);
+        self.send_sensing(now, sink);
+        if std::mem::take(&mut self.wants_to_start) {
+            self.start(now, sink);
+        }
+        match self.status.motion {
+            Motion::Playing => self.advance(now, now + LOOK_AHEAD, EVENTS_PER_RUN, sink),
+            _ if self.transport.timeline().is_none() && self.transport.streams().idle_pulses => {
+                self.advance(now, now + LOOK_AHEAD, EVENTS_PER_RUN, sink)
+            }
+            _ => true,
+        }
+    }
+
+    /// After the whole program was suspended, playing goes on from where it was rather than in a burst.
+    pub fn skip(&mut self, gap: Nanos) {
+        if self.status.motion == Motion::Playing {
+            self.transport.delay(gap);
+            self.horizon += gap;
+            self.mark_leg(self.horizon);
+        }
+    }
+
+    fn catch_up(&mut self, now: Nanos) {
+        if self.transport.timeline().is_none() {
+            self.horizon = self.horizon.max(now);
+        }
+    }
+
+    fn rolling_position(&self) -> Option<Position> {
+        self.transport.timeline().map(|_| self.transport.position_at(self.horizon))
+    }
+
+    fn mark_leg(&mut self, from: Nanos) {
+        self.status.begin_leg(from, self.transport.position_at(from), self.transport.timeline());
+    }
+
+    fn play(&mut self) {
+        if self.status.motion == Motion::Stopped {
+            (self.status.motion, self.wants_to_start) = (Motion::Playing, true);
+        }
+    }
+
+    fn pause(&mut self, sink: &mut dyn Sink) {
+        let chase = if self.transport.timeline().is_some() { Chase::Resume } else { self.next_chase };
+        self.stop_at(sink, self.transport.position_at(self.horizon));
+        self.next_chase = chase;
+    }
+
+    fn stop_at(&mut self, sink: &mut dyn Sink, position: Position) {
+        if self.status.is_playing() && !self.wants_to_start {
+            self.announce_stop(sink, self.horizon);
+            self.router.release(&self.transport.song, sink, self.horizon);
+        }
+        (self.status.motion, self.wants_to_start, self.next_chase) = (Motion::Stopped, false, Chase::Seek);
+        self.transport.locate(position);
+        self.router.outputs.iter_mut().for_each(|output| output.is_prepared = false);
+        self.mark_leg(self.horizon);
+    }
+
+    /// Under a master the position is the master's.
+    fn seek(&mut self, sink: &mut dyn Sink, position: Position) {
+        match self.status.motion {
+            Motion::Stopped => {
+                self.stop_at(sink, position);
+                self.announce_time(sink, self.horizon, position);
+            }
+            Motion::Playing => {
+                self.stop_at(sink, position);
+                self.play();
+            }
+            Motion::FollowingClock | Motion::FollowingTimeCode => {}
+        }
+    }
+
+    fn start(&mut self, now: Nanos, sink: &mut dyn Sink) {
+        let (at, position) = (self.horizon, self.transport.snapped(self.transport.position_at(self.horizon)));
+        self.transport.locate(position);
+        let (wait, ready) = self.prepare_to_roll(sink, at, position, self.next_chase);
+        let downbeat = self.transport.roll((at + START_LEAD + wait).max(ready), now);
+        self.announce_rolling(sink, downbeat);
+        self.mark_leg(at);
+    }
+
+    /// Tells slaves and devices where playing begins. Returns how long slaves want, and when devices
+    /// are ready.
+    fn prepare_to_roll(&mut self, sink: &mut dyn Sink, at: Nanos, position: Position, chase: Chase) -> (Nanos, Nanos) {
+        let wait = self.announce_position(sink, at, position);
+        self.router.is_undisturbed = position == Position::ZERO;
+        (wait, self.router.chase(&self.transport.song, sink, at, position, chase, OutputSet::ALL))
+    }
+
+    fn advance(&mut self, now: Nanos, until: Nanos, mut budget: usize, sink: &mut dyn Sink) -> bool {
+        while let Some((at, step)) = self.transport.next(now, until) {
+            self.horizon = self.horizon.max(at);
+            budget = budget.saturating_sub(1);
+            match step {
+                Step::Tick(tick) => {
+                    while let Some(event) = self.transport.next_event(tick) {
+                        self.router.play(&self.transport.song, sink, at, tick, event);
+                        budget = budget.saturating_sub(1);
+                    }
+                }
+                Step::Pulse(pulse) => self.send_pulse(sink, at, pulse),
+                Step::IdlePulse => self.send_idle_pulse(sink, at),
+                Step::QuarterFrame(count) => self.send_quarter_frame(sink, at, count),
+                Step::Wrap => {
+                    self.wrap(sink, at);
+                    budget = budget.saturating_sub(EVENTS_PER_WRAP);
+                }
+                Step::End => {
+                    sink.report(Report::Finished { led: self.status.motion != Motion::Playing });
+                    self.stop_at(sink, self.transport.home());
+                    return true;
+                }
+            }
+            if budget == 0 {
+                return false;
+            }
+        }
+        self.horizon = self.horizon.max(until);
+        true
+    }
+
+    fn wrap(&mut self, sink: &mut dyn Sink, at: Nanos) {
+        let start = self.transport.snapped(self.transport.home());
+        self.router.release(&self.transport.song, sink, at);
+        self.router.chase(&self.transport.song, sink, at, start, Chase::Seamless, OutputSet::ALL);
+        self.warn_if_past_limit(sink);
+        self.announce_time(sink, at, start);
+        self.announce_rolling(sink, at);
+        self.mark_leg(at);
+    }
+
+    fn prepare_for_playing_by_hand(&mut self, now: Nanos, sink: &mut dyn Sink, outputs: OutputSet) {
+        if !self.status.is_playing() {
+            self.router.chase(&self.transport.song, sink, now, self.transport.position_at(now), Chase::Audition, outputs);
+        }
+    }
+
+    fn play_live(&mut self, now: Nanos, sink: &mut dyn Sink, source: Source, route: Route, message: Message) {
+        if !message.ends_sound() {
+            self.prepare_for_playing_by_hand(now, sink, route.outputs);
+        }
+        self.live.play(&mut self.router.outputs, sink, now, source, route, message);
+    }
+
+    fn add_output(&mut self, sink: &mut dyn Sink, output: Box<Output>) -> Option<Garbage> {
+        let id = output.id();
+        let old = self.router.outputs.0[id.0].replace(output);
+        self.adopt_options();
+        if let Some(position) = self.rolling_position() {
+            self.router.chase(&self.transport.song, sink, self.horizon, position, Chase::Seek, id.into());
+        }
+        old.map(|old| old as Garbage)
+    }
+
+    fn remove_output(&mut self, now: Nanos, sink: &mut dyn Sink, id: OutputId) -> Option<Garbage> {
+        self.live.release(&mut self.router.outputs, sink, now, |_, route| route.outputs.has(id));
+        self.set_output_options(sink, id, Default::default());
+        self.router.release_on(&self.transport.song, sink, self.horizon, id.into());
+        self.router.restore_defaults(sink, self.horizon + RING_OUT, id.into());
+        self.router.outputs.0[id.0].take().map(|old| old as Garbage)
+    }
+}

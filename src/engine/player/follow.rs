@@ -1,0 +1,178 @@
+//! The player as a slave to a master's clock or time code.
+//!
+//! Each pulse that arrives releases the song up to the next one, so the position is a count and
+//! cannot slip. Only the times within that stretch come from the smoothed tempo.
+
+use super::Player;
+use crate::engine::pulse_tracker::PulseTracker;
+use crate::engine::router::Chase;
+use crate::engine::sink::{Report, Sink};
+use crate::engine::status::Motion;
+use crate::engine::timeline::Timeline;
+use crate::midi::message::status;
+use crate::midi::time_code::{Assembler, PIECES, Rate, TimeCode};
+use crate::midi::{Message, Nanos};
+use crate::song::Position;
+use crate::song::time::{ClockPulse, PULSES_PER_SIXTEENTH};
+
+/// Notes sound this long after the smoothed pulse. A pulse may be this late before its jitter shows.
+const LATENCY: Nanos = Nanos::millis(2);
+/// A master that stops and continues within this time is looping, and gets no time for set-up.
+const LOOP_GAP: Nanos = Nanos::millis(100);
+/// Time code has no Stop; it just ends.
+const TIME_CODE_PATIENCE: Nanos = Nanos::millis(150);
+/// After Start or Continue, a master may count in before its first clock.
+const FIRST_CLOCK_PATIENCE: Nanos = Nanos::millis(10_000);
+
+#[derive(Default)]
+pub(super) struct Follower {
+    /// Where Continue goes on.
+    pub resume: Position,
+    clocks: PulseTracker,
+    quarter_frames: PulseTracker,
+    assembler: Assembler,
+    /// The count of the next quarter frame, once a time has been heard.
+    time_code: Option<(u64, Rate)>,
+    stopped_at: Option<Nanos>,
+    heard_at: Nanos,
+}
+
+impl Player {
+    pub(super) fn follow(&mut self, at: Nanos, bytes: &[u8], sink: &mut dyn Sink) {
+        let is_clocked = self.status.motion == Motion::FollowingClock;
+        match *bytes {
+            [status::CLOCK] => self.hear_clock(at, sink),
+            [status::START] if !is_clocked => self.await_clock(at, Position::ZERO, sink),
+            [status::CONTINUE] if !is_clocked => self.await_clock(at, self.follower.resume, sink),
+            [status::STOP] if is_clocked => {
+                self.leave_master(sink);
+                self.follower.stopped_at = Some(at);
+            }
+            [status::SONG_POSITION, low, high] => {
+                let pulse = ClockPulse(u64::from(Message::new(bytes[0], low, high).value_14()) * PULSES_PER_SIXTEENTH);
+                self.hear_position(at, pulse.position(self.transport.song.ticks_per_quarter()), sink);
+            }
+            [status::SONG_SELECT, _] if !is_clocked => self.hear_position(at, Position::ZERO, sink),
+            [status::QUARTER_FRAME, data] if !is_clocked => self.hear_quarter_frame(at, data, sink),
+            _ => {
+                if let Some(time) = TimeCode::of_full_frame(bytes).filter(|_| !is_clocked) {
+                    self.stop_at(sink, self.position_of_time_code(time.frame() * 4, time.rate));
+                    self.follower.time_code = Some((time.frame() * 4, time.rate));
+                }
+            }
+        }
+    }
+
+    /// Song Position should come only while stopped, but some masters loop without stopping.
+    fn hear_position(&mut self, at: Nanos, position: Position, sink: &mut dyn Sink) {
+        self.follower.resume = position;
+        if self.status.motion == Motion::FollowingClock {
+            self.follower.stopped_at = Some(at);
+            self.await_clock(at, position, sink);
+        } else {
+            self.stop_at(sink, position);
+        }
+    }
+
+    fn await_clock(&mut self, at: Nanos, position: Position, sink: &mut dyn Sink) {
+        let is_looping = self.follower.stopped_at.take().is_some_and(|stopped| at - stopped < LOOP_GAP);
+        self.join_master(sink, position, Motion::FollowingClock, if is_looping { Chase::Seamless } else { Chase::Resume });
+        self.follower.clocks.allow_shift();
+        (self.follower.heard_at, self.follower.time_code) = (at, None);
+    }
+
+    fn join_master(&mut self, sink: &mut dyn Sink, position: Position, motion: Motion, chase: Chase) {
+        self.stop_at(sink, position);
+        self.status.motion = motion;
+        self.prepare_to_roll(sink, self.horizon, position, chase);
+        self.announce_rolling(sink, self.horizon);
+    }
+
+    pub(super) fn leave_master(&mut self, sink: &mut dyn Sink) {
+        match self.status.motion {
+            Motion::FollowingClock => {
+                self.follower.resume = self.transport.next_pulse().position(self.transport.song.ticks_per_quarter());
+                self.stop_at(sink, self.follower.resume);
+            }
+            Motion::FollowingTimeCode => self.pause(sink),
+            Motion::Stopped | Motion::Playing => {}
+        }
+        self.follower.time_code = None;
+    }
+
+    fn hear_clock(&mut self, at: Nanos, sink: &mut dyn Sink) {
+        self.follower.clocks.hear(at);
+        let ticks = self.transport.song.ticks_per_quarter();
+        if self.status.motion == Motion::FollowingClock {
+            let (pulse, clocks) = (self.transport.next_pulse(), self.follower.clocks);
+            let (start, period) = (clocks.time() + LATENCY, clocks.period().unwrap_or(self.transport.pulse_period()));
+            let next = ClockPulse(pulse.0 + 1).position(ticks);
+            self.follower.resume = next;
+            self.roll_for(sink, at, Timeline::over_beats(pulse.position(ticks), next, start, period), start..start + period);
+        }
+    }
+
+    fn roll_for(&mut self, sink: &mut dyn Sink, heard: Nanos, timeline: Timeline, span: std::ops::Range<Nanos>) {
+        self.follower.heard_at = heard;
+        self.transport.follow(timeline);
+        self.mark_leg(span.start);
+        self.advance(heard, span.end, usize::MAX, sink);
+    }
+
+    fn song_time(&self, count: u64, rate: Rate) -> Nanos {
+        rate.time_of_quarter_frame(count) - self.transport.time_code.origin
+    }
+
+    fn position_of_time_code(&self, count: u64, rate: Rate) -> Position {
+        self.transport.song.tempo.position_at(self.song_time(count, rate))
+    }
+
+    fn hear_quarter_frame(&mut self, at: Nanos, data: u8, sink: &mut dyn Sink) {
+        self.follower.quarter_frames.hear(at);
+        let was_forwards = self.follower.assembler.runs_forwards();
+        let whole = self.follower.assembler.push(data).filter(|_| self.follower.assembler.runs_forwards());
+        let mut is_following = self.status.motion == Motion::FollowingTimeCode;
+        if is_following && was_forwards && !self.follower.assembler.runs_forwards() && data >> 4 != 0 {
+            return self.leave_master(sink);
+        }
+        let expected = self.follower.time_code;
+        let Some((count, rate)) = whole.map(|time| (time.frame() * 4 + PIECES - 1, time.rate)).or(expected) else { return };
+        // A small difference is taken up in passing; a large one is a jump.
+        let is_near = expected.is_some_and(|(expected, _)| expected.abs_diff(count) <= PIECES);
+        is_following &= is_near;
+        if self.song_time(count, rate) >= self.transport.song.duration() && !is_following {
+            return self.leave_master(sink);
+        }
+        if !is_following {
+            // Reading the time took two frames; a song that began within them is not beheaded.
+            let began_just_now = self.position_of_time_code(count.saturating_sub(PIECES), rate) == Position::ZERO;
+            let position = if began_just_now { Position::ZERO } else { self.position_of_time_code(count, rate) };
+            self.join_master(sink, position, Motion::FollowingTimeCode, Chase::Resume);
+            self.transport.forbid_wrapping();
+        }
+        self.follower.time_code = Some((count + 1, rate));
+        let tracker = self.follower.quarter_frames;
+        let (start, period) = (tracker.time() + LATENCY, tracker.period().unwrap_or(rate.time_of_quarter_frame(1)));
+        let [from, to] = [count, count + 1].map(|count| self.transport.song.tempo.elapsed_in(self.song_time(count, rate)));
+        self.roll_for(sink, at, Timeline::over_time(from, to, start, period), start..start + period);
+        if !self.status.is_playing() {
+            self.follower.time_code = None;
+        }
+    }
+
+    pub(super) fn watch_master(&mut self, now: Nanos, sink: &mut dyn Sink) {
+        let silence = now - self.follower.heard_at;
+        let is_lost = match self.status.motion {
+            Motion::FollowingClock if self.transport.timeline().is_none() => silence > FIRST_CLOCK_PATIENCE,
+            Motion::FollowingClock => !self.follower.clocks.is_alive(now),
+            Motion::FollowingTimeCode => silence > TIME_CODE_PATIENCE,
+            Motion::Stopped | Motion::Playing => false,
+        };
+        if is_lost {
+            if self.status.motion == Motion::FollowingClock {
+                sink.report(Report::ClockLost);
+            }
+            self.leave_master(sink);
+        }
+    }
+}

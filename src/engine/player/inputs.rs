@@ -1,0 +1,102 @@
+//! What the player does with messages that come in: thru, machine control and Active Sensing.
+
+use super::Player;
+use crate::engine::sink::{Report, Sink};
+use crate::engine::status::Motion;
+use crate::engine::{InputId, InputOptions, Source};
+use crate::midi::message::status;
+use crate::midi::{Message, Nanos, mmc};
+use crate::song::Position;
+
+/// A device that sends Active Sensing promises something every 300 ms.
+const SENSING_PATIENCE: Nanos = Nanos::millis(330);
+/// A master may follow its MMC Play with clock or time code; this is how long we wait to see.
+const SYNC_AFTER_PLAY: Nanos = Nanos::millis(250);
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Input {
+    pub options: InputOptions,
+    /// When it last spoke, once it has sent Active Sensing.
+    sensed: Option<Nanos>,
+    plays_at: Option<Nanos>,
+}
+
+impl Input {
+    pub fn is_waiting(&self) -> bool {
+        self.sensed.is_some() || self.plays_at.is_some()
+    }
+}
+
+impl Player {
+    pub(super) fn set_input_options(&mut self, now: Nanos, sink: &mut dyn Sink, id: InputId, options: InputOptions) {
+        let old = std::mem::replace(&mut self.inputs[id.0], Input { options, ..Input::default() }).options;
+        if !options.thru {
+            self.live.release(&mut self.router.outputs, sink, now, |source, _| source == Source::Input(id));
+        }
+        if old.follow && !options.follow {
+            self.leave_master(sink);
+            self.follower = Default::default();
+        }
+        self.adopt_options();
+    }
+
+    /// Takes one whole message that arrived at `at`.
+    pub fn receive(&mut self, now: Nanos, at: Nanos, id: InputId, bytes: &[u8], sink: &mut dyn Sink) {
+        self.catch_up(now);
+        let input = &mut self.inputs[id.0];
+        input.sensed = (input.sensed.is_some() || bytes == [status::ACTIVE_SENSING]).then_some(at);
+        let options = input.options;
+        match Message::from_bytes(bytes) {
+            Some(message) if message.channel().is_some() => {
+                if options.thru {
+                    self.play_live(now, sink, Source::Input(id), self.thru, message);
+                }
+            }
+            _ => {
+                if options.follow {
+                    self.follow(at, bytes, sink);
+                }
+                if options.machine_control {
+                    mmc::commands(bytes).for_each(|command| self.obey(at, id, command, sink));
+                }
+            }
+        }
+    }
+
+    fn obey(&mut self, at: Nanos, id: InputId, command: mmc::Command<'_>, sink: &mut dyn Sink) {
+        let input = &mut self.inputs[id.0];
+        match command.code {
+            mmc::PLAY | mmc::DEFERRED_PLAY if input.options.follow => input.plays_at = Some(at + SYNC_AFTER_PLAY),
+            mmc::PLAY | mmc::DEFERRED_PLAY => self.play(),
+            // A tape machine stays where it stops.
+            mmc::STOP | mmc::PAUSE => {
+                input.plays_at = None;
+                if self.status.motion == Motion::Playing {
+                    self.pause(sink);
+                }
+            }
+            mmc::REWIND => self.seek(sink, Position::ZERO),
+            mmc::RECORD_STROBE | mmc::RECORD_EXIT => sink.report(Report::RecordAsked(command.code == mmc::RECORD_STROBE)),
+            _ => {
+                if let Some(target) = command.target() {
+                    self.seek(sink, self.transport.song.tempo.position_at(target.time() - self.transport.time_code.origin));
+                }
+            }
+        }
+    }
+
+    pub(super) fn watch_inputs(&mut self, now: Nanos, sink: &mut dyn Sink) {
+        self.watch_master(now, sink);
+        for id in (0..self.inputs.len()).map(InputId) {
+            let input = &mut self.inputs[id.0];
+            if input.sensed.take_if(|heard| now - *heard > SENSING_PATIENCE).is_some() {
+                self.live.release(&mut self.router.outputs, sink, now, |source, _| source == Source::Input(id));
+                sink.report(Report::SensingLost(id));
+            }
+            let is_playing = self.status.is_playing();
+            if input.plays_at.take_if(|time| is_playing || *time <= now).is_some() {
+                self.play();
+            }
+        }
+    }
+}

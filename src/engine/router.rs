@@ -1,0 +1,153 @@
+//! Takes the song's events through the mix to the outputs, and sees that no note sticks.
+
+mod chase;
+mod held;
+
+pub(super) use chase::Chase;
+pub(super) use held::Held;
+
+use super::output::{Output, Outputs, Passage};
+use super::sink::Sink;
+use super::{Mix, OutputSet};
+use crate::midi::{Message, Nanos, Voice, sysex};
+use crate::ports::Lane;
+use crate::song::cursor::EventRef;
+use crate::song::{Position, Song, Tick};
+use chase::{Chaser, Errand};
+
+pub(super) struct Router {
+    pub outputs: Outputs,
+    mix: Mix,
+    held: Held,
+    chaser: Chaser,
+    /// True while the song has played undisturbed from the top. A Note Off that ends no note of
+    /// ours is then the file's own, and goes out like everything else in it.
+    pub is_undisturbed: bool,
+}
+
+impl Router {
+    pub fn new(song: &Song) -> Self {
+        let mix = Mix::plain(song, OutputSet::NONE, &[]);
+        Self { outputs: Outputs::default(), mix, held: Held::new(song), chaser: Chaser::default(), is_undisturbed: false }
+    }
+
+    /// Takes a new song's mix and notes, leaving the old in their place.
+    pub fn exchange_song(&mut self, mix: &mut Mix, held: &mut Held) {
+        std::mem::swap(&mut self.mix, mix);
+        std::mem::swap(&mut self.held, held);
+        for output in self.outputs.iter_mut() {
+            output.receivers.iter_mut().for_each(|receiver| receiver.forget_song());
+        }
+    }
+
+    #[inline]
+    pub fn play(&mut self, song: &Song, sink: &mut dyn Sink, at: Nanos, tick: Tick, event: EventRef) {
+        let track = &song.tracks[event.track];
+        let message = track.events()[event.index].message();
+        let Some((message, (channel, voice))) = message.and_then(|message| Some((message, message.voice()?))) else {
+            return self.play_system_messages(song, sink, at, tick, event);
+        };
+        let part = song.parts.of_event(event.track, track, event.index, channel);
+        let (mix, port) = (self.mix.parts[part], song.parts.all()[part].port);
+        let transposed = |key: u8| {
+            let is_spared = self.mix.transpose == 0 || song.parts.sound_at(port, channel, tick).drums;
+            if is_spared { key } else { self.mix.transposed(key) }
+        };
+        let on_key = |key: u8| message.on_key(key);
+        let shaped = match voice {
+            Voice::NoteOn { key, .. } => mix.audible.then(|| on_key(self.held.press(part, key, transposed(key)))),
+            Voice::NoteOff { key } => {
+                self.held.release(part, key).or_else(|| (self.is_undisturbed && mix.audible).then(|| transposed(key))).map(on_key)
+            }
+            Voice::KeyPressure { key, .. } => mix.audible.then(|| on_key(self.held.sent(part, key).unwrap_or_else(|| transposed(key)))),
+            _ => mix.shape(message),
+        };
+        if let Some(message) = shaped {
+            self.outputs.send(sink, mix.outputs, Passage { lane: Lane::Song, at, port, origin: Some(event) }, message.bytes());
+        }
+    }
+
+    fn play_system_messages(&mut self, song: &Song, sink: &mut dyn Sink, at: Nanos, tick: Tick, event: EventRef) {
+        let track = &song.tracks[event.track];
+        let port = song.parts.port_rank(track.port_at(event.index));
+        for bytes in track.system_messages_at(event.index).map(|number| track.system_message(number)) {
+            for output in self.outputs.iter_mut().filter(|output| self.mix.ports[port].has(output.id())) {
+                output.send(sink, Passage { lane: Lane::Song, at, port, origin: Some(event) }, bytes);
+                let unit = output.unit_of(port);
+                output.receivers[unit].note_sysex(tick, bytes);
+            }
+            let is_reset = sysex::is_reset(bytes);
+            for (part, mix) in song.parts.all().iter().zip(&self.mix.parts).take_while(|_| is_reset).filter(|(part, _)| part.port == port) {
+                for message in mix.trims(part.channel) {
+                    self.outputs.send(sink, mix.outputs, Passage::new(Lane::Song, at, port), message.bytes());
+                }
+            }
+        }
+    }
+
+    /// Sends a part's Note Offs to some outputs. The notes still count as held for the others.
+    fn end_notes(&mut self, song: &Song, sink: &mut dyn Sink, at: Nanos, index: usize, on: OutputSet) {
+        let part = song.parts.all()[index];
+        for key in self.held.owed(index) {
+            self.outputs.send(sink, on, Passage::new(Lane::Song, at, part.port), Message::note_off(part.channel, key).bytes());
+        }
+    }
+
+    /// Real Note Offs and pedal up, since many devices ignore All Notes Off.
+    pub fn release(&mut self, song: &Song, sink: &mut dyn Sink, at: Nanos) {
+        self.release_on(song, sink, at, OutputSet::ALL);
+        (0..self.mix.parts.len()).for_each(|part| self.held.forget(part));
+        self.is_undisturbed = false;
+    }
+
+    pub fn release_on(&mut self, song: &Song, sink: &mut dyn Sink, at: Nanos, on: OutputSet) {
+        for part in 0..self.mix.parts.len() {
+            self.end_notes(song, sink, at, part, self.mix.parts[part].outputs.without(OutputSet::ALL.without(on)));
+        }
+        self.outputs.iter_mut().filter(|output| on.has(output.id())).for_each(|output| output.lift_pedals(sink, at));
+    }
+
+    /// Takes `mix` and leaves the old one in its place. `playing` is where the song stands, if it moves.
+    pub fn exchange_mix(&mut self, song: &Song, sink: &mut dyn Sink, at: Nanos, mix: &mut Mix, playing: Option<Position>) {
+        let transposes = mix.transpose != self.mix.transpose;
+        let tick = playing.unwrap_or_default().tick();
+        for (index, part) in song.parts.all().iter().enumerate() {
+            let (old, new) = (self.mix.parts[index], mix.parts[index]);
+            let ends_all = !new.audible || transposes && !song.parts.sound_at(part.port, part.channel, tick).drums;
+            self.end_notes(song, sink, at, index, if ends_all { old.outputs } else { old.outputs.without(new.outputs) });
+            if ends_all {
+                self.held.forget(index);
+            }
+            self.is_undisturbed &= !transposes && old.audible == new.audible;
+        }
+        std::mem::swap(&mut self.mix, mix);
+        for output in self.outputs.iter_mut() {
+            let id = output.id();
+            let has_other_ports = mix.ports.iter().zip(&self.mix.ports).any(|(old, new)| old.has(id) != new.has(id));
+            if has_other_ports {
+                output.receivers.iter_mut().for_each(|receiver| receiver.forget_song());
+            }
+            output.is_prepared = false;
+            let Some(position) = playing else { continue };
+            if transposes {
+                output.lift_pedals(sink, at);
+            }
+            let kind = if has_other_ports { Chase::Seek } else { Chase::Seamless };
+            self.chaser.chase(output, sink, Errand { song, mix: &self.mix, position, at, kind });
+        }
+    }
+
+    /// Returns when the last of the outputs is ready for notes.
+    pub fn chase(&mut self, song: &Song, sink: &mut dyn Sink, at: Nanos, position: Position, kind: Chase, on: OutputSet) -> Nanos {
+        let errand = Errand { song, mix: &self.mix, position, at, kind };
+        let needs_it = |output: &&mut Output| on.has(output.id()) && !(kind == Chase::Audition && output.is_prepared);
+        self.outputs.iter_mut().filter(needs_it).map(|output| self.chaser.chase(output, sink, errand)).fold(at, Nanos::max)
+    }
+
+    pub fn restore_defaults(&mut self, sink: &mut dyn Sink, at: Nanos, on: OutputSet) {
+        // The synth ends with us, and its last notes should ring as they were set.
+        for output in self.outputs.iter_mut().filter(|output| on.has(output.id()) && output.wiring.units == 1) {
+            self.chaser.restore_defaults(output, sink, at);
+        }
+    }
+}

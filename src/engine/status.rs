@@ -1,0 +1,71 @@
+//! What the engine is doing, for whoever shows it.
+
+use super::timeline::Timeline;
+use crate::midi::Nanos;
+use crate::song::{Position, Song};
+
+/// Enough to cover the look-ahead and the longest offset when each clock of a master starts one.
+const LEGS: usize = 32;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Motion {
+    #[default]
+    Stopped,
+    Playing,
+    FollowingClock,
+    FollowingTimeCode,
+}
+
+/// A stretch of time in which the song stands still or moves along one line.
+#[derive(Clone, Copy, Debug, Default)]
+struct Leg {
+    from: Nanos,
+    start: Position,
+    timeline: Option<Timeline>,
+}
+
+/// The engine plans ahead, so it tells where the song will be and readers work out where it is.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Status {
+    pub motion: Motion,
+    /// How many commands it reflects.
+    pub commands_done: u64,
+    /// How much later than planned the song is heard, to let an output with an offset go early.
+    pub(super) delay: Nanos,
+    legs: [Leg; LEGS],
+    count: usize,
+}
+
+impl Status {
+    pub(super) fn begin_leg(&mut self, from: Nanos, start: Position, timeline: Option<Timeline>) {
+        self.legs[self.count % LEGS] = Leg { from, start, timeline };
+        self.count += 1;
+    }
+
+    pub(super) fn forget_legs(&mut self) {
+        self.count = 0;
+    }
+
+    fn newest_first(&self) -> impl Iterator<Item = &Leg> {
+        (self.count.saturating_sub(LEGS)..self.count).rev().map(|index| &self.legs[index % LEGS])
+    }
+
+    pub(super) fn differs_from(&self, other: &Self) -> bool {
+        (self.motion, self.commands_done, self.count) != (other.motion, other.commands_done, other.count)
+    }
+
+    pub fn is_playing(&self) -> bool {
+        self.motion != Motion::Stopped
+    }
+
+    /// Whether the position will change without a further command.
+    pub fn is_moving(&self, now: Nanos) -> bool {
+        self.is_playing() || self.newest_first().next().is_some_and(|leg| leg.from > now - self.delay)
+    }
+
+    pub fn position(&self, song: &Song, now: Nanos) -> Position {
+        let time = now - self.delay;
+        let Some(leg) = self.newest_first().find(|leg| leg.from <= time).or(self.newest_first().last()) else { return Position::ZERO };
+        leg.timeline.map_or(leg.start, |timeline| timeline.position_at(&song.tempo, time).max(leg.start))
+    }
+}

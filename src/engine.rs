@@ -78,7 +78,7 @@ impl Engine {
     }
 
     fn order(&self, order: Order) {
-        self.garbage.try_iter().for_each(drop);
+        self.collect_garbage();
         // Woken first too, in case the queue is full.
         self.thread.unpark();
         if let Some(orders) = &self.orders {
@@ -123,9 +123,13 @@ impl Engine {
         status.commands_done == self.commands_sent
     }
 
-    /// Also frees what the engine has handed back.
-    pub fn next_report(&self) -> Option<Report> {
+    /// Frees what the engine has handed back.
+    pub fn collect_garbage(&self) {
         self.garbage.try_iter().for_each(drop);
+    }
+
+    pub fn next_report(&self) -> Option<Report> {
+        self.collect_garbage();
         self.reports.try_recv().ok()
     }
 }

@@ -1,6 +1,7 @@
 //! Between bytes and songs. Reading is lenient and reports what it mends; writing is strict.
 
 pub mod atomic;
+pub mod check;
 pub mod progress;
 pub mod repair;
 pub mod rmid;

@@ -16,3 +16,11 @@ pub mod synth;
 pub mod ports;
 
 pub mod engine;
+
+pub mod monitor;
+
+pub mod app;
+
+pub mod ui;
+
+pub mod cli;

@@ -69,7 +69,11 @@ pub const NO_MIDI_ADVICE: &str =
 /// Where packages and users put SoundFonts.
 pub fn soundfont_folders() -> Vec<PathBuf> {
     let user = directories::BaseDirs::new().into_iter().flat_map(|dirs| {
-        [dirs.data_dir().join("soundfonts"), dirs.data_dir().join("sounds/sf2"), dirs.home_dir().join("Library/Audio/Sounds/Banks")]
+        [
+            dirs.data_dir().join("soundfonts"),
+            dirs.data_dir().join("sounds/sf2"),
+            dirs.home_dir().join("Library/Audio/Sounds/Banks"),
+        ]
     });
     let system = ["/usr/share/sounds/sf2", "/usr/share/soundfonts", "/usr/local/share/soundfonts", "C:\\soundfonts"];
     user.chain(system.map(PathBuf::from)).collect()

@@ -31,7 +31,6 @@ use crate::midi::Nanos;
 use crate::midi::describe::printable;
 use crate::platform;
 use pacer::Pace;
-use std::rc::Rc;
 use std::sync::{Arc, LazyLock};
 use std::thread::Thread;
 use std::time::Instant;
@@ -120,14 +119,14 @@ impl Port {
 /// The systems that ports are opened on.
 #[derive(Clone)]
 pub struct Ports {
-    pub midi: Rc<dyn MidiSystem>,
-    pub audio: Rc<dyn AudioSystem>,
+    pub midi: Arc<dyn MidiSystem>,
+    pub audio: Arc<dyn AudioSystem>,
 }
 
 impl Ports {
     pub fn of_this_machine() -> Self {
         platform::hush_sound_library();
-        Self { midi: Rc::new(midir_system::Midir::default()), audio: Rc::new(cpal_audio::Cpal) }
+        Self { midi: Arc::new(midir_system::Midir::default()), audio: Arc::new(cpal_audio::Cpal) }
     }
 
     /// The same port under its whole name, so that two spellings of it compare equal.
@@ -148,7 +147,9 @@ impl Ports {
             (PortSpec::Jack(text), _) => return jack_ports::open_output(text),
             (PortSpec::Raw(path), _) => raw::open_output(path, speed)?,
             (_, Some((.., port))) => (self.midi.open_output(Target::Existing(port))?, Pace::system(speed)),
-            (PortSpec::System(name) | PortSpec::Virtual(name), None) => (self.midi.open_output(Target::New(name))?, Pace::system(speed)),
+            (PortSpec::System(name) | PortSpec::Virtual(name), None) => {
+                (self.midi.open_output(Target::New(name))?, Pace::system(speed))
+            }
         };
         let (link, outlet) = sender::start(wire, pace)?;
         Ok((Port { listed, ..Port::new(link, Box::new(())) }, outlet))
@@ -163,7 +164,9 @@ impl Ports {
             (PortSpec::Jack(text), _) => jack_ports::open_input(text, intake)?,
             (PortSpec::Raw(path), _) => raw::open_input(path, intake)?,
             (_, Some((.., port))) => self.midi.open_input(Target::Existing(port), intake)?,
-            (PortSpec::System(name) | PortSpec::Virtual(name), None) => self.midi.open_input(Target::New(name), intake)?,
+            (PortSpec::System(name) | PortSpec::Virtual(name), None) => {
+                self.midi.open_input(Target::New(name), intake)?
+            }
         };
         Ok((Port { listed, ..Port::new(inlet.link().clone(), connection) }, inlet))
     }
@@ -175,4 +178,4 @@ impl Ports {
     }
 }
 
-type Listed = (Rc<dyn MidiSystem>, Direction, SystemPort);
+type Listed = (Arc<dyn MidiSystem>, Direction, SystemPort);

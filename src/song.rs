@@ -5,6 +5,7 @@ pub mod coverage;
 pub mod cursor;
 pub mod demo;
 pub mod event;
+pub mod listing;
 pub mod lyrics;
 pub mod meta;
 pub mod meter;
@@ -75,12 +76,14 @@ pub struct Song {
     pub parts: Parts,
     keys: Vec<(Tick, KeySignature)>,
     end: Tick,
+    time_code_origin: Nanos,
 }
 
 impl Song {
     /// The ticks of all tracks count from the song's start, in format 2 as well.
     pub fn new(header: Header, tracks: Vec<Arc<Track>>) -> Self {
         let (mut tempos, mut meters, mut keys) = (Vec::new(), Vec::new(), Vec::new());
+        let mut time_code_origin = None;
         for track in &tracks {
             if header.format == Format::Sequences {
                 tempos.push((track.start(), DEFAULT_TEMPO));
@@ -91,6 +94,7 @@ impl Song {
                     Meta::Tempo(tempo @ 1..) => tempos.push((tick, tempo)),
                     Meta::Meter(meter) => meters.push((tick, meter)),
                     Meta::Key(key) => keys.push((tick, key)),
+                    Meta::Offset(time) => time_code_origin = time_code_origin.or(Some(time.time())),
                     _ => {}
                 }
             }
@@ -102,14 +106,17 @@ impl Song {
             parts: Parts::new(&tracks),
             end: tracks.iter().map(|track| track.end()).max().unwrap_or_default(),
             keys,
+            time_code_origin: time_code_origin.unwrap_or_default(),
             header,
             tracks,
         }
     }
 
-    /// No events: 120 beats a minute in 4/4 until `end`.
-    pub fn silence(ticks_per_quarter: u16, end: Tick) -> Self {
-        let header = Header::new(Format::Simultaneous, Division::PerQuarter(ticks_per_quarter));
+    /// No events: bars of 4/4 at 120 beats a minute, by default for years.
+    pub fn clock_only(bars: Option<u32>) -> Self {
+        const QUARTER: u16 = 24;
+        let end = Tick(bars.unwrap_or(u32::MAX).saturating_mul(4 * u32::from(QUARTER)));
+        let header = Header::new(Format::Simultaneous, Division::PerQuarter(QUARTER));
         Self::new(header, vec![Arc::new(TrackBuilder::default().finish(end))])
     }
 
@@ -132,6 +139,11 @@ impl Song {
 
     pub fn key_at(&self, tick: Tick) -> Option<KeySignature> {
         self.keys[..self.keys.partition_point(|(from, _)| *from <= tick)].last().map(|(_, key)| *key)
+    }
+
+    /// The time code at which the file says that it starts.
+    pub fn time_code_origin(&self) -> Nanos {
+        self.time_code_origin
     }
 
     /// The loop that the file itself asks for: from controller 111 or a `loopStart` marker, to a

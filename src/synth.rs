@@ -8,6 +8,7 @@ mod unit;
 mod voices;
 
 pub use bank::{Bank, Sounds};
+pub use builtin::soundfont as builtin_soundfont;
 
 use limiter::Limiter;
 use unit::Unit;

@@ -57,14 +57,29 @@ impl ClockOut {
     }
 
     /// Tells the stopped slave where playing will begin. Returns how long it wants before then.
-    pub fn announce(&mut self, options: OutputOptions, tap: &mut Tap, sink: &mut dyn Sink, at: Nanos, pulse: ClockPulse) -> Nanos {
+    pub fn announce(
+        &mut self,
+        options: OutputOptions,
+        tap: &mut Tap,
+        sink: &mut dyn Sink,
+        at: Nanos,
+        pulse: ClockPulse,
+    ) -> Nanos {
         let Entry::Locate(sixteenth) = entry(options, pulse, false) else { return Nanos::ZERO };
         tap.send(sink, Lane::Clock, at, Message::song_position(sixteenth).bytes());
         self.expects = Some(pulse);
         options.wait()
     }
 
-    pub fn pulse(&mut self, options: OutputOptions, tap: &mut Tap, sink: &mut dyn Sink, at: Nanos, pulse: ClockPulse, starts_bar: impl FnOnce() -> bool) {
+    pub fn pulse(
+        &mut self,
+        options: OutputOptions,
+        tap: &mut Tap,
+        sink: &mut dyn Sink,
+        at: Nanos,
+        pulse: ClockPulse,
+        starts_bar: impl FnOnce() -> bool,
+    ) {
         if options.transport && !(self.is_running && self.expects == Some(pulse)) {
             self.bring_to(options, tap, sink, at, pulse, starts_bar());
         }
@@ -74,7 +89,15 @@ impl ClockOut {
         }
     }
 
-    fn bring_to(&mut self, options: OutputOptions, tap: &mut Tap, sink: &mut dyn Sink, at: Nanos, pulse: ClockPulse, starts_bar: bool) {
+    fn bring_to(
+        &mut self,
+        options: OutputOptions,
+        tap: &mut Tap,
+        sink: &mut dyn Sink,
+        at: Nanos,
+        pulse: ClockPulse,
+        starts_bar: bool,
+    ) {
         let entry = entry(options, pulse, starts_bar);
         // Stopping a slave that cannot be sent anywhere would gain nothing.
         if self.is_running && (options.runs_on || entry == Entry::Continue) {

@@ -3,7 +3,9 @@
 
 use super::output::Output;
 use super::router::Held;
-use super::{InputId, InputOptions, Loop, Mix, OutputId, OutputOptions, OutputSet, Route, Source, Speed, TimeCodeOptions};
+use super::{
+    InputId, InputOptions, Loop, Mix, OutputId, OutputOptions, OutputSet, Route, Source, Speed, TimeCodeOptions,
+};
 use crate::midi::Message;
 use crate::song::cursor::Cursor;
 use crate::song::{Position, Song};

@@ -31,7 +31,9 @@ impl Tag {
 
     pub fn output(port: PortLabel, unit: usize, origin: Option<EventRef>) -> Self {
         let origin = origin.map_or(0, |event| {
-            Self::HAS_ORIGIN | u64::from(event.track as u16) << Self::TRACK_SHIFT | (event.index as u64) << Self::INDEX_SHIFT
+            Self::HAS_ORIGIN
+                | u64::from(event.track as u16) << Self::TRACK_SHIFT
+                | (event.index as u64) << Self::INDEX_SHIFT
         });
         Self(u64::from(port.0) | (unit as u64 & 0x0F) << 8 | origin)
     }
@@ -49,7 +51,8 @@ impl Tag {
     }
 
     pub fn origin(self) -> Option<EventRef> {
-        let (track, index) = (usize::from((self.0 >> Self::TRACK_SHIFT) as u16), (self.0 >> Self::INDEX_SHIFT) as usize);
+        let (track, index) =
+            (usize::from((self.0 >> Self::TRACK_SHIFT) as u16), (self.0 >> Self::INDEX_SHIFT) as usize);
         (self.0 & Self::HAS_ORIGIN != 0).then_some(EventRef { track, index })
     }
 }

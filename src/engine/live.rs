@@ -49,7 +49,15 @@ impl Live {
         Self(Vec::with_capacity(ROOM))
     }
 
-    pub fn play(&mut self, outputs: &mut Outputs, sink: &mut dyn Sink, at: Nanos, source: Source, route: Route, message: Message) {
+    pub fn play(
+        &mut self,
+        outputs: &mut Outputs,
+        sink: &mut dyn Sink,
+        at: Nanos,
+        source: Source,
+        route: Route,
+        message: Message,
+    ) {
         let Some((channel, voice)) = message.voice() else { return };
         let (gesture, goes_on) = match voice {
             Voice::NoteOn { key, .. } => (Gesture::Key(key), true),
@@ -58,7 +66,8 @@ impl Live {
             Voice::Bend(value) => (Gesture::Bend, value != CENTRE_14),
             _ => return send(outputs, sink, at, route, message),
         };
-        let index = self.0.iter().position(|begun| (begun.source, begun.channel, begun.gesture) == (source, channel, gesture));
+        let index =
+            self.0.iter().position(|begun| (begun.source, begun.channel, begun.gesture) == (source, channel, gesture));
         let before = index.map(|index| self.0.swap_remove(index));
         if !goes_on {
             return send(outputs, sink, at, before.map_or(route, |before| before.route), message);
@@ -73,7 +82,13 @@ impl Live {
     }
 
     /// Ends all that is going on where `which` says so.
-    pub fn release(&mut self, outputs: &mut Outputs, sink: &mut dyn Sink, at: Nanos, which: impl Fn(Source, Route) -> bool) {
+    pub fn release(
+        &mut self,
+        outputs: &mut Outputs,
+        sink: &mut dyn Sink,
+        at: Nanos,
+        which: impl Fn(Source, Route) -> bool,
+    ) {
         self.0.retain(|begun| {
             let ends = which(begun.source, begun.route);
             if ends {

@@ -19,10 +19,14 @@ impl PartMix {
     #[inline]
     pub(super) fn shape(self, message: Message) -> Option<Message> {
         Some(match message.voice() {
-            Some((channel, Voice::Control { number: cc::VOLUME, value })) => {
-                Message::control(channel, cc::VOLUME, (u16::from(value) * u16::from(self.volume_percent) / 100).min(127) as u8)
+            Some((channel, Voice::Control { number: cc::VOLUME, value })) => Message::control(
+                channel,
+                cc::VOLUME,
+                (u16::from(value) * u16::from(self.volume_percent) / 100).min(127) as u8,
+            ),
+            Some((channel, Voice::Control { number: cc::PAN, value })) => {
+                Message::control(channel, cc::PAN, self.pan.unwrap_or(value))
             }
-            Some((channel, Voice::Control { number: cc::PAN, value })) => Message::control(channel, cc::PAN, self.pan.unwrap_or(value)),
             _ if !self.audible && message.is_pedal() => return None,
             _ => message,
         })
@@ -31,7 +35,9 @@ impl PartMix {
     /// What a channel needs at the start and after a reset, in case the song sets neither.
     pub(super) fn trims(self, channel: Channel) -> impl Iterator<Item = Message> {
         let default = move |number| Message::control(channel, number, cc::default_value(number));
-        [default(cc::VOLUME), default(cc::PAN)].into_iter().filter_map(move |usual| self.shape(usual).filter(|shaped| *shaped != usual))
+        [default(cc::VOLUME), default(cc::PAN)]
+            .into_iter()
+            .filter_map(move |usual| self.shape(usual).filter(|shaped| *shaped != usual))
     }
 }
 
@@ -51,7 +57,12 @@ impl Mix {
         let count = song.parts.port_count();
         let dealt = |port: usize| -> OutputSet {
             let shares = count.min(wires.len());
-            wires.iter().enumerate().filter(|(index, _)| index % shares == port % shares).map(|(_, wire)| *wire).collect()
+            wires
+                .iter()
+                .enumerate()
+                .filter(|(index, _)| index % shares == port % shares)
+                .map(|(_, wire)| *wire)
+                .collect()
         };
         let ports: Vec<OutputSet> = (0..count).map(|port| dealt(port).and(synths)).collect();
         let plain = |outputs| PartMix { audible: true, volume_percent: 100, pan: None, outputs };

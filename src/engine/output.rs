@@ -86,11 +86,17 @@ impl Output {
     pub(super) fn send(&mut self, sink: &mut dyn Sink, passage: Passage, bytes: &[u8]) {
         let (output, unit) = (self.id(), self.unit_of(passage.port));
         self.receivers[unit].state.apply_bytes(bytes);
-        self.tap.dispatch(sink, Dispatch { output, unit, lane: passage.lane, at: passage.at, origin: passage.origin }, bytes);
+        self.tap.dispatch(
+            sink,
+            Dispatch { output, unit, lane: passage.lane, at: passage.at, origin: passage.origin },
+            bytes,
+        );
     }
 
     pub(super) fn lift_pedals(&mut self, sink: &mut dyn Sink, at: Nanos) {
-        for (unit, channel) in (0..self.wiring.units).flat_map(|unit| Channel::all().map(move |channel| (unit, channel))) {
+        for (unit, channel) in
+            (0..self.wiring.units).flat_map(|unit| Channel::all().map(move |channel| (unit, channel)))
+        {
             for pedal in cc::PEDALS {
                 // A piano's half pedal holds notes too, well below the switch's 64.
                 if self.receivers[unit].state.channel(channel).control(pedal) > 0 {
@@ -102,7 +108,9 @@ impl Output {
 
     /// For notes that we never knew of.
     pub(super) fn silence_all_channels(&mut self, sink: &mut dyn Sink, at: Nanos, ports: usize) {
-        for (unit, channel) in (0..self.wiring.units.min(ports)).flat_map(|unit| Channel::all().map(move |channel| (unit, channel))) {
+        for (unit, channel) in
+            (0..self.wiring.units.min(ports)).flat_map(|unit| Channel::all().map(move |channel| (unit, channel)))
+        {
             for number in [cc::SUSTAIN, cc::ALL_NOTES_OFF, cc::ALL_SOUND_OFF] {
                 self.send(sink, Passage::new(Lane::Song, at, unit), Message::control(channel, number, 0).bytes());
             }

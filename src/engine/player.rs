@@ -15,7 +15,7 @@ use super::transport::{Step, Transport};
 use super::{MAX_PORTS, OutputId, OutputSet, Route, Source};
 use crate::midi::{Message, Nanos};
 use crate::ports::Lane;
-use crate::song::{Position, Song, Tick};
+use crate::song::{Position, Song};
 use follow::Follower;
 use inputs::Input;
 use std::sync::Arc;
@@ -51,7 +51,7 @@ pub struct Player {
 
 impl Default for Player {
     fn default() -> Self {
-        let song = Arc::new(Song::silence(96, Tick(0)));
+        let song = Arc::new(Song::clock_only(Some(0)));
         Self {
             router: Router::new(&song),
             transport: Transport::new(song),
@@ -125,7 +125,9 @@ impl Player {
             Command::SetInput(id, options) => self.set_input_options(now, sink, id, options),
             Command::SetThru(route) => self.thru = route,
             Command::Key(route, message) => self.play_live(now, sink, Source::Keyboard, route, message),
-            Command::Release(source) => self.live.release(&mut self.router.outputs, sink, now, |from, _| from == source),
+            Command::Release(source) => {
+                self.live.release(&mut self.router.outputs, sink, now, |from, _| from == source)
+            }
             Command::Send(to, bytes) => {
                 // Otherwise the first note played afterwards would undo it.
                 self.prepare_for_playing_by_hand(now, sink, to);
@@ -280,7 +282,14 @@ impl Player {
 
     fn prepare_for_playing_by_hand(&mut self, now: Nanos, sink: &mut dyn Sink, outputs: OutputSet) {
         if !self.status.is_playing() {
-            self.router.chase(&self.transport.song, sink, now, self.transport.position_at(now), Chase::Audition, outputs);
+            self.router.chase(
+                &self.transport.song,
+                sink,
+                now,
+                self.transport.position_at(now),
+                Chase::Audition,
+                outputs,
+            );
         }
     }
 

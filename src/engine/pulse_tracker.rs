@@ -36,7 +36,16 @@ pub struct PulseTracker {
 impl Default for PulseTracker {
     fn default() -> Self {
         let roughness = FIRST_ROUGHNESS;
-        Self { heard: None, correction: 0.0, period: None, count: 0.0, last_interval: 0.0, roughness, missed: 0.0, may_shift: false }
+        Self {
+            heard: None,
+            correction: 0.0,
+            period: None,
+            count: 0.0,
+            last_interval: 0.0,
+            roughness,
+            missed: 0.0,
+            may_shift: false,
+        }
     }
 }
 
@@ -96,7 +105,8 @@ impl PulseTracker {
 
     /// Whether pulses are still coming at `now`.
     pub fn is_alive(&self, now: Nanos) -> bool {
-        let patience = self.period().filter(|_| self.count >= 2.0).map_or(LONGEST_PERIOD, |period| (period * 4).max(SHORTEST_GAP));
+        let patience =
+            self.period().filter(|_| self.count >= 2.0).map_or(LONGEST_PERIOD, |period| (period * 4).max(SHORTEST_GAP));
         self.heard.is_some_and(|heard| now - heard <= patience)
     }
 

@@ -99,20 +99,28 @@ impl Rendering {
         blocks.skip(1)
     }
 
-    /// 16-bit stereo. A failure or a cancel leaves `path` as it was.
-    pub fn write_wav(self, path: &Path, progress: &Progress) -> Result<(), RenderError> {
-        self.check_length()?;
-        atomic::replace_with(path, |file| self.write_to(BufWriter::new(file), progress, || false))
+    /// 16-bit stereo. A failure or a cancel leaves `path` as it was; once `ends_early` says so, the
+    /// file is closed as a shorter one.
+    pub fn write_wav(self, path: &Path, progress: &Progress, ends_early: impl Fn() -> bool) -> Result<(), RenderError> {
+        if self.length() > LONGEST {
+            return Err(RenderError::TooLong(self.length()));
+        }
+        atomic::replace_with(path, |file| self.write_to(BufWriter::new(file), progress, ends_early))
     }
 
-    pub fn check_length(&self) -> Result<(), RenderError> {
-        if self.length() > LONGEST { Err(RenderError::TooLong(self.length())) } else { Ok(()) }
-    }
-
-    /// Once `ends_early` says so, the file is closed as a shorter one.
-    pub fn write_to(self, file: impl Write + Seek, progress: &Progress, ends_early: impl Fn() -> bool) -> Result<(), RenderError> {
+    fn write_to(
+        self,
+        file: impl Write + Seek,
+        progress: &Progress,
+        ends_early: impl Fn() -> bool,
+    ) -> Result<(), RenderError> {
         progress.set_total((self.length().seconds() * f64::from(SAMPLE_RATE)) as u64);
-        let format = hound::WavSpec { channels: 2, sample_rate: SAMPLE_RATE, bits_per_sample: 16, sample_format: hound::SampleFormat::Int };
+        let format = hound::WavSpec {
+            channels: 2,
+            sample_rate: SAMPLE_RATE,
+            bits_per_sample: 16,
+            sample_format: hound::SampleFormat::Int,
+        };
         let mut wav = hound::WavWriter::new(file, format)?;
         for [left, right] in self.blocks().take_while(|_| !ends_early()) {
             let mut samples = wav.get_i16_writer(2 * BLOCK as u32);

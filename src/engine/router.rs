@@ -28,7 +28,13 @@ pub(super) struct Router {
 impl Router {
     pub fn new(song: &Song) -> Self {
         let mix = Mix::plain(song, OutputSet::NONE, &[]);
-        Self { outputs: Outputs::default(), mix, held: Held::new(song), chaser: Chaser::default(), is_undisturbed: false }
+        Self {
+            outputs: Outputs::default(),
+            mix,
+            held: Held::new(song),
+            chaser: Chaser::default(),
+            is_undisturbed: false,
+        }
     }
 
     /// Takes a new song's mix and notes, leaving the old in their place.
@@ -56,14 +62,23 @@ impl Router {
         let on_key = |key: u8| message.on_key(key);
         let shaped = match voice {
             Voice::NoteOn { key, .. } => mix.audible.then(|| on_key(self.held.press(part, key, transposed(key)))),
-            Voice::NoteOff { key } => {
-                self.held.release(part, key).or_else(|| (self.is_undisturbed && mix.audible).then(|| transposed(key))).map(on_key)
+            Voice::NoteOff { key } => self
+                .held
+                .release(part, key)
+                .or_else(|| (self.is_undisturbed && mix.audible).then(|| transposed(key)))
+                .map(on_key),
+            Voice::KeyPressure { key, .. } => {
+                mix.audible.then(|| on_key(self.held.sent(part, key).unwrap_or_else(|| transposed(key))))
             }
-            Voice::KeyPressure { key, .. } => mix.audible.then(|| on_key(self.held.sent(part, key).unwrap_or_else(|| transposed(key)))),
             _ => mix.shape(message),
         };
         if let Some(message) = shaped {
-            self.outputs.send(sink, mix.outputs, Passage { lane: Lane::Song, at, port, origin: Some(event) }, message.bytes());
+            self.outputs.send(
+                sink,
+                mix.outputs,
+                Passage { lane: Lane::Song, at, port, origin: Some(event) },
+                message.bytes(),
+            );
         }
     }
 
@@ -77,7 +92,14 @@ impl Router {
                 output.receivers[unit].note_sysex(tick, bytes);
             }
             let is_reset = sysex::is_reset(bytes);
-            for (part, mix) in song.parts.all().iter().zip(&self.mix.parts).take_while(|_| is_reset).filter(|(part, _)| part.port == port) {
+            for (part, mix) in song
+                .parts
+                .all()
+                .iter()
+                .zip(&self.mix.parts)
+                .take_while(|_| is_reset)
+                .filter(|(part, _)| part.port == port)
+            {
                 for message in mix.trims(part.channel) {
                     self.outputs.send(sink, mix.outputs, Passage::new(Lane::Song, at, port), message.bytes());
                 }
@@ -89,7 +111,12 @@ impl Router {
     fn end_notes(&mut self, song: &Song, sink: &mut dyn Sink, at: Nanos, index: usize, on: OutputSet) {
         let part = song.parts.all()[index];
         for key in self.held.owed(index) {
-            self.outputs.send(sink, on, Passage::new(Lane::Song, at, part.port), Message::note_off(part.channel, key).bytes());
+            self.outputs.send(
+                sink,
+                on,
+                Passage::new(Lane::Song, at, part.port),
+                Message::note_off(part.channel, key).bytes(),
+            );
         }
     }
 
@@ -108,13 +135,26 @@ impl Router {
     }
 
     /// Takes `mix` and leaves the old one in its place. `playing` is where the song stands, if it moves.
-    pub fn exchange_mix(&mut self, song: &Song, sink: &mut dyn Sink, at: Nanos, mix: &mut Mix, playing: Option<Position>) {
+    pub fn exchange_mix(
+        &mut self,
+        song: &Song,
+        sink: &mut dyn Sink,
+        at: Nanos,
+        mix: &mut Mix,
+        playing: Option<Position>,
+    ) {
         let transposes = mix.transpose != self.mix.transpose;
         let tick = playing.unwrap_or_default().tick();
         for (index, part) in song.parts.all().iter().enumerate() {
             let (old, new) = (self.mix.parts[index], mix.parts[index]);
             let ends_all = !new.audible || transposes && !song.parts.sound_at(part.port, part.channel, tick).drums;
-            self.end_notes(song, sink, at, index, if ends_all { old.outputs } else { old.outputs.without(new.outputs) });
+            self.end_notes(
+                song,
+                sink,
+                at,
+                index,
+                if ends_all { old.outputs } else { old.outputs.without(new.outputs) },
+            );
             if ends_all {
                 self.held.forget(index);
             }
@@ -138,10 +178,22 @@ impl Router {
     }
 
     /// Returns when the last of the outputs is ready for notes.
-    pub fn chase(&mut self, song: &Song, sink: &mut dyn Sink, at: Nanos, position: Position, kind: Chase, on: OutputSet) -> Nanos {
+    pub fn chase(
+        &mut self,
+        song: &Song,
+        sink: &mut dyn Sink,
+        at: Nanos,
+        position: Position,
+        kind: Chase,
+        on: OutputSet,
+    ) -> Nanos {
         let errand = Errand { song, mix: &self.mix, position, at, kind };
         let needs_it = |output: &&mut Output| on.has(output.id()) && !(kind == Chase::Audition && output.is_prepared);
-        self.outputs.iter_mut().filter(needs_it).map(|output| self.chaser.chase(output, sink, errand)).fold(at, Nanos::max)
+        self.outputs
+            .iter_mut()
+            .filter(needs_it)
+            .map(|output| self.chaser.chase(output, sink, errand))
+            .fold(at, Nanos::max)
     }
 
     pub fn restore_defaults(&mut self, sink: &mut dyn Sink, at: Nanos, on: OutputSet) {

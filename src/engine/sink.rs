@@ -20,7 +20,9 @@ pub struct Dispatch {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Report {
     /// `led` is true if a master was being followed.
-    Finished { led: bool },
+    Finished {
+        led: bool,
+    },
     PastSongPositionLimit,
     ClockLost,
     SensingLost(InputId),

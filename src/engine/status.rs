@@ -54,6 +54,10 @@ impl Status {
         (self.motion, self.commands_done, self.count) != (other.motion, other.commands_done, other.count)
     }
 
+    pub fn delay(&self) -> Nanos {
+        self.delay
+    }
+
     pub fn is_playing(&self) -> bool {
         self.motion != Motion::Stopped
     }
@@ -65,7 +69,9 @@ impl Status {
 
     pub fn position(&self, song: &Song, now: Nanos) -> Position {
         let time = now - self.delay;
-        let Some(leg) = self.newest_first().find(|leg| leg.from <= time).or(self.newest_first().last()) else { return Position::ZERO };
+        let Some(leg) = self.newest_first().find(|leg| leg.from <= time).or(self.newest_first().last()) else {
+            return Position::ZERO;
+        };
         leg.timeline.map_or(leg.start, |timeline| timeline.position_at(&song.tempo, time).max(leg.start))
     }
 }

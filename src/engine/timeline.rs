@@ -47,7 +47,13 @@ impl Timeline {
     }
 
     pub fn over_time(from: Elapsed, to: Elapsed, at: Nanos, length: Nanos) -> Self {
-        Self { measure: Measure::Elapsed, origin: from.0, at, units: (to.0 - from.0).max(1), nanos: length.0.max(1).into() }
+        Self {
+            measure: Measure::Elapsed,
+            origin: from.0,
+            at,
+            units: (to.0 - from.0).max(1),
+            nanos: length.0.max(1).into(),
+        }
     }
 
     pub fn over_beats(from: Position, to: Position, at: Nanos, length: Nanos) -> Self {

@@ -14,8 +14,10 @@ use std::sync::Arc;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Loop {
     pub start: Position,
-    /// Exclusive, except that the song's last events are always played.
+    /// Exclusive.
     pub end: Position,
+    /// For a loop that runs to the song's end: the events on its last tick are played after all.
+    pub keeps_last_events: bool,
     /// How often in all; `None` is for ever.
     pub passes: Option<u64>,
 }
@@ -144,7 +146,8 @@ impl Transport {
         if !running.time_code {
             let (rate, time) = (self.time_code.rate, self.time_code.origin + self.song.tempo.time_at(position));
             let nearest = rate.quarter_frame_at(time);
-            self.next_quarter_frame = (nearest + u64::from(rate.time_of_quarter_frame(nearest) < time)).next_multiple_of(PIECES);
+            self.next_quarter_frame =
+                (nearest + u64::from(rate.time_of_quarter_frame(nearest) < time)).next_multiple_of(PIECES);
         }
     }
 
@@ -217,7 +220,7 @@ impl Transport {
         match self.looping.filter(|_| self.is_inside_loop) {
             None => (self.song.end().into(), None),
             Some(Loop { end, passes: Some(1), .. }) => (end, None),
-            Some(Loop { start, end, passes }) => {
+            Some(Loop { start, end, passes, .. }) => {
                 let end = if self.streams.pulses { end.sixteenth_ceil(self.song.ticks_per_quarter()) } else { end };
                 (end, passes.is_none_or(|passes| self.passes_done + 1 < passes).then(|| self.snapped(start)))
             }
@@ -240,8 +243,9 @@ impl Transport {
             }
         }
         let (timeline, (end, restart)) = (self.timeline?, self.boundary());
-        let pulse = Some(self.next_pulse.position(self.song.ticks_per_quarter())).filter(|pulse| self.streams.pulses && *pulse < end);
-        let plays_last_events = end >= self.song.end().into();
+        let pulse = Some(self.next_pulse.position(self.song.ticks_per_quarter()))
+            .filter(|pulse| self.streams.pulses && *pulse < end);
+        let plays_last_events = self.looping.is_none_or(|looping| !self.is_inside_loop || looping.keeps_last_events);
         let tick = self.cursor.next_tick().filter(|tick| plays_last_events || Position::from(*tick) < end);
         let (position, step) = match (pulse, tick) {
             (Some(pulse), _) if tick.is_none_or(|tick| pulse <= tick.into()) => (pulse, Step::Pulse(self.next_pulse)),

@@ -143,7 +143,9 @@ impl Worker {
     /// Returns false if there is more.
     fn take_input(&mut self) -> bool {
         let mut is_done = true;
-        for (id, plug) in self.inputs.iter_mut().enumerate().filter_map(|(id, plug)| Some((InputId(id), plug.as_mut()?))) {
+        for (id, plug) in
+            self.inputs.iter_mut().enumerate().filter_map(|(id, plug)| Some((InputId(id), plug.as_mut()?)))
+        {
             let time = now();
             for count in 1..=MESSAGES_PER_CYCLE {
                 let Some((stamp, bytes)) = plug.inlet.pop() else { break };

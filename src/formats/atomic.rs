@@ -19,7 +19,10 @@ pub fn replace_with<E: From<io::Error>>(path: &Path, fill: impl FnOnce(&mut File
     }
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     // Created as any new file is, so that the user's umask decides who may read it.
-    let mut new = tempfile::Builder::new().prefix(".midiloupe-").suffix(".part").make_in(folder, |path| File::create_new(path))?;
+    let mut new = tempfile::Builder::new()
+        .prefix(".midiloupe-")
+        .suffix(".part")
+        .make_in(folder, |path| File::create_new(path))?;
     fill(new.as_file_mut())?;
     if let Some(old) = old {
         // Some file systems have no permissions to copy.

@@ -53,7 +53,8 @@ pub fn find_song(bytes: &[u8], repairs: &mut Repairs) -> Result<Found, ReadError
         return Ok(Found::Smf(0..bytes.len()));
     }
     if has(b"RIFF", 0) && has(b"RMID", 8) {
-        let (riff, range) = Riff::read(bytes, repairs).ok_or(ReadError::NotMidi("is an RMID file with no song inside"))?;
+        let (riff, range) =
+            Riff::read(bytes, repairs).ok_or(ReadError::NotMidi("is an RMID file with no song inside"))?;
         return Ok(Found::Rmid(riff, range));
     }
     if has(&[0], 0) && has(HEADER_TAG, MACBINARY_HEADER) {

@@ -7,12 +7,14 @@ use super::sysex::{Setup, Standard, fine_tuning_cents, from_centre};
 use super::{Message, Voice, names};
 
 /// What earlier messages add to the meaning of one. It is small enough to store with each.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Context {
     #[default]
     None,
     Drums,
-    BendRange { cents: u16 },
+    BendRange {
+        cents: u16,
+    },
     Parameter(Parameter, u16),
 }
 
@@ -23,12 +25,12 @@ impl Context {
         let Some((channel, voice)) = Message::from_bytes(bytes).and_then(Message::voice) else { return Self::None };
         match voice {
             Voice::Bend(_) => Self::BendRange { cents: state.channel(channel).bend_range_cents() },
-            Voice::Control { number: cc::DATA_MSB | cc::DATA_LSB | cc::DATA_INCREMENT | cc::DATA_DECREMENT, .. } => {
-                match state.channel(channel).selected_parameter() {
-                    Some((parameter, Some(value))) => Self::Parameter(parameter, value),
-                    _ => Self::None,
-                }
-            }
+            Voice::Control {
+                number: cc::DATA_MSB | cc::DATA_LSB | cc::DATA_INCREMENT | cc::DATA_DECREMENT, ..
+            } => match state.channel(channel).selected_parameter() {
+                Some((parameter, Some(value))) => Self::Parameter(parameter, value),
+                _ => Self::None,
+            },
             _ if state.is_drums(channel) => Self::Drums,
             _ => Self::None,
         }
@@ -159,10 +161,14 @@ fn describe_sysex(bytes: &[u8]) -> String {
 /// Text from a file or a device with its control characters spelled out, so that it cannot steer
 /// a terminal or break a row.
 pub fn printable(text: &str) -> String {
-    let reorders = |c: char| matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
     let mut shown = String::with_capacity(text.len());
     for c in text.chars() {
-        if c.is_control() || reorders(c) { shown.extend(c.escape_default()) } else { shown.push(c) }
+        if steers_terminal(c) { shown.extend(c.escape_default()) } else { shown.push(c) }
     }
     shown
+}
+
+/// Control characters, and those that break lines or reorder text.
+pub fn steers_terminal(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }

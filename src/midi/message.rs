@@ -89,7 +89,7 @@ pub enum Voice {
 }
 
 /// A whole message other than SysEx. Its data bytes are always below 128.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Message([u8; 3]);
 
 impl Message {

@@ -56,7 +56,8 @@ mod tests {
     #[test]
     fn one_message_can_stop_locate_and_play() {
         let bytes = [0xF0, 0x7F, 0x10, 0x06, 0x01, 0x44, 0x06, 0x01, 0x61, 0x23, 0x02, 0x1A, 0x00, 0x03, 0xF7];
-        let found: Vec<_> = commands(&bytes).map(|command| (command.code, command.target().map(|time| time.to_string()))).collect();
+        let found: Vec<_> =
+            commands(&bytes).map(|command| (command.code, command.target().map(|time| time.to_string()))).collect();
         assert_eq!(found, [(STOP, None), (LOCATE, Some("01:35:02:26".to_owned())), (DEFERRED_PLAY, None)]);
         assert_eq!(commands(&[0xF0, 0x7E, 0x7F, 0x06, 0x01, 0xF7]).count(), 0, "an Identity Request is not Stop");
     }

@@ -85,10 +85,7 @@ mod tests {
 
     #[test]
     fn running_status_survives_a_clock_but_not_a_common_message() {
-        assert_eq!(
-            parse(&[0x90, 60, 0xF8, 100, 62, 0, 0xF6, 64]),
-            ["F8", "90 3C 64", "90 3E 00", "F6", "40"]
-        );
+        assert_eq!(parse(&[0x90, 60, 0xF8, 100, 62, 0, 0xF6, 64]), ["F8", "90 3C 64", "90 3E 00", "F6", "40"]);
     }
 
     #[test]

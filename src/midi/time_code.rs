@@ -85,7 +85,13 @@ impl TimeCode {
         let skipped = count / DROP_TEN_MINUTES * 18 + (count % DROP_TEN_MINUTES).saturating_sub(2) / DROP_MINUTE * 2;
         let number = count + if rate == Rate::Drop { skipped } else { 0 };
         let (seconds, frames) = (number / rate.numbers(), (number % rate.numbers()) as u8);
-        Self { rate, hours: (seconds / 3600 % 24) as u8, minutes: (seconds / 60 % 60) as u8, seconds: (seconds % 60) as u8, frames }
+        Self {
+            rate,
+            hours: (seconds / 3600 % 24) as u8,
+            minutes: (seconds / 60 % 60) as u8,
+            seconds: (seconds % 60) as u8,
+            frames,
+        }
     }
 
     pub fn at(time: Nanos, rate: Rate) -> Self {
@@ -144,7 +150,14 @@ impl Assembler {
         };
         (self.last_piece, self.backwards, self.nibbles[usize::from(piece)]) = (piece, backwards, data & 0x0F);
         let byte = |low: usize| self.nibbles[low] | self.nibbles[low + 1] << 4;
-        (u64::from(self.run) >= PIECES && piece == if backwards { 0 } else { 7 }).then(|| TimeCode::from_bytes([6, 4, 2, 0].map(byte)))
+        (u64::from(self.run) >= PIECES && piece == if backwards { 0 } else { 7 })
+            .then(|| TimeCode::from_bytes([6, 4, 2, 0].map(byte)))
+    }
+
+    /// As [`Self::push`], with the time that a display should show by then.
+    pub fn push_running(&mut self, data: u8) -> Option<TimeCode> {
+        let time = self.push(data)?;
+        Some(TimeCode::of_frame(time.frame() + if self.backwards { 0 } else { 2 }, time.rate))
     }
 
     /// Whether the last piece followed the one before it, going forwards.
@@ -166,9 +179,12 @@ mod tests {
 
     #[test]
     fn every_frame_keeps_its_count_through_its_name_and_its_quarter_frames() {
-        for (rate, count) in Rate::ALL.into_iter().flat_map(|rate| (0..40_000).step_by(2).map(move |count| (rate, count))) {
+        for (rate, count) in
+            Rate::ALL.into_iter().flat_map(|rate| (0..40_000).step_by(2).map(move |count| (rate, count)))
+        {
             let mut assembler = Assembler::default();
-            let times: Vec<_> = (0..8).map(|piece| assembler.push(quarter_frame(count * 4 + piece, rate).data()[0])).collect();
+            let times: Vec<_> =
+                (0..8).map(|piece| assembler.push(quarter_frame(count * 4 + piece, rate).data()[0])).collect();
             assert_eq!(times[..7], [None; 7]);
             assert_eq!(times[7].map(|time| (time.frame(), time.rate)), Some((count, rate)));
         }

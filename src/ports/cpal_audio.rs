@@ -3,7 +3,9 @@
 use super::{AudioSystem, Connection, PortError, SynthSource, now};
 use crate::synth::SAMPLE_RATES;
 use cpal::traits::{DeviceTrait, HostTrait, StreamTrait};
-use cpal::{BufferSize, Device, ErrorKind, FromSample, SampleFormat, SizedSample, Stream, StreamConfig, SupportedStreamConfig};
+use cpal::{
+    BufferSize, Device, ErrorKind, FromSample, SampleFormat, SizedSample, Stream, StreamConfig, SupportedStreamConfig,
+};
 
 /// About 11 ms: short enough to play along, long enough for a busy machine.
 const SHORT_BUFFER: u32 = 512;
@@ -21,7 +23,8 @@ fn no_audio(error: cpal::Error) -> PortError {
 }
 
 fn default_output() -> Result<(Device, SupportedStreamConfig), PortError> {
-    let device = cpal::default_host().default_output_device().ok_or(PortError::NoAudio("the system lists none".to_owned()))?;
+    let device =
+        cpal::default_host().default_output_device().ok_or(PortError::NoAudio("the system lists none".to_owned()))?;
     let config = device.default_output_config().map_err(no_audio)?;
     Ok((device, config))
 }
@@ -52,7 +55,11 @@ impl AudioSystem for Cpal {
     }
 }
 
-fn build<T: SizedSample + FromSample<f32>>(device: &Device, config: StreamConfig, mut source: SynthSource) -> Result<Stream, cpal::Error> {
+fn build<T: SizedSample + FromSample<f32>>(
+    device: &Device,
+    config: StreamConfig,
+    mut source: SynthSource,
+) -> Result<Stream, cpal::Error> {
     let (channels, link) = (usize::from(config.channels.max(1)), source.link());
     let mut is_first = true;
     let fill = move |buffer: &mut [T], _: &cpal::OutputCallbackInfo| {

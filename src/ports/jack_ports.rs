@@ -4,7 +4,10 @@ use super::sample_clock::SampleClock;
 use super::{Connection, Intake, Lanes, Link, Outlet, Port, PortError, SystemPort, Wiring, now, system};
 use crate::midi::Nanos;
 use crate::midi::message::status;
-use jack::{AsyncClient, Client, ClientOptions, ClientStatus, Control, MidiIn, MidiOut, PortFlags, PortSpec, ProcessHandler, ProcessScope};
+use jack::{
+    AsyncClient, Client, ClientOptions, ClientStatus, Control, MidiIn, MidiOut, PortFlags, PortSpec, ProcessHandler,
+    ProcessScope,
+};
 use std::sync::Arc;
 
 const CLIENT: &str = "midiloupe";
@@ -17,7 +20,8 @@ fn failed(error: jack::Error) -> PortError {
 fn client_and_peer(text: &str, flags: PortFlags) -> Result<(Client, Option<String>), PortError> {
     jack::jack_sys::library().map_err(|_| PortError::NoJack("not installed"))?;
     jack::set_logger(jack::LoggerType::None);
-    let (client, _) = Client::new(CLIENT, ClientOptions::NO_START_SERVER).map_err(|_| PortError::NoJack("not running"))?;
+    let (client, _) =
+        Client::new(CLIENT, ClientOptions::NO_START_SERVER).map_err(|_| PortError::NoJack("not running"))?;
     let names = client.ports(None, Some(MidiIn::default().jack_port_type()), flags).into_iter();
     let ports = names.map(|name| SystemPort { long_name: name.clone(), address: name.clone(), name }).collect();
     let peer = if text.is_empty() { None } else { Some(system::find(ports, text)?.name) };
@@ -78,10 +82,14 @@ impl ProcessHandler for Sending {
         let longest = writer.max_event_size();
         while let Some((lane, at)) = self.lanes.earliest() {
             offset = offset.max(self.frames.clock.frame_at(at) - self.frames.first);
-            let Some((_, bytes)) = self.lanes.lane(lane).peek().filter(|_| offset < scope.n_frames().into()) else { break };
+            let Some((_, bytes)) = self.lanes.lane(lane).peek().filter(|_| offset < scope.n_frames().into()) else {
+                break;
+            };
             if bytes.len() > longest {
                 link.count_lost();
-            } else if bytes.len() > writer.max_event_size() || writer.write(&jack::RawMidi { time: offset as u32, bytes }).is_err() {
+            } else if bytes.len() > writer.max_event_size()
+                || writer.write(&jack::RawMidi { time: offset as u32, bytes }).is_err()
+            {
                 break;
             }
             if bytes == [status::CLOCK] {

@@ -111,6 +111,8 @@ impl Link {
     /// The latest errors, oldest first.
     pub fn clock_errors(&self) -> Vec<Nanos> {
         let count = self.clocks.load(Acquire) as usize;
-        (count.saturating_sub(ERRORS)..count).map(|index| Nanos(self.errors[index % ERRORS].load(Relaxed).into())).collect()
+        (count.saturating_sub(ERRORS)..count)
+            .map(|index| Nanos(self.errors[index % ERRORS].load(Relaxed).into()))
+            .collect()
     }
 }

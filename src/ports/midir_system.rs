@@ -4,7 +4,7 @@ use super::{Connection, Direction, Intake, MidiSystem, PortError, SystemPort, Ta
 #[cfg(unix)]
 use midir::os::unix::{VirtualInput, VirtualOutput};
 use midir::{Ignore, MidiIO, MidiInput, MidiInputConnection, MidiOutput, MidiOutputConnection};
-use std::cell::RefCell;
+use parking_lot::Mutex;
 
 const CLIENT: &str = "MIDI Loupe";
 /// Our end of a connection, which ALSA lists like any port though it is none to choose.
@@ -13,8 +13,8 @@ const OUR_END: &str = "connection";
 /// The clients that list ports are kept, since other programs are told of each new one.
 #[derive(Default)]
 pub struct Midir {
-    inputs: RefCell<Option<MidiInput>>,
-    outputs: RefCell<Option<MidiOutput>>,
+    inputs: Mutex<Option<MidiInput>>,
+    outputs: Mutex<Option<MidiOutput>>,
 }
 
 fn failed(error: impl ToString) -> PortError {
@@ -40,11 +40,11 @@ fn lasting_name(long_name: &str, address: &str) -> String {
 }
 
 fn list<T: MidiIO>(
-    kept: &RefCell<Option<T>>,
+    kept: &Mutex<Option<T>>,
     create: fn(&str) -> Result<T, midir::InitError>,
     address_of: fn(&T::Port) -> String,
 ) -> Result<Vec<SystemPort>, PortError> {
-    let mut kept = kept.borrow_mut();
+    let mut kept = kept.lock();
     let client = match &mut *kept {
         Some(client) => client,
         None => kept.insert(create(CLIENT).map_err(|_| PortError::NoMidiSystem)?),

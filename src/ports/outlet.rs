@@ -70,7 +70,8 @@ impl Outlet {
     pub fn new(wiring: Wiring) -> (Self, Lanes) {
         let [a, b, c, d] = Lane::ALL.map(|lane| queue::new(lane.capacity()));
         let (link, shedders) = (Arc::new(Link::default()), vec![Default::default(); wiring.units]);
-        let outlet = Self { wiring, lanes: [a.0, b.0, c.0, d.0], shedders, link: link.clone(), sender: None, has_news: false };
+        let outlet =
+            Self { wiring, lanes: [a.0, b.0, c.0, d.0], shedders, link: link.clone(), sender: None, has_news: false };
         (outlet, Lanes { lanes: [a.1, b.1, c.1, d.1], link })
     }
 

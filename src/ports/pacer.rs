@@ -35,7 +35,8 @@ pub struct Pace {
 }
 
 impl Pace {
-    pub const UNPACED: Self = Self { byte_time: Nanos::ZERO, sysex_byte_time: Nanos::ZERO, burst: Nanos::ZERO, pieces: Pieces::Whole };
+    pub const UNPACED: Self =
+        Self { byte_time: Nanos::ZERO, sysex_byte_time: Nanos::ZERO, burst: Nanos::ZERO, pieces: Pieces::Whole };
 
     pub fn cable(speed: f64) -> Self {
         let byte_time = Nanos((Nanos::CABLE_BYTE.0 as f64 / speed.max(1.0)) as i64);
@@ -60,9 +61,15 @@ impl Pace {
 #[derive(Debug, PartialEq, Eq)]
 pub enum Action<'a> {
     /// `due` is given for a clock.
-    Write { bytes: &'a [u8], due: Option<Nanos> },
+    Write {
+        bytes: &'a [u8],
+        due: Option<Nanos>,
+    },
     /// `exact` is worth spinning for.
-    Wait { until: Nanos, exact: bool },
+    Wait {
+        until: Nanos,
+        exact: bool,
+    },
     Idle,
     Finished,
 }
@@ -92,7 +99,15 @@ pub struct Pacer {
 impl Pacer {
     pub fn new(lanes: Lanes, pace: Pace) -> Self {
         let never = Nanos(i64::MIN);
-        Self { lanes, pace, free_at: never, first_clock_after: never, sysex: None, has_yielded: false, shedder: Shedder::default() }
+        Self {
+            lanes,
+            pace,
+            free_at: never,
+            first_clock_after: never,
+            sysex: None,
+            has_yielded: false,
+            shedder: Shedder::default(),
+        }
     }
 
     pub fn next(&mut self, now: Nanos) -> Action<'_> {
@@ -123,7 +138,13 @@ impl Pacer {
         // Song Position would end a SysEx; only real-time bytes may go inside one.
         let may_go = self.sysex.is_none() || status::is_real_time(bytes[0]);
         let start = if bytes[0] == status::CLOCK { stamp.at.max(self.first_clock_after) } else { stamp.at };
-        may_go.then_some(Turn { lane: Lane::Clock, due: stamp.at, start, length: bytes.len(), byte_time: self.pace.byte_time })
+        may_go.then_some(Turn {
+            lane: Lane::Clock,
+            due: stamp.at,
+            start,
+            length: bytes.len(),
+            byte_time: self.pace.byte_time,
+        })
     }
 
     fn other_turn(&mut self, now: Nanos) -> Option<Turn> {
@@ -134,7 +155,13 @@ impl Pacer {
             let (stamp, bytes) = self.lanes.lane(lane).peek()?;
             let (due, left) = (stamp.at.min(latest), bytes.len() - sysex.map_or(0, |(_, sent)| sent));
             if bytes[0] != status::SYSEX {
-                return Some(Turn { lane, due, start: due.max(free_at - pace.burst), length: left, byte_time: pace.byte_time });
+                return Some(Turn {
+                    lane,
+                    due,
+                    start: due.max(free_at - pace.burst),
+                    length: left,
+                    byte_time: pace.byte_time,
+                });
             }
             let length = match pace.pieces {
                 Pieces::Whole => left,

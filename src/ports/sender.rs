@@ -49,7 +49,9 @@ fn send_all(pacer: &mut Pacer, wire: &mut dyn Wire, link: &Link) -> Result<(), P
                     std::hint::spin_loop();
                 }
             }
-            Action::Wait { until, exact } => thread::park_timeout((until - time - if exact { SPIN } else { Nanos::ZERO }).duration()),
+            Action::Wait { until, exact } => {
+                thread::park_timeout((until - time - if exact { SPIN } else { Nanos::ZERO }).duration())
+            }
             Action::Idle => thread::park(),
             Action::Finished => return Ok(()),
         }

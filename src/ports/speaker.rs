@@ -14,7 +14,7 @@ const MESSAGES_PER_BLOCK: usize = 4096;
 const LONGEST_TAIL: Nanos = Nanos::millis(1500);
 const VOICE_SETS_IN_FLIGHT: usize = 8;
 
-pub trait AudioSystem {
+pub trait AudioSystem: Send + Sync {
     fn sample_rate(&self) -> Result<u32, PortError>;
     /// Keeps calling [`SynthSource::fill`] for as long as the connection lives.
     fn start(&self, source: SynthSource, short_buffer: bool) -> Result<Box<dyn Connection>, PortError>;
@@ -24,7 +24,8 @@ pub fn open(audio: &dyn AudioSystem) -> Result<(Port, Outlet), PortError> {
     let sample_rate = audio.sample_rate()?;
     let attempt = |short_buffer| {
         let (outlet, lanes) = Outlet::new(Wiring::SYNTH);
-        let ((give, incoming), (outgoing, take)) = (sync_channel(VOICE_SETS_IN_FLIGHT), sync_channel(VOICE_SETS_IN_FLIGHT + 1));
+        let ((give, incoming), (outgoing, take)) =
+            (sync_channel(VOICE_SETS_IN_FLIGHT), sync_channel(VOICE_SETS_IN_FLIGHT + 1));
         let (link, gain) = (lanes.link.clone(), Arc::new(AtomicU32::new(1_f32.to_bits())));
         let source = SynthSource {
             synth: Synth::new(sample_rate),
@@ -111,7 +112,12 @@ impl SynthSource {
         let middle = self.clock.time_of(self.frame + BLOCK as i64 / 2);
         for _ in 0..MESSAGES_PER_BLOCK {
             // What a person plays goes at once, wherever the device's time stands.
-            let live = self.lanes.lane(super::Lane::Live).peek().filter(|(stamp, _)| stamp.at <= now).map(|_| super::Lane::Live);
+            let live = self
+                .lanes
+                .lane(super::Lane::Live)
+                .peek()
+                .filter(|(stamp, _)| stamp.at <= now)
+                .map(|_| super::Lane::Live);
             let due = live.or_else(|| self.lanes.earliest().filter(|(_, at)| *at < middle).map(|(lane, _)| lane));
             let Some((stamp, bytes)) = due.and_then(|lane| self.lanes.lane(lane).pop()) else { break };
             self.synth.send(stamp.tag as usize, bytes);

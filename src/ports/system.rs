@@ -2,7 +2,7 @@
 
 use super::{Connection, Intake, PortError, Wire};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Direction {
     Input,
     Output,
@@ -25,7 +25,7 @@ pub enum Target<'a> {
     New(&'a str),
 }
 
-pub trait MidiSystem {
+pub trait MidiSystem: Send + Sync {
     /// No two have the same name.
     fn list(&self, direction: Direction) -> Result<Vec<SystemPort>, PortError>;
     fn open_output(&self, target: Target<'_>) -> Result<Box<dyn Wire>, PortError>;
@@ -39,7 +39,8 @@ pub(super) fn find(mut ports: Vec<SystemPort>, text: &str) -> Result<SystemPort,
     if let Some(exact) = ports.iter().position(|port| port.name.to_lowercase() == text) {
         return Ok(ports.swap_remove(exact));
     }
-    let contains = |port: &SystemPort| [&port.name, &port.long_name].iter().any(|name| name.to_lowercase().contains(&text));
+    let contains =
+        |port: &SystemPort| [&port.name, &port.long_name].iter().any(|name| name.to_lowercase().contains(&text));
     let (mut matches, others): (Vec<_>, Vec<_>) = ports.into_iter().partition(contains);
     let names = |ports: Vec<SystemPort>| ports.into_iter().map(|port| port.name).collect();
     match matches.len() {

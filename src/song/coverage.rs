@@ -57,7 +57,8 @@ impl Track {
             keys[column..=end_column].iter_mut().for_each(|keys| *keys |= down);
         }
         // A view can open inside notes that the block before began, with no event of its own yet.
-        if let Some(summary) = self.notes.keys.get(events.start / BLOCK).filter(|_| events.start.is_multiple_of(BLOCK)) {
+        if let Some(summary) = self.notes.keys.get(events.start / BLOCK).filter(|_| events.start.is_multiple_of(BLOCK))
+        {
             let first_event = column_of(self.events()[events.start].tick);
             keys[..=first_event].iter_mut().for_each(|keys| *keys |= summary.down_at_start);
         }

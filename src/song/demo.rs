@@ -144,7 +144,8 @@ fn chords() -> Sketch {
 fn bass() -> Sketch {
     let mut sketch = Sketch::instrument("Bass", Channel::new(2), 33, [100, 64]);
     for (start, (root, _), last) in bars() {
-        let rhythm: &[(u32, u32, u8)] = if last { &[(0, 7, 96)] } else { &[(0, 3, 100), (3, 1, 78), (4, 3, 92), (7, 1, 74)] };
+        let rhythm: &[(u32, u32, u8)] =
+            if last { &[(0, 7, 96)] } else { &[(0, 3, 100), (3, 1, 78), (4, 3, 92), (7, 1, 74)] };
         for &(eighth, eighths, velocity) in rhythm {
             sketch.note(start + eighth * EIGHTH, eighths * EIGHTH, root, velocity);
         }

@@ -24,7 +24,10 @@ pub enum Body<'a> {
     Sysex(&'a [u8]),
     /// A further packet of a SysEx, or bytes to send as they are.
     Escape(&'a [u8]),
-    Meta { kind: u8, data: &'a [u8] },
+    Meta {
+        kind: u8,
+        data: &'a [u8],
+    },
 }
 
 impl Event {

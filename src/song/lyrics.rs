@@ -79,7 +79,8 @@ fn sung_events(song: &Song) -> Vec<(Tick, &[u8])> {
                 .collect();
             // Remarks at the very top, before the first line mark, are not sung.
             let first_mark = run.iter().position(|(_, text)| matches!(text, [b'/' | b'\\', ..]));
-            let remarks = first_mark.filter(|mark| wanted == meta::TEXT && run[..*mark].iter().all(|(tick, _)| tick.0 == 0));
+            let remarks =
+                first_mark.filter(|mark| wanted == meta::TEXT && run[..*mark].iter().all(|(tick, _)| tick.0 == 0));
             run.drain(..remarks.unwrap_or(0));
             if run.len() > fullest.len() {
                 fullest = run;

@@ -5,6 +5,7 @@ use super::meter::Meter;
 use super::tempo::beats_per_minute;
 use crate::midi::describe::printable;
 use crate::midi::names;
+use crate::midi::time_code::TimeCode;
 use encoding_rs::Encoding;
 
 pub const SEQUENCE_NUMBER: u8 = 0x00;
@@ -40,6 +41,7 @@ pub enum Meta {
     Meter(Meter),
     Key(KeySignature),
     Port(u8),
+    Offset(TimeCode),
     Other,
 }
 
@@ -50,6 +52,9 @@ impl Meta {
             (METER, &[beats, halvings, ..]) => Self::Meter(Meter { beats, halvings }),
             (KEY, &[sharps, mode, ..]) => Self::Key(KeySignature { sharps: sharps as i8, minor: mode == 1 }),
             (PORT, &[port, ..]) => Self::Port(port),
+            (SMPTE_OFFSET, &[hours, minutes, seconds, frames, ..]) => {
+                Self::Offset(TimeCode::from_bytes([hours, minutes, seconds, frames]))
+            }
             _ => Self::Other,
         }
     }
@@ -93,9 +98,7 @@ pub fn describe(kind: u8, data: &[u8], encoding: &'static Encoding) -> String {
         (_, SEQUENCE_NUMBER, _) => "Sequence numbered by its place in the file".to_owned(),
         (_, CHANNEL_PREFIX, &[channel, ..]) => format!("What follows is about channel {}", u16::from(channel) + 1),
         (_, END_OF_TRACK, _) => "End of Track".to_owned(),
-        (_, SMPTE_OFFSET, &[hours, minutes, seconds, frames, hundredths, ..]) => {
-            format!("Starts at {:02}:{minutes:02}:{seconds:02}:{frames:02}.{hundredths:02}", hours & 0x1F)
-        }
+        (Meta::Offset(time), ..) => format!("Starts at {time}, {}", time.rate.label()),
         (_, SEQUENCER_SPECIFIC, _) => format!("{} bytes for one sequencer's own use", data.len()),
         _ => format!("Unknown type {kind:02X}, {} bytes", data.len()),
     }

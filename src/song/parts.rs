@@ -55,12 +55,19 @@ impl Parts {
         let mut ports: Vec<u8> = tracks.iter().flat_map(|track| track.usage()).map(|usage| usage.port).collect();
         ports.sort_unstable();
         ports.dedup();
-        let mut this = Self { parts: Vec::new(), first_of_track: Vec::new(), ports, controls: Vec::new(), sounds: Vec::new() };
+        let mut this =
+            Self { parts: Vec::new(), first_of_track: Vec::new(), ports, controls: Vec::new(), sounds: Vec::new() };
         for (number, track) in tracks.iter().enumerate() {
             this.first_of_track.push(this.parts.len());
             for usage in track.usage() {
                 let (port, channel) = (this.port_rank(usage.port), usage.channel);
-                this.parts.push(Part { track: number, port, channel, notes: usage.notes, first_note: usage.first_note });
+                this.parts.push(Part {
+                    track: number,
+                    port,
+                    channel,
+                    notes: usage.notes,
+                    first_note: usage.first_note,
+                });
             }
             this.collect_controls(number, track);
         }
@@ -111,7 +118,9 @@ impl Parts {
                 continue;
             }
             let port = self.port_rank(track.port_at(index)) as u8;
-            for message in track.system_messages_at(index).filter(|message| sysex::lasts(track.system_message(*message))) {
+            for message in
+                track.system_messages_at(index).filter(|message| sysex::lasts(track.system_message(*message)))
+            {
                 self.controls.push((event.tick, Control::Sysex { port, track: number as u32, number: message as u32 }));
             }
         }

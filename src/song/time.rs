@@ -89,7 +89,10 @@ impl ClockPulse {
 pub enum Division {
     PerQuarter(u16),
     /// A rate of 29 stands for 30000/1001 frames a second.
-    Smpte { rate: u8, ticks_per_frame: u8 },
+    Smpte {
+        rate: u8,
+        ticks_per_frame: u8,
+    },
 }
 
 impl Division {
@@ -112,6 +115,20 @@ impl Division {
                 let ticks = (frames * u32::from(ticks_per_frame)).max(1);
                 let beats = if ticks.is_multiple_of(2) { 2 } else { 1 };
                 (ticks / beats, Some(micros / beats))
+            }
+        }
+    }
+}
+
+impl std::fmt::Display for Division {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match *self {
+            Self::PerQuarter(ticks) => write!(formatter, "{ticks} ticks a quarter note"),
+            Self::Smpte { rate: 29, ticks_per_frame } => {
+                write!(formatter, "29.97 frames a second of {ticks_per_frame} ticks")
+            }
+            Self::Smpte { rate, ticks_per_frame } => {
+                write!(formatter, "{rate} frames a second of {ticks_per_frame} ticks")
             }
         }
     }

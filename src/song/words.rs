@@ -4,7 +4,7 @@ use super::lyrics::Lyrics;
 use super::time::Tick;
 use super::{Format, Song, Track, meta};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::Encoding;
+use encoding_rs::{Encoding, SHIFT_JIS};
 
 /// The guess reads no more text than this.
 const MAX_SAMPLE: usize = 1 << 18;
@@ -20,7 +20,7 @@ pub const ENCODINGS: [(&Encoding, &str); 14] = [
     (encoding_rs::WINDOWS_1253, "Greek"),
     (encoding_rs::WINDOWS_1254, "Turkish"),
     (encoding_rs::WINDOWS_874, "Thai"),
-    (encoding_rs::SHIFT_JIS, "Japanese"),
+    (SHIFT_JIS, "Japanese"),
     (encoding_rs::EUC_JP, "Japanese"),
     (encoding_rs::GBK, "Simplified Chinese"),
     (encoding_rs::BIG5, "Traditional Chinese"),
@@ -94,5 +94,9 @@ fn guess_encoding(song: &Song) -> &'static Encoding {
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Allow);
     detector.feed(&sample, sample.len() < MAX_SAMPLE);
-    detector.guess(None, Utf8Detection::Allow)
+    let guess = detector.guess(None, Utf8Detection::Allow);
+    // The detector falls back on Western for a few kana, which would read as ‚ and ƒ.
+    let has_kana = |text: std::borrow::Cow<'_, str>| text.contains(|c| ('ぁ'..='ヶ').contains(&c));
+    let is_japanese = || SHIFT_JIS.decode_without_bom_handling_and_without_replacement(&sample).is_some_and(has_kana);
+    if guess == encoding_rs::WINDOWS_1252 && is_japanese() { SHIFT_JIS } else { guess }
 }

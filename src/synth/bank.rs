@@ -28,6 +28,8 @@ pub enum BankError {
     NotSoundFont,
     #[error("it is a compressed SoundFont (.sf3); convert it to .sf2 first")]
     Compressed,
+    #[error("it is a DLS bank, and only SoundFonts can be played")]
+    Dls,
     #[error("it is damaged or cut short")]
     Damaged,
 }
@@ -59,7 +61,8 @@ pub struct Bank {
 impl Bank {
     pub fn builtin() -> Self {
         static BANK: LazyLock<Bank> = LazyLock::new(|| {
-            Bank::read("Built-in sounds".to_owned(), io::Cursor::new(builtin::soundfont())).expect("our own SoundFont is valid")
+            Bank::read("Built-in sounds".to_owned(), io::Cursor::new(builtin::soundfont()))
+                .expect("our own SoundFont is valid")
         });
         BANK.clone()
     }
@@ -88,7 +91,10 @@ impl Bank {
     }
 
     fn is_general_midi(&self) -> bool {
-        (0..128).map(|program| (0, program)).chain([(KIT_BANK, 0)]).all(|(bank, program)| self.has(bank, program).is_some())
+        (0..128)
+            .map(|program| (0, program))
+            .chain([(KIT_BANK, 0)])
+            .all(|(bank, program)| self.has(bank, program).is_some())
     }
 
     fn read(name: String, mut reader: impl Read + Seek) -> Result<Self, BankError> {
@@ -97,7 +103,10 @@ impl Bank {
         guard::prepare();
         let font = guard::guarded(|| SoundFont::new(&mut reader).ok()).flatten().ok_or(BankError::Damaged)?;
         let numbers = font.get_presets().iter().filter_map(|preset| {
-            Some(Preset { bank: preset.get_bank_number().try_into().ok()?, program: preset.get_patch_number().try_into().ok()? })
+            Some(Preset {
+                bank: preset.get_bank_number().try_into().ok()?,
+                program: preset.get_patch_number().try_into().ok()?,
+            })
         });
         Ok(Self { name, presets: Arc::new(numbers.collect()), font: Arc::new(font), offset: 0 })
     }

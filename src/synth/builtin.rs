@@ -17,13 +17,16 @@ pub fn soundfont() -> Vec<u8> {
         let mut zones = Vec::new();
         for tone in programs::tones(program) {
             for octave in 0..waves::OCTAVES {
-                let sample = *samples.entry((tone.wave, octave)).or_insert_with(|| writer.add_sample(&tone.wave.sample(octave)));
+                let sample =
+                    *samples.entry((tone.wave, octave)).or_insert_with(|| writer.add_sample(&tone.wave.sample(octave)));
                 zones.push(Zone { keys: waves::keys(octave), sample, generators: generators(&tone) });
             }
         }
         writer.add_preset(0, program, &zones);
     }
-    let kit: Vec<Zone> = drums::kit().map(|(key, sample, generators)| Zone { keys: key..=key, sample: writer.add_sample(&sample), generators }).collect();
+    let kit: Vec<Zone> = drums::kit()
+        .map(|(key, sample, generators)| Zone { keys: key..=key, sample: writer.add_sample(&sample), generators })
+        .collect();
     writer.add_preset(KIT_BANK, 0, &kit);
     writer.finish()
 }

@@ -40,7 +40,9 @@ impl Unit {
     pub fn send(&mut self, bytes: &[u8], mut voices: Option<&mut Voices>) {
         let Some((channel, voice)) = Message::from_bytes(bytes).and_then(Message::voice) else {
             if sysex::is_reset(bytes) {
-                for (channel, number) in Channel::all().flat_map(|channel| [cc::RESET_CONTROLLERS, cc::ALL_NOTES_OFF].map(|number| (channel, number))) {
+                for (channel, number) in Channel::all()
+                    .flat_map(|channel| [cc::RESET_CONTROLLERS, cc::ALL_NOTES_OFF].map(|number| (channel, number)))
+                {
                     self.press(channel, Voice::Control { number, value: 0 }, voices.as_deref_mut());
                 }
             }
@@ -49,7 +51,11 @@ impl Unit {
             return;
         };
         match voice {
-            Voice::NoteOn { velocity, .. } if self.allowance < 1.0 + SOFT_NOTES_NEED * f32::from(127 - velocity) / 127.0 => return,
+            Voice::NoteOn { velocity, .. }
+                if self.allowance < 1.0 + SOFT_NOTES_NEED * f32::from(127 - velocity) / 127.0 =>
+            {
+                return;
+            }
             Voice::NoteOn { .. } => self.allowance -= 1.0,
             Voice::NoteOff { .. } | Voice::KeyPressure { .. } => {}
             _ => {

@@ -4,10 +4,10 @@
 use super::bank::{Bank, KIT_BANK, Preset, Sounds, Wish};
 use super::guard::guarded;
 use super::{BLOCK, Block, SAMPLE_RATES};
+use crate::midi::Channel;
 use crate::midi::cc::{self, rpn};
 use crate::midi::message::{CENTRE_14, split_14};
 use crate::midi::state::{DeviceState, Parameter};
-use crate::midi::Channel;
 use rustysynth::{Synthesizer, SynthesizerSettings};
 
 const POLYPHONY: usize = 160;
@@ -54,9 +54,12 @@ pub struct Voices {
 
 impl Voices {
     pub fn new(sounds: &Sounds, sample_rate: u32) -> Self {
-        let mut settings = SynthesizerSettings::new(sample_rate.clamp(*SAMPLE_RATES.start(), *SAMPLE_RATES.end()) as i32);
+        let mut settings =
+            SynthesizerSettings::new(sample_rate.clamp(*SAMPLE_RATES.start(), *SAMPLE_RATES.end()) as i32);
         (settings.block_size, settings.maximum_polyphony) = (BLOCK, POLYPHONY);
-        let layer = |bank: &Bank| Some(Layer { synthesizer: Synthesizer::new(&bank.font, &settings).ok()?, bank: bank.clone() });
+        let layer = |bank: &Bank| {
+            Some(Layer { synthesizer: Synthesizer::new(&bank.font, &settings).ok()?, bank: bank.clone() })
+        };
         Self {
             layers: sounds.embedded.iter().chain([&sounds.main]).filter_map(layer).collect(),
             blocks_until_silent: 0,
@@ -69,10 +72,15 @@ impl Voices {
     }
 
     pub fn start(&mut self, device: &DeviceState, channel: Channel, key: u8, velocity: u8) {
-        let wish = Wish { patch: device.channel(channel).patch(), drums: device.is_drums(channel), standard: device.master.standard };
+        let wish = Wish {
+            patch: device.channel(channel).patch(),
+            drums: device.is_drums(channel),
+            standard: device.master.standard,
+        };
         let found = self.layers.iter().enumerate().find_map(|(index, layer)| Some((index, layer.bank.preset(wish)?)));
         // A SoundFont of one instrument plays every part with it, but no drums.
-        let last_resort = self.layers.len().checked_sub(1).filter(|_| !wish.drums).map(|main| (main, Preset { bank: 0, program: 0 }));
+        let last_resort =
+            self.layers.len().checked_sub(1).filter(|_| !wish.drums).map(|main| (main, Preset { bank: 0, program: 0 }));
         if let Some((index, preset)) = found.or(last_resort) {
             self.layers[index].start(channel, preset, key, velocity);
             self.blocks_until_silent = self.silent_blocks;

@@ -76,7 +76,12 @@ impl Player {
 
     fn await_clock(&mut self, at: Nanos, position: Position, sink: &mut dyn Sink) {
         let is_looping = self.follower.stopped_at.take().is_some_and(|stopped| at - stopped < LOOP_GAP);
-        self.join_master(sink, position, Motion::FollowingClock, if is_looping { Chase::Seamless } else { Chase::Resume });
+        self.join_master(
+            sink,
+            position,
+            Motion::FollowingClock,
+            if is_looping { Chase::Seamless } else { Chase::Resume },
+        );
         self.follower.clocks.allow_shift();
         (self.follower.heard_at, self.follower.time_code) = (at, None);
     }
@@ -88,7 +93,7 @@ impl Player {
         self.announce_rolling(sink, self.horizon);
     }
 
-    pub(super) fn leave_master(&mut self, sink: &mut dyn Sink) {
+    fn leave_master(&mut self, sink: &mut dyn Sink) {
         match self.status.motion {
             Motion::FollowingClock => {
                 self.follower.resume = self.transport.next_pulse().position(self.transport.song.ticks_per_quarter());
@@ -108,7 +113,12 @@ impl Player {
             let (start, period) = (clocks.time() + LATENCY, clocks.period().unwrap_or(self.transport.pulse_period()));
             let next = ClockPulse(pulse.0 + 1).position(ticks);
             self.follower.resume = next;
-            self.roll_for(sink, at, Timeline::over_beats(pulse.position(ticks), next, start, period), start..start + period);
+            self.roll_for(
+                sink,
+                at,
+                Timeline::over_beats(pulse.position(ticks), next, start, period),
+                start..start + period,
+            );
         }
     }
 
@@ -136,7 +146,9 @@ impl Player {
             return self.leave_master(sink);
         }
         let expected = self.follower.time_code;
-        let Some((count, rate)) = whole.map(|time| (time.frame() * 4 + PIECES - 1, time.rate)).or(expected) else { return };
+        let Some((count, rate)) = whole.map(|time| (time.frame() * 4 + PIECES - 1, time.rate)).or(expected) else {
+            return;
+        };
         // A small difference is taken up in passing; a large one is a jump.
         let is_near = expected.is_some_and(|(expected, _)| expected.abs_diff(count) <= PIECES);
         is_following &= is_near;
@@ -153,7 +165,8 @@ impl Player {
         self.follower.time_code = Some((count + 1, rate));
         let tracker = self.follower.quarter_frames;
         let (start, period) = (tracker.time() + LATENCY, tracker.period().unwrap_or(rate.time_of_quarter_frame(1)));
-        let [from, to] = [count, count + 1].map(|count| self.transport.song.tempo.elapsed_in(self.song_time(count, rate)));
+        let [from, to] =
+            [count, count + 1].map(|count| self.transport.song.tempo.elapsed_in(self.song_time(count, rate)));
         self.roll_for(sink, at, Timeline::over_time(from, to, start, period), start..start + period);
         if !self.status.is_playing() {
             self.follower.time_code = None;
@@ -169,10 +182,14 @@ impl Player {
             Motion::Stopped | Motion::Playing => false,
         };
         if is_lost {
-            if self.status.motion == Motion::FollowingClock {
-                sink.report(Report::ClockLost);
-            }
-            self.leave_master(sink);
+            self.lose_master(sink);
         }
+    }
+
+    pub(super) fn lose_master(&mut self, sink: &mut dyn Sink) {
+        if self.status.motion == Motion::FollowingClock {
+            sink.report(Report::ClockLost);
+        }
+        self.leave_master(sink);
     }
 }

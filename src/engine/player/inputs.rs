@@ -34,7 +34,7 @@ impl Player {
             self.live.release(&mut self.router.outputs, sink, now, |source, _| source == Source::Input(id));
         }
         if old.follow && !options.follow {
-            self.leave_master(sink);
+            self.lose_master(sink);
             self.follower = Default::default();
         }
         self.adopt_options();
@@ -76,10 +76,15 @@ impl Player {
                 }
             }
             mmc::REWIND => self.seek(sink, Position::ZERO),
-            mmc::RECORD_STROBE | mmc::RECORD_EXIT => sink.report(Report::RecordAsked(command.code == mmc::RECORD_STROBE)),
+            mmc::RECORD_STROBE | mmc::RECORD_EXIT => {
+                sink.report(Report::RecordAsked(command.code == mmc::RECORD_STROBE))
+            }
             _ => {
                 if let Some(target) = command.target() {
-                    self.seek(sink, self.transport.song.tempo.position_at(target.time() - self.transport.time_code.origin));
+                    self.seek(
+                        sink,
+                        self.transport.song.tempo.position_at(target.time() - self.transport.time_code.origin),
+                    );
                 }
             }
         }

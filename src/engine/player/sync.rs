@@ -100,7 +100,9 @@ impl Player {
 
     /// In the clock's lane, which may cut into a long dump.
     pub(super) fn send_sensing(&mut self, now: Nanos, sink: &mut dyn Sink) {
-        for output in self.router.outputs.iter_mut().filter(|output| output.options.active_sensing && output.sensing_due <= now) {
+        for output in
+            self.router.outputs.iter_mut().filter(|output| output.options.active_sensing && output.sensing_due <= now)
+        {
             output.sensing_due = now + SENSING_PERIOD;
             output.tap.send(sink, Lane::Clock, now, &[status::ACTIVE_SENSING]);
         }

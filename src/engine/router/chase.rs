@@ -79,7 +79,8 @@ impl Train<'_> {
         self.output.send(self.sink, self.passage, bytes);
         if self.is_spaced {
             let wiring = self.output.wiring;
-            self.passage.at += wiring.byte_time * bytes.len() as i64 + if sysex::is_reset(bytes) { wiring.reset_time } else { Nanos::ZERO };
+            self.passage.at += wiring.byte_time * bytes.len() as i64
+                + if sysex::is_reset(bytes) { wiring.reset_time } else { Nanos::ZERO };
         }
     }
 
@@ -90,7 +91,8 @@ impl Train<'_> {
         }
         let Output { tap, receivers, wiring, .. } = &mut *self.output;
         receivers[unit].state.steer(goal, &mut |message: Message| {
-            let dispatch = Dispatch { output: tap.output, unit, lane: self.passage.lane, at: self.passage.at, origin: None };
+            let dispatch =
+                Dispatch { output: tap.output, unit, lane: self.passage.lane, at: self.passage.at, origin: None };
             tap.dispatch(self.sink, dispatch, message.bytes());
             self.passage.at += wiring.byte_time * if self.is_spaced { message.bytes().len() as i64 } else { 0 };
         });
@@ -121,9 +123,14 @@ impl Chaser {
     pub fn chase(&mut self, output: &mut Output, sink: &mut dyn Sink, errand: Errand<'_>) -> Nanos {
         let lane = if errand.kind == Chase::Audition { Lane::Live } else { Lane::Song };
         let is_spaced = errand.kind != Chase::Seamless;
-        let mut at = if is_spaced { errand.at.max(output.tap.latest(Lane::Song)).max(output.tap.latest(Lane::Live)) } else { errand.at };
+        let mut at = if is_spaced {
+            errand.at.max(output.tap.latest(Lane::Song)).max(output.tap.latest(Lane::Live))
+        } else {
+            errand.at
+        };
         for unit in 0..output.wiring.units {
-            let share = Share { song: errand.song, mix: errand.mix, output: output.id(), unit, units: output.wiring.units };
+            let share =
+                Share { song: errand.song, mix: errand.mix, output: output.id(), unit, units: output.wiring.units };
             let mut train = Train { output, sink, passage: Passage::new(lane, at, unit), is_spaced };
             self.chase_receiver(&mut train, share, errand);
             at = train.passage.at;
@@ -136,7 +143,8 @@ impl Chaser {
     fn chase_receiver(&mut self, train: &mut Train<'_>, share: Share<'_>, errand: Errand<'_>) {
         let is_used = share.unit < errand.song.parts.port_count();
         let controls = if is_used { errand.song.parts.controls() } else { &[] };
-        let (past, ahead) = controls.split_at(controls.partition_point(|(tick, _)| Position::from(*tick) < errand.position));
+        let (past, ahead) =
+            controls.split_at(controls.partition_point(|(tick, _)| Position::from(*tick) < errand.position));
         let imminent = &ahead[..ahead.partition_point(|(tick, _)| Position::from(*tick) == errand.position)];
         self.target.clear();
         share.trim(&mut self.target);
@@ -149,13 +157,17 @@ impl Chaser {
             // With the song at its top, a person should hear the instruments that it opens with.
             Chase::Audition => {
                 let controls = &controls[..past.len() + imminent.len()];
-                let last_reset = controls.iter().rposition(|(_, control)| share.sysex(*control).is_some_and(sysex::is_reset));
+                let last_reset =
+                    controls.iter().rposition(|(_, control)| share.sysex(*control).is_some_and(sysex::is_reset));
                 self.catch_up_sysex(train, share, controls, last_reset, errand.position, false);
                 train.steer(Goal { pedals: false, ..Goal::changes_to(&self.soon) });
             }
             Chase::Seek | Chase::Resume => {
                 self.catch_up_sysex(train, share, past, last_reset, errand.position, resets_soon);
-                train.steer(Goal { resend: if errand.kind == Chase::Seek { Resend::Everything } else { Resend::Changes }, ..goal });
+                train.steer(Goal {
+                    resend: if errand.kind == Chase::Seek { Resend::Everything } else { Resend::Changes },
+                    ..goal
+                });
             }
         }
     }
@@ -172,7 +184,9 @@ impl Chaser {
     ) {
         let receiver = &mut train.output.receivers[share.unit];
         let is_ahead = |through: Option<Tick>| through.is_some_and(|tick| Position::from(tick) > position);
-        let needs_reset = receiver.has_leftovers || is_ahead(receiver.general_through) || receiver.state.has_parameters_beyond(&self.soon);
+        let needs_reset = receiver.has_leftovers
+            || is_ahead(receiver.general_through)
+            || receiver.state.has_parameters_beyond(&self.soon);
         if needs_reset || is_ahead(receiver.sysex_through) {
             receiver.sysex_through = None;
         }
@@ -199,7 +213,8 @@ impl Chaser {
     /// Leaves a device as it would be when switched on, as far as channel messages can.
     pub fn restore_defaults(&self, output: &mut Output, sink: &mut dyn Sink, at: Nanos) {
         for unit in 0..output.wiring.units {
-            Train { output, sink, passage: Passage::new(Lane::Song, at, unit), is_spaced: false }.steer(Goal::changes_to(&self.blank));
+            Train { output, sink, passage: Passage::new(Lane::Song, at, unit), is_spaced: false }
+                .steer(Goal::changes_to(&self.blank));
         }
     }
 }

@@ -105,7 +105,8 @@ fn track_body(bytes: &[u8], chunk: &Chunk, repairs: &mut Repairs) -> Range<usize
     let is_whole = chunk.ends_like_a_track(bytes) || is_boundary(bytes, chunk.body.end);
     let end = if is_whole { next.min(chunk.body.end) } else { next };
     if end != chunk.body.end {
-        repairs.add(chunk.body.start - 4, Fault::ChunkLength { declared: chunk.declared, found: end - chunk.body.start });
+        repairs
+            .add(chunk.body.start - 4, Fault::ChunkLength { declared: chunk.declared, found: end - chunk.body.start });
     }
     chunk.body.start..end
 }
@@ -143,7 +144,8 @@ fn read_header(
         FALLBACK_DIVISION
     });
     let mut header = Header::new(format, division);
-    if chunk.body.end > fields_end && is_boundary(bytes, chunk.body.end) && !bytes[fields_end..].starts_with(TRACK_TAG) {
+    if chunk.body.end > fields_end && is_boundary(bytes, chunk.body.end) && !bytes[fields_end..].starts_with(TRACK_TAG)
+    {
         header.extra = bytes[fields_end..chunk.body.end].to_vec();
     } else if chunk.body.end != fields_end {
         repairs.add(start + 4, Fault::HeaderLength(chunk.declared));
@@ -163,7 +165,8 @@ fn division(field: u16) -> Option<Division> {
         [0..0x80, _] => Some(Division::PerQuarter(field)),
         [negated, ticks_per_frame] => {
             let rate = negated.wrapping_neg();
-            (ticks_per_frame > 0 && matches!(rate, 24 | 25 | 29 | 30)).then_some(Division::Smpte { rate, ticks_per_frame })
+            (ticks_per_frame > 0 && matches!(rate, 24 | 25 | 29 | 30))
+                .then_some(Division::Smpte { rate, ticks_per_frame })
         }
     }
 }

@@ -13,7 +13,9 @@ use std::sync::Arc;
 pub fn to_format(song: &Song, format: Format) -> Result<Song, WriteError> {
     let tracks = match (song.header.format, format) {
         (Format::Sequences, Format::SingleTrack) => return to_format(&to_format(song, Format::Simultaneous)?, format),
-        (Format::Sequences, _) => song.tracks.iter().map(|track| placed_in_time(track)).collect(),
+        (Format::Sequences, _) => {
+            song.tracks.iter().enumerate().map(|(number, track)| placed_in_time(track, number > 0)).collect()
+        }
         (_, Format::SingleTrack) if song.tracks.len() > 1 => vec![merged(song)?],
         (Format::SingleTrack, Format::Simultaneous) if song.tracks.len() == 1 => split_by_channel(&song.tracks[0]),
         _ => song.tracks.clone(),
@@ -31,11 +33,13 @@ fn events(track: &Track) -> impl Iterator<Item = (usize, Tick, Body<'_>)> {
 }
 
 /// A later sequence must not inherit the tempo and meter of the one before.
-fn placed_in_time(sequence: &Track) -> Arc<Track> {
+fn placed_in_time(sequence: &Track, follows_another: bool) -> Arc<Track> {
     let mut track = TrackBuilder::default();
     for (kind, data) in [(meta::TEMPO, &meta::DEFAULT_TEMPO_DATA[..]), (meta::METER, &meta::DEFAULT_METER_DATA)] {
-        let sets_its_own = sequence.metas().any(|(tick, its_kind, _)| (tick, its_kind) == (sequence.start(), kind));
-        if sequence.start() > Tick(0) && !sets_its_own {
+        let counts = |data: &[u8]| Meta::of(kind, data) != Meta::Tempo(0);
+        let sets_its_own =
+            sequence.metas().any(|(tick, its_kind, data)| (tick, its_kind) == (sequence.start(), kind) && counts(data));
+        if follows_another && !sets_its_own {
             track.push(sequence.start(), Body::Meta { kind, data });
         }
     }

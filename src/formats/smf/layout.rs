@@ -14,12 +14,17 @@ const BYTES_PER_ROW: usize = 16;
 /// A run of bytes that is not a track's event.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Piece {
-    HeaderStart { declared: u32 },
+    HeaderStart {
+        declared: u32,
+    },
     Format(u16),
     TrackCount(u16),
     Division(Division),
     HeaderExtra,
-    TrackStart { track: usize, declared: u32 },
+    TrackStart {
+        track: usize,
+        declared: u32,
+    },
     ForeignChunk,
     /// A message of a .syx file, and its index in the song's one track.
     BareMessage(usize),
@@ -39,7 +44,10 @@ pub struct EventFields {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Content {
     /// `whole` is all of the piece, of which the row may be a part.
-    Piece { piece: Piece, whole: Range<usize> },
+    Piece {
+        piece: Piece,
+        whole: Range<usize>,
+    },
     Event(EventFields),
 }
 
@@ -98,7 +106,9 @@ impl Region {
             let start = scanner.offset;
             // A misplaced End of Track is no event of the song, so it joins the row after it.
             let scanned = std::iter::from_fn(|| Some((scanner.next(bytes, &mut ignored)?, scanner.offset))).find(
-                |(scanned, end)| *end == bytes.len() || !matches!(scanned.body, Body::Meta { kind: meta::END_OF_TRACK, .. }),
+                |(scanned, end)| {
+                    *end == bytes.len() || !matches!(scanned.body, Body::Meta { kind: meta::END_OF_TRACK, .. })
+                },
             );
             let (scanned, end) = scanned?;
             let (status_at, length_at, data_at) = (scanned.status_at, scanned.length_at, scanned.data_at);
@@ -150,7 +160,9 @@ impl Layout {
     /// `file` is the bytes that were read.
     pub fn rows_from<'a>(&'a self, file: &'a [u8], first: usize) -> impl Iterator<Item = Row> + 'a {
         let past = self.regions.partition_point(|region| region.first_row + region.row_count() <= first);
-        self.regions[past..].iter().flat_map(move |region| region.rows_from(file, first.saturating_sub(region.first_row)))
+        self.regions[past..]
+            .iter()
+            .flat_map(move |region| region.rows_from(file, first.saturating_sub(region.first_row)))
     }
 
     /// `None` for an End of Track that the reader had to add.

@@ -60,7 +60,9 @@ pub fn read(bytes: &[u8], start: usize, progress: &Progress) -> Result<(TrackBui
                 repairs.add(event.status_at, Fault::EarlyEndOfTrack);
             }
             _ if track.payload_count() + 1 >= MAX_PAYLOADS => {
-                return Err(ReadError::PastLimit("more than 16 million meta and SysEx events in a track, which is the limit"));
+                return Err(ReadError::PastLimit(
+                    "more than 16 million meta and SysEx events in a track, which is the limit",
+                ));
             }
             Body::Meta { kind, data } if data.len() < defaults(kind).len() => {
                 let needed = defaults(kind).len();

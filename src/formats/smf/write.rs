@@ -17,8 +17,10 @@ pub fn write(song: &Song) -> Result<Vec<u8>, WriteError> {
     let header = &song.header;
     // A file must have a track, and format 0 no more than one.
     let blank = TrackBuilder::default().finish(Tick(0));
-    let tracks: Vec<&Track> = if song.tracks.is_empty() { vec![&blank] } else { song.tracks.iter().map(|track| &**track).collect() };
-    let format = if header.format == Format::SingleTrack && tracks.len() > 1 { Format::Simultaneous } else { header.format };
+    let tracks: Vec<&Track> =
+        if song.tracks.is_empty() { vec![&blank] } else { song.tracks.iter().map(|track| &**track).collect() };
+    let format =
+        if header.format == Format::SingleTrack && tracks.len() > 1 { Format::Simultaneous } else { header.format };
     let count = u16::try_from(tracks.len()).map_err(|_| WriteError::TooLarge)?;
     let division = match header.division {
         Division::PerQuarter(ticks) => ticks.to_be_bytes(),

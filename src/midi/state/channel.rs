@@ -85,7 +85,8 @@ impl ChannelState {
         match voice {
             Voice::Control { number, value } => self.set_control(number, value),
             Voice::Program(program) => {
-                let [bank_msb, bank_lsb] = [cc::BANK_MSB, cc::BANK_LSB].map(|number| self.controls[usize::from(number)]);
+                let [bank_msb, bank_lsb] =
+                    [cc::BANK_MSB, cc::BANK_LSB].map(|number| self.controls[usize::from(number)]);
                 self.patch = Some(Patch { bank_msb, bank_lsb, program });
             }
             Voice::Pressure(pressure) => self.pressure = Some(pressure),

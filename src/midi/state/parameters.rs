@@ -6,7 +6,7 @@ use crate::midi::message::{CENTRE_14, MAX_14, join_14, split_14};
 /// Reserved up front so that playing does not allocate; a GS drum set-up fills a few hundred.
 const ROOM: usize = 512;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Parameter {
     Registered(u16),
     NonRegistered(u16),

@@ -57,7 +57,9 @@ fn drum(key: u8) -> (Drum, f32, i16, i16) {
         38 | 40 => (skin(175.0 + 12.0 * step(38), 0.2, 0.4).hiss(3600.0, 0.3, 2.2), -1.0, 0, 0),
         37 | 31 => (wood(if key == 37 { 520.0 } else { 1500.0 }, 0.06), -5.0, 0, 0),
         39 | 28 => (Drum { strokes: 2, ..shaker(1300.0, 0.22) }, -3.0, -8, 0),
-        41 | 43 | 45 | 47 | 48 | 50 => (skin(78.0 * (step(41) / 7.5).exp2(), 0.65, 0.5), -3.0, (key as i16 - 46) * 6, 0),
+        41 | 43 | 45 | 47 | 48 | 50 => {
+            (skin(78.0 * (step(41) / 7.5).exp2(), 0.65, 0.5), -3.0, (key as i16 - 46) * 6, 0)
+        }
         42 | 44 => (cymbal(8500.0 - 700.0 * step(42), 0.1), -9.0, 18, 1),
         46 => (cymbal(8000.0, 0.8), -10.0, 18, 1),
         49 | 57 => (cymbal(5600.0 - 60.0 * step(49), 2.4), -7.0, if key == 49 { 22 } else { -22 }, 0),
@@ -89,7 +91,8 @@ pub fn kit() -> impl Iterator<Item = (u8, Sample, Vec<(Generator, i16)>)> {
         let (drum, decibels, pan, group) = drum(key);
         // A drum rings on whenever its Note Off comes.
         let release = (Generator::Release, sf2::time(30.0));
-        let generators = vec![sf2::attenuation(decibels), (Generator::Pan, pan * 10), (Generator::ExclusiveClass, group), release];
+        let generators =
+            vec![sf2::attenuation(decibels), (Generator::Pan, pan * 10), (Generator::ExclusiveClass, group), release];
         (key, Sample { wave: drum.strike(key), rate: RATE as u32, root_key: key }, generators)
     })
 }

@@ -29,7 +29,18 @@ pub struct Tone {
 }
 
 fn held(wave: Wave, decibels: f32, attack: f32, release: f32) -> Tone {
-    Tone { wave, decibels, attack, decay: 6.0, sustain_decibels: -2.0, release, cents: 0, pan: 0, vibrato_cents: 0, sweep: None }
+    Tone {
+        wave,
+        decibels,
+        attack,
+        decay: 6.0,
+        sustain_decibels: -2.0,
+        release,
+        cents: 0,
+        pan: 0,
+        vibrato_cents: 0,
+        sweep: None,
+    }
 }
 
 fn struck(wave: Wave, decibels: f32, decay: f32) -> Tone {
@@ -82,7 +93,10 @@ pub fn tones(program: u8) -> Vec<Tone> {
         24..32 => vec![struck(Plucked, 0.0, 5.0).sweep(6000.0, 1100.0, 0.7), struck(Twang, -12.0, 0.9)],
         // Bass
         36..40 => vec![struck(Sine, -3.0, 9.0), struck(Saw, -3.0, 6.0).sweep(3500.0, 500.0, 0.2)],
-        32..40 => vec![Tone { release: 0.12, ..struck(Round, 0.0, 7.0).sweep(1100.0, 450.0, 0.4) }, struck(Plucked, -9.0, 0.5)],
+        32..40 => vec![
+            Tone { release: 0.12, ..struck(Round, 0.0, 7.0).sweep(1100.0, 450.0, 0.4) },
+            struck(Plucked, -9.0, 0.5),
+        ],
         // Strings
         45 => vec![ringing(Plucked, 0.0, 1.1).sweep(2500.0, 700.0, 0.15)],
         46 => vec![ringing(Round, -1.0, 5.0), ringing(Plucked, -8.0, 1.5)],

@@ -140,7 +140,11 @@ impl Writer {
             chunk(b"shdr", &self.samples),
         ];
         let info = [chunk(b"ifil", &[2, 0, 1, 0]), chunk(b"isng", b"EMU8000\0"), chunk(b"INAM", &NAME)];
-        let lists = [list(b"LIST", b"INFO", &info), list(b"LIST", b"sdta", &[chunk(b"smpl", &self.audio)]), list(b"LIST", b"pdta", &tables)];
+        let lists = [
+            list(b"LIST", b"INFO", &info),
+            list(b"LIST", b"sdta", &[chunk(b"smpl", &self.audio)]),
+            list(b"LIST", b"pdta", &tables),
+        ];
         list(b"RIFF", b"sfbk", &lists)
     }
 }

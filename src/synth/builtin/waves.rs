@@ -74,9 +74,14 @@ impl Wave {
             Self::Drawbars => listed(&[1.0, 0.8, 0.7, 0.45, 0.0, 0.3, 0.0, 0.3]),
             Self::Pipes => (if number.is_power_of_two() { 1.0 } else { 0.25 }) / n.powf(0.6) * low_pass(4000.0),
             Self::Bowed => (0.6 + formant(450.0, 0.5) + 1.6 * formant(2600.0, 0.5)) * low_pass(4500.0) / n,
-            Self::Vowel => listed(&[0.6]) + (formant(750.0, 0.4) + 0.7 * formant(1150.0, 0.25) + 0.3 * formant(2800.0, 0.2)) / n.sqrt(),
+            Self::Vowel => {
+                listed(&[0.6])
+                    + (formant(750.0, 0.4) + 0.7 * formant(1150.0, 0.25) + 0.3 * formant(2800.0, 0.2)) / n.sqrt()
+            }
             Self::Brass => (0.5 + formant(1200.0, 1.0)) * low_pass(3000.0) / n.powf(0.6),
-            Self::Reed => (0.3 + 0.3 * odd + formant(1000.0, 0.4) + formant(2900.0, 0.3)) * low_pass(3500.0) / n.powf(0.9),
+            Self::Reed => {
+                (0.3 + 0.3 * odd + formant(1000.0, 0.4) + formant(2900.0, 0.3)) * low_pass(3500.0) / n.powf(0.9)
+            }
             Self::Hollow => (odd + 0.03) * low_pass(2200.0) / n.powf(0.9),
             Self::Flute => listed(&[1.0, 0.22, 0.1, 0.025, 0.01]),
         }
@@ -96,7 +101,12 @@ impl Wave {
         let scale = RMS / (strengths.iter().map(|strength| strength * strength).sum::<f32>() / 2.0).sqrt().max(1e-6);
         // Flipping some harmonics spreads the peak, and the loop still starts at zero.
         let sign = |number: usize| if (number * number / 5).is_multiple_of(2) { 1.0 } else { -1.0 };
-        let point = |index: usize| (1..).zip(&strengths).map(|(number, strength)| sign(number) * strength * sine[index * number % period]).sum::<f32>();
+        let point = |index: usize| {
+            (1..)
+                .zip(&strengths)
+                .map(|(number, strength)| sign(number) * strength * sine[index * number % period])
+                .sum::<f32>()
+        };
         let cycle: Vec<f32> = (0..period).map(|index| point(index) * scale).collect();
         Sample { wave: cycle.repeat(LOOP / period), rate: 440 * period as u32, root_key: A4 }
     }

@@ -1,0 +1,270 @@
+//! What a user can do, with no widgets. The window shows an [`App`] and calls it; the command line
+//! uses the same documents, saving and rig.
+
+pub mod devices;
+pub mod dialogs;
+pub mod document;
+pub mod event_list;
+pub mod files;
+pub mod job;
+pub mod keyboard;
+pub mod mixer;
+pub mod notices;
+pub mod playback;
+pub mod playlist;
+pub mod rig;
+pub mod saving;
+pub mod settings;
+pub mod settings_file;
+mod sounds;
+
+use crate::engine::Status;
+use crate::midi::Nanos;
+use crate::monitor::Monitor;
+use crate::platform::plain_io_error;
+use crate::ports::{Ports, now};
+use crate::song::Position;
+use crate::song::cursor::EventRef;
+use crate::synth::Bank;
+use crate::synth::bank::BankError;
+use devices::Devices;
+use dialogs::Dialogs;
+use document::Document;
+use files::{FileWork, Question};
+use job::Wake;
+use keyboard::Keyboard;
+use mixer::Mixer;
+use notices::{Level, Notices, Topic};
+use playback::{FreeClock, Told};
+use playlist::Playlist;
+use rig::Rig;
+use settings::Settings;
+use settings_file::SettingsFile;
+use sounds::SoundWork;
+use std::ops::Range;
+use std::path::PathBuf;
+
+/// Settings are written this long after a change, so that dragging a slider is one write.
+const SETTINGS_DELAY: Nanos = Nanos::millis(500);
+/// How often progress is redrawn.
+const PROGRESS_PERIOD: Nanos = Nanos::millis(50);
+
+/// All that the app takes from the machine, so that tests can give it their own.
+pub struct Surroundings {
+    pub ports: Ports,
+    pub dialogs: Dialogs,
+    /// Where settings are kept; `None` keeps none.
+    pub folder: Option<PathBuf>,
+}
+
+impl Surroundings {
+    pub fn of_this_machine() -> Self {
+        let folder = directories::ProjectDirs::from("", "", "midiloupe").map(|dirs| dirs.config_dir().to_owned());
+        Self { ports: Ports::of_this_machine(), dialogs: dialogs::of_this_machine(), folder }
+    }
+}
+
+/// The public fields may be changed freely: [`App::poll`] carries the changes out.
+pub struct App {
+    pub settings: Settings,
+    pub document: Document,
+    /// Changes whenever `document` holds other events, so that views know to start afresh.
+    pub generation: u64,
+    pub mixer: Mixer,
+    pub selected_event: Option<EventRef>,
+    pub chosen_loop: Option<Range<Position>>,
+    pub speed: f64,
+    /// The free clock runs a little slower at -1 and faster at 1.
+    pub nudge: i8,
+    pub playlist: Playlist,
+    pub keyboard: Keyboard,
+    pub notices: Notices,
+    pub question: Option<Question>,
+    pub monitor: Monitor,
+    pub rig: Rig,
+    pub devices: Devices,
+    pub wake: Wake,
+    status: Status,
+    told: Told,
+    own_loop: Range<Position>,
+    /// Shown until the given time, by when the engine has got there.
+    expected_position: Option<(Position, Nanos)>,
+    plays_when_ready: bool,
+    free_clock: Option<FreeClock>,
+    taps: Vec<Nanos>,
+    files: FileWork,
+    sounds: SoundWork,
+    dialogs: Dialogs,
+    settings_file: Option<SettingsFile>,
+    saves_settings_at: Option<Nanos>,
+}
+
+impl App {
+    pub fn new(surroundings: Surroundings, wake: Wake) -> std::io::Result<Self> {
+        let (settings_file, settings, trouble) = match surroundings.folder.as_deref().map(SettingsFile::open) {
+            Some((file, settings, trouble)) => (Some(file), settings, trouble),
+            None => (None, Settings::default(), None),
+        };
+        let their_wake = wake.clone();
+        let (monitor, listener) = Monitor::start(move || their_wake())?;
+        let document = Document::demo();
+        let mut app = Self {
+            devices: Devices::new(surroundings.ports.midi.clone(), wake.clone()),
+            rig: Rig::new(surroundings.ports, listener)?,
+            dialogs: surroundings.dialogs,
+            mixer: Mixer::new(&document.song),
+            document: document.clone(),
+            generation: 0,
+            selected_event: None,
+            chosen_loop: None,
+            speed: 1.0,
+            nudge: 0,
+            playlist: Playlist::default(),
+            keyboard: Keyboard::default(),
+            notices: Notices::default(),
+            question: None,
+            status: Status::default(),
+            told: Told::default(),
+            own_loop: Position::ZERO..Position::ZERO,
+            expected_position: None,
+            plays_when_ready: false,
+            free_clock: None,
+            taps: Vec::new(),
+            files: FileWork::default(),
+            sounds: SoundWork::default(),
+            saves_settings_at: None,
+            settings,
+            settings_file,
+            monitor,
+            wake,
+        };
+        trouble.into_iter().for_each(|text| app.notices.post(Topic::Settings, Level::Problem, text));
+        app.choose_sounds(app.settings.sounds.clone());
+        app.set_document(document, Ok(None));
+        Ok(app)
+    }
+
+    /// Takes in what other threads have done and carries out what the user has changed. Returns how
+    /// soon it wants to be called again, even if nothing wakes the window.
+    pub fn poll(&mut self) -> Option<Nanos> {
+        let (time, status) = (now(), self.rig.engine.status());
+        let is_current = self.rig.engine.is_current(&status);
+        // Until the engine has heard the last command, what that command means to do stands.
+        if is_current || status.motion == self.status.motion {
+            self.status = status;
+        }
+        self.expected_position.take_if(|(_, until)| is_current && *until <= time);
+        while let Some(report) = self.rig.engine.next_report() {
+            self.take_report(report);
+        }
+        self.poll_files();
+        self.update();
+        self.rig.tidy();
+        let is_moving = self.status.is_moving(time) && self.free_clock.is_none() || self.expected_position.is_some();
+        let times = [
+            (is_moving || !self.rig.engine.is_current(&status)).then_some(time),
+            (!self.busy().is_empty()).then_some(time + PROGRESS_PERIOD),
+            self.keep_settings(time),
+            self.notices.expire(time),
+            self.devices.next_check(),
+        ];
+        times.into_iter().flatten().min().map(|next| next - time)
+    }
+
+    fn update(&mut self) {
+        let mut outputs: Vec<_> = self.settings.outputs.iter().filter(|output| output.is_used()).cloned().collect();
+        for port in self.mixer.chosen_outputs() {
+            if outputs.iter().all(|output| output.port != *port) {
+                outputs.push(self.settings.output(port));
+            }
+        }
+        let inputs = self.settings.inputs.iter().filter(|input| input.listens).cloned().collect();
+        if self.devices.reconcile((outputs, inputs), &mut self.rig, &self.monitor, &mut self.notices) {
+            self.sounds.voiced_ports = 0;
+        }
+        self.poll_sounds();
+        self.tell_engine();
+        self.start_if_ready();
+    }
+
+    fn keep_settings(&mut self, time: Nanos) -> Option<Nanos> {
+        let file = self.settings_file.as_mut().filter(|file| file.is_behind(&self.settings))?;
+        if self.saves_settings_at.take_if(|due| *due <= time).is_none() {
+            return Some(*self.saves_settings_at.get_or_insert(time + SETTINGS_DELAY));
+        }
+        if let Err(error) = file.save(&self.settings) {
+            self.notices.post(
+                Topic::Settings,
+                Level::Problem,
+                format!("The settings could not be saved: {}.", plain_io_error(&error)),
+            );
+        }
+        None
+    }
+
+    pub fn select_part(&mut self, part: usize) {
+        self.mixer.selected = Some(part);
+        self.set_keyboard_channel(self.document.song.parts.all()[part].channel);
+    }
+
+    pub fn select_event(&mut self, event: Option<EventRef>) {
+        self.selected_event = event;
+        let part = event.and_then(|event| self.document.song.part_of(event));
+        part.filter(|part| self.mixer.rows.contains(part)).into_iter().for_each(|part| self.select_part(part));
+    }
+
+    fn set_document(&mut self, document: Document, bank: Result<Option<Bank>, BankError>) {
+        let (song, name) = (&document.song, document.name());
+        self.own_loop =
+            song.marked_loop().map_or(Position::ZERO..song.end().into(), |range| range.start.into()..range.end.into());
+        (self.mixer, self.selected_event, self.chosen_loop) = (Mixer::new(song), None, None);
+        match document.source.repairs.count() {
+            0 => self.notices.withdraw(&Topic::Repairs),
+            1 => self.notices.post(Topic::Repairs, Level::Quiet, format!("{name} had a fault, which was mended.")),
+            count => self.notices.post(
+                Topic::Repairs,
+                Level::Quiet,
+                format!("{name} had {count} faults, which were mended."),
+            ),
+        }
+        if let Err(error) = &bank {
+            self.notices.post(Topic::Opening, Level::Quiet, format!("The sound bank in {name} is not used: {error}."));
+        }
+        if std::mem::replace(&mut self.sounds.embedded, bank.ok().flatten()).is_some() || self.sounds.embedded.is_some()
+        {
+            self.sounds.voiced_ports = 0;
+        }
+        (self.document, self.free_clock, self.plays_when_ready) = (document, None, false);
+        self.generation += 1;
+        self.mixer.selected.into_iter().for_each(|part| self.select_part(part));
+        self.load_engine();
+        self.expect_position(Position::ZERO);
+        self.status.motion = crate::engine::Motion::Stopped;
+    }
+
+    /// The song plays on, unless saving gave it other tracks.
+    fn adopt_saved(&mut self, saved: Document) {
+        let lengths =
+            |document: &Document| document.song.tracks.iter().map(|track| track.events().len()).collect::<Vec<_>>();
+        self.playlist = if self.playlist.has_several() {
+            std::mem::take(&mut self.playlist)
+        } else {
+            Playlist { paths: saved.path.iter().cloned().collect(), current: 0 }
+        };
+        if lengths(&saved) == lengths(&self.document) && saved.song.header.format == self.document.song.header.format {
+            self.document = Document { song: self.document.song.clone(), ..saved };
+            self.notices.withdraw(&Topic::Repairs);
+        } else {
+            let bank = saved.embedded_bank();
+            self.set_document(saved, bank);
+        }
+    }
+
+    /// Ends every note and writes what is unwritten. The app is of no use afterwards.
+    pub fn finish(&mut self) {
+        self.rig.finish(|| true);
+        self.finish_files();
+        self.saves_settings_at = Some(Nanos::ZERO);
+        self.keep_settings(Nanos::MAX);
+    }
+}

@@ -1,0 +1,219 @@
+//! Keeps the rig's ports as the settings want them, while devices come and go.
+
+use super::job::Wake;
+use super::notices::{Level, Notices, Topic};
+use super::rig::Rig;
+use super::settings::{InputSetting, OutputSetting};
+use crate::engine::Command;
+use crate::midi::Nanos;
+use crate::midi::describe::printable;
+use crate::monitor::Monitor;
+use crate::ports::{Direction, Link, MidiSystem, PortError, PortSpec, SystemPort, now};
+use parking_lot::Mutex;
+use std::collections::BTreeMap;
+use std::sync::{Arc, Weak};
+
+/// midir gives no event when a device comes or goes.
+const POLL: Nanos = Nanos::millis(400);
+/// How often a port that no list shows, such as a pipe, is tried again.
+const RETRY: Nanos = Nanos::millis(1000);
+
+type Listing = Result<Vec<SystemPort>, PortError>;
+
+/// What the watching thread last saw.
+struct Watched {
+    /// Inputs, then outputs.
+    lists: [Listing; 2],
+    links: Vec<Arc<Link>>,
+    has_changed: bool,
+}
+
+fn list_both(system: &dyn MidiSystem) -> [Listing; 2] {
+    [Direction::Input, Direction::Output].map(|direction| system.list(direction))
+}
+
+fn watch(system: &dyn MidiSystem, watched: &Weak<Mutex<Watched>>, wake: &Wake) {
+    loop {
+        crate::platform::hush_sound_library();
+        std::thread::sleep(POLL.duration());
+        let (lists, Some(watched)) = (list_both(system), watched.upgrade()) else { return };
+        let mut watched = watched.lock();
+        if lists != watched.lists || watched.links.iter().any(|link| link.failure().is_some()) {
+            (watched.lists, watched.has_changed) = (lists, true);
+            wake();
+        }
+    }
+}
+
+pub struct Devices {
+    watched: Arc<Mutex<Watched>>,
+    /// The wanted ports that are not open, and why.
+    missing: BTreeMap<(Direction, PortSpec), PortError>,
+    wanted: (Vec<OutputSetting>, Vec<InputSetting>),
+    checked_at: Nanos,
+    retries_audio: bool,
+}
+
+impl Devices {
+    pub fn new(system: Arc<dyn MidiSystem>, wake: Wake) -> Self {
+        let watched =
+            Arc::new(Mutex::new(Watched { lists: list_both(&*system), links: Vec::new(), has_changed: true }));
+        let theirs = Arc::downgrade(&watched);
+        std::thread::spawn(move || watch(&*system, &theirs, &wake));
+        Self { watched, missing: BTreeMap::new(), wanted: Default::default(), checked_at: now(), retries_audio: false }
+    }
+
+    /// The system's ports, or why there are none.
+    pub fn listed(&self, direction: Direction) -> Result<Vec<PortSpec>, PortError> {
+        let ports = self.watched.lock().lists[direction as usize].clone()?;
+        Ok(ports.into_iter().map(|port| PortSpec::System(port.name)).collect())
+    }
+
+    /// Why a wanted port is not open.
+    pub fn trouble(&self, direction: Direction, spec: &PortSpec) -> Option<&PortError> {
+        self.missing.get(&(direction, spec.clone()))
+    }
+
+    /// Opening an audio device can take a while, so a missing one is tried only when sound is wanted.
+    pub fn retry_audio(&mut self) {
+        self.retries_audio = self.trouble(Direction::Output, &PortSpec::Synth).is_some();
+    }
+
+    /// When to look again, though nothing has been seen to change.
+    pub(super) fn next_check(&self) -> Option<Nanos> {
+        self.missing.iter().any(|((_, spec), error)| is_worth_retrying(spec, error)).then_some(self.checked_at + RETRY)
+    }
+
+    /// Returns whether the synth was opened anew.
+    pub(super) fn reconcile(
+        &mut self,
+        wanted: (Vec<OutputSetting>, Vec<InputSetting>),
+        rig: &mut Rig,
+        monitor: &Monitor,
+        notices: &mut Notices,
+    ) -> bool {
+        let has_changed = std::mem::take(&mut self.watched.lock().has_changed);
+        if !(has_changed || self.retries_audio || wanted != self.wanted || now() - self.checked_at >= RETRY) {
+            return false;
+        }
+        (self.wanted, self.checked_at) = (wanted.clone(), now());
+        let (outputs, inputs) = wanted;
+        self.missing.retain(|(direction, spec), _| {
+            let is_wanted = match direction {
+                Direction::Output => outputs.iter().any(|output| output.port == *spec),
+                Direction::Input => inputs.iter().any(|input| input.port == *spec),
+            };
+            if !is_wanted {
+                notices.withdraw(&Topic::Port(*direction, spec.clone()));
+            }
+            is_wanted
+        });
+        let opened_synth = self.reconcile_outputs(&outputs, rig, notices);
+        self.reconcile_inputs(&inputs, rig, monitor, notices);
+        let ports = rig
+            .outputs
+            .iter()
+            .filter_map(|output| output.port.as_ref())
+            .chain(rig.inputs.iter().map(|input| &input.port));
+        self.watched.lock().links = ports.map(|port| port.link.clone()).collect();
+        opened_synth
+    }
+
+    fn reconcile_outputs(&mut self, wanted: &[OutputSetting], rig: &mut Rig, notices: &mut Notices) -> bool {
+        let open: Vec<_> = rig
+            .outputs
+            .iter()
+            .map(|output| (output.spec.clone(), output.port.as_ref().and_then(|port| port.failure())))
+            .collect();
+        for (spec, failure) in open {
+            let is_wanted = wanted.iter().any(|output| output.port == spec);
+            if failure.is_some() || !is_wanted {
+                rig.close_output(&spec);
+                self.retries_audio |= spec == PortSpec::Synth;
+            }
+            failure
+                .filter(|_| is_wanted)
+                .into_iter()
+                .for_each(|error| self.note(Direction::Output, &spec, Err(error), notices));
+        }
+        let (retries_audio, mut opened_synth) = (std::mem::take(&mut self.retries_audio), false);
+        for OutputSetting { port: spec, plays, options } in wanted {
+            let is_synth = *spec == PortSpec::Synth;
+            match rig.outputs.iter_mut().find(|output| output.spec == *spec) {
+                Some(output) if output.port.is_some() || !retries_audio => {
+                    output.plays = *plays;
+                    if std::mem::replace(&mut output.options, *options) != *options {
+                        rig.engine.send(Command::SetOutput(output.id, *options));
+                    }
+                }
+                open => {
+                    let lacks_stand_in = is_synth && open.is_none();
+                    let result = rig.open_output(spec, *plays, *options, 1.0);
+                    opened_synth |= is_synth && result.is_ok();
+                    if result.is_err() && lacks_stand_in {
+                        let _ = rig.add_silent_synth(*plays);
+                    }
+                    self.note(Direction::Output, spec, result, notices);
+                }
+            }
+        }
+        opened_synth
+    }
+
+    fn reconcile_inputs(&mut self, wanted: &[InputSetting], rig: &mut Rig, monitor: &Monitor, notices: &mut Notices) {
+        let open: Vec<_> = rig.inputs.iter().map(|input| (input.spec.clone(), input.port.failure())).collect();
+        for (spec, failure) in open {
+            let is_wanted = wanted.iter().any(|input| input.port == spec);
+            if failure.is_some() || !is_wanted {
+                rig.close_input(&spec);
+                rig.label(&spec).into_iter().for_each(|label| monitor.traffic().forget_keys(label, Direction::Input));
+            }
+            failure
+                .filter(|_| is_wanted)
+                .into_iter()
+                .for_each(|error| self.note(Direction::Input, &spec, Err(error), notices));
+        }
+        for InputSetting { port: spec, options, .. } in wanted {
+            let is_read_file = matches!((spec, self.trouble(Direction::Input, spec)), (PortSpec::Raw(path), Some(PortError::Ended)) if path.is_file());
+            match rig.inputs.iter_mut().find(|input| input.spec == *spec) {
+                Some(input) if input.options != *options => {
+                    input.options = *options;
+                    rig.engine.send(Command::SetInput(input.id, *options));
+                }
+                None if !is_read_file => self.note(Direction::Input, spec, rig.open_input(spec, *options), notices),
+                _ => {}
+            }
+        }
+    }
+
+    /// Tells of a loss once, and of the return.
+    fn note(&mut self, direction: Direction, spec: &PortSpec, result: Result<(), PortError>, notices: &mut Notices) {
+        let (key, topic, name) =
+            ((direction, spec.clone()), Topic::Port(direction, spec.clone()), printable(&spec.label()));
+        let Err(error) = result else {
+            if self.missing.remove(&key).is_some() {
+                notices.post(topic, Level::Brief, format!("{name} is connected again."));
+            }
+            return;
+        };
+        let text = match (&error, direction) {
+            (PortError::NoAudio(_), _) => {
+                format!("No sound: {error}. Connect one and press Play, or choose a MIDI output under Sound.")
+            }
+            (PortError::Ended, Direction::Input) => format!("{name} has no more to say: {error}."),
+            (PortError::Gone, _) => format!("{name} is not connected. It will be used again as soon as it is back."),
+            _ => format!("{name} cannot be used: {error}."),
+        };
+        if self.missing.insert(key, error).is_none() {
+            notices.post(topic, Level::Problem, text);
+        }
+    }
+}
+
+fn is_worth_retrying(spec: &PortSpec, error: &PortError) -> bool {
+    match spec {
+        PortSpec::Raw(path) => *error != PortError::Ended || !path.is_file(),
+        PortSpec::Jack(_) => true,
+        PortSpec::Synth | PortSpec::System(_) | PortSpec::Virtual(_) => false,
+    }
+}

@@ -1,0 +1,65 @@
+//! File dialogs, which never block the window.
+
+use super::job::{Job, Wake};
+use crate::song::Format;
+use rfd::{AsyncFileDialog, FileHandle};
+use std::path::PathBuf;
+
+const SONGS: [&str; 7] = ["mid", "midi", "smf", "kar", "rmi", "rmid", "syx"];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    Open,
+    SoundFont,
+    /// `None` keeps the song's format.
+    SaveAs(Option<Format>),
+    ExportWav,
+}
+
+#[derive(Clone, Debug)]
+pub struct Request {
+    pub purpose: Purpose,
+    /// Where to start, and for saving, the name to offer.
+    pub near: PathBuf,
+}
+
+/// Gives the chosen files, or none for a cancel. `None` means that the system has no dialogs.
+pub type Dialogs = Box<dyn Fn(&Request, &Wake) -> Option<Job<Vec<PathBuf>>>>;
+
+/// Linux dialogs match letter case, and old songs are often named in capitals.
+fn in_both_cases(extensions: &[&str]) -> Vec<String> {
+    extensions.iter().flat_map(|extension| [extension.to_string(), extension.to_uppercase()]).collect()
+}
+
+pub fn of_this_machine() -> Dialogs {
+    Box::new(|request, wake| {
+        let (title, kind, extensions): (_, _, &[&str]) = match request.purpose {
+            Purpose::Open => ("Open songs", "MIDI files", &SONGS),
+            Purpose::SoundFont => ("Choose a SoundFont", "SoundFonts", &["sf2"]),
+            Purpose::SaveAs(_) => ("Save as", "MIDI files", &SONGS),
+            Purpose::ExportWav => ("Export as WAV", "WAV audio", &["wav"]),
+        };
+        let mut dialog = AsyncFileDialog::new()
+            .set_title(title)
+            .add_filter(kind, &in_both_cases(extensions))
+            .add_filter("All files", &["*"]);
+        if let Some(folder) = request.near.parent().filter(|folder| folder.is_dir()) {
+            dialog = dialog.set_directory(folder);
+        }
+        let name = request.near.file_name().unwrap_or_default().to_string_lossy();
+        // Each dialog is made on this thread, as macOS demands, and awaited on another.
+        crate::platform::has_file_dialogs().then(|| match request.purpose {
+            Purpose::Open => awaited(wake, dialog.pick_files()),
+            Purpose::SoundFont => awaited_one(wake, dialog.pick_file()),
+            _ => awaited_one(wake, dialog.set_file_name(name).save_file()),
+        })
+    })
+}
+
+fn awaited(wake: &Wake, dialog: impl Future<Output = Option<Vec<FileHandle>>> + Send + 'static) -> Job<Vec<PathBuf>> {
+    Job::spawn(wake, |_| pollster::block_on(dialog).iter().flatten().map(|file| file.path().to_owned()).collect())
+}
+
+fn awaited_one(wake: &Wake, dialog: impl Future<Output = Option<FileHandle>> + Send + 'static) -> Job<Vec<PathBuf>> {
+    awaited(wake, async { dialog.await.map(|file| vec![file]) })
+}

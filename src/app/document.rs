@@ -1,0 +1,99 @@
+//! An open song, with its words and what is known of the file that it came from.
+
+use crate::formats::progress::Progress;
+use crate::formats::repair::Repairs;
+use crate::formats::smf::layout::Layout;
+use crate::formats::{self, Container, ReadError, smf};
+use crate::midi::describe::printable;
+use crate::song::words::Words;
+use crate::song::{Song, demo};
+use crate::synth::Bank;
+use crate::synth::bank::BankError;
+use encoding_rs::Encoding;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+/// The file as it was read.
+#[derive(Debug)]
+pub struct Source {
+    pub bytes: Vec<u8>,
+    pub layout: Layout,
+    pub repairs: Repairs,
+}
+
+/// Cheap to clone, but for its words.
+#[derive(Clone, Debug)]
+pub struct Document {
+    /// `None` for the demo song.
+    pub path: Option<PathBuf>,
+    pub song: Arc<Song>,
+    pub words: Words,
+    /// The encoding that the user chose over our guess.
+    pub chosen_encoding: Option<&'static Encoding>,
+    pub container: Container,
+    pub source: Arc<Source>,
+}
+
+/// A path's last part, safe to show.
+pub fn file_name(path: &Path) -> String {
+    printable(&path.file_name().unwrap_or(path.as_os_str()).to_string_lossy())
+}
+
+impl Document {
+    pub fn open(path: &Path, progress: &Progress) -> Result<Self, ReadError> {
+        Self::read(Some(path.to_owned()), formats::read_file(path, progress)?, progress)
+    }
+
+    pub fn read(path: Option<PathBuf>, bytes: Vec<u8>, progress: &Progress) -> Result<Self, ReadError> {
+        let formats::Reading { song, container, repairs, layout } = formats::read(&bytes, progress)?;
+        let (words, source) = (Words::of(&song, None), Arc::new(Source { bytes, layout, repairs }));
+        Ok(Self { path, song: Arc::new(song), words, chosen_encoding: None, container, source })
+    }
+
+    /// Through a file's bytes, so that every view has something to show.
+    pub fn demo() -> Self {
+        let bytes = smf::write(&demo::song()).expect("the demo song fits a file");
+        Self::read(None, bytes, &Progress::default()).expect("our own file reads back")
+    }
+
+    pub fn name(&self) -> String {
+        self.path
+            .as_deref()
+            .map(file_name)
+            .or_else(|| self.words.title.clone())
+            .unwrap_or_else(|| "Untitled".to_owned())
+    }
+
+    pub fn choose_encoding(&mut self, encoding: Option<&'static Encoding>) {
+        (self.chosen_encoding, self.words) = (encoding, Words::of(&self.song, encoding));
+    }
+
+    pub fn track_name(&self, track: usize) -> String {
+        match self.words.track_names[track].as_str() {
+            "" => format!("Track {}", track + 1),
+            name => printable(name),
+        }
+    }
+
+    /// The track's name, or the channel's where one track plays several.
+    pub fn part_name(&self, index: usize) -> String {
+        let (parts, part) = (self.song.parts.all(), self.song.parts.all()[index]);
+        let has_siblings = parts[self.song.parts.of_track(part.track)].iter().filter(|part| part.notes > 0).count() > 1;
+        match (has_siblings, self.song.tracks.len()) {
+            (false, _) => self.track_name(part.track),
+            (true, 1) => format!("Channel {}", part.channel.number()),
+            (true, _) => format!("{}, ch {}", self.track_name(part.track), part.channel.number()),
+        }
+    }
+
+    /// The sounds that an RMID file brings.
+    pub fn embedded_bank(&self) -> Result<Option<Bank>, BankError> {
+        match &self.container {
+            Container::Rmid(riff) if riff.has_dls_bank() => Err(BankError::Dls),
+            Container::Rmid(riff) => {
+                riff.soundfont().map(|bytes| Bank::embedded(bytes, riff.bank_offset())).transpose()
+            }
+            Container::Smf | Container::Syx => Ok(None),
+        }
+    }
+}

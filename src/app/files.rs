@@ -1,0 +1,281 @@
+//! Opening, saving and exporting, each off the window's thread.
+
+use super::App;
+use super::dialogs::{Purpose, Request};
+use super::document::{Document, file_name};
+use super::job::Job;
+use super::notices::{Level, Topic};
+use super::playlist::{Playlist, Way};
+use super::saving::{Loss, SaveError, Saving};
+use super::settings::SoundChoice;
+use crate::engine::render::{self, RenderError, Rendering};
+use crate::engine::{Command, Mix, Speed};
+use crate::formats::ReadError;
+use crate::formats::progress::Progress;
+use crate::synth::Bank;
+use crate::synth::bank::BankError;
+use std::path::{Path, PathBuf};
+
+type Opened = Result<(Document, Result<Option<Bank>, BankError>), ReadError>;
+
+/// A load on its way through a list, past the files that do not open.
+struct Attempt {
+    /// It becomes the playlist once one of its files has opened.
+    list: Playlist,
+    way: Option<Way>,
+    then_plays: bool,
+    failures: Vec<String>,
+}
+
+#[derive(Default)]
+pub(super) struct FileWork {
+    dialog: Option<Job<Vec<PathBuf>>>,
+    purpose: Option<Purpose>,
+    loading: Option<Job<Opened>>,
+    attempt: Option<Attempt>,
+    saving: Option<Job<(Saving, Document, Result<Document, SaveError>)>>,
+    export: Option<Job<(PathBuf, Result<(), RenderError>)>>,
+}
+
+/// Long work, for the window to show.
+pub struct Busy<'a> {
+    pub text: String,
+    /// `None` for work that cannot be cancelled.
+    pub progress: Option<&'a Progress>,
+}
+
+/// A save that waits for the user's word.
+pub struct Question {
+    pub saving: Saving,
+    pub loss: Loss,
+    document: Document,
+}
+
+impl App {
+    pub fn ask_for_file(&mut self, purpose: Purpose) {
+        let song =
+            self.document.path.clone().or_else(|| {
+                Some(self.settings.recent.first()?.with_file_name(format!("{}.mid", self.document.name())))
+            });
+        let song = song.unwrap_or_else(|| format!("{}.mid", self.document.name()).into());
+        let near = if purpose == Purpose::ExportWav { song.with_extension("wav") } else { song };
+        if self.files.dialog.is_some() {
+            return self.notices.post(
+                Topic::Dialogs,
+                Level::Brief,
+                "A file dialog is already open; it may be behind this window.",
+            );
+        }
+        (self.files.dialog, self.files.purpose) =
+            ((self.dialogs)(&Request { purpose, near }, &self.wake), Some(purpose));
+        if self.files.dialog.is_none() {
+            let text = "File dialogs need zenity or a desktop portal, and neither is here. Install zenity, or drop files on this window.";
+            self.notices.post(Topic::Dialogs, Level::Problem, text);
+        }
+    }
+
+    /// Several make a playlist. A SoundFont among them becomes the synth's.
+    pub fn open(&mut self, paths: Vec<PathBuf>) {
+        let is_soundfont =
+            |path: &PathBuf| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("sf2"));
+        let (soundfonts, paths): (Vec<_>, Vec<_>) = paths.into_iter().partition(is_soundfont);
+        soundfonts.into_iter().take(1).for_each(|path| self.choose_sounds(SoundChoice::File(path)));
+        if !paths.is_empty() {
+            self.load(Attempt {
+                list: Playlist { paths, current: 0 },
+                way: Some(Way::Next),
+                then_plays: false,
+                failures: Vec::new(),
+            });
+        }
+    }
+
+    pub fn go_to_song(&mut self, index: usize) {
+        self.load_from_playlist(index, None, self.is_playing());
+    }
+
+    pub fn step_playlist(&mut self, way: Way, then_plays: bool) {
+        let from = self.files.attempt.as_ref().filter(|attempt| attempt.list.paths == self.playlist.paths);
+        let (from, then_plays) =
+            from.map_or((self.playlist.current, then_plays), |attempt| (attempt.list.current, attempt.then_plays));
+        if let Some(index) = self.playlist.neighbour(from, way, self.settings.repeats_playlist) {
+            self.load_from_playlist(index, Some(way), then_plays);
+        }
+    }
+
+    fn load_from_playlist(&mut self, current: usize, way: Option<Way>, then_plays: bool) {
+        self.load(Attempt {
+            list: Playlist { paths: self.playlist.paths.clone(), current },
+            way,
+            then_plays,
+            failures: Vec::new(),
+        });
+    }
+
+    fn load(&mut self, attempt: Attempt) {
+        let path = attempt.list.paths[attempt.list.current].clone();
+        let open = move |progress: &Progress| {
+            let document = Document::open(&path, progress)?;
+            let bank = document.embedded_bank();
+            Ok((document, bank))
+        };
+        (self.files.loading, self.files.attempt) = (Some(Job::spawn(&self.wake, open)), Some(attempt));
+    }
+
+    /// Play pressed during a load is meant for the new song.
+    pub(super) fn play_when_loaded(&mut self) -> bool {
+        self.files.attempt.as_mut().map(|attempt| attempt.then_plays ^= true).is_some()
+    }
+
+    fn finish_loading(&mut self, opened: Opened, mut attempt: Attempt) {
+        let path = attempt.list.paths[attempt.list.current].clone();
+        if let Err(error) = opened
+            .as_ref()
+            .map(drop)
+            .map_err(|error| (!matches!(error, ReadError::Cancelled(_))).then(|| error.to_string()))
+        {
+            let Some(reason) = error else { return };
+            attempt.failures.push(format!("{} was not opened: {reason}.", file_name(&path)));
+            let more = match attempt.failures.len() - 1 {
+                0 => String::new(),
+                count => format!(" {count} more did not open either."),
+            };
+            self.notices.post(Topic::Opening, Level::Problem, format!("{}{more}", attempt.failures[0]));
+            let next = attempt
+                .way
+                .and_then(|way| attempt.list.neighbour(attempt.list.current, way, self.settings.repeats_playlist));
+            if let Some(next) = next.filter(|_| attempt.failures.len() < attempt.list.paths.len()) {
+                attempt.list.current = next;
+                self.load(attempt);
+            }
+            return;
+        }
+        let Ok((document, bank)) = opened else { return };
+        if attempt.failures.is_empty() {
+            self.notices.withdraw(&Topic::Opening);
+        }
+        self.settings.remember_file(&path);
+        self.playlist = attempt.list;
+        self.set_document(document, bank);
+        if attempt.then_plays {
+            self.transport(Command::Play);
+        }
+    }
+
+    pub fn save(&mut self) {
+        match self.document.path.clone() {
+            Some(path) => self.save_as(Saving::to(path)),
+            None => self.ask_for_file(Purpose::SaveAs(None)),
+        }
+    }
+
+    pub fn save_as(&mut self, saving: Saving) {
+        self.start_saving(saving, self.document.clone());
+    }
+
+    fn start_saving(&mut self, saving: Saving, document: Document) {
+        self.files.saving.take().into_iter().for_each(Job::wait);
+        self.files.saving = Some(Job::spawn(&self.wake, move |_| {
+            let result = saving.save(&document);
+            (saving, document, result)
+        }));
+    }
+
+    pub fn answer(&mut self, replaces: bool) {
+        if let Some(Question { saving, document, .. }) = self.question.take().filter(|_| replaces) {
+            self.start_saving(Saving { accepts_loss: true, ..saving }, document);
+        }
+    }
+
+    fn finish_saving(&mut self, saving: Saving, document: Document, result: Result<Document, SaveError>) {
+        let name = file_name(&saving.path);
+        match result {
+            Err(SaveError::WouldLose(loss)) => self.question = Some(Question { saving, loss, document }),
+            Err(error) => self.notices.post(
+                Topic::Saving,
+                Level::Problem,
+                format!("{name} was not saved: {error}. The song is still open; try Save As."),
+            ),
+            Ok(saved) => {
+                self.settings.remember_file(&saving.path);
+                self.notices.post(Topic::Saving, Level::Brief, format!("Saved {name}."));
+                if std::sync::Arc::ptr_eq(&document.song, &self.document.song) {
+                    self.adopt_saved(saved);
+                }
+            }
+        }
+    }
+
+    /// It sounds as the window plays it: with the mixer, the speed and the transposition.
+    pub fn export_wav(&mut self, path: PathBuf) {
+        let (song, speed, sounds) = (self.document.song.clone(), Speed::new(self.speed), self.sounds.loader());
+        let mix = self.mixer.apply(&song, Mix::plain(&song, render::OUTPUT.into(), &[]), |_| render::OUTPUT.into());
+        self.files.export = Some(Job::spawn(&self.wake, move |progress| {
+            let result = Rendering { song, mix, speed, sounds: sounds() }.write_wav(&path, progress, || false);
+            (path, result)
+        }));
+    }
+
+    pub fn busy(&self) -> Vec<Busy<'_>> {
+        let FileWork { loading, attempt, saving, export, .. } = &self.files;
+        let opening = loading.iter().zip(attempt).map(|(job, Attempt { list, .. })| Busy {
+            text: format!("Opening {}", file_name(&list.paths[list.current])),
+            progress: Some(&job.progress),
+        });
+        let saving = saving.iter().map(|_| Busy { text: "Saving".to_owned(), progress: None });
+        opening
+            .chain(saving)
+            .chain(export.iter().map(|job| Busy { text: "Exporting WAV".to_owned(), progress: Some(&job.progress) }))
+            .collect()
+    }
+
+    pub(super) fn poll_files(&mut self) {
+        if let Some((paths, purpose)) = Job::take_result(&mut self.files.dialog).zip(self.files.purpose) {
+            match (purpose, paths.first().cloned()) {
+                (_, None) => {}
+                (Purpose::Open, _) => self.open(paths),
+                (Purpose::SoundFont, Some(path)) => self.choose_sounds(SoundChoice::File(path)),
+                (Purpose::SaveAs(format), Some(path)) => {
+                    self.save_as(Saving { format, ..Saving::to(named(path, "mid")) })
+                }
+                (Purpose::ExportWav, Some(path)) => self.export_wav(named(path, "wav")),
+            }
+        }
+        // A read that hangs, as on a dead network drive, must not outlast its cancel.
+        if self.files.loading.take_if(|job| job.progress.is_cancelled()).is_some() {
+            self.files.attempt = None;
+        }
+        if let Some((opened, attempt)) =
+            Job::take_result(&mut self.files.loading).and_then(|opened| Some((opened, self.files.attempt.take()?)))
+        {
+            self.finish_loading(opened, attempt);
+        }
+        if let Some((saving, document, result)) = Job::take_result(&mut self.files.saving) {
+            self.finish_saving(saving, document, result);
+        }
+        match Job::take_result(&mut self.files.export) {
+            None | Some((_, Err(RenderError::Cancelled(_)))) => {}
+            Some((path, Ok(()))) => {
+                self.notices.post(Topic::Saving, Level::Brief, format!("Exported {}.", file_name(&path)))
+            }
+            Some((path, Err(error))) => self.notices.post(
+                Topic::Saving,
+                Level::Problem,
+                format!("{} was not exported: {error}.", file_name(&path)),
+            ),
+        }
+    }
+
+    /// A save is seen through; an export is given up, and removes its unfinished file.
+    pub(super) fn finish_files(&mut self) {
+        self.files.export.iter().for_each(|job| job.progress.cancel());
+        self.files.export.take().into_iter().for_each(Job::wait);
+        self.files.saving.take().into_iter().for_each(Job::wait);
+    }
+}
+
+/// Adds a missing extension, unless that names a file which the dialog did not ask about.
+fn named(path: PathBuf, extension: &str) -> PathBuf {
+    let whole = Path::with_extension(&path, extension);
+    if path.extension().is_none() && !whole.exists() { whole } else { path }
+}

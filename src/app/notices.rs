@@ -1,0 +1,63 @@
+//! What the user is told without being interrupted.
+
+use crate::midi::Nanos;
+use crate::ports::{Direction, PortSpec, now};
+
+/// How long good news stays.
+const BRIEF: Nanos = Nanos::millis(6000);
+
+/// A new notice replaces the old one on its topic.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Topic {
+    Settings,
+    Opening,
+    Repairs,
+    Saving,
+    Sounds,
+    Silence,
+    Sync,
+    Dialogs,
+    Port(Direction, PortSpec),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    /// Goes away by itself.
+    Brief,
+    Quiet,
+    Problem,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Notice {
+    pub topic: Topic,
+    pub level: Level,
+    pub text: String,
+    since: Nanos,
+}
+
+#[derive(Default)]
+pub struct Notices(Vec<Notice>);
+
+impl Notices {
+    pub fn post(&mut self, topic: Topic, level: Level, text: impl Into<String>) {
+        self.withdraw(&topic);
+        self.0.push(Notice { topic, level, text: text.into(), since: now() });
+    }
+
+    pub fn withdraw(&mut self, topic: &Topic) {
+        self.0.retain(|notice| notice.topic != *topic);
+    }
+
+    /// Oldest first.
+    pub fn all(&self) -> &[Notice] {
+        &self.0
+    }
+
+    /// Returns when the next one is due to go.
+    pub(super) fn expire(&mut self, now: Nanos) -> Option<Nanos> {
+        let end = |notice: &Notice| (notice.level == Level::Brief).then_some(notice.since + BRIEF);
+        self.0.retain(|notice| end(notice).is_none_or(|end| end > now));
+        self.0.iter().filter_map(end).min()
+    }
+}

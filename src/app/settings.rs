@@ -1,0 +1,167 @@
+//! What the window remembers. A field that a file lacks takes its default.
+
+use crate::engine::{InputOptions, OutputOptions};
+use crate::midi::kind::Family;
+use crate::midi::time_code::Rate;
+use crate::ports::PortSpec;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
+
+pub const VERSION: u32 = 1;
+pub const ZOOMS: RangeInclusive<f32> = 0.5..=4.0;
+pub const OCTAVES: RangeInclusive<i8> = -1..=8;
+pub const TEMPOS: RangeInclusive<f64> = 10.0..=999.0;
+const RECENT_FILES: usize = 10;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum SoundChoice {
+    /// One found on the system, else the built-in bank.
+    #[default]
+    Automatic,
+    Builtin,
+    File(PathBuf),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Theme {
+    #[default]
+    Dark,
+    Light,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct OutputSetting {
+    pub port: PortSpec,
+    /// Whether the song's notes go to it.
+    pub plays: bool,
+    #[serde(default)]
+    pub options: OutputOptions,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct InputSetting {
+    pub port: PortSpec,
+    /// Whether it is open.
+    pub listens: bool,
+    #[serde(default)]
+    pub options: InputOptions,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Settings {
+    pub version: u32,
+    pub recent: Vec<PathBuf>,
+    pub sounds: SoundChoice,
+    /// From 0 to 1.
+    pub volume: f32,
+    pub looping: bool,
+    pub repeats_playlist: bool,
+    pub outputs: Vec<OutputSetting>,
+    pub inputs: Vec<InputSetting>,
+    pub time_code_rate: Rate,
+    /// The time code of a song's start in seconds; `None` takes the song's own, else 0.
+    pub time_code_start: Option<u32>,
+    /// Of the clock with no song.
+    pub clock_bpm: f64,
+    pub octave: i8,
+    pub follows_playhead: bool,
+    pub hidden_kinds: BTreeSet<Family>,
+    pub theme: Theme,
+    pub zoom: f32,
+    pub shows_tracks: bool,
+    pub shows_monitor: bool,
+    pub shows_keys: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            version: VERSION,
+            recent: Vec::new(),
+            sounds: SoundChoice::default(),
+            volume: 0.8,
+            looping: false,
+            repeats_playlist: false,
+            outputs: vec![OutputSetting { port: PortSpec::Synth, plays: true, options: OutputOptions::default() }],
+            inputs: Vec::new(),
+            time_code_rate: Rate::default(),
+            time_code_start: None,
+            clock_bpm: 120.0,
+            octave: 4,
+            follows_playhead: true,
+            hidden_kinds: [Family::Clock].into(),
+            theme: Theme::default(),
+            zoom: 1.0,
+            shows_tracks: true,
+            shows_monitor: true,
+            shows_keys: true,
+        }
+    }
+}
+
+impl Settings {
+    /// A file edited by hand may say anything.
+    pub(super) fn bring_into_range(&mut self) {
+        self.volume = self.volume.clamp(0.0, 1.0);
+        self.zoom = self.zoom.clamp(*ZOOMS.start(), *ZOOMS.end());
+        self.octave = self.octave.clamp(*OCTAVES.start(), *OCTAVES.end());
+        self.clock_bpm = self.clock_bpm.clamp(*TEMPOS.start(), *TEMPOS.end());
+        self.recent.truncate(RECENT_FILES);
+        let (mut outputs, mut inputs) = (BTreeSet::new(), BTreeSet::new());
+        let is_nameable = |port: &PortSpec| port.to_string().parse::<PortSpec>().is_ok();
+        self.outputs.retain(|output| is_nameable(&output.port) && outputs.insert(output.port.clone()));
+        self.inputs.retain(|input| is_nameable(&input.port) && inputs.insert(input.port.clone()));
+    }
+
+    pub fn remember_file(&mut self, path: &Path) {
+        let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+        // JSON cannot hold a name that is not Unicode.
+        if path.to_str().is_some() {
+            self.recent.retain(|known| *known != path);
+            self.recent.insert(0, path);
+            self.recent.truncate(RECENT_FILES);
+        }
+    }
+
+    /// The port's setting, or what it would be if it were added.
+    pub fn output(&self, port: &PortSpec) -> OutputSetting {
+        let unused = || OutputSetting { port: port.clone(), plays: false, options: OutputOptions::default() };
+        self.outputs.iter().find(|output| output.port == *port).cloned().unwrap_or_else(unused)
+    }
+
+    pub fn set_output(&mut self, setting: OutputSetting) {
+        match self.outputs.iter_mut().find(|output| output.port == setting.port) {
+            Some(output) => *output = setting,
+            None => self.outputs.push(setting),
+        }
+    }
+
+    /// The port's setting, or what it would be if it were added.
+    pub fn input(&self, port: &PortSpec) -> InputSetting {
+        // Thru from a loopback could come straight back in, for ever.
+        let options = InputOptions { thru: !port.is_loopback(), ..InputOptions::default() };
+        let unused = || InputSetting { port: port.clone(), listens: false, options };
+        self.inputs.iter().find(|input| input.port == *port).cloned().unwrap_or_else(unused)
+    }
+
+    /// There is only one master to follow.
+    pub fn set_input(&mut self, setting: InputSetting) {
+        self.inputs.iter_mut().for_each(|input| input.options.follow &= !setting.options.follow);
+        match self.inputs.iter_mut().find(|input| input.port == setting.port) {
+            Some(input) => *input = setting,
+            None => self.inputs.push(setting),
+        }
+    }
+}
+
+impl OutputSetting {
+    pub fn is_used(&self) -> bool {
+        let options = self.options;
+        self.plays || options.has_sync() || options.time_code || options.machine_control || options.active_sensing
+    }
+}

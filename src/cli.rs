@@ -1,0 +1,137 @@
+//! The command line. Its names, flags, JSON keys and exit codes are an offered interface.
+
+mod clock;
+mod convert;
+mod events;
+mod info;
+mod interrupt;
+mod line;
+mod play;
+mod ports;
+mod render;
+mod session;
+
+use crate::app::document::Document;
+use crate::formats::ReadError;
+use crate::midi::describe::printable;
+use clap::{Parser, Subcommand};
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+const PORTS_HELP: &str = "\
+A PORT is one of:
+  synth          the built-in synth
+  TEXT           the system port whose name contains TEXT, in any letter case
+  virtual:NAME   a new port that other programs connect to
+  jack:TEXT      a JACK port of ours, connected to the one whose name contains TEXT
+  raw:PATH       a stream of MIDI bytes: a raw device, a named pipe or, as input, a file";
+
+/// A MIDI monitor and sequencer. With no command it opens the window.
+#[derive(Parser)]
+#[command(name = "midiloupe", version, args_conflicts_with_subcommands = true, after_help = PORTS_HELP)]
+pub struct Arguments {
+    /// Songs to open in the window; several make a playlist
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// List the MIDI ports
+    Ports(ports::Arguments),
+    /// Describe a song, and list what was mended in it
+    Info(info::Arguments),
+    /// List every event of a song
+    Events(events::Arguments),
+    /// Write a song as a strictly valid file
+    Convert(convert::Arguments),
+    /// Write a song's sound as a WAV file
+    Render(render::Arguments),
+    /// Play a song
+    #[command(after_help = PORTS_HELP)]
+    Play(play::Arguments),
+    /// Send Start, clocks in 4/4 and Stop
+    #[command(after_help = PORTS_HELP)]
+    Clock(clock::Arguments),
+}
+
+/// Why a command ends early.
+enum Stop {
+    /// A closed pipe or Ctrl-C, which need no word.
+    Quietly,
+    Failed(String),
+}
+
+impl Stop {
+    fn because(what: impl Display, why: impl Display) -> Self {
+        Self::Failed(format!("{what}: {why}"))
+    }
+}
+
+/// Errors of standard output.
+impl From<io::Error> for Stop {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::Quietly,
+            _ => Self::Failed(crate::platform::plain_io_error(&error)),
+        }
+    }
+}
+
+type Outcome = Result<(), Stop>;
+
+fn warn(text: impl Display) {
+    // There is nowhere else to say it if this fails.
+    let _ = writeln!(io::stderr(), "midiloupe: {}", printable(&text.to_string()));
+}
+
+fn open(path: &Path) -> Result<Document, Stop> {
+    Document::open(path, interrupt::progress()).map_err(|error| match error {
+        ReadError::Cancelled(_) => Stop::Quietly,
+        error => Stop::because(format_args!("cannot open {}", path.display()), error),
+    })
+}
+
+/// For the commands that do not list repairs themselves.
+fn open_and_mention_repairs(path: &Path) -> Result<Document, Stop> {
+    let document = open(path)?;
+    if let count @ 1.. = document.source.repairs.count() {
+        warn(format_args!("{} was mended; `midiloupe info` lists its faults ({count})", path.display()));
+    }
+    Ok(document)
+}
+
+pub fn run() -> ExitCode {
+    let arguments = Arguments::parse();
+    interrupt::catch();
+    let outcome = match arguments.command {
+        None => crate::ui::run(arguments.files, interrupt::on_request)
+            .map_err(|error| Stop::because("cannot open the window", error)),
+        Some(Command::Ports(arguments)) => ports::run(&arguments),
+        Some(Command::Info(arguments)) => info::run(&arguments),
+        Some(Command::Events(arguments)) => events::run(&arguments),
+        Some(Command::Convert(arguments)) => convert::run(&arguments),
+        Some(Command::Render(arguments)) => render::run(&arguments),
+        Some(Command::Play(arguments)) => play::run(&arguments),
+        Some(Command::Clock(arguments)) => clock::run(&arguments),
+    };
+    match outcome {
+        Ok(()) | Err(Stop::Quietly) => ExitCode::SUCCESS,
+        Err(Stop::Failed(text)) => {
+            warn(text);
+            ExitCode::FAILURE
+        }
+    }
+}
+
+/// Parses a number for clap, refusing what is outside `range`.
+fn number_in(range: std::ops::RangeInclusive<f64>) -> impl Fn(&str) -> Result<f64, String> + Clone {
+    move |text| {
+        let number = text.trim().parse().ok().filter(|number| range.contains(number));
+        number.ok_or_else(|| format!("give a number from {} to {}", range.start(), range.end()))
+    }
+}

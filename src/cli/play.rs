@@ -1,0 +1,112 @@
+//! `midiloupe play`
+
+use super::session::{Session, port_failure};
+use super::{Outcome, Stop, number_in, warn};
+use crate::engine::{Command, InputOptions, Loop, Mix, OutputOptions, Speed, TimeCodeOptions};
+use crate::midi::time_code::Rate;
+use crate::ports::PortSpec;
+use crate::song::position::Place;
+use crate::song::{Position, Song};
+use crate::synth::VoiceSet;
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    file: PathBuf,
+    /// Where the notes go [default: synth]
+    #[arg(long, value_name = "PORT")]
+    out: Vec<PortSpec>,
+    /// Send clock, Start, Stop, Continue and Song Position here
+    #[arg(long, value_name = "PORT")]
+    clock: Vec<PortSpec>,
+    /// Send MIDI Time Code here
+    #[arg(long, value_name = "PORT")]
+    mtc: Vec<PortSpec>,
+    /// Frames a second of the time code that is sent
+    #[arg(long, value_name = "24|25|29.97|30", default_value = "25", value_parser = rate)]
+    mtc_rate: Rate,
+    /// Send MIDI Machine Control here
+    #[arg(long, value_name = "PORT")]
+    mmc: Vec<PortSpec>,
+    /// Wait for a master on this input, and follow its clock, time code or machine control
+    #[arg(long, value_name = "PORT")]
+    follow: Option<PortSpec>,
+    /// Where to begin: BAR[.BEAT[.TICK]] counted from 1, or seconds as in 83.5s
+    #[arg(long, value_name = "POS")]
+    from: Option<Place>,
+    /// Where to end, exclusive
+    #[arg(long, value_name = "POS")]
+    to: Option<Place>,
+    /// Play the range this many times in all
+    #[arg(long = "loop", value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..))]
+    passes: u64,
+    /// From 0.1 to 100
+    #[arg(long, value_name = "X", default_value_t = 1.0, value_parser = number_in(0.1..=100.0))]
+    speed: f64,
+    /// Semitones; drums are spared
+    #[arg(long, value_name = "N", default_value_t = 0, allow_negative_numbers = true, value_parser = clap::value_parser!(i8).range(-48..=48))]
+    transpose: i8,
+    /// For the synth
+    #[arg(long, value_name = "FILE|builtin")]
+    soundfont: Option<PathBuf>,
+}
+
+fn rate(text: &str) -> Result<Rate, &'static str> {
+    serde_json::from_value(text.trim().into()).map_err(|_| "give 24, 25, 29.97 or 30")
+}
+
+fn range(arguments: &Arguments, song: &Song) -> Result<Loop, Stop> {
+    let position = |flag: &str, place: Option<Place>| {
+        place.map(|place| place.position_in(song).map_err(|error| Stop::because(flag, error))).transpose()
+    };
+    let (start, to) = (position("--from", arguments.from)?.unwrap_or_default(), position("--to", arguments.to)?);
+    let end = Position::from(song.end());
+    if to.is_some_and(|to| to <= start) {
+        return Err(Stop::because("--to", "it must come after --from"));
+    }
+    if start >= end && start > Position::ZERO {
+        return Err(Stop::because(
+            "--from",
+            format_args!("the song ends at {}, after {:.3}s", song.meter.bar_beat(end), song.duration().seconds()),
+        ));
+    }
+    Ok(Loop { start, end: to.unwrap_or(end), passes: Some(arguments.passes), keeps_last_events: to.is_none() })
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let document = super::open_and_mention_repairs(&arguments.file)?;
+    let (song, range) = (&document.song, range(arguments, &document.song)?);
+    let mut session = Session::new()?;
+    session.want(&arguments.out, |output| output.plays = true)?;
+    session.want(&arguments.clock, |output| output.options = output.options.with_sync(true))?;
+    session.want(&arguments.mtc, |output| output.options.time_code = true)?;
+    session.want(&arguments.mmc, |output| output.options.machine_control = true)?;
+    session.open_outputs(arguments.speed)?;
+    if arguments.out.is_empty() {
+        match session.rig.open_output(&PortSpec::Synth, true, OutputOptions::default(), 1.0) {
+            Err(error) if session.rig.outputs.is_empty() => return Err(port_failure(&PortSpec::Synth, error)),
+            Err(error) => warn(format_args!("playing without sound: {error}")),
+            Ok(()) => {}
+        }
+    }
+    if let Some(synth) = session.rig.synth() {
+        let sounds = super::render::sounds(&document, arguments.soundfont.as_deref())?;
+        synth.set_voices(VoiceSet::new(&sounds, synth.sample_rate, song.parts.port_count()));
+    }
+    let commands = [
+        Command::load(song.clone(), Mix { transpose: arguments.transpose, ..session.rig.plain_mix(song) }),
+        Command::SetTimeCode(TimeCodeOptions { rate: arguments.mtc_rate, origin: song.time_code_origin() }),
+        Command::SetSpeed(Speed::new(arguments.speed)),
+        Command::SetLoop(Some(range)),
+        // With a loop set, this goes to its start without telling any slave.
+        Command::Stop,
+    ];
+    commands.into_iter().for_each(|command| session.rig.engine.send(command));
+    match &arguments.follow {
+        Some(master) => {
+            session.open_input(master, InputOptions { thru: false, follow: true, machine_control: true })?
+        }
+        None => session.rig.engine.send(Command::Play),
+    }
+    session.run_to_end()
+}

@@ -1,0 +1,31 @@
+//! `midiloupe ports`
+
+use super::line::write_json;
+use super::{Outcome, warn};
+use crate::midi::describe::printable;
+use crate::ports::{Direction, PortSpec, Ports};
+use std::io::Write;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let system = Ports::of_this_machine().midi;
+    let lists = [Direction::Input, Direction::Output].map(|direction| system.list(direction));
+    lists.iter().filter_map(|list| list.as_ref().err()).take(1).for_each(warn);
+    let [inputs, mut outputs] = lists.map(|list| list.into_iter().flatten().map(|port| port.name).collect::<Vec<_>>());
+    outputs.insert(0, PortSpec::Synth.to_string());
+    let mut out = std::io::stdout().lock();
+    if arguments.json {
+        return Ok(write_json(&mut out, &serde_json::json!({ "inputs": inputs, "outputs": outputs }))?);
+    }
+    for (title, names) in [("Inputs", inputs), ("Outputs", outputs)] {
+        writeln!(out, "{title}:{}", if names.is_empty() { " none" } else { "" })?;
+        names.iter().try_for_each(|name| writeln!(out, "  {}", printable(name)))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,36 @@
+//! What must hold for any bytes at all. The fuzzer and the tests both run it.
+
+use super::progress::Progress;
+use super::smf::{convert, write};
+use crate::song::words::Words;
+use crate::song::{Format, Song};
+
+/// Panics unless the bytes are refused, or give a song whose map covers them all and whose saved
+/// copies need no mending and hold the same.
+pub fn read_and_write(file: &[u8]) {
+    let Ok(reading) = super::read(file, &Progress::default()) else { return };
+    let (song, layout) = (&reading.song, &reading.layout);
+    let (mut covered, mut rows) = (0, 0);
+    for row in layout.rows_from(file, 0) {
+        assert_eq!(row.bytes.start, covered, "the map has a gap");
+        assert!(row.event().is_none_or(|event| event.index < song.tracks[event.track].events().len()));
+        (covered, rows) = (row.bytes.end, rows + 1);
+    }
+    assert_eq!((covered, rows), (file.len(), layout.row_count()));
+    let words = Words::of(song, None);
+    assert!(song.listed().all(|(event, context)| !song.describe(event, context, words.encoding).contains('\x1B')));
+    let saved = |song: &Song| {
+        let copy = super::read(&write(song).ok()?, &Progress::default()).expect("a saved copy opens");
+        assert_eq!(copy.repairs.listed(), [], "a saved copy needs mending");
+        Some(copy.song)
+    };
+    if let Some(copy) = saved(song) {
+        let is_same = |event| song.body(event) == copy.body(event) && song.tick_of(event) == copy.tick_of(event);
+        assert!(song.merged().all(is_same) && copy.header.foreign_chunks == song.header.foreign_chunks);
+    }
+    for format in [Format::SingleTrack, Format::Simultaneous] {
+        if let Some(copy) = convert::to_format(song, format).ok().as_ref().and_then(saved) {
+            assert_eq!((copy.note_count(), copy.duration()), (song.note_count(), song.duration()));
+        }
+    }
+}

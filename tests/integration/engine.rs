@@ -1,0 +1,9 @@
+//! The engine's rules, on a fake clock.
+
+mod chase;
+mod clock;
+mod follow;
+mod pacing;
+mod playing;
+mod stuck_notes;
+mod time_code;

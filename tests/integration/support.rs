@@ -1,0 +1,91 @@
+pub mod audio;
+pub mod device;
+pub mod stage;
+
+use midiloupe::app::document::Document;
+use midiloupe::formats::progress::Progress;
+use midiloupe::song::Song;
+use midiloupe::song::event::push_quantity;
+use proptest::test_runner::{Config, RngSeed};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+pub const QUARTER: u32 = 480;
+pub const BAR: u32 = 4 * QUARTER;
+pub const GM_ON: &str = "F0 05 7E 7F 09 01 F7";
+pub const GM2_ON: &str = "F0 05 7E 7F 09 03 F7";
+pub const XG_ON: &str = "F0 08 43 10 4C 00 00 7E 00 F7";
+pub const GS_RESET: &str = "F0 0A 41 10 42 12 40 00 7F 00 41 F7";
+
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
+
+pub fn shared(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared").join(path)
+}
+
+pub fn bytes(hex: &str) -> Vec<u8> {
+    hex.split([' ', ',']).filter(|word| !word.is_empty()).map(|word| u8::from_str_radix(word, 16).unwrap()).collect()
+}
+
+pub fn chunk(tag: &[u8], data: &[u8]) -> Vec<u8> {
+    [tag, &(data.len() as u32).to_be_bytes(), data].concat()
+}
+
+/// A file from its tracks' bytes, exactly as given.
+pub fn smf(format: u16, division: u16, tracks: &[Vec<u8>]) -> Vec<u8> {
+    let header = [format, tracks.len() as u16, division].map(u16::to_be_bytes);
+    [chunk(b"MThd", header.as_flattened()), tracks.iter().flat_map(|track| chunk(b"MTrk", track)).collect()].concat()
+}
+
+/// A track's bytes from events at absolute ticks, in hex as a file holds them. Commas part events.
+pub fn track<T: AsRef<str>>(events: &[(u32, T)], end: u32) -> Vec<u8> {
+    let mut events: Vec<(u32, &str)> =
+        events.iter().flat_map(|(tick, hex)| hex.as_ref().split(',').map(|hex| (*tick, hex))).collect();
+    events.sort_by_key(|(tick, _)| *tick);
+    events.push((end.max(events.last().map_or(0, |last| last.0)), "FF 2F 00"));
+    let (mut data, mut last) = (Vec::new(), 0);
+    for (tick, hex) in events {
+        push_quantity(&mut data, tick - std::mem::replace(&mut last, tick));
+        data.extend(bytes(hex));
+    }
+    data
+}
+
+pub fn read(file: Vec<u8>) -> Document {
+    Document::read(None, file, &Progress::default()).unwrap()
+}
+
+/// One track at 480 ticks a quarter.
+pub fn file<T: AsRef<str>>(events: &[(u32, T)], end: u32) -> Vec<u8> {
+    smf(0, QUARTER as u16, &[track(events, end)])
+}
+
+pub fn song<T: AsRef<str>>(events: &[(u32, T)], end: u32) -> Arc<Song> {
+    read(file(events, end)).song
+}
+
+/// A short C4 on every quarter.
+pub fn quarters(count: u32) -> Vec<(u32, String)> {
+    (0..count)
+        .flat_map(|beat| [(beat * QUARTER, "90 3C 64".to_owned()), (beat * QUARTER + 200, "80 3C 40".to_owned())])
+        .collect()
+}
+
+pub fn meta(kind: u8, data: &[u8]) -> String {
+    midiloupe::midi::message::hex(&midiloupe::song::Body::Meta { kind, data }.bytes())
+}
+
+pub fn tempo(bpm: f64) -> String {
+    meta(0x51, &((60e6 / bpm).round() as u32).to_be_bytes()[1..])
+}
+
+/// An RMID file with further chunks, each whole.
+pub fn rmid(song: &[u8], others: &[Vec<u8>]) -> Vec<u8> {
+    riff_chunk(b"RIFF", &[b"RMID".to_vec(), riff_chunk(b"data", song), others.concat()].concat())
+}
+
+pub fn riff_chunk(tag: &[u8], data: &[u8]) -> Vec<u8> {
+    [tag, &(data.len() as u32).to_le_bytes(), data, &[0][..data.len() % 2]].concat()
+}

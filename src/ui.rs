@@ -1,4 +1,231 @@
-//! The window.
-pub fn run(_files: Vec<std::path::PathBuf>, _on: fn(Box<dyn Fn() + Send>)) -> Result<(), String> {
-    Ok(())
+//! The window. Only this module knows egui.
+
+mod actions;
+mod devices;
+mod dialogs;
+mod events;
+mod file_bytes;
+mod icons;
+mod input;
+mod keys;
+mod lyrics;
+mod menus;
+mod monitor;
+mod native;
+mod notices;
+pub mod piano;
+mod playlist;
+mod roll;
+mod row_list;
+mod sync;
+pub mod theme;
+mod tracks;
+mod transport;
+mod widgets;
+
+pub use native::run;
+
+use crate::app::App;
+use crate::midi::kind::Family;
+use actions::Action;
+use egui::{CentralPanel, Context, Margin, Panel, Ui};
+use row_list::RowList;
+use theme::{MARGIN, SMALLEST_LAYOUT, palette};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum SongTab {
+    Roll,
+    Events,
+    Bytes,
+    Lyrics,
+    Playlist,
+}
+
+impl SongTab {
+    fn name(self) -> &'static str {
+        ["Piano roll", "Events", "File bytes", "Lyrics", "Playlist"][self as usize]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum SideTab {
+    Monitor,
+    Sync,
+}
+
+impl SideTab {
+    fn name(self) -> &'static str {
+        ["Monitor", "Sync"][self as usize]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Dialog {
+    Devices,
+    Repairs,
+    Shortcuts,
+    About,
+}
+
+/// What starts afresh with each song.
+#[derive(Default)]
+struct SongViews {
+    generation: u64,
+    roll: roll::Roll,
+    events: events::EventsView,
+    bytes: file_bytes::BytesView,
+    lyrics: lyrics::LyricsView,
+    repairs: RowList,
+}
+
+pub struct Window {
+    pub app: App,
+    song_tab: SongTab,
+    side_tab: SideTab,
+    dialog: Option<Dialog>,
+    views: SongViews,
+    monitor: monitor::MonitorPanel,
+    sync: sync::SyncPanel,
+    devices: devices::DevicesDialog,
+    playlist_rows: RowList,
+    scrub: transport::Scrub,
+    title: String,
+}
+
+impl Window {
+    /// The context must have been given to [`theme::install`].
+    pub fn new(app: App) -> Self {
+        Self {
+            app,
+            song_tab: SongTab::Roll,
+            side_tab: SideTab::Monitor,
+            dialog: None,
+            views: SongViews::default(),
+            monitor: Default::default(),
+            sync: Default::default(),
+            devices: Default::default(),
+            playlist_rows: RowList::default(),
+            scrub: Default::default(),
+            title: String::new(),
+        }
+    }
+
+    /// Keeps the app going, and must be called even while the window is hidden.
+    pub fn poll(&mut self, context: &Context) {
+        self.app.poll().into_iter().for_each(|wait| context.request_repaint_after(wait.duration()));
+        if self.views.generation != self.app.generation {
+            self.views = SongViews { generation: self.app.generation, ..SongViews::default() };
+            self.playlist_rows.reveal(self.app.playlist.current);
+            context.request_repaint();
+        }
+    }
+
+    pub fn show(&mut self, ui: &mut Ui) {
+        let context = ui.ctx().clone();
+        self.take_input(&context);
+        self.poll(&context);
+        self.dress(&context);
+        let room = ui.available_size();
+        if room.x < SMALLEST_LAYOUT.x || room.y < SMALLEST_LAYOUT.y {
+            let size = (room - egui::Vec2::splat(ui.spacing().scroll.allocated_width())).max(SMALLEST_LAYOUT);
+            egui::ScrollArea::both().scroll_source(egui::scroll_area::ScrollSource::SCROLL_BAR | egui::scroll_area::ScrollSource::MOUSE_WHEEL).show(ui, |ui| {
+                ui.allocate_ui(size, |ui| {
+                    ui.set_min_size(size);
+                    self.panels(ui);
+                });
+            });
+        } else {
+            self.panels(ui);
+        }
+        self.dialogs(&context);
+        if context.input(|input| !input.raw.hovered_files.is_empty()) {
+            let painter = context.layer_painter(egui::LayerId::new(egui::Order::Foreground, egui::Id::unique("drop")));
+            painter.rect_filled(context.content_rect(), 0, palette(ui).panel.gamma_multiply(0.85));
+            painter.text(context.content_rect().center(), egui::Align2::CENTER_CENTER, "Drop to open", theme::strong(theme::LYRICS), palette(ui).text);
+        }
+        // What the user has just changed is carried out now, not at the next event.
+        self.poll(&context);
+    }
+
+    fn dress(&mut self, context: &Context) {
+        let settings = &self.app.settings;
+        theme::choose(context, settings.theme);
+        if context.zoom_factor() != settings.zoom {
+            context.set_zoom_factor(settings.zoom);
+        }
+        let shows_clocks = self.side_tab == SideTab::Sync || !settings.hidden_kinds.contains(&Family::Clock);
+        self.app.monitor.set_shows_clocks(settings.shows_monitor && shows_clocks);
+        let title = format!("{} – MIDI Loupe", self.app.document.name());
+        if self.title != title {
+            context.send_viewport_cmd(egui::ViewportCommand::Title(title.clone()));
+            self.title = title;
+        }
+    }
+
+    fn panels(&mut self, ui: &mut Ui) {
+        let (frame, size) = (palette(ui).panel_frame(), ui.available_size());
+        Panel::top("transport").resizable(false).frame(frame.inner_margin(Margin { left: MARGIN, right: MARGIN, top: 4, bottom: 4 })).show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 4.0;
+            self.menu_bar(ui);
+            self.transport_bar(ui);
+        });
+        self.notices(ui);
+        if self.app.settings.shows_keys {
+            let keys = Panel::bottom("keys").resizable(true).default_size((size.y * 0.16).max(104.0)).size_range(90.0..=size.y * 0.4);
+            keys.frame(frame).show(ui, |ui| keys::show(ui, &mut self.app));
+        }
+        if self.app.settings.shows_tracks {
+            let tracks = Panel::left("tracks").default_size((size.x * 0.16).max(196.0)).size_range(190.0..=size.x * 0.22);
+            tracks.frame(frame).show(ui, |ui| tracks::show(ui, &mut self.app));
+        }
+        if self.app.settings.shows_monitor {
+            let widest = (ui.available_width() - 400.0).max(380.0);
+            Panel::right("side").default_size(size.x * 0.365).size_range(380.0..=widest).frame(frame).show(ui, |ui| self.side_panel(ui));
+        }
+        CentralPanel::no_frame().frame(egui::Frame::new().fill(palette(ui).canvas)).show(ui, |ui| self.song_panel(ui));
+    }
+
+    fn side_panel(&mut self, ui: &mut Ui) {
+        ui.horizontal(|ui| {
+            widgets::tabs(ui, &mut self.side_tab, &[SideTab::Monitor, SideTab::Sync].map(|tab| (tab, tab.name())));
+            if self.side_tab == SideTab::Monitor {
+                widgets::on_the_right(ui, |ui| self.monitor.buttons(ui, &self.app));
+            }
+        });
+        match self.side_tab {
+            SideTab::Monitor => self.monitor.show(ui, &mut self.app),
+            SideTab::Sync => self.dialog = self.sync.show(ui, &mut self.app).then_some(Dialog::Devices).or(self.dialog),
+        }
+    }
+
+    fn song_panel(&mut self, ui: &mut Ui) {
+        let margins = egui::Frame::new().inner_margin(Margin { left: MARGIN, right: MARGIN, top: 6, bottom: 0 });
+        let has_playlist = self.app.playlist.has_several();
+        if self.song_tab == SongTab::Playlist && !has_playlist {
+            self.song_tab = SongTab::Roll;
+        }
+        margins.show(ui, |ui| {
+            ui.horizontal_wrapped(|ui| {
+                let tabs = [SongTab::Roll, SongTab::Events, SongTab::Bytes, SongTab::Lyrics, SongTab::Playlist].map(|tab| (tab, tab.name()));
+                widgets::tabs(ui, &mut self.song_tab, &tabs[..4 + usize::from(has_playlist)]);
+                let room = ui.available_size_before_wrap().x;
+                widgets::on_the_right(ui, |ui| {
+                    if room > 70.0 && matches!(self.song_tab, SongTab::Roll | SongTab::Events | SongTab::Lyrics) {
+                        widgets::toggle(ui, &mut self.app.settings.follows_playhead, "Follow", &Action::Follow.tip("Keep the playhead in view"));
+                    }
+                    if room > 200.0 && self.song_tab == SongTab::Roll {
+                        self.views.roll.buttons(ui, &self.app);
+                    }
+                });
+            });
+        });
+        let (app, views) = (&mut self.app, &mut self.views);
+        match self.song_tab {
+            SongTab::Roll => views.roll.show(ui, app),
+            SongTab::Events => margins.show(ui, |ui| views.events.show(ui, app)).inner,
+            SongTab::Bytes => margins.show(ui, |ui| views.bytes.show(ui, app)).inner,
+            SongTab::Lyrics => margins.show(ui, |ui| views.lyrics.show(ui, app)).inner,
+            SongTab::Playlist => margins.show(ui, |ui| self.playlist(ui)).inner,
+        }
+    }
 }

@@ -4,7 +4,7 @@ use super::App;
 use super::notices::{Level, Topic};
 use super::playlist::Way;
 use super::settings::TEMPOS;
-use crate::engine::{Command, Loop, Mix, Motion, Report, Route, Speed, TimeCodeOptions};
+use crate::engine::{Command, Loop, Mix, Motion, OutputOptions, Report, Route, Speed, TimeCodeOptions};
 use crate::midi::Nanos;
 use crate::midi::describe::printable;
 use crate::ports::{Direction, now};
@@ -116,6 +116,19 @@ impl App {
     /// The user's range, else the one that the file marks, else the whole song.
     pub fn loop_range(&self) -> Range<Position> {
         self.chosen_loop.clone().unwrap_or_else(|| self.own_loop.clone())
+    }
+
+    /// Switches the loop on. An empty range is ignored.
+    pub fn choose_loop(&mut self, range: Range<Position>) {
+        if !range.is_empty() {
+            (self.chosen_loop, self.settings.looping) = (Some(range), true);
+        }
+    }
+
+    pub fn panic(&mut self) {
+        self.release_keyboard();
+        self.rig.engine.send(Command::Panic);
+        self.monitor.traffic().forget_all_keys();
     }
 
     /// Whether the song is playing, not just the clock.
@@ -235,11 +248,8 @@ impl App {
         }
     }
 
-    /// To the outputs that get sync.
-    pub fn send_to_slaves(&mut self, bytes: &[u8]) {
-        let slaves =
-            self.rig.outputs.iter().filter(|output| output.options.has_sync() || output.options.machine_control);
-        let outputs = slaves.map(|output| output.id).collect();
+        pub fn send_to_slaves(&mut self, bytes: &[u8], is_slave: fn(OutputOptions) -> bool) {
+        let outputs = self.rig.outputs.iter().filter(|output| is_slave(output.options)).map(|output| output.id).collect();
         self.rig.engine.send(Command::Send(outputs, Box::new(bytes.to_vec())));
     }
 

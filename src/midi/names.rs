@@ -81,3 +81,14 @@ pub fn pan(value: u8) -> String {
         right => format!("Right {right}"),
     }
 }
+
+/// The distance from the centre that [`pan`]'s words or a plain number name.
+pub fn parse_pan(text: &str) -> Option<f64> {
+    let text = text.trim().to_lowercase();
+    let number = || text.trim_start_matches(char::is_alphabetic).trim().parse::<f64>().ok();
+    match text.chars().next()? {
+        'c' => Some(0.0),
+        'l' => number().map(|left| -left),
+        _ => number(),
+    }
+}

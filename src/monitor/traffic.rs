@@ -88,6 +88,10 @@ impl Traffic {
         on_port.for_each(|(_, state)| state.keys = Default::default());
     }
 
+    pub fn forget_all_keys(&mut self) {
+        self.ports.values_mut().for_each(|state| state.keys = Default::default());
+    }
+
     /// The song's drums light no keys, as they are no pitches.
     pub fn lights(&self) -> [Option<Light>; 128] {
         let (mut by_hand, mut by_song) = (0, 0);

@@ -59,6 +59,15 @@ impl PortSpec {
         }
     }
 
+    /// For a narrow column.
+    pub fn short_label(&self) -> String {
+        if *self == Self::Synth { "Synth".to_owned() } else { self.label() }
+    }
+
+    pub fn takes_sync(&self) -> bool {
+        *self != Self::Synth
+    }
+
     /// Whether what goes out through it comes straight back in.
     pub fn is_loopback(&self) -> bool {
         matches!(self, Self::System(name) if ["Midi Through", "IAC Driver", "loopMIDI"].iter().any(|known| name.contains(known)))

@@ -1,0 +1,147 @@
+//! The dialog of ports and sounds.
+
+use super::theme::palette;
+use super::widgets::{self, renamed, weak};
+use crate::app::App;
+use crate::app::dialogs::Purpose;
+use crate::app::settings::SoundChoice;
+use crate::midi::describe::printable;
+use crate::ports::{Direction, PortError, PortSpec};
+use egui::{Grid, RichText, Ui};
+
+const NAME_WIDTH: f32 = 300.0;
+/// What the kind is called, its prefix, and what to type.
+const KINDS: [(&str, &str, &str); 3] = [
+    ("Virtual", "virtual:", "A name for other programs to see"),
+    ("JACK", "jack:", "Part of a JACK port's name"),
+    ("Raw", "raw:", "A device or a pipe, by its path"),
+];
+
+pub fn port_text(app: &App, direction: Direction, port: &PortSpec) -> String {
+    let kind = match port {
+        PortSpec::Virtual(_) => " (virtual)",
+        PortSpec::Raw(_) => " (raw)",
+        _ => "",
+    };
+    let trouble = match app.devices.trouble(direction, port) {
+        None => "",
+        Some(PortError::NoAudio(_)) => ": no audio device",
+        Some(_) => ": not connected",
+    };
+    format!("{}{kind}{trouble}", printable(&port.label()))
+}
+
+#[derive(Default)]
+pub struct DevicesDialog {
+    kind: usize,
+    text: String,
+    refusal: Option<&'static str>,
+}
+
+impl DevicesDialog {
+    pub fn show(&mut self, ui: &mut Ui, app: &mut App) {
+        if let Err(error) = app.devices.listed(Direction::Output) {
+            ui.label(RichText::new(format!("No devices are listed: {error}.")).color(palette(ui).warning));
+        }
+        widgets::heading(ui, "Outputs");
+        Grid::new("outputs").show(ui, |ui| app.known_ports(Direction::Output).iter().for_each(|port| output_row(ui, app, port)));
+        ui.separator();
+        widgets::heading(ui, "Inputs");
+        let inputs = app.known_ports(Direction::Input);
+        if inputs.is_empty() {
+            weak(ui, "None. Plug a keyboard in and it appears here, or add a port below.");
+        }
+        Grid::new("inputs").show(ui, |ui| inputs.iter().for_each(|port| input_row(ui, app, port)));
+        ui.separator();
+        self.add_port(ui, app);
+        ui.separator();
+        sounds(ui, app);
+    }
+
+    fn add_port(&mut self, ui: &mut Ui, app: &mut App) {
+        widgets::heading(ui, "Add a port");
+        ui.horizontal(|ui| {
+            widgets::choice(ui, 84.0, "Kind of port", &mut self.kind, KINDS.iter().enumerate().map(|(index, (name, ..))| (index, (*name).to_owned())));
+            let (_, prefix, hint) = KINDS[self.kind];
+            renamed(ui.add(egui::TextEdit::singleline(&mut self.text).hint_text(hint).desired_width(250.0).margin(egui::Margin::symmetric(6, 4))), "Name of the port", hint);
+            for (text, direction) in [("Add output", Direction::Output), ("Add input", Direction::Input)] {
+                if widgets::button(ui, text, "Open it now, and again at each start").clicked() {
+                    let parsed = format!("{prefix}{}", self.text.trim()).parse::<PortSpec>();
+                    self.refusal = parsed.map(|port| app.add_port(direction, &port)).err();
+                    self.text.retain(|_| self.refusal.is_some());
+                }
+            }
+        });
+        self.refusal.into_iter().for_each(|refusal| drop(ui.label(RichText::new(format!("Not added: {refusal}.")).color(palette(ui).danger))));
+    }
+}
+
+fn name_cell(ui: &mut Ui, app: &App, direction: Direction, port: &PortSpec, is_used: bool) {
+    ui.horizontal(|ui| {
+        ui.set_width(NAME_WIDTH);
+        let (palette, trouble) = (palette(ui), app.devices.trouble(direction, port));
+        widgets::dot(ui, if trouble.is_some() { palette.danger } else if is_used { palette.good } else { palette.line });
+        let label = ui.add(egui::Label::new(port_text(app, direction, port)).truncate());
+        trouble.into_iter().for_each(|error| drop(label.clone().on_hover_text(error.to_string())));
+    });
+}
+
+/// A checkbox whose name for screen readers says which port it is for.
+pub fn port_check(ui: &mut Ui, on: &mut bool, text: &str, port: &PortSpec, tip: &str) -> bool {
+    renamed(ui.checkbox(on, text), &format!("{text}: {}", port.label()), tip).changed()
+}
+
+fn remove_button(ui: &mut Ui, app: &mut App, direction: Direction, port: &PortSpec) {
+    let is_listed = *port == PortSpec::Synth || app.devices.listed(direction).is_ok_and(|ports| ports.contains(port));
+    if !is_listed && super::icons::button(ui, super::icons::Icon::Close, &format!("Remove {}", port.label()), "Forget this port", None).clicked() {
+        app.forget_port(direction, port);
+    }
+    ui.end_row();
+}
+
+fn output_row(ui: &mut Ui, app: &mut App, port: &PortSpec) {
+    let mut setting = app.settings.output(port);
+    name_cell(ui, app, Direction::Output, port, setting.is_used());
+    port_check(ui, &mut setting.plays, "Notes", port, "Send the song and the keyboard here");
+    let mut has_sync = setting.options.has_sync();
+    if port.takes_sync() {
+        if port_check(ui, &mut has_sync, "Clock", port, "Send clock, Start, Stop and Song Position; the Sync tab has more") {
+            setting.options = setting.options.with_sync(has_sync);
+        }
+        let mut may_reset = !setting.options.never_reset;
+        port_check(ui, &mut may_reset, "GM reset", port, "Allow a General MIDI reset when a song or a seek leaves something that nothing else undoes");
+        setting.options.never_reset = !may_reset;
+    }
+    if setting != app.settings.output(port) {
+        app.settings.set_output(setting);
+    }
+    remove_button(ui, app, Direction::Output, port);
+}
+
+fn input_row(ui: &mut Ui, app: &mut App, port: &PortSpec) {
+    let mut setting = app.settings.input(port);
+    name_cell(ui, app, Direction::Input, port, setting.listens);
+    port_check(ui, &mut setting.listens, "Listen", port, "Open it, and show what it sends in the monitor");
+    ui.add_enabled_ui(setting.listens, |ui| port_check(ui, &mut setting.options.thru, "Thru", port, "What it plays sounds on the selected track"));
+    ui.add_enabled_ui(setting.listens, |ui| port_check(ui, &mut setting.options.follow, "Follow", port, "Its clock or time code drives the song"));
+    if setting != app.settings.input(port) {
+        app.settings.set_input(setting);
+    }
+    remove_button(ui, app, Direction::Input, port);
+}
+
+fn sounds(ui: &mut Ui, app: &mut App) {
+    widgets::heading(ui, "Sounds of the built-in synth");
+    ui.horizontal(|ui| {
+        let choices = [(SoundChoice::Automatic, "The system's SoundFont", "One found on this computer, else the built-in bank"), (SoundChoice::Builtin, "Built-in bank", "Small, and always there")];
+        for (choice, text, tip) in choices {
+            if ui.radio(app.settings.sounds == choice, text).on_hover_text(tip).clicked() {
+                app.choose_sounds(choice);
+            }
+        }
+        if ui.radio(matches!(app.settings.sounds, SoundChoice::File(_)), "A SoundFont file…").on_hover_text("Choose an .sf2 file, or drop one on the window").clicked() {
+            app.ask_for_file(Purpose::SoundFont);
+        }
+    });
+    weak(ui, app.sounds_name().map_or("Loading…".to_owned(), |name| format!("In use: {}", printable(name))));
+}

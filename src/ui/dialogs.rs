@@ -1,0 +1,104 @@
+//! What covers the window: ports, repairs, help, and the question before a save that loses something.
+
+use super::row_list::Rows;
+use super::theme::{self, BODY, palette};
+use super::widgets::{self, on_the_right, put_text, weak};
+use super::{Dialog, SongTab, Window, actions};
+use crate::app::document::file_name;
+use egui::{Align2, Context, Grid, Id, Modal, ScrollArea, Ui};
+
+const WIDTH: f32 = 620.0;
+const OTHER_CONTROLS: [(&str, &str); 8] = [
+    ("Play the keys, by position", "A W S E D F T G Y H U J K O L P"),
+    ("Octave down, octave up, sustain", "Z, X, C"),
+    ("Set the loop", "Shift and drag on the ruler"),
+    ("Scroll the roll", "Wheel, Shift and wheel"),
+    ("Zoom the roll in time, in pitch", "Ctrl and wheel, Alt and wheel"),
+    ("Go from control to control", "Tab, Shift+Tab, arrows"),
+    ("Press the control", "Enter"),
+    ("Close a dialog or a menu", "Escape"),
+];
+
+/// Returns whether the user has closed it.
+fn modal(context: &Context, title: &str, contents: impl FnOnce(&mut Ui)) -> bool {
+    let frame = egui::Frame::window(&context.global_style()).inner_margin(18);
+    let response = Modal::new(Id::unique(title)).frame(frame).show(context, |ui| {
+        ui.set_width(WIDTH.min(context.content_rect().width() - 60.0));
+        ui.horizontal(|ui| {
+            ui.heading(title);
+            on_the_right(ui, |ui| {
+                if widgets::button(ui, "Close", "Close (Escape)").clicked() {
+                    ui.close();
+                }
+            });
+        });
+        ui.add_space(4.0);
+        let height = context.content_rect().height() - 140.0;
+        ScrollArea::both().max_height(height).min_scrolled_height(height).show(ui, contents);
+    });
+    response.should_close()
+}
+
+impl Window {
+    pub(super) fn dialogs(&mut self, context: &Context) {
+        let is_closed = match self.dialog {
+            None => false,
+            Some(Dialog::Devices) => modal(context, "Ports and sounds", |ui| self.devices.show(ui, &mut self.app)),
+            Some(Dialog::Repairs) => modal(context, "What was mended", |ui| self.repairs(ui)),
+            Some(Dialog::Shortcuts) => modal(context, "Keys and mouse", shortcuts),
+            Some(Dialog::About) => modal(context, "MIDI Loupe", about),
+        };
+        self.dialog.take_if(|_| is_closed);
+        self.question(context);
+    }
+
+    fn repairs(&mut self, ui: &mut Ui) {
+        let source = self.app.document.source.clone();
+        let listed = source.repairs.listed();
+        weak(ui, "The file itself is untouched; a saved copy has none of these faults. Click one to see its bytes.");
+        if source.repairs.count() > listed.len() {
+            weak(ui, format!("These are the first {} of {}.", listed.len(), source.repairs.count()));
+        }
+        ui.set_max_height(ui.min_rect().height() + 8.0 + theme::ROW_HEIGHT * listed.len().min(14) as f32);
+        let rows = Rows { name: "Repairs", count: listed.len(), height: theme::ROW_HEIGHT, selected: None, sticks_to_end: false };
+        let chosen = self.views.repairs.show(ui, rows, |ui, row, rect| {
+            let text = format!("At {}.", listed[row]);
+            put_text(ui.painter(), rect.shrink2(egui::vec2(6.0, 0.0)), Align2::LEFT_CENTER, &text, theme::text(BODY), palette(ui).text);
+            text
+        });
+        if let Some(row) = chosen {
+            self.views.bytes.go_to_offset(&mut self.app, listed[row].offset);
+            (self.song_tab, self.dialog) = (SongTab::Bytes, None);
+        }
+    }
+
+    fn question(&mut self, context: &Context) {
+        let Some(question) = &self.app.question else { return };
+        let (name, loss, mut answer) = (file_name(&question.saving.path), question.loss, None);
+        let is_closed = modal(context, "Replace it with less?", |ui| {
+            ui.label(format!("{name} holds more than would be saved: it would lose {loss}."));
+            ui.horizontal(|ui| {
+                for (text, tip, replaces) in [("Keep the file", "Save nothing; Save As can make another file", false), ("Replace it", "This cannot be undone", true)] {
+                    answer = answer.or(widgets::button(ui, text, tip).clicked().then_some(replaces));
+                }
+            });
+        });
+        answer.or(is_closed.then_some(false)).into_iter().for_each(|replaces| self.app.answer(replaces));
+    }
+}
+
+fn shortcuts(ui: &mut Ui) {
+    let bound = actions::all().filter(|action| action.shortcut().is_some()).map(|action| (action.name().trim_end_matches('…'), action.keys()));
+    Grid::new("shortcuts").striped(true).min_col_width(WIDTH / 2.0 - 10.0).min_row_height(18.0).show(ui, |ui| {
+        for (what, how) in OTHER_CONTROLS.map(|(what, how)| (what, how.to_owned())).into_iter().chain(bound) {
+            ui.label(what);
+            weak(ui, how);
+            ui.end_row();
+        }
+    });
+}
+
+fn about(ui: &mut Ui) {
+    ui.label(format!("A MIDI monitor and sequencer. Version {}.", env!("CARGO_PKG_VERSION")));
+    weak(ui, "Licensed under MIT or Apache 2.0, as you choose. The fonts Inter and JetBrains Mono are under the SIL Open Font License 1.1.");
+}

@@ -1,0 +1,73 @@
+//! What comes in before any widget sees it: shortcuts, the typed piano, dropped files and the focus.
+
+use super::Window;
+use super::actions::{self, Action};
+use crate::app::keyboard::Finger;
+use crate::app::settings::OCTAVES;
+use egui::{Context, Event, Key};
+
+/// By position, named as on a US keyboard: the home row is the white keys from C.
+const PIANO: [Key; 18] = {
+    use Key::*;
+    [A, W, S, E, D, F, T, G, Y, H, U, J, K, O, L, P, Semicolon, Quote]
+};
+const OCTAVE_DOWN: Key = Key::Z;
+const OCTAVE_UP: Key = Key::X;
+const SUSTAIN: Key = Key::C;
+
+impl Window {
+    pub(super) fn take_input(&mut self, context: &Context) {
+        let dropped: Vec<_> = context.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
+        if !dropped.is_empty() {
+            self.app.open(dropped);
+        }
+        let is_covered = self.dialog.is_some() || self.app.question.is_some();
+        let is_typing = context.text_edit_focused();
+        for event in context.input(|input| input.events.clone()) {
+            match event {
+                Event::WindowFocused(false) => self.app.release_keyboard(),
+                Event::Key { key, physical_key, pressed, repeat: false, modifiers } => {
+                    let plays = !(is_covered || is_typing || modifiers.command || modifiers.ctrl || modifiers.alt);
+                    self.type_piano(physical_key.unwrap_or(key), pressed, plays);
+                }
+                _ => {}
+            }
+        }
+        if !is_covered {
+            self.take_shortcuts(context, is_typing);
+        }
+    }
+
+    /// A release always counts, whatever has happened since the press.
+    fn type_piano(&mut self, position: Key, pressed: bool, plays: bool) {
+        let (app, semitones) = (&mut self.app, PIANO.iter().position(|key| *key == position).map(|index| index as u8));
+        match (semitones, pressed) {
+            (Some(semitones), false) => app.lift(Finger::Typed(semitones)),
+            _ if !(pressed && plays) => {}
+            (Some(semitones), _) => app.press_typed(semitones),
+            _ if position == SUSTAIN => app.set_sustain(!app.keyboard.sustain),
+            _ if position == OCTAVE_DOWN => app.settings.octave = (app.settings.octave - 1).max(*OCTAVES.start()),
+            _ if position == OCTAVE_UP => app.settings.octave = (app.settings.octave + 1).min(*OCTAVES.end()),
+            _ => {}
+        }
+    }
+
+    /// Shortcuts follow the letter, not the position.
+    fn take_shortcuts(&mut self, context: &Context, is_typing: bool) {
+        let mut bound: Vec<_> = actions::all().filter_map(|action| Some((action, action.shortcut()?))).collect();
+        bound.push((Action::Larger, egui::KeyboardShortcut::new(egui::Modifiers::COMMAND, Key::Equals)));
+        // A shortcut matches with Shift held too, so those that need it go first.
+        bound.sort_by_key(|(_, shortcut)| !shortcut.modifiers.shift);
+        for (action, shortcut) in bound {
+            let edits_text = matches!(shortcut.logical_key, Key::Space | Key::Home | Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown);
+            if is_typing && edits_text {
+                continue;
+            }
+            let is_held = context.input(|input| input.events.iter().any(|event| matches!(event, Event::Key { key: Key::Space, repeat: true, .. })));
+            let count = context.input_mut(|input| input.count_and_consume_key(shortcut.modifiers, shortcut.logical_key));
+            for _ in 0..if is_held || !self.is_possible(action) { 0 } else { count } {
+                self.perform(context, action);
+            }
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! The menu bar, with the song's name, its speed and its transposition.
+
+use super::Window;
+use super::actions::{Action, MENUS};
+use super::theme::{self, HEADING, palette};
+use super::widgets::{on_the_right, put_text, renamed, weak};
+use crate::app::document::file_name;
+use crate::app::mixer::TRANSPOSITIONS;
+use crate::app::playback::SPEEDS;
+use crate::song::words::ENCODINGS;
+use egui::{Align2, Button, DragValue, Ui};
+
+impl Window {
+    pub(super) fn menu_bar(&mut self, ui: &mut Ui) {
+        let outer = ui.style().clone();
+        egui::MenuBar::new().ui(ui, |ui| {
+            ui.spacing_mut().button_padding.x = 8.0;
+            for (title, actions) in MENUS {
+                ui.menu_button(title, |ui| {
+                    ui.spacing_mut().item_spacing.y = 1.0;
+                    actions.iter().for_each(|action| self.menu_entry(ui, *action));
+                });
+            }
+            let (left, middle) = (ui.cursor().left(), ui.max_rect());
+            on_the_right(ui, |ui| {
+                ui.set_style(outer);
+                self.speed_and_pitch(ui);
+                let reach = (middle.center().x - left).min(ui.cursor().right() - middle.center().x) - theme::GAP;
+                let place = egui::Rect::from_center_size(middle.center(), egui::vec2(2.0 * reach, middle.height()));
+                put_text(ui.painter(), place, Align2::CENTER_CENTER, self.app.document.name(), theme::strong(HEADING), palette(ui).text);
+            });
+        });
+    }
+
+    fn menu_entry(&mut self, ui: &mut Ui, action: Option<Action>) {
+        let Some(action) = action else {
+            ui.separator();
+            return;
+        };
+        let tick = if self.is_on(action) { "✓  " } else { "" };
+        if ui.add_enabled(self.is_possible(action), Button::new(action.name()).shortcut_text(format!("{tick}{}", action.keys()))).clicked() {
+            self.perform(ui.ctx(), action);
+        }
+        match action {
+            Action::Open => drop(ui.add_enabled_ui(!self.app.settings.recent.is_empty(), |ui| ui.menu_button("Open Recent", |ui| self.recent_files(ui)))),
+            Action::Show(super::Dialog::Repairs) => drop(ui.menu_button("Text Encoding", |ui| encodings(ui, &mut self.app.document))),
+            _ => {}
+        }
+    }
+
+    fn recent_files(&mut self, ui: &mut Ui) {
+        for path in self.app.settings.recent.clone() {
+            if ui.button(file_name(&path)).on_hover_text(path.display().to_string()).clicked() {
+                self.app.open(vec![path]);
+            }
+        }
+    }
+
+    fn speed_and_pitch(&mut self, ui: &mut Ui) {
+        let signed = |value: f64, _| if value == 0.0 { "0".to_owned() } else { format!("{value:+}") };
+        let transpose = DragValue::new(&mut self.app.mixer.transpose).range(TRANSPOSITIONS).speed(0.08).custom_formatter(signed).update_while_editing(false);
+        renamed(ui.add_sized([44.0, theme::CONTROL_HEIGHT], transpose), "Transpose", "Semitones up or down; drums stay as they are. Drag, or click and type.");
+        weak(ui, "Transpose");
+        let mut percent = self.app.speed * 100.0;
+        let speed = DragValue::new(&mut percent).range(SPEEDS.start() * 100.0..=SPEEDS.end() * 100.0).speed(0.5).max_decimals(0).suffix(" %").update_while_editing(false);
+        if renamed(ui.add_sized([60.0, theme::CONTROL_HEIGHT], speed), "Speed", "How fast the song plays; its pitch stays. Drag, or click and type.").changed() {
+            self.app.speed = percent / 100.0;
+        }
+        weak(ui, "Speed");
+    }
+}
+
+pub fn encodings(ui: &mut Ui, document: &mut crate::app::document::Document) {
+    let mut chosen = document.chosen_encoding;
+    ui.selectable_value(&mut chosen, None, "Guess from the text");
+    for (encoding, scripts) in ENCODINGS {
+        ui.selectable_value(&mut chosen, Some(encoding), format!("{scripts} ({})", encoding.name()));
+    }
+    if chosen != document.chosen_encoding {
+        document.choose_encoding(chosen);
+    }
+}

@@ -1,0 +1,126 @@
+//! A list that draws only the rows in view. egui's scroll area counts in `f32` points, which cannot
+//! tell one row from the next among millions; this counts in rows.
+
+use super::theme::{RADIUS, palette};
+use super::widgets::{focus_ring, named};
+use egui::{EventFilter, Key, Rect, Role, Sense, Ui, UiBuilder, WidgetInfo, vec2};
+
+const BAR_WIDTH: f32 = 10.0;
+const SHORTEST_THUMB: f32 = 24.0;
+
+#[derive(Default)]
+pub struct RowList {
+    /// The row at the top edge, with the part of it that is scrolled away.
+    top: f64,
+    /// Whether the user has scrolled away from the last row.
+    has_left_end: bool,
+    /// A row to bring into view, and how many after it.
+    revealed: Option<(usize, usize)>,
+}
+
+pub struct Rows<'a> {
+    pub name: &'a str,
+    pub count: usize,
+    pub height: f32,
+    pub selected: Option<usize>,
+    pub sticks_to_end: bool,
+}
+
+impl RowList {
+    /// Scrolls only if the row is out of view.
+    pub fn reveal(&mut self, row: usize) {
+        self.reveal_around(row, 0);
+    }
+
+    pub fn reveal_around(&mut self, row: usize, ahead: usize) {
+        self.revealed = Some((row, ahead));
+    }
+
+    pub fn is_at_end(&self) -> bool {
+        !self.has_left_end
+    }
+
+    pub fn go_to_end(&mut self) {
+        self.has_left_end = false;
+    }
+
+    /// Keeps the same rows in view after some were removed from the top.
+    pub fn shift(&mut self, removed: usize) {
+        self.top -= removed as f64;
+    }
+
+    /// `draw` paints a row and returns it in words. Returns the row that was clicked or stepped to.
+    pub fn show(&mut self, ui: &mut Ui, rows: Rows<'_>, mut draw: impl FnMut(&mut Ui, usize, Rect) -> String) -> Option<usize> {
+        let (area, response) = ui.allocate_exact_size(ui.available_size().max(vec2(0.0, 0.0)), Sense::focusable_noninteractive());
+        let response = named(response, Role::List, rows.name);
+        let fitting = f64::from(area.height() / rows.height);
+        let last_top = (rows.count as f64 - fitting).max(0.0);
+        let mut chosen = stepped(ui, &response, &rows, fitting as usize);
+        if rows.sticks_to_end && !self.has_left_end {
+            self.top = last_top;
+        }
+        if let Some(row) = chosen {
+            self.top = self.top.min(row as f64).max(row as f64 + 1.0 - fitting);
+        }
+        if let Some((row, _)) = self.revealed.take().filter(|(row, ahead)| (*row as f64) < self.top || (row + ahead + 1) as f64 > self.top + fitting) {
+            self.top = (row as f64 - fitting / 4.0).ceil();
+        }
+        if ui.rect_contains_pointer(area) {
+            self.top -= f64::from(ui.input_mut(|input| std::mem::take(&mut input.smooth_scroll_delta.y)) / rows.height);
+        }
+        self.scroll_bar(ui, area, rows.name, fitting, last_top);
+        self.top = self.top.clamp(0.0, last_top);
+        self.has_left_end = self.top < last_top;
+        let mut inside = ui.new_child(UiBuilder::new().max_rect(area));
+        inside.shrink_clip_rect(area);
+        for row in self.top as usize..rows.count.min((self.top + fitting).ceil() as usize) {
+            let top = area.top() + (row as f64 - self.top) as f32 * rows.height;
+            let rect = Rect::from_x_y_ranges(area.left()..=area.right() - BAR_WIDTH, top..=top + rows.height);
+            let row_response = inside.interact(rect, response.id.with(row - self.top as usize), Sense::CLICK);
+            let is_selected = rows.selected == Some(row);
+            if is_selected || row_response.hovered() {
+                inside.painter().rect_filled(rect, RADIUS - 1, palette(ui).selected.gamma_multiply(if is_selected { 1.0 } else { 0.5 }));
+            }
+            if is_selected {
+                inside.painter().rect_filled(rect.with_max_x(rect.left() + 2.0).shrink2(vec2(0.0, 3.0)), 1, palette(ui).accent);
+            }
+            let words = draw(&mut inside, row, rect);
+            row_response.widget_info(|| WidgetInfo::selected(Role::ListItem, true, is_selected, &words));
+            if row_response.clicked() {
+                chosen = Some(row);
+                response.request_focus();
+            }
+        }
+        if rows.selected.is_none() {
+            focus_ring(ui, &response);
+        }
+        chosen
+    }
+
+    fn scroll_bar(&mut self, ui: &Ui, area: Rect, name: &str, fitting: f64, last_top: f64) {
+        if last_top <= 0.0 {
+            return;
+        }
+        let track = area.with_min_x(area.right() - BAR_WIDTH);
+        let length = (track.height() * (fitting / (fitting + last_top)) as f32).max(SHORTEST_THUMB);
+        let travel = (track.height() - length).max(1.0);
+        let response = named(ui.interact(track, ui.scope_id().with((name, "bar")), Sense::DRAG), Role::ScrollBar, &format!("Scroll {name}"));
+        if let Some(pointer) = response.interact_pointer_pos() {
+            self.top = f64::from((pointer.y - track.top() - length / 2.0) / travel) * last_top;
+        }
+        let top = track.top() + (self.top / last_top).clamp(0.0, 1.0) as f32 * travel;
+        let thumb = Rect::from_x_y_ranges(track.left() + 4.0..=track.right(), top..=top + length);
+        ui.painter().rect_filled(thumb, 3, if response.hovered() || response.dragged() { palette(ui).weak } else { palette(ui).hovered });
+    }
+}
+
+fn stepped(ui: &Ui, response: &egui::Response, rows: &Rows<'_>, page: usize) -> Option<usize> {
+    if !response.has_focus() {
+        return None;
+    }
+    ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, EventFilter { vertical_arrows: true, ..EventFilter::default() }));
+    let steps = [(Key::ArrowUp, -1), (Key::ArrowDown, 1), (Key::PageUp, -(page as isize)), (Key::PageDown, page as isize)];
+    let step: isize = ui.input(|input| steps.iter().map(|(key, step)| input.num_presses(*key) as isize * step).sum());
+    let last = rows.count.checked_sub(1).filter(|_| step != 0)?;
+    Some(rows.selected.map_or(if rows.sticks_to_end { last } else { 0 }, |row| row.saturating_add_signed(step).min(last)))
+}

@@ -1,0 +1,203 @@
+//! Every colour and size, dark and light.
+
+use crate::app::settings::Theme;
+use crate::midi::kind::{Family, Kind};
+use egui::{Color32, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Frame, Margin, Stroke, TextStyle, Ui, Vec2, vec2};
+
+pub const WINDOW: Vec2 = vec2(1440.0, 900.0);
+/// In a smaller window, or at a high zoom, the whole layout scrolls.
+pub const SMALLEST_LAYOUT: Vec2 = vec2(1000.0, 560.0);
+pub const RADIUS: u8 = 6;
+pub const GAP: f32 = 8.0;
+pub const MARGIN: i8 = 12;
+pub const CONTROL_HEIGHT: f32 = 24.0;
+pub const TRANSPORT_HEIGHT: f32 = 36.0;
+pub const ROW_HEIGHT: f32 = 24.0;
+pub const SMALL: f32 = 11.5;
+pub const BODY: f32 = 13.0;
+pub const HEADING: f32 = 14.0;
+pub const POSITION: f32 = 22.0;
+pub const LYRICS: f32 = 26.0;
+
+const STRONG: &str = "strong";
+
+pub fn text(size: f32) -> FontId {
+    FontId::proportional(size)
+}
+
+pub fn strong(size: f32) -> FontId {
+    FontId::new(size, FontFamily::Name(STRONG.into()))
+}
+
+pub fn mono(size: f32) -> FontId {
+    FontId::monospace(size)
+}
+
+const fn hex(rgb: u32) -> Color32 {
+    Color32::from_rgb((rgb >> 16) as u8, (rgb >> 8) as u8, rgb as u8)
+}
+
+pub struct Palette {
+    pub panel: Color32,
+    /// Behind the roll and other content.
+    pub canvas: Color32,
+    /// Sunk into a panel: displays and fields.
+    pub well: Color32,
+    pub raised: Color32,
+    pub hovered: Color32,
+    pub selected: Color32,
+    pub line: Color32,
+    pub text: Color32,
+    pub weak: Color32,
+    pub accent: Color32,
+    /// Text on the accent and on the colours of kinds.
+    pub on_colour: Color32,
+    pub danger: Color32,
+    pub good: Color32,
+    pub warning: Color32,
+    pub black_row: Color32,
+    pub white_key: Color32,
+    pub black_key: Color32,
+    pub key_label: Color32,
+    pub note_off: Color32,
+    /// In the order of [`Family`].
+    pub families: [Color32; 8],
+    pub tracks: [Color32; 8],
+}
+
+pub const DARK: Palette = Palette {
+    panel: hex(0x1C1E25),
+    canvas: hex(0x17191E),
+    well: hex(0x121419),
+    raised: hex(0x2B2E39),
+    hovered: hex(0x383C4A),
+    selected: hex(0x272A35),
+    line: hex(0x323643),
+    text: hex(0xECEEF3),
+    weak: hex(0xB9BECB),
+    accent: hex(0x5CB8EC),
+    on_colour: hex(0x0E1014),
+    danger: hex(0xFFA8A0),
+    good: hex(0x5FD3A6),
+    warning: hex(0xF2B441),
+    black_row: hex(0x131519),
+    white_key: hex(0xF2F2EF),
+    black_key: hex(0x191A20),
+    key_label: hex(0x44464E),
+    note_off: hex(0x9DB5AC),
+    families: [hex(0x5FD3A6), hex(0xF2B441), hex(0xEBA3D4), hex(0x82C7F7), hex(0xF7A078), hex(0xCFCFDF), hex(0xE3DE7A), hex(0xB9B4F5)],
+    tracks: [hex(0x56B4E9), hex(0xE69F00), hex(0x3FC59B), hex(0xCC79A7), hex(0xE8DC5A), hex(0xEE7F4B), hex(0x9C93F0), hex(0xA5C96A)],
+};
+
+pub const LIGHT: Palette = Palette {
+    panel: hex(0xF6F7F9),
+    canvas: hex(0xFFFFFF),
+    well: hex(0xFFFFFF),
+    raised: hex(0xE4E7ED),
+    hovered: hex(0xD6DAE3),
+    selected: hex(0xE8EDF2),
+    line: hex(0xCDD2DC),
+    text: hex(0x111318),
+    weak: hex(0x424756),
+    accent: hex(0x0B4F8A),
+    on_colour: hex(0xFFFFFF),
+    danger: hex(0x8E1B12),
+    good: hex(0x00563B),
+    warning: hex(0x6B4100),
+    black_row: hex(0xF1F3F6),
+    white_key: hex(0xFCFCFA),
+    black_key: hex(0x191A20),
+    key_label: hex(0x44464E),
+    note_off: hex(0x45524E),
+    families: [hex(0x00563B), hex(0x6B4100), hex(0x83235F), hex(0x0B4A82), hex(0x8A2400), hex(0x2B2D3A), hex(0x4C4A00), hex(0x463A9C)],
+    tracks: [hex(0x2E8FD0), hex(0xD98E00), hex(0x14A37A), hex(0xC2649A), hex(0xA89B00), hex(0xD9622B), hex(0x7A6FE0), hex(0x6F9B2E)],
+};
+
+impl Palette {
+    pub fn family(&self, family: Family) -> Color32 {
+        self.families[family as usize]
+    }
+
+    pub fn kind(&self, kind: Kind) -> Color32 {
+        match kind {
+            Kind::NoteOff => self.note_off,
+            Kind::Invalid => self.danger,
+            _ => self.family(kind.family()),
+        }
+    }
+
+    /// By the part's place among those that have notes.
+    pub fn track(&self, row: usize) -> Color32 {
+        self.tracks[row % self.tracks.len()]
+    }
+
+    pub fn panel_frame(&self) -> Frame {
+        Frame::new().fill(self.panel).inner_margin(Margin::symmetric(MARGIN, 6))
+    }
+
+    pub fn card(&self) -> Frame {
+        Frame::new().fill(self.canvas).corner_radius(RADIUS).inner_margin(10)
+    }
+}
+
+pub fn palette(ui: &Ui) -> &'static Palette {
+    if ui.visuals().dark_mode { &DARK } else { &LIGHT }
+}
+
+/// Other scripts come from the system's fonts.
+pub fn install(context: &egui::Context) {
+    let mut fonts = FontDefinitions::empty();
+    let files: [(&str, FontFamily, &'static [u8]); 3] = [
+        ("regular", FontFamily::Proportional, include_bytes!("../../assets/fonts/Inter-Regular.otf")),
+        (STRONG, FontFamily::Name(STRONG.into()), include_bytes!("../../assets/fonts/Inter-SemiBold.otf")),
+        ("mono", FontFamily::Monospace, include_bytes!("../../assets/fonts/JetBrainsMono-Regular.ttf")),
+    ];
+    for (name, family, bytes) in files {
+        fonts.font_data.insert(name.to_owned(), FontData::from_static(bytes).into());
+        fonts.families.insert(family, vec![name.to_owned(), "regular".to_owned()]);
+    }
+    context.set_fonts(fonts);
+    context.style_mut_of(egui::Theme::Dark, |style| dress(style, &DARK));
+    context.style_mut_of(egui::Theme::Light, |style| dress(style, &LIGHT));
+    context.options_mut(|options| options.zoom_with_keyboard = false);
+}
+
+pub fn choose(context: &egui::Context, theme: Theme) {
+    context.set_theme(if theme == Theme::Dark { egui::Theme::Dark } else { egui::Theme::Light });
+}
+
+fn dress(style: &mut egui::Style, palette: &Palette) {
+    style.text_styles = [
+        (TextStyle::Small, text(SMALL)),
+        (TextStyle::Body, text(BODY)),
+        (TextStyle::Button, text(BODY)),
+        (TextStyle::Heading, strong(HEADING + 3.0)),
+        (TextStyle::Monospace, mono(BODY - 0.5)),
+    ]
+    .into();
+    style.interaction.selectable_labels = false;
+    let spacing = &mut style.spacing;
+    (spacing.item_spacing, spacing.button_padding, spacing.interact_size) = (vec2(6.0, 6.0), vec2(10.0, 3.0), vec2(32.0, CONTROL_HEIGHT));
+    (spacing.window_margin, spacing.menu_margin, spacing.slider_rail_height) = (Margin::same(18), Margin::same(6), 4.0);
+    (spacing.icon_width, spacing.icon_spacing, spacing.tooltip_width) = (16.0, 6.0, 360.0);
+    let visuals = &mut style.visuals;
+    (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) = (palette.panel, palette.panel, palette.well);
+    (visuals.faint_bg_color, visuals.weak_text_color) = (palette.canvas, Some(palette.weak));
+    (visuals.window_stroke, visuals.window_corner_radius) = (Stroke::new(1.0, palette.line), CornerRadius::same(10));
+    (visuals.selection.bg_fill, visuals.selection.stroke) = (palette.accent, Stroke::new(1.0, palette.on_colour));
+    (visuals.error_fg_color, visuals.warn_fg_color, visuals.hyperlink_color) = (palette.danger, palette.warning, palette.accent);
+    (visuals.slider_trailing_fill, visuals.handle_shape) = (true, egui::style::HandleShape::Circle);
+    let widgets = &mut visuals.widgets;
+    let states = [
+        (&mut widgets.noninteractive, palette.panel, Stroke::new(1.0, palette.line)),
+        (&mut widgets.inactive, palette.raised, Stroke::NONE),
+        (&mut widgets.hovered, palette.hovered, Stroke::NONE),
+        (&mut widgets.open, palette.hovered, Stroke::NONE),
+        // Also what has the keyboard's focus.
+        (&mut widgets.active, palette.hovered, Stroke::new(1.0, palette.accent)),
+    ];
+    for (state, fill, stroke) in states {
+        (state.weak_bg_fill, state.bg_fill, state.bg_stroke) = (fill, palette.hovered, stroke);
+        (state.fg_stroke, state.corner_radius, state.expansion) = (Stroke::new(1.5, palette.text), CornerRadius::same(RADIUS - 1), 0.0);
+    }
+}

@@ -1,0 +1,112 @@
+//! The tracks, and the mix of the selected one.
+
+use super::theme::{self, HEADING, Palette, RADIUS, SMALL, palette};
+use super::widgets::{self, focus_ring, letter_toggle, put_text, renamed, weak};
+use crate::app::App;
+use crate::app::mixer::VOLUMES;
+use crate::midi::names;
+use crate::ports::{Direction, now};
+use egui::{Align2, Color32, DragValue, Rect, Role, Sense, Ui, WidgetInfo, pos2, vec2};
+
+const CARD_HEIGHT: f32 = 56.0;
+pub const LABEL_WIDTH: f32 = 72.0;
+
+pub fn colour(app: &App, palette: &Palette, part: usize) -> Color32 {
+    palette.track(app.mixer.rows.partition_point(|row| *row < part))
+}
+
+pub fn show(ui: &mut Ui, app: &mut App) {
+    if let Some(part) = app.mixer.selected {
+        let frame = egui::Frame::new().inner_margin(egui::Margin::symmetric(0, 8));
+        egui::Panel::bottom("mix").resizable(false).frame(frame).show(ui, |ui| mix(ui, app, part));
+    }
+    ui.horizontal(|ui| {
+        ui.set_height(28.0);
+        widgets::heading(ui, "Tracks");
+    });
+    if app.mixer.rows.is_empty() {
+        return widgets::advice(ui, "This file has no notes. The Events tab lists what it holds.");
+    }
+    let audible = app.mixer.audible();
+    ui.spacing_mut().item_spacing.y = 4.0;
+    egui::ScrollArea::vertical().auto_shrink(false).show_rows(ui, CARD_HEIGHT, app.mixer.rows.len(), |ui, rows| {
+        for row in rows {
+            let part = app.mixer.rows[row];
+            ui.push_id(part, |ui| card(ui, app, part, audible[part]));
+        }
+    });
+}
+
+fn card(ui: &mut Ui, app: &mut App, index: usize, is_audible: bool) {
+    let (song, name, palette) = (app.document.song.clone(), app.document.part_name(index), palette(ui));
+    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), CARD_HEIGHT), Sense::click());
+    if response.clicked() {
+        app.select_part(index);
+    }
+    let (part, is_selected) = (song.parts.all()[index], app.mixer.selected == Some(index));
+    let sound = song.parts.sound_at(part.port, part.channel, app.position().tick().max(part.first_note));
+    let port = if song.parts.port_count() > 1 { format!("Port {}  ·  ", part.port + 1) } else { String::new() };
+    let facts = format!("{port}Ch {}  ·  {}", part.channel.number(), names::instrument(sound.program, sound.drums));
+    response.widget_info(|| WidgetInfo::selected(Role::ListItem, true, is_selected, format!("{name}, {facts}")));
+    let (painter, colour) = (ui.painter().clone(), colour(app, palette, index).gamma_multiply(if is_audible { 1.0 } else { 0.35 }));
+    if is_selected || response.hovered() {
+        painter.rect_filled(rect, RADIUS, palette.raised.gamma_multiply(if is_selected { 1.0 } else { 0.4 }));
+    }
+    painter.rect_filled(Rect::from_min_size(rect.min + vec2(4.0, 8.0), vec2(4.0, CARD_HEIGHT - 16.0)), 2, colour);
+    let line = |top: f32, right: f32| Rect::from_min_max(pos2(rect.left() + 16.0, rect.top() + top), pos2(rect.right() - right, rect.top() + top + 20.0));
+    put_text(&painter, line(5.0, 56.0), Align2::LEFT_CENTER, &name, theme::strong(HEADING - 0.5), if is_audible { palette.text } else { palette.weak });
+    put_text(&painter, line(24.0, 4.0), Align2::LEFT_CENTER, &facts, theme::text(SMALL), palette.weak);
+    let level = app.monitor.traffic().activity(part.track, part.channel, now());
+    if level > 0.0 {
+        let meter = line(46.0, 8.0);
+        painter.rect_filled(Rect::from_min_size(meter.min, vec2(meter.width() * level, 3.0)), 1.5, colour);
+        ui.ctx().request_repaint();
+    }
+    focus_ring(ui, &response);
+    response.on_hover_text(format!("{name}\n{facts}\n{} notes", widgets::grouped(part.notes)));
+    let mut strip = app.mixer.strip(index).clone();
+    let square = |from_right: f32| Rect::from_min_size(pos2(rect.right() - from_right, rect.top() + 5.0), vec2(21.0, 21.0));
+    letter_toggle(ui, square(50.0), &mut strip.mute, &format!("Mute {name}"), palette.warning);
+    letter_toggle(ui, square(26.0), &mut strip.solo, &format!("Solo {name}"), palette.accent);
+    if strip != *app.mixer.strip(index) {
+        app.mixer.set_strip(&song, index, strip);
+    }
+}
+
+/// A label, and a control that fills the rest of the line.
+pub fn field(ui: &mut Ui, label: &str, control: impl FnOnce(&mut Ui, f32)) {
+    ui.horizontal(|ui| {
+        let left = ui.cursor().left();
+        weak(ui, label);
+        ui.add_space((left + LABEL_WIDTH - ui.cursor().left()).max(0.0));
+        control(ui, ui.available_width());
+    });
+}
+
+fn mix(ui: &mut Ui, app: &mut App, part: usize) {
+    widgets::heading(ui, &format!("Mix of {}", app.document.part_name(part)));
+    let mut strip = app.mixer.strip(part).clone();
+    field(ui, "Volume", |ui, width| {
+        let volume = DragValue::new(&mut strip.volume_percent).range(VOLUMES).speed(0.5).suffix(" %");
+        renamed(ui.add_sized([width, theme::CONTROL_HEIGHT], volume), "Track volume", "Scales the song's own volume. Drag, or click and type.");
+    });
+    field(ui, "Pan", |ui, width| {
+        let (mut pan, is_own) = (i16::from(strip.pan.unwrap_or(64)) - 64, strip.pan.is_none());
+        let text = |value: f64, _| if is_own { "As in the song".to_owned() } else { names::pan((value + 64.0) as u8) };
+        let drag = DragValue::new(&mut pan).range(-64..=63).speed(0.5).custom_formatter(text).custom_parser(names::parse_pan);
+        let size = [width - if is_own { 0.0 } else { 33.0 }, theme::CONTROL_HEIGHT];
+        if renamed(ui.add_sized(size, drag), "Track pan", "Drag, or type from -64 (left) to 63 (right)").changed() {
+            strip.pan = Some((pan + 64) as u8);
+        }
+        if !is_own && super::icons::button(ui, super::icons::Icon::Close, "Pan as in the song", "Leave the pan to the song", None).clicked() {
+            strip.pan = None;
+        }
+    });
+    field(ui, "Output", |ui, width| {
+        let ports = app.known_ports(Direction::Output).into_iter().map(|port| (Some(port.clone()), super::devices::port_text(app, Direction::Output, &port)));
+        widgets::choice(ui, width, "Track output", &mut strip.output, [(None, "With the song".to_owned())].into_iter().chain(ports));
+    });
+    if strip != *app.mixer.strip(part) {
+        app.mixer.set_strip(&app.document.song, part, strip);
+    }
+}

@@ -1,0 +1,198 @@
+//! The controls that every panel shares. Each has a tooltip and a name for screen readers.
+
+use super::theme::{self, BODY, HEADING, RADIUS, SMALL, palette};
+use crate::midi::kind::Family;
+use egui::text::{LayoutJob, TextWrapping};
+use egui::{Align, Align2, Button, Color32, FontId, Layout, Painter, Rect, Response, RichText, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, pos2, vec2};
+use std::collections::BTreeSet;
+
+/// One line inside `rect`, ending in an ellipsis if it must. Returns where it went.
+pub fn put_text(painter: &Painter, rect: Rect, align: Align2, text: impl Into<String>, font: FontId, colour: Color32) -> Rect {
+    let mut job = LayoutJob::simple_singleline(text.into(), font, colour);
+    job.wrap = TextWrapping::truncate_at_width(rect.width().max(0.0));
+    let galley = painter.layout_job(job);
+    let place = align.align_size_within_rect(galley.size(), rect);
+    if rect.width() > 4.0 {
+        painter.galley(place.min, galley, colour);
+    }
+    place
+}
+
+/// Gives a control the name that a screen reader says.
+pub fn named(response: Response, role: Role, name: &str) -> Response {
+    response.widget_info(|| WidgetInfo::labeled(role, response.enabled(), name));
+    response
+}
+
+/// The same for one of egui's own, whose role and value stay.
+pub fn renamed(response: Response, name: &str, tip: &str) -> Response {
+    response.ctx.accesskit_node_builder(response.id, |node| node.set_label(name));
+    response.on_hover_text(tip)
+}
+
+pub fn button(ui: &mut Ui, text: &str, tip: &str) -> Response {
+    ui.add(Button::new(text)).on_hover_text(tip).on_disabled_hover_text(tip)
+}
+
+pub fn focus_ring(ui: &Ui, response: &Response) {
+    if response.has_focus() {
+        ui.painter().rect_stroke(response.rect, RADIUS, Stroke::new(1.5, palette(ui).text), StrokeKind::Inside);
+    }
+}
+
+/// A button that stays down. Returns its response, and flips `on` when clicked.
+pub fn toggle(ui: &mut Ui, on: &mut bool, text: &str, tip: &str) -> Response {
+    let mut response = ui.add(Button::new(text).selected(*on)).on_hover_text(tip);
+    focus_ring(ui, &response);
+    if response.clicked() {
+        *on = !*on;
+        response.mark_changed();
+    }
+    response
+}
+
+pub fn check(ui: &mut Ui, on: &mut bool, text: &str, tip: &str) -> Response {
+    ui.checkbox(on, text).on_hover_text(tip)
+}
+
+/// A square with one letter, such as a track's M.
+pub fn letter_toggle(ui: &mut Ui, rect: Rect, on: &mut bool, name: &str, colour: Color32) {
+    let (response, palette) = (ui.allocate_rect(rect, Sense::click()).on_hover_text(name), palette(ui));
+    *on ^= response.clicked();
+    response.widget_info(|| WidgetInfo::selected(Role::CheckBox, true, *on, name));
+    let (fill, ink) = match (*on, response.hovered()) {
+        (true, _) => (colour, palette.on_colour),
+        (false, true) => (palette.hovered, palette.text),
+        (false, false) => (palette.well, palette.weak),
+    };
+    ui.painter().rect_filled(rect, RADIUS - 2, fill);
+    put_text(ui.painter(), rect, Align2::CENTER_CENTER, &name[..1], theme::strong(SMALL), ink);
+    focus_ring(ui, &response);
+}
+
+pub fn heading(ui: &mut Ui, text: &str) {
+    ui.add(egui::Label::new(RichText::new(text).font(theme::strong(HEADING))).truncate());
+}
+
+pub fn weak(ui: &mut Ui, text: impl Into<String>) -> Response {
+    ui.label(RichText::new(text).weak())
+}
+
+/// What an empty panel says to do next.
+pub fn advice(ui: &mut Ui, text: &str) {
+    let room = ui.available_rect_before_wrap().shrink(20.0);
+    ui.put(room, egui::Label::new(RichText::new(text).weak()).halign(Align::Center));
+}
+
+/// Controls from the right edge leftwards.
+pub fn on_the_right(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+    ui.with_layout(Layout::right_to_left(Align::Center), contents);
+}
+
+pub fn tabs<T: Copy + PartialEq>(ui: &mut Ui, current: &mut T, choices: &[(T, &str)]) {
+    let palette = palette(ui);
+    for &(choice, name) in choices {
+        let width = ui.painter().layout_no_wrap(name.to_owned(), theme::strong(HEADING), palette.text).size().x;
+        let (rect, response) = ui.allocate_exact_size(vec2(width + 10.0, 28.0), Sense::click());
+        if response.clicked() {
+            *current = choice;
+        }
+        let is_current = *current == choice;
+        response.widget_info(|| WidgetInfo::selected(Role::Tab, true, is_current, name));
+        let font = if is_current { theme::strong(HEADING) } else { theme::text(HEADING) };
+        let ink = if is_current || response.hovered() { palette.text } else { palette.weak };
+        let place = put_text(ui.painter(), rect, Align2::LEFT_CENTER, name, font, ink);
+        if is_current {
+            ui.painter().hline(place.x_range(), rect.bottom(), Stroke::new(2.0, palette.accent));
+        }
+        focus_ring(ui, &response);
+    }
+}
+
+/// A switch for each kind of message. One that is off is struck out as well as dimmed.
+pub fn family_chips(ui: &mut Ui, families: impl IntoIterator<Item = Family>, hidden: &mut BTreeSet<Family>) {
+    let palette = palette(ui);
+    ui.spacing_mut().button_padding.x = 8.0;
+    for family in families {
+        let is_shown = !hidden.contains(&family);
+        let text = RichText::new(family.label()).font(theme::text(BODY - 1.0));
+        let chip = if is_shown { Button::new(text.color(palette.family(family))) } else { Button::new(text.weak().strikethrough()).fill(palette.well) };
+        let response = ui.add(chip).on_hover_text(format!("{} {}", if is_shown { "Hide" } else { "Show" }, family.contents()));
+        response.widget_info(|| WidgetInfo::selected(Role::CheckBox, true, is_shown, format!("Show {}", family.label())));
+        if response.clicked() && !hidden.remove(&family) {
+            hidden.insert(family);
+        }
+    }
+}
+
+/// A message's kind, in words and in colour.
+pub fn pill(ui: &Ui, rect: Rect, label: &str, colour: Color32) {
+    let height = rect.height() * 0.8;
+    let rect = Rect::from_center_size(rect.center(), vec2(rect.width(), height));
+    ui.painter().rect_filled(rect, height * 0.2, colour);
+    put_text(ui.painter(), rect.shrink2(vec2(2.0, 0.0)), Align2::CENTER_CENTER, label, theme::strong(height * 0.6), palette(ui).on_colour);
+}
+
+pub fn dot(ui: &mut Ui, colour: Color32) {
+    let (rect, _) = ui.allocate_exact_size(Vec2::splat(10.0), Sense::hover());
+    ui.painter().circle_filled(rect.center(), 4.0, colour);
+}
+
+/// A button of fixed width that opens a menu.
+pub fn picker(ui: &mut Ui, width: f32, name: &str, value: &str, tip: &str, stays_open: bool, contents: impl FnOnce(&mut Ui)) -> Rect {
+    let (rect, response) = ui.allocate_exact_size(vec2(width, ui.spacing().interact_size.y), Sense::click());
+    response.widget_info(|| WidgetInfo { current_text_value: Some(value.to_owned()), ..WidgetInfo::labeled(Role::ComboBox, true, name) });
+    let (visuals, palette) = (ui.style().interact(&response), palette(ui));
+    ui.painter().rect(rect, visuals.corner_radius, visuals.weak_bg_fill, visuals.bg_stroke, StrokeKind::Inside);
+    put_text(ui.painter(), rect.with_min_x(rect.left() + 8.0).with_max_x(rect.right() - 18.0), Align2::CENTER_CENTER, value, theme::text(BODY), palette.text);
+    let point = pos2(rect.right() - 11.0, rect.center().y + 2.0);
+    ui.painter().line(vec![point + vec2(-3.5, -3.5), point, point + vec2(3.5, -3.5)], Stroke::new(1.3, palette.weak));
+    let closes = if stays_open { egui::PopupCloseBehavior::CloseOnClickOutside } else { egui::PopupCloseBehavior::CloseOnClick };
+    egui::Popup::menu(&response).close_behavior(closes).show(|ui| {
+        ui.set_min_width(width - 12.0);
+        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+        egui::ScrollArea::vertical().max_height(440.0).show(ui, contents);
+    });
+    response.on_hover_text(tip);
+    rect
+}
+
+/// A picker of one value among few.
+pub fn choice<T: PartialEq + Clone>(ui: &mut Ui, width: f32, name: &str, current: &mut T, choices: impl IntoIterator<Item = (T, String)>) {
+    let choices: Vec<_> = choices.into_iter().collect();
+    let value = choices.iter().find(|(choice, _)| choice == current).map_or("", |(_, text)| text);
+    picker(ui, width, name, value, name, false, |ui| {
+        for (choice, text) in &choices {
+            ui.selectable_value(current, choice.clone(), text);
+        }
+    });
+}
+
+/// Cuts a row into columns of the given widths; the last takes what is left.
+pub fn columns<const N: usize>(row: Rect, widths: [f32; N]) -> [Rect; N] {
+    let mut left = row.left() + 6.0;
+    std::array::from_fn(|index| {
+        let right = if index + 1 == N { row.right() - 4.0 } else { left + widths[index] };
+        let cell = row.with_min_x(left).with_max_x(right);
+        left = right + if widths[index] > 0.0 { theme::GAP } else { 0.0 };
+        cell
+    })
+}
+
+pub fn column_titles<const N: usize>(ui: &mut Ui, widths: [f32; N], titles: [(&str, Align2); N]) {
+    let (row, _) = ui.allocate_exact_size(vec2(ui.available_width(), 18.0), Sense::hover());
+    for (cell, (title, align)) in columns(row, widths).into_iter().zip(titles) {
+        put_text(ui.painter(), cell, align, title, theme::text(SMALL), palette(ui).weak);
+    }
+}
+
+/// 12408 as 12,408.
+pub fn grouped(number: u64) -> String {
+    let digits = number.to_string();
+    digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect::<Vec<_>>().join(",")
+}
+
+pub fn search(ui: &mut Ui, text: &mut String, name: &str, tip: &str) {
+    let field = egui::TextEdit::singleline(text).hint_text("Find").desired_width(84.0).char_limit(200).margin(egui::Margin::symmetric(6, 4));
+    renamed(ui.add(field.background_color(palette(ui).raised)), name, tip);
+}

@@ -128,12 +128,16 @@ impl Window {
         let room = ui.available_size();
         if room.x < SMALLEST_LAYOUT.x || room.y < SMALLEST_LAYOUT.y {
             let size = (room - egui::Vec2::splat(ui.spacing().scroll.allocated_width())).max(SMALLEST_LAYOUT);
-            egui::ScrollArea::both().scroll_source(egui::scroll_area::ScrollSource::SCROLL_BAR | egui::scroll_area::ScrollSource::MOUSE_WHEEL).show(ui, |ui| {
-                ui.allocate_ui(size, |ui| {
-                    ui.set_min_size(size);
-                    self.panels(ui);
+            egui::ScrollArea::both()
+                .scroll_source(
+                    egui::scroll_area::ScrollSource::SCROLL_BAR | egui::scroll_area::ScrollSource::MOUSE_WHEEL,
+                )
+                .show(ui, |ui| {
+                    ui.allocate_ui(size, |ui| {
+                        ui.set_min_size(size);
+                        self.panels(ui);
+                    });
                 });
-            });
         } else {
             self.panels(ui);
         }
@@ -141,7 +145,13 @@ impl Window {
         if context.input(|input| !input.raw.hovered_files.is_empty()) {
             let painter = context.layer_painter(egui::LayerId::new(egui::Order::Foreground, egui::Id::unique("drop")));
             painter.rect_filled(context.content_rect(), 0, palette(ui).panel.gamma_multiply(0.85));
-            painter.text(context.content_rect().center(), egui::Align2::CENTER_CENTER, "Drop to open", theme::strong(theme::LYRICS), palette(ui).text);
+            painter.text(
+                context.content_rect().center(),
+                egui::Align2::CENTER_CENTER,
+                "Drop to open",
+                theme::strong(theme::LYRICS),
+                palette(ui).text,
+            );
         }
         // What the user has just changed is carried out now, not at the next event.
         self.poll(&context);
@@ -164,23 +174,34 @@ impl Window {
 
     fn panels(&mut self, ui: &mut Ui) {
         let (frame, size) = (palette(ui).panel_frame(), ui.available_size());
-        Panel::top("transport").resizable(false).frame(frame.inner_margin(Margin { left: MARGIN, right: MARGIN, top: 4, bottom: 4 })).show(ui, |ui| {
-            ui.spacing_mut().item_spacing.y = 4.0;
-            self.menu_bar(ui);
-            self.transport_bar(ui);
-        });
+        Panel::top("transport")
+            .resizable(false)
+            .frame(frame.inner_margin(Margin { left: MARGIN, right: MARGIN, top: 4, bottom: 4 }))
+            .show(ui, |ui| {
+                ui.spacing_mut().item_spacing.y = 4.0;
+                self.menu_bar(ui);
+                self.transport_bar(ui);
+            });
         self.notices(ui);
         if self.app.settings.shows_keys {
-            let keys = Panel::bottom("keys").resizable(true).default_size((size.y * 0.16).max(104.0)).size_range(90.0..=size.y * 0.4);
+            let keys = Panel::bottom("keys")
+                .resizable(true)
+                .default_size((size.y * 0.16).max(104.0))
+                .size_range(90.0..=size.y * 0.4);
             keys.frame(frame).show(ui, |ui| keys::show(ui, &mut self.app));
         }
         if self.app.settings.shows_tracks {
-            let tracks = Panel::left("tracks").default_size((size.x * 0.16).max(196.0)).size_range(190.0..=size.x * 0.22);
+            let tracks =
+                Panel::left("tracks").default_size((size.x * 0.16).max(196.0)).size_range(190.0..=size.x * 0.22);
             tracks.frame(frame).show(ui, |ui| tracks::show(ui, &mut self.app));
         }
         if self.app.settings.shows_monitor {
             let widest = (ui.available_width() - 400.0).max(380.0);
-            Panel::right("side").default_size(size.x * 0.365).size_range(380.0..=widest).frame(frame).show(ui, |ui| self.side_panel(ui));
+            Panel::right("side")
+                .default_size(size.x * 0.365)
+                .size_range(380.0..=widest)
+                .frame(frame)
+                .show(ui, |ui| self.side_panel(ui));
         }
         CentralPanel::no_frame().frame(egui::Frame::new().fill(palette(ui).canvas)).show(ui, |ui| self.song_panel(ui));
     }
@@ -206,12 +227,18 @@ impl Window {
         }
         margins.show(ui, |ui| {
             ui.horizontal_wrapped(|ui| {
-                let tabs = [SongTab::Roll, SongTab::Events, SongTab::Bytes, SongTab::Lyrics, SongTab::Playlist].map(|tab| (tab, tab.name()));
+                let tabs = [SongTab::Roll, SongTab::Events, SongTab::Bytes, SongTab::Lyrics, SongTab::Playlist]
+                    .map(|tab| (tab, tab.name()));
                 widgets::tabs(ui, &mut self.song_tab, &tabs[..4 + usize::from(has_playlist)]);
                 let room = ui.available_size_before_wrap().x;
                 widgets::on_the_right(ui, |ui| {
                     if room > 70.0 && matches!(self.song_tab, SongTab::Roll | SongTab::Events | SongTab::Lyrics) {
-                        widgets::toggle(ui, &mut self.app.settings.follows_playhead, "Follow", &Action::Follow.tip("Keep the playhead in view"));
+                        widgets::toggle(
+                            ui,
+                            &mut self.app.settings.follows_playhead,
+                            "Follow",
+                            &Action::Follow.tip("Keep the playhead in view"),
+                        );
                     }
                     if room > 200.0 && self.song_tab == SongTab::Roll {
                         self.views.roll.buttons(ui, &self.app);

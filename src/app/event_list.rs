@@ -95,8 +95,10 @@ impl EventList {
         self.rows.partition_point(|number| order(self.event_numbered(*number)) < order(event))
     }
 
-    /// The last row that is not after `tick`.
+    /// The first row that is not before `tick`, or the last.
     pub fn row_at(&self, tick: crate::song::Tick) -> usize {
-        self.rows.partition_point(|number| self.song.tick_of(self.event_numbered(*number)) <= tick).saturating_sub(1)
+        self.rows
+            .partition_point(|number| self.song.tick_of(self.event_numbered(*number)) < tick)
+            .min(self.rows.len().saturating_sub(1))
     }
 }

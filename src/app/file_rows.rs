@@ -48,11 +48,19 @@ fn quantity(bytes: &[u8]) -> String {
         return String::new();
     }
     let weights = ["", " × 128", " × 16384", " × 2097152"];
-    let terms: Vec<String> = bytes.iter().zip(weights[..bytes.len()].iter().rev()).map(|(byte, weight)| format!("{}{weight}", byte & 0x7F)).collect();
+    let terms: Vec<String> = bytes
+        .iter()
+        .zip(weights[..bytes.len()].iter().rev())
+        .map(|(byte, weight)| format!("{}{weight}", byte & 0x7F))
+        .collect();
     format!(" ({}; a top bit means that another byte follows)", terms.join(" + "))
 }
 
-fn explain_event(document: &Document, row: &Row, EventFields { event, status_at, length_at, data_at }: EventFields) -> Explained {
+fn explain_event(
+    document: &Document,
+    row: &Row,
+    EventFields { event, status_at, length_at, data_at }: EventFields,
+) -> Explained {
     let (song, file) = (&document.song, &document.source.bytes);
     let (body, delta) = (song.body(event), song.tracks[event.track].delta(event.index));
     let shown = |range: Range<usize>| crate::midi::message::hex_start(&file[range], 8);
@@ -62,19 +70,36 @@ fn explain_event(document: &Document, row: &Row, EventFields { event, status_at,
     let (status, about_status) = match body {
         Body::Message(message) if status_at == length_at => (
             Field::ImpliedStatus(message.status()),
-            format!("No status byte: running status implies {} again, {}{channel}.", hex(&[message.status()]), body.label()),
+            format!(
+                "No status byte: running status implies {} again, {}{channel}.",
+                hex(&[message.status()]),
+                body.label()
+            ),
         ),
-        Body::Meta { .. } => (Field::Status(Kind::Meta), format!("{}: a meta event of the type {}, which is never sent.", shown(status_at..length_at), body.label())),
-        _ => (Field::Status(body.kind()), format!("{}: the status, {}{channel}.", shown(status_at..length_at), body.label())),
+        Body::Meta { .. } => (
+            Field::Status(Kind::Meta),
+            format!("{}: a meta event of the type {}, which is never sent.", shown(status_at..length_at), body.label()),
+        ),
+        _ => (
+            Field::Status(body.kind()),
+            format!("{}: the status, {}{channel}.", shown(status_at..length_at), body.label()),
+        ),
     };
     let details = [
         Some(format!("{}: a delta time of {delta} ticks{}.", shown(deltas.clone()), quantity(&file[deltas.clone()]))),
         Some(about_status),
-        (!lengths.is_empty()).then(|| format!("{}: a length of {} bytes{}.", shown(lengths.clone()), data.len(), quantity(&file[lengths.clone()]))),
+        (!lengths.is_empty()).then(|| {
+            format!("{}: a length of {} bytes{}.", shown(lengths.clone()), data.len(), quantity(&file[lengths.clone()]))
+        }),
         (!data.is_empty()).then(|| format!("{}: {text}.", shown(data.clone()))),
     ];
     Explained {
-        fields: vec![(Field::Delta, deltas), (status, status_at..length_at), (Field::Length, lengths), (Field::Data, data)],
+        fields: vec![
+            (Field::Delta, deltas),
+            (status, status_at..length_at),
+            (Field::Length, lengths),
+            (Field::Data, data),
+        ],
         summary: format!("+{delta}  {}: {text}", body.label()),
         details: details.into_iter().flatten().collect(),
         is_mended: false,
@@ -88,22 +113,48 @@ fn explain_piece(document: &Document, row: &Row, piece: Piece, whole: &Range<usi
     let (summary, detail) = match piece {
         Piece::HeaderStart { declared } => (format!("MThd: the header, {declared} bytes"), chunk),
         Piece::TrackStart { track, declared } => (format!("MTrk: track {}, {declared} bytes", track + 1), chunk),
-        Piece::Format(format) => (format!("Format {format}"), "0 is one track, 1 is tracks that play together, 2 is sequences that stand apart."),
+        Piece::Format(format) => (
+            format!("Format {format}"),
+            "0 is one track, 1 is tracks that play together, 2 is sequences that stand apart.",
+        ),
         Piece::TrackCount(count) => (format!("{count} tracks"), "How many MTrk chunks follow."),
-        Piece::Division(division) => (division.to_string(), "What a tick is: a part of a quarter note, or of a frame if the top bit is set."),
-        Piece::HeaderExtra => ("More of the header".to_owned(), "No standard says what these bytes mean. They are kept when saving."),
-        Piece::ForeignChunk => (format!("{}: an unknown chunk, {} bytes", tag(), whole.len() - 8), "Players skip a chunk that they do not know. It is kept when saving."),
+        Piece::Division(division) => {
+            (division.to_string(), "What a tick is: a part of a quarter note, or of a frame if the top bit is set.")
+        }
+        Piece::HeaderExtra => {
+            ("More of the header".to_owned(), "No standard says what these bytes mean. They are kept when saving.")
+        }
+        Piece::ForeignChunk => (
+            format!("{}: an unknown chunk, {} bytes", tag(), whole.len() - 8),
+            "Players skip a chunk that they do not know. It is kept when saving.",
+        ),
         Piece::BareMessage(index) => {
             let event = crate::song::cursor::EventRef { track: 0, index };
-            (document.song.describe(event, Default::default(), document.words.encoding), "A .syx file holds messages as they travel, from F0 to F7.")
+            (
+                document.song.describe(event, Default::default(), document.words.encoding),
+                "A .syx file holds messages as they travel, from F0 to F7.",
+            )
         }
-        Piece::Outside if matches!(document.container, Container::Rmid(_)) => ("RIFF wrapper".to_owned(), "An RMID file wraps the song in chunks of its own, which may hold a sound bank."),
+        Piece::Outside if matches!(document.container, Container::Rmid(_)) => (
+            "RIFF wrapper".to_owned(),
+            "An RMID file wraps the song in chunks of its own, which may hold a sound bank.",
+        ),
         Piece::Outside => (format!("Outside the song, {} bytes", whole.len()), "A wrapper, padding or leftovers."),
     };
-    let opens_chunk = start == whole.start && matches!(piece, Piece::HeaderStart { .. } | Piece::TrackStart { .. } | Piece::ForeignChunk);
+    let opens_chunk = start == whole.start
+        && matches!(piece, Piece::HeaderStart { .. } | Piece::TrackStart { .. } | Piece::ForeignChunk);
     let fields = match opens_chunk {
-        true => vec![(Field::Tag, start..start + 4), (Field::Length, start + 4..start + 8), (Field::Data, start + 8..row.bytes.end)],
+        true => vec![
+            (Field::Tag, start..start + 4),
+            (Field::Length, start + 4..start + 8),
+            (Field::Data, start + 8..row.bytes.end),
+        ],
         false => vec![(Field::Data, row.bytes.clone())],
     };
-    Explained { fields, details: vec![format!("{summary}."), detail.to_owned()], summary: if start == whole.start { summary } else { String::new() }, is_mended: false }
+    Explained {
+        fields,
+        details: vec![format!("{summary}."), detail.to_owned()],
+        summary: if start == whole.start { summary } else { String::new() },
+        is_mended: false,
+    }
 }

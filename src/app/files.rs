@@ -18,6 +18,8 @@ use std::path::{Path, PathBuf};
 
 type Opened = Result<(Document, Result<Option<Bank>, BankError>), ReadError>;
 
+type Saved = (Saving, Document, Result<Document, SaveError>);
+
 /// A load on its way through a list, past the files that do not open.
 struct Attempt {
     /// It becomes the playlist once one of its files has opened.
@@ -33,7 +35,7 @@ pub(super) struct FileWork {
     purpose: Option<Purpose>,
     loading: Option<Job<Opened>>,
     attempt: Option<Attempt>,
-    saving: Option<Job<(Saving, Document, Result<Document, SaveError>)>>,
+    saving: Option<Job<Saved>>,
     export: Option<Job<(PathBuf, Result<(), RenderError>)>>,
 }
 

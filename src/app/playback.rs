@@ -248,8 +248,9 @@ impl App {
         }
     }
 
-        pub fn send_to_slaves(&mut self, bytes: &[u8], is_slave: fn(OutputOptions) -> bool) {
-        let outputs = self.rig.outputs.iter().filter(|output| is_slave(output.options)).map(|output| output.id).collect();
+    pub fn send_to_slaves(&mut self, bytes: &[u8], is_slave: fn(OutputOptions) -> bool) {
+        let outputs =
+            self.rig.outputs.iter().filter(|output| is_slave(output.options)).map(|output| output.id).collect();
         self.rig.engine.send(Command::Send(outputs, Box::new(bytes.to_vec())));
     }
 

@@ -11,10 +11,17 @@ impl App {
     pub fn known_ports(&self, direction: Direction) -> Vec<PortSpec> {
         let remembered: Vec<(PortSpec, bool)> = match direction {
             Direction::Input => self.settings.inputs.iter().map(|input| (input.port.clone(), input.listens)).collect(),
-            Direction::Output => self.settings.outputs.iter().map(|output| (output.port.clone(), output.is_used())).collect(),
+            Direction::Output => {
+                self.settings.outputs.iter().map(|output| (output.port.clone(), output.is_used())).collect()
+            }
         };
         let mut ports = self.devices.listed(direction).unwrap_or_default();
-        ports.extend(remembered.into_iter().filter(|(port, is_used)| *is_used || !matches!(port, PortSpec::System(_))).map(|(port, _)| port));
+        ports.extend(
+            remembered
+                .into_iter()
+                .filter(|(port, is_used)| *is_used || !matches!(port, PortSpec::System(_)))
+                .map(|(port, _)| port),
+        );
         if direction == Direction::Output {
             ports.extend(self.mixer.chosen_outputs().cloned().chain([PortSpec::Synth]));
         }

@@ -15,6 +15,8 @@ const AFTER_START: Nanos = Nanos::millis(1);
 const STALE_NOTE: Nanos = Nanos::SECOND;
 /// A quarter frame this late, behind a dump, would only mislead.
 const STALE_QUARTER_FRAME: Nanos = Nanos::millis(40);
+/// Only what waits behind a long set-up is planned further ahead than this.
+const LONGEST_NOTICE: Nanos = Nanos::millis(700);
 /// After a hiccup, no more than this much of the cable's time is made up in a burst.
 const CATCH_UP: Nanos = Nanos::millis(10);
 
@@ -149,11 +151,12 @@ impl Pacer {
 
     fn other_turn(&mut self, now: Nanos) -> Option<Turn> {
         let (pace, free_at, sysex) = (self.pace, self.free_at, self.sysex);
-        let latest = if self.lanes.link.is_hurried() { now } else { Nanos::MAX };
+        let latest = if self.lanes.link.is_hurried() { now + LONGEST_NOTICE } else { Nanos::MAX };
         let open = Lane::ALL.into_iter().skip(1).filter(|lane| sysex.is_none_or(|(sending, _)| sending == *lane));
         let turns = open.filter_map(|lane| {
             let (stamp, bytes) = self.lanes.lane(lane).peek()?;
-            let (due, left) = (stamp.at.min(latest), bytes.len() - sysex.map_or(0, |(_, sent)| sent));
+            let (due, left) =
+                (if stamp.at > latest { now } else { stamp.at }, bytes.len() - sysex.map_or(0, |(_, sent)| sent));
             if bytes[0] != status::SYSEX {
                 return Some(Turn {
                     lane,

@@ -24,9 +24,17 @@ pub fn open_output(path: &Path, speed: f64) -> Result<(Box<dyn Wire>, Pace), Por
     let pace = match stream {
         Stream::Device => Pace::cable(1.0),
         Stream::Pipe => Pace::cable(speed),
+        Stream::File if is_song(path) => {
+            return Err(PortError::Failed("it is a song, which would be spoilt".to_owned()));
+        }
         Stream::File => Pace::UNPACED,
     };
     Ok((Box::new(file), pace))
+}
+
+fn is_song(path: &Path) -> bool {
+    let mut tag = [0; 4];
+    File::open(path).and_then(|mut file| file.read_exact(&mut tag)).is_ok() && matches!(&tag, b"MThd" | b"RIFF")
 }
 
 pub fn open_input(path: &Path, mut intake: Intake) -> Result<Box<dyn Connection>, PortError> {

@@ -52,9 +52,68 @@ use Action::*;
 
 /// The menus; `None` is a separator. The shortcuts and Help are made from this too.
 pub const MENUS: [(&str, &[Option<Action>]); 5] = [
-    ("File", &[Some(Open), None, Some(Save), Some(SaveAs), Some(SaveAsFormat0), Some(SaveAsFormat1), Some(ExportWav), None, Some(Show(Dialog::Repairs)), None, Some(Quit)]),
-    ("Playback", &[Some(PlayOrPause), Some(Stop), Some(Rewind), Some(BarBack), Some(BarForward), None, Some(Loop), Some(LoopFromHere), Some(LoopToHere), Some(ForgetLoop), None, Some(PreviousSong), Some(NextSong), Some(RepeatPlaylist), None, Some(Panic)]),
-    ("View", &[Some(Song(SongTab::Roll)), Some(Song(SongTab::Events)), Some(Song(SongTab::Bytes)), Some(Song(SongTab::Lyrics)), Some(Side(SideTab::Monitor)), Some(Side(SideTab::Sync)), None, Some(ShowTracks), Some(ShowMonitor), Some(ShowKeys), None, Some(Follow), Some(RollIn), Some(RollOut), Some(RollWhole), None, Some(Larger), Some(Smaller), Some(ActualSize), Some(LightTheme)]),
+    (
+        "File",
+        &[
+            Some(Open),
+            None,
+            Some(Save),
+            Some(SaveAs),
+            Some(SaveAsFormat0),
+            Some(SaveAsFormat1),
+            Some(ExportWav),
+            None,
+            Some(Show(Dialog::Repairs)),
+            None,
+            Some(Quit),
+        ],
+    ),
+    (
+        "Playback",
+        &[
+            Some(PlayOrPause),
+            Some(Stop),
+            Some(Rewind),
+            Some(BarBack),
+            Some(BarForward),
+            None,
+            Some(Loop),
+            Some(LoopFromHere),
+            Some(LoopToHere),
+            Some(ForgetLoop),
+            None,
+            Some(PreviousSong),
+            Some(NextSong),
+            Some(RepeatPlaylist),
+            None,
+            Some(Panic),
+        ],
+    ),
+    (
+        "View",
+        &[
+            Some(Song(SongTab::Roll)),
+            Some(Song(SongTab::Events)),
+            Some(Song(SongTab::Bytes)),
+            Some(Song(SongTab::Lyrics)),
+            Some(Side(SideTab::Monitor)),
+            Some(Side(SideTab::Sync)),
+            None,
+            Some(ShowTracks),
+            Some(ShowMonitor),
+            Some(ShowKeys),
+            None,
+            Some(Follow),
+            Some(RollIn),
+            Some(RollOut),
+            Some(RollWhole),
+            None,
+            Some(Larger),
+            Some(Smaller),
+            Some(ActualSize),
+            Some(LightTheme),
+        ],
+    ),
     ("Devices", &[Some(Show(Dialog::Devices))]),
     ("Help", &[Some(Show(Dialog::Shortcuts)), Some(Show(Dialog::About))]),
 ];
@@ -117,7 +176,8 @@ impl Action {
     }
 
     pub fn keys(self) -> String {
-        self.shortcut().map_or(String::new(), |shortcut| shortcut.format(&egui::ModifierNames::NAMES, cfg!(target_os = "macos")))
+        self.shortcut()
+            .map_or(String::new(), |shortcut| shortcut.format(&egui::ModifierNames::NAMES, cfg!(target_os = "macos")))
     }
 
     /// A tooltip: what it does, and its shortcut.
@@ -174,7 +234,9 @@ impl Window {
             Rewind => app.rewind(),
             BarBack => app.step_bars(-1),
             BarForward => app.step_bars(1),
-            LoopFromHere => app.choose_loop(beat..if range.end > beat { range.end } else { app.document.song.end().into() }),
+            LoopFromHere => {
+                app.choose_loop(beat..if range.end > beat { range.end } else { app.document.song.end().into() })
+            }
             LoopToHere => app.choose_loop(if range.start < beat { range.start } else { Default::default() }..beat),
             ForgetLoop => app.chosen_loop = None,
             PreviousSong => app.step_playlist(Way::Previous, app.is_playing()),
@@ -188,7 +250,9 @@ impl Window {
             Larger => app.settings.zoom = zoomed(ZOOM_STEP),
             Smaller => app.settings.zoom = zoomed(-ZOOM_STEP),
             ActualSize => app.settings.zoom = 1.0,
-            LightTheme => app.settings.theme = if app.settings.theme == Theme::Light { Theme::Dark } else { Theme::Light },
+            LightTheme => {
+                app.settings.theme = if app.settings.theme == Theme::Light { Theme::Dark } else { Theme::Light }
+            }
             Show(dialog) => self.dialog = Some(dialog),
             Loop | RepeatPlaylist | ShowTracks | ShowMonitor | ShowKeys | Follow => {}
         }

@@ -44,7 +44,8 @@ impl DevicesDialog {
             ui.label(RichText::new(format!("No devices are listed: {error}.")).color(palette(ui).warning));
         }
         widgets::heading(ui, "Outputs");
-        Grid::new("outputs").show(ui, |ui| app.known_ports(Direction::Output).iter().for_each(|port| output_row(ui, app, port)));
+        Grid::new("outputs")
+            .show(ui, |ui| app.known_ports(Direction::Output).iter().for_each(|port| output_row(ui, app, port)));
         ui.separator();
         widgets::heading(ui, "Inputs");
         let inputs = app.known_ports(Direction::Input);
@@ -61,9 +62,24 @@ impl DevicesDialog {
     fn add_port(&mut self, ui: &mut Ui, app: &mut App) {
         widgets::heading(ui, "Add a port");
         ui.horizontal(|ui| {
-            widgets::choice(ui, 84.0, "Kind of port", &mut self.kind, KINDS.iter().enumerate().map(|(index, (name, ..))| (index, (*name).to_owned())));
+            widgets::choice(
+                ui,
+                84.0,
+                "Kind of port",
+                &mut self.kind,
+                KINDS.iter().enumerate().map(|(index, (name, ..))| (index, (*name).to_owned())),
+            );
             let (_, prefix, hint) = KINDS[self.kind];
-            renamed(ui.add(egui::TextEdit::singleline(&mut self.text).hint_text(hint).desired_width(250.0).margin(egui::Margin::symmetric(6, 4))), "Name of the port", hint);
+            renamed(
+                ui.add(
+                    egui::TextEdit::singleline(&mut self.text)
+                        .hint_text(hint)
+                        .desired_width(250.0)
+                        .margin(egui::Margin::symmetric(6, 4)),
+                ),
+                "Name of the port",
+                hint,
+            );
             for (text, direction) in [("Add output", Direction::Output), ("Add input", Direction::Input)] {
                 if widgets::button(ui, text, "Open it now, and again at each start").clicked() {
                     let parsed = format!("{prefix}{}", self.text.trim()).parse::<PortSpec>();
@@ -72,7 +88,9 @@ impl DevicesDialog {
                 }
             }
         });
-        self.refusal.into_iter().for_each(|refusal| drop(ui.label(RichText::new(format!("Not added: {refusal}.")).color(palette(ui).danger))));
+        self.refusal.into_iter().for_each(|refusal| {
+            drop(ui.label(RichText::new(format!("Not added: {refusal}.")).color(palette(ui).danger)))
+        });
     }
 }
 
@@ -80,7 +98,16 @@ fn name_cell(ui: &mut Ui, app: &App, direction: Direction, port: &PortSpec, is_u
     ui.horizontal(|ui| {
         ui.set_width(NAME_WIDTH);
         let (palette, trouble) = (palette(ui), app.devices.trouble(direction, port));
-        widgets::dot(ui, if trouble.is_some() { palette.danger } else if is_used { palette.good } else { palette.line });
+        widgets::dot(
+            ui,
+            if trouble.is_some() {
+                palette.danger
+            } else if is_used {
+                palette.good
+            } else {
+                palette.line
+            },
+        );
         let label = ui.add(egui::Label::new(port_text(app, direction, port)).truncate());
         trouble.into_iter().for_each(|error| drop(label.clone().on_hover_text(error.to_string())));
     });
@@ -93,7 +120,16 @@ pub fn port_check(ui: &mut Ui, on: &mut bool, text: &str, port: &PortSpec, tip: 
 
 fn remove_button(ui: &mut Ui, app: &mut App, direction: Direction, port: &PortSpec) {
     let is_listed = *port == PortSpec::Synth || app.devices.listed(direction).is_ok_and(|ports| ports.contains(port));
-    if !is_listed && super::icons::button(ui, super::icons::Icon::Close, &format!("Remove {}", port.label()), "Forget this port", None).clicked() {
+    if !is_listed
+        && super::icons::button(
+            ui,
+            super::icons::Icon::Close,
+            &format!("Remove {}", port.label()),
+            "Forget this port",
+            None,
+        )
+        .clicked()
+    {
         app.forget_port(direction, port);
     }
     ui.end_row();
@@ -105,11 +141,23 @@ fn output_row(ui: &mut Ui, app: &mut App, port: &PortSpec) {
     port_check(ui, &mut setting.plays, "Notes", port, "Send the song and the keyboard here");
     let mut has_sync = setting.options.has_sync();
     if port.takes_sync() {
-        if port_check(ui, &mut has_sync, "Clock", port, "Send clock, Start, Stop and Song Position; the Sync tab has more") {
+        if port_check(
+            ui,
+            &mut has_sync,
+            "Clock",
+            port,
+            "Send clock, Start, Stop and Song Position; the Sync tab has more",
+        ) {
             setting.options = setting.options.with_sync(has_sync);
         }
         let mut may_reset = !setting.options.never_reset;
-        port_check(ui, &mut may_reset, "GM reset", port, "Allow a General MIDI reset when a song or a seek leaves something that nothing else undoes");
+        port_check(
+            ui,
+            &mut may_reset,
+            "GM reset",
+            port,
+            "Allow a General MIDI reset when a song or a seek leaves something that nothing else undoes",
+        );
         setting.options.never_reset = !may_reset;
     }
     if setting != app.settings.output(port) {
@@ -122,8 +170,12 @@ fn input_row(ui: &mut Ui, app: &mut App, port: &PortSpec) {
     let mut setting = app.settings.input(port);
     name_cell(ui, app, Direction::Input, port, setting.listens);
     port_check(ui, &mut setting.listens, "Listen", port, "Open it, and show what it sends in the monitor");
-    ui.add_enabled_ui(setting.listens, |ui| port_check(ui, &mut setting.options.thru, "Thru", port, "What it plays sounds on the selected track"));
-    ui.add_enabled_ui(setting.listens, |ui| port_check(ui, &mut setting.options.follow, "Follow", port, "Its clock or time code drives the song"));
+    ui.add_enabled_ui(setting.listens, |ui| {
+        port_check(ui, &mut setting.options.thru, "Thru", port, "What it plays sounds on the selected track")
+    });
+    ui.add_enabled_ui(setting.listens, |ui| {
+        port_check(ui, &mut setting.options.follow, "Follow", port, "Its clock or time code drives the song")
+    });
     if setting != app.settings.input(port) {
         app.settings.set_input(setting);
     }
@@ -133,13 +185,20 @@ fn input_row(ui: &mut Ui, app: &mut App, port: &PortSpec) {
 fn sounds(ui: &mut Ui, app: &mut App) {
     widgets::heading(ui, "Sounds of the built-in synth");
     ui.horizontal(|ui| {
-        let choices = [(SoundChoice::Automatic, "The system's SoundFont", "One found on this computer, else the built-in bank"), (SoundChoice::Builtin, "Built-in bank", "Small, and always there")];
+        let choices = [
+            (SoundChoice::Automatic, "The system's SoundFont", "One found on this computer, else the built-in bank"),
+            (SoundChoice::Builtin, "Built-in bank", "Small, and always there"),
+        ];
         for (choice, text, tip) in choices {
             if ui.radio(app.settings.sounds == choice, text).on_hover_text(tip).clicked() {
                 app.choose_sounds(choice);
             }
         }
-        if ui.radio(matches!(app.settings.sounds, SoundChoice::File(_)), "A SoundFont file…").on_hover_text("Choose an .sf2 file, or drop one on the window").clicked() {
+        if ui
+            .radio(matches!(app.settings.sounds, SoundChoice::File(_)), "A SoundFont file…")
+            .on_hover_text("Choose an .sf2 file, or drop one on the window")
+            .clicked()
+        {
             app.ask_for_file(Purpose::SoundFont);
         }
     });

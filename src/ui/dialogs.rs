@@ -60,10 +60,23 @@ impl Window {
             weak(ui, format!("These are the first {} of {}.", listed.len(), source.repairs.count()));
         }
         ui.set_max_height(ui.min_rect().height() + 8.0 + theme::ROW_HEIGHT * listed.len().min(14) as f32);
-        let rows = Rows { name: "Repairs", count: listed.len(), height: theme::ROW_HEIGHT, selected: None, sticks_to_end: false };
+        let rows = Rows {
+            name: "Repairs",
+            count: listed.len(),
+            height: theme::ROW_HEIGHT,
+            selected: None,
+            sticks_to_end: false,
+        };
         let chosen = self.views.repairs.show(ui, rows, |ui, row, rect| {
             let text = format!("At {}.", listed[row]);
-            put_text(ui.painter(), rect.shrink2(egui::vec2(6.0, 0.0)), Align2::LEFT_CENTER, &text, theme::text(BODY), palette(ui).text);
+            put_text(
+                ui.painter(),
+                rect.shrink2(egui::vec2(6.0, 0.0)),
+                Align2::LEFT_CENTER,
+                &text,
+                theme::text(BODY),
+                palette(ui).text,
+            );
             text
         });
         if let Some(row) = chosen {
@@ -78,7 +91,10 @@ impl Window {
         let is_closed = modal(context, "Replace it with less?", |ui| {
             ui.label(format!("{name} holds more than would be saved: it would lose {loss}."));
             ui.horizontal(|ui| {
-                for (text, tip, replaces) in [("Keep the file", "Save nothing; Save As can make another file", false), ("Replace it", "This cannot be undone", true)] {
+                for (text, tip, replaces) in [
+                    ("Keep the file", "Save nothing; Save As can make another file", false),
+                    ("Replace it", "This cannot be undone", true),
+                ] {
                     answer = answer.or(widgets::button(ui, text, tip).clicked().then_some(replaces));
                 }
             });
@@ -88,7 +104,9 @@ impl Window {
 }
 
 fn shortcuts(ui: &mut Ui) {
-    let bound = actions::all().filter(|action| action.shortcut().is_some()).map(|action| (action.name().trim_end_matches('…'), action.keys()));
+    let bound = actions::all()
+        .filter(|action| action.shortcut().is_some())
+        .map(|action| (action.name().trim_end_matches('…'), action.keys()));
     Grid::new("shortcuts").striped(true).min_col_width(WIDTH / 2.0 - 10.0).min_row_height(18.0).show(ui, |ui| {
         for (what, how) in OTHER_CONTROLS.map(|(what, how)| (what, how.to_owned())).into_iter().chain(bound) {
             ui.label(what);
@@ -100,5 +118,8 @@ fn shortcuts(ui: &mut Ui) {
 
 fn about(ui: &mut Ui) {
     ui.label(format!("A MIDI monitor and sequencer. Version {}.", env!("CARGO_PKG_VERSION")));
-    weak(ui, "Licensed under MIT or Apache 2.0, as you choose. The fonts Inter and JetBrains Mono are under the SIL Open Font License 1.1.");
+    weak(
+        ui,
+        "Licensed under MIT or Apache 2.0, as you choose. The fonts Inter and JetBrains Mono are under the SIL Open Font License 1.1.",
+    );
 }

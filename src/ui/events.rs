@@ -12,7 +12,8 @@ use crate::song::cursor::EventRef;
 use egui::{Align2, Ui};
 use encoding_rs::Encoding;
 
-const FAMILIES: [Family; 6] = [Family::Notes, Family::Controls, Family::Programs, Family::Bend, Family::Sysex, Family::Meta];
+const FAMILIES: [Family; 6] =
+    [Family::Notes, Family::Controls, Family::Programs, Family::Bend, Family::Sysex, Family::Meta];
 
 #[derive(Default)]
 pub struct EventsView {
@@ -22,6 +23,8 @@ pub struct EventsView {
     events: Option<EventList>,
     list: RowList,
     revealed: Option<EventRef>,
+    /// It opens at the playhead.
+    is_placed: bool,
 }
 
 impl EventsView {
@@ -31,10 +34,19 @@ impl EventsView {
             widgets::picker(ui, 110.0, "Events of", &value, "List one track, or all merged", false, |ui| {
                 ui.selectable_value(&mut self.filter.track, None, "All tracks");
                 for track in 0..app.document.song.tracks.len() {
-                    ui.selectable_value(&mut self.filter.track, Some(track), format!("{}  {}", track + 1, app.document.track_name(track)));
+                    ui.selectable_value(
+                        &mut self.filter.track,
+                        Some(track),
+                        format!("{}  {}", track + 1, app.document.track_name(track)),
+                    );
                 }
             });
-            widgets::search(ui, &mut self.filter.text, "Find events", "Show only events with this in their words or bytes");
+            widgets::search(
+                ui,
+                &mut self.filter.text,
+                "Find events",
+                "Show only events with this in their words or bytes",
+            );
             widgets::family_chips(ui, FAMILIES, &mut self.filter.hidden);
         });
     }
@@ -43,7 +55,8 @@ impl EventsView {
         let wanted = Some((self.filter.clone(), app.document.words.encoding));
         if self.asked != wanted {
             let (document, filter) = (app.document.clone(), self.filter.clone());
-            (self.asked, self.job) = (wanted, Some(Job::spawn(&app.wake, move |progress| EventList::build(&document, &filter, progress))));
+            (self.asked, self.job) =
+                (wanted, Some(Job::spawn(&app.wake, move |progress| EventList::build(&document, &filter, progress))));
         }
         if let Some(Ok(events)) = Job::take_result(&mut self.job) {
             (self.events, self.revealed) = (Some(events), None);
@@ -54,7 +67,14 @@ impl EventsView {
         self.filters(ui, app);
         self.refresh(app);
         let Some(events) = self.events.as_ref().filter(|events| events.row_count() > 0) else {
-            return widgets::advice(ui, if self.job.is_some() { "Listing the events…" } else { "No event matches. Clear the search, or show more kinds." });
+            return widgets::advice(
+                ui,
+                if self.job.is_some() {
+                    "Listing the events…"
+                } else {
+                    "No event matches. Clear the search, or show more kinds."
+                },
+            );
         };
         let (document, song, palette) = (&app.document, &app.document.song, palette(ui));
         let near = app.selected_event.map(|event| events.row_near(event).min(events.row_count() - 1));
@@ -63,13 +83,31 @@ impl EventsView {
         } else if app.is_playing() && app.settings.follows_playhead {
             self.list.reveal(events.row_at(app.position().tick()));
         }
+        if !self.is_placed && near.is_none() {
+            self.list.reveal(events.row_at(app.position().tick()));
+        }
+        self.is_placed = true;
         let is_wide = ui.available_width() > 600.0;
-        let widths = if is_wide { [56.0, 42.0, 72.0, 64.0, 32.0, 18.0, 76.0, 0.0] } else { [46.0, 34.0, 62.0, 56.0, 20.0, 16.0, 62.0, 0.0] };
+        let widths = if is_wide {
+            [56.0, 42.0, 72.0, 64.0, 32.0, 18.0, 76.0, 0.0]
+        } else {
+            [46.0, 34.0, 62.0, 56.0, 20.0, 16.0, 62.0, 0.0]
+        };
         let (left, right) = (Align2::LEFT_CENTER, Align2::RIGHT_CENTER);
-        let titles = [("Tick", right), ("Delta", right), ("Bar", right), ("Time", right), (if is_wide { "Track" } else { "Trk" }, right), ("Ch", right), ("Event", left), ("Meaning", left)];
+        let titles = [
+            ("Tick", right),
+            ("Delta", right),
+            ("Bar", right),
+            ("Time", right),
+            (if is_wide { "Track" } else { "Trk" }, right),
+            ("Ch", right),
+            ("Event", left),
+            ("Meaning", left),
+        ];
         column_titles(ui, widths, titles);
         let selected = near.filter(|row| Some(events.row(*row).0) == app.selected_event);
-        let rows = Rows { name: "Event list", count: events.row_count(), height: ROW_HEIGHT, selected, sticks_to_end: false };
+        let rows =
+            Rows { name: "Event list", count: events.row_count(), height: ROW_HEIGHT, selected, sticks_to_end: false };
         let chosen = self.list.show(ui, rows, |ui, row, rect| {
             let (event, context) = events.row(row);
             let (body, tick, cells) = (song.body(event), song.tick_of(event), columns(rect, widths));
@@ -83,7 +121,14 @@ impl EventsView {
             ];
             for (column, (cell, number)) in cells.iter().zip(&numbers).enumerate() {
                 let font = theme::mono((cell.width() / (number.len() as f32 * 0.61)).min(BODY - 1.0));
-                put_text(ui.painter(), *cell, right, number, font, if matches!(column, 2 | 5) { palette.text } else { palette.weak });
+                put_text(
+                    ui.painter(),
+                    *cell,
+                    right,
+                    number,
+                    font,
+                    if matches!(column, 2 | 5) { palette.text } else { palette.weak },
+                );
             }
             let text = context.meaning().unwrap_or_else(|| song.describe(event, context, document.words.encoding));
             pill(ui, cells[6], body.label(), palette.kind(body.kind()));

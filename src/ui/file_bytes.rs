@@ -33,7 +33,8 @@ impl BytesView {
 
     fn select(&mut self, app: &mut App, row: usize) {
         let source = app.document.source.clone();
-        (self.selected, self.revealed) = (Some(row), source.layout.rows_from(&source.bytes, row).next().and_then(|row| row.event()));
+        (self.selected, self.revealed) =
+            (Some(row), source.layout.rows_from(&source.bytes, row).next().and_then(|row| row.event()));
         app.select_event(self.revealed);
     }
 
@@ -51,21 +52,47 @@ impl BytesView {
                 None => drop(weak(ui, "Select a row to see what each of its bytes means. A status in brackets is implied, and not in the file.")),
             }
         });
-        let (left, widths) = (Align2::LEFT_CENTER, [54.0, (ui.available_width() * 0.4).min(360.0), 0.0]);
-        column_titles(ui, widths, [("Offset", Align2::RIGHT_CENTER), ("Bytes", left), ("Meaning", left)]);
-        let rows = Rows { name: "File rows", count: source.layout.row_count(), height: ROW_HEIGHT, selected: self.selected, sticks_to_end: false };
+        let (left, widths) = (Align2::LEFT_CENTER, [48.0, 0.1, (ui.available_width() * 0.4).min(360.0), 0.0]);
+        column_titles(ui, widths, [("Offset", Align2::RIGHT_CENTER), ("", left), ("Bytes", left), ("Meaning", left)]);
+        let rows = Rows {
+            name: "File rows",
+            count: source.layout.row_count(),
+            height: ROW_HEIGHT,
+            selected: self.selected,
+            sticks_to_end: false,
+        };
         // The rows in view are consecutive, so the file is scanned once for them all.
         let mut scan = None;
         let chosen = self.list.show(ui, rows, |ui, number, rect| {
-            let Some(row) = scan.get_or_insert_with(|| source.layout.rows_from(&source.bytes, number)).next() else { return String::new() };
-            let (explained, [offset, bytes, meaning]) = (explain(document, &row), columns(rect, widths));
+            let Some(row) = scan.get_or_insert_with(|| source.layout.rows_from(&source.bytes, number)).next() else {
+                return String::new();
+            };
+            let (explained, [offset, _, bytes, meaning]) = (explain(document, &row), columns(rect, widths));
             let start = row.bytes.start.to_string();
-            put_text(ui.painter(), offset, Align2::RIGHT_CENTER, &start, theme::mono((88.0 / start.len() as f32).min(BODY - 1.0)), palette.weak);
+            put_text(
+                ui.painter(),
+                offset,
+                Align2::RIGHT_CENTER,
+                &start,
+                theme::mono((78.0 / start.len() as f32).min(BODY - 1.0)),
+                palette.weak,
+            );
             let galley = ui.painter().layout_job(coloured(&explained, &source.bytes, bytes.width(), palette));
             ui.painter().galley(left.align_size_within_rect(galley.size(), bytes).min, galley, palette.text);
             let is_chunk = explained.fields[0].0 == Field::Tag;
-            let (text, ink) = if explained.is_mended { (format!("Mended. {}", explained.summary), palette.danger) } else { (explained.summary, palette.text) };
-            put_text(ui.painter(), meaning, left, &text, if is_chunk { theme::strong(BODY - 0.5) } else { theme::text(BODY - 0.5) }, ink);
+            let (text, ink) = if explained.is_mended {
+                (format!("Mended. {}", explained.summary), palette.danger)
+            } else {
+                (explained.summary, palette.text)
+            };
+            put_text(
+                ui.painter(),
+                meaning,
+                left,
+                &text,
+                if is_chunk { theme::strong(BODY - 0.5) } else { theme::text(BODY - 0.5) },
+                ink,
+            );
             format!("Byte {start}: {text}")
         });
         drop(scan);
@@ -76,7 +103,11 @@ impl BytesView {
 fn coloured(explained: &Explained, file: &[u8], width: f32, palette: &Palette) -> LayoutJob {
     let mut job = LayoutJob { wrap: TextWrapping::truncate_at_width(width), ..LayoutJob::default() };
     for (field, range) in &explained.fields {
-        let text = if let Field::ImpliedStatus(status) = field { format!("[{status:02X}]") } else { hex_start(&file[range.clone()], MOST_BYTES) };
+        let text = if let Field::ImpliedStatus(status) = field {
+            format!("[{status:02X}]")
+        } else {
+            hex_start(&file[range.clone()], MOST_BYTES)
+        };
         let colour = match *field {
             _ if text.is_empty() => continue,
             Field::ImpliedStatus(_) => palette.note_off,
@@ -86,7 +117,11 @@ fn coloured(explained: &Explained, file: &[u8], width: f32, palette: &Palette) -
             Field::Tag => palette.accent,
             Field::Data => palette.text,
         };
-        job.append(&text, if job.text.is_empty() { 0.0 } else { 10.0 }, TextFormat::simple(theme::mono(BODY - 1.0), colour));
+        job.append(
+            &text,
+            if job.text.is_empty() { 0.0 } else { 10.0 },
+            TextFormat::simple(theme::mono(BODY - 1.0), colour),
+        );
     }
     job
 }

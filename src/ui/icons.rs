@@ -16,8 +16,12 @@ pub enum Icon {
 
 fn paint(painter: &Painter, icon: Icon, centre: Pos2, size: f32, ink: Color32) {
     let at = |x: f32, y: f32| centre + vec2(x, y) * size;
-    let bar = |left: f32, right: f32, half: f32| painter.rect_filled(Rect::from_two_pos(at(left, -half), at(right, half)), 1.5, ink);
-    let triangle = |base: f32, tip: f32, half: f32| painter.add(Shape::convex_polygon(vec![at(base, -half), at(tip, 0.0), at(base, half)], ink, Stroke::NONE));
+    let bar = |left: f32, right: f32, half: f32| {
+        painter.rect_filled(Rect::from_two_pos(at(left, -half), at(right, half)), 1.5, ink)
+    };
+    let triangle = |base: f32, tip: f32, half: f32| {
+        painter.add(Shape::convex_polygon(vec![at(base, -half), at(tip, 0.0), at(base, half)], ink, Stroke::NONE))
+    };
     match icon {
         Icon::Rewind | Icon::Next => {
             let way = if icon == Icon::Next { 1.0 } else { -1.0 };
@@ -27,7 +31,10 @@ fn paint(painter: &Painter, icon: Icon, centre: Pos2, size: f32, ink: Color32) {
         Icon::Play => drop(triangle(-0.7, 1.05, 1.05)),
         Icon::Pause => drop([bar(-0.9, -0.25, 1.0), bar(0.25, 0.9, 1.0)]),
         Icon::Stop => drop(bar(-0.85, 0.85, 0.85)),
-        Icon::Close => drop([1.0, -1.0].map(|way| painter.line_segment([at(-0.8, -0.8 * way), at(0.8, 0.8 * way)], Stroke::new(1.5, ink)))),
+        Icon::Close => drop(
+            [1.0, -1.0]
+                .map(|way| painter.line_segment([at(-0.8, -0.8 * way), at(0.8, 0.8 * way)], Stroke::new(1.5, ink))),
+        ),
     }
 }
 
@@ -37,7 +44,13 @@ pub fn button(ui: &mut Ui, icon: Icon, name: &str, tip: &str, lit: Option<Color3
     let (rect, response) = ui.allocate_exact_size(vec2(height * 1.1, height), Sense::click());
     let (palette, resting) = (palette(ui), ui.style().interact(&response).weak_bg_fill);
     ui.painter().rect_filled(rect, RADIUS, lit.unwrap_or(resting));
-    paint(ui.painter(), icon, rect.center(), height * 0.22, if lit.is_some() { palette.on_colour } else { palette.text });
+    paint(
+        ui.painter(),
+        icon,
+        rect.center(),
+        height * 0.22,
+        if lit.is_some() { palette.on_colour } else { palette.text },
+    );
     focus_ring(ui, &response);
     named(response, Role::Button, name).on_hover_text(tip)
 }

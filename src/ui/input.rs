@@ -17,7 +17,8 @@ const SUSTAIN: Key = Key::C;
 
 impl Window {
     pub(super) fn take_input(&mut self, context: &Context) {
-        let dropped: Vec<_> = context.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
+        let dropped: Vec<_> =
+            context.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
         if !dropped.is_empty() {
             self.app.open(dropped);
         }
@@ -59,12 +60,18 @@ impl Window {
         // A shortcut matches with Shift held too, so those that need it go first.
         bound.sort_by_key(|(_, shortcut)| !shortcut.modifiers.shift);
         for (action, shortcut) in bound {
-            let edits_text = matches!(shortcut.logical_key, Key::Space | Key::Home | Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown);
+            let edits_text = matches!(
+                shortcut.logical_key,
+                Key::Space | Key::Home | Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown
+            );
             if is_typing && edits_text {
                 continue;
             }
-            let is_held = context.input(|input| input.events.iter().any(|event| matches!(event, Event::Key { key: Key::Space, repeat: true, .. })));
-            let count = context.input_mut(|input| input.count_and_consume_key(shortcut.modifiers, shortcut.logical_key));
+            let is_held = context.input(|input| {
+                input.events.iter().any(|event| matches!(event, Event::Key { key: Key::Space, repeat: true, .. }))
+            });
+            let count =
+                context.input_mut(|input| input.count_and_consume_key(shortcut.modifiers, shortcut.logical_key));
             for _ in 0..if is_held || !self.is_possible(action) { 0 } else { count } {
                 self.perform(context, action);
             }

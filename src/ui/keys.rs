@@ -17,11 +17,17 @@ const TYPED_SPAN: u8 = 17;
 pub fn show(ui: &mut Ui, app: &mut App) {
     ui.horizontal(|ui| switches(ui, app));
     ui.horizontal_top(|ui| {
-        let (bend, response) = wheel(ui, "Bend wheel", "Pitch bend; it springs back", f32::from(app.keyboard.bend) / f32::from(MAX_14));
+        let (bend, response) =
+            wheel(ui, "Bend wheel", "Pitch bend; it springs back", f32::from(app.keyboard.bend) / f32::from(MAX_14));
         if bend.is_some() || response.drag_stopped() {
-            app.set_bend(bend.filter(|_| !response.drag_stopped()).map_or(CENTRE_14, |amount| (amount * f32::from(MAX_14)).round() as u16));
+            app.set_bend(
+                bend.filter(|_| !response.drag_stopped())
+                    .map_or(CENTRE_14, |amount| (amount * f32::from(MAX_14)).round() as u16),
+            );
         }
-        if let (Some(amount), _) = wheel(ui, "Modulation wheel", "Modulation, controller 1", f32::from(app.keyboard.modulation) / 127.0) {
+        if let (Some(amount), _) =
+            wheel(ui, "Modulation wheel", "Modulation, controller 1", f32::from(app.keyboard.modulation) / 127.0)
+        {
             app.set_modulation((amount * 127.0).round() as u8);
         }
         let (rect, response) = ui.allocate_exact_size(ui.available_size(), Sense::DRAG);
@@ -33,11 +39,23 @@ fn switches(ui: &mut Ui, app: &mut App) {
     widgets::heading(ui, "Keys");
     ui.add_space(24.0);
     let mut channel = app.keyboard.channel;
-    widgets::choice(ui, 72.0, "Keyboard channel", &mut channel, Channel::all().map(|channel| (channel, format!("Ch {}", channel.number()))));
+    widgets::choice(
+        ui,
+        72.0,
+        "Keyboard channel",
+        &mut channel,
+        Channel::all().map(|channel| (channel, format!("Ch {}", channel.number()))),
+    );
     if channel != app.keyboard.channel {
         app.set_keyboard_channel(channel);
     }
-    widgets::choice(ui, 96.0, "Octave of the typed keys (Z and X)", &mut app.settings.octave, OCTAVES.map(|octave| (octave, format!("Octave {octave}"))));
+    widgets::choice(
+        ui,
+        96.0,
+        "Octave of the typed keys (Z and X)",
+        &mut app.settings.octave,
+        OCTAVES.map(|octave| (octave, format!("Octave {octave}"))),
+    );
     let mut sustain = app.keyboard.sustain;
     if widgets::toggle(ui, &mut sustain, "Sustain", "The sustain pedal (C)").changed() {
         app.set_sustain(sustain);
@@ -55,14 +73,18 @@ fn switches(ui: &mut Ui, app: &mut App) {
 
 /// Returns where it is being held, from 0 at the bottom to 1.
 fn wheel(ui: &mut Ui, name: &str, tip: &str, amount: f32) -> (Option<f32>, Response) {
-    let ((rect, response), palette) = (ui.allocate_exact_size(vec2(22.0, ui.available_height()), Sense::DRAG), palette(ui));
+    let ((rect, response), palette) =
+        (ui.allocate_exact_size(vec2(22.0, ui.available_height()), Sense::DRAG), palette(ui));
     let travel = rect.bottom() - 9.0..=rect.top() + 9.0;
     ui.painter().rect(rect, RADIUS, palette.well, Stroke::new(1.0, palette.line), egui::StrokeKind::Inside);
-    let handle = Rect::from_center_size(egui::pos2(rect.center().x, egui::lerp(travel.clone(), amount)), vec2(18.0, 12.0));
+    let handle =
+        Rect::from_center_size(egui::pos2(rect.center().x, egui::lerp(travel.clone(), amount)), vec2(18.0, 12.0));
     ui.painter().rect_filled(handle, 4, if response.dragged() { palette.accent } else { palette.weak });
     response.widget_info(|| WidgetInfo::slider(true, amount.into(), name));
     focus_ring(ui, &response);
-    let held = response.interact_pointer_pos().map(|pointer| ((pointer.y - travel.start()) / (travel.end() - travel.start())).clamp(0.0, 1.0));
+    let held = response
+        .interact_pointer_pos()
+        .map(|pointer| ((pointer.y - travel.start()) / (travel.end() - travel.start())).clamp(0.0, 1.0));
     (held, response.on_hover_text(tip))
 }
 
@@ -90,7 +112,8 @@ pub fn play(ui: &Ui, app: &mut App, piano: &Piano, response: Response) {
     };
     piano.paint(ui.painter(), palette, light, names::note);
     let first = (12 * (app.settings.octave + 1)) as u8;
-    let [left, right] = [first, first + TYPED_SPAN].map(|key| piano.key_rect(key.clamp(*piano.keys.start(), *piano.keys.end())));
+    let [left, right] =
+        [first, first + TYPED_SPAN].map(|key| piano.key_rect(key.clamp(*piano.keys.start(), *piano.keys.end())));
     ui.painter().hline(left.left()..=right.right(), piano.rect.top() - 2.0, Stroke::new(2.0, palette.accent));
     named(response, Role::Keyboard, "Piano keys");
 }

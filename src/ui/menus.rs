@@ -27,7 +27,14 @@ impl Window {
                 self.speed_and_pitch(ui);
                 let reach = (middle.center().x - left).min(ui.cursor().right() - middle.center().x) - theme::GAP;
                 let place = egui::Rect::from_center_size(middle.center(), egui::vec2(2.0 * reach, middle.height()));
-                put_text(ui.painter(), place, Align2::CENTER_CENTER, self.app.document.name(), theme::strong(HEADING), palette(ui).text);
+                put_text(
+                    ui.painter(),
+                    place,
+                    Align2::CENTER_CENTER,
+                    self.app.document.name(),
+                    theme::strong(HEADING),
+                    palette(ui).text,
+                );
             });
         });
     }
@@ -38,12 +45,22 @@ impl Window {
             return;
         };
         let tick = if self.is_on(action) { "✓  " } else { "" };
-        if ui.add_enabled(self.is_possible(action), Button::new(action.name()).shortcut_text(format!("{tick}{}", action.keys()))).clicked() {
+        if ui
+            .add_enabled(
+                self.is_possible(action),
+                Button::new(action.name()).shortcut_text(format!("{tick}{}", action.keys())),
+            )
+            .clicked()
+        {
             self.perform(ui.ctx(), action);
         }
         match action {
-            Action::Open => drop(ui.add_enabled_ui(!self.app.settings.recent.is_empty(), |ui| ui.menu_button("Open Recent", |ui| self.recent_files(ui)))),
-            Action::Show(super::Dialog::Repairs) => drop(ui.menu_button("Text Encoding", |ui| encodings(ui, &mut self.app.document))),
+            Action::Open => drop(ui.add_enabled_ui(!self.app.settings.recent.is_empty(), |ui| {
+                ui.menu_button("Open Recent", |ui| self.recent_files(ui))
+            })),
+            Action::Show(super::Dialog::Repairs) => {
+                drop(ui.menu_button("Text Encoding", |ui| encodings(ui, &mut self.app.document)))
+            }
             _ => {}
         }
     }
@@ -58,12 +75,31 @@ impl Window {
 
     fn speed_and_pitch(&mut self, ui: &mut Ui) {
         let signed = |value: f64, _| if value == 0.0 { "0".to_owned() } else { format!("{value:+}") };
-        let transpose = DragValue::new(&mut self.app.mixer.transpose).range(TRANSPOSITIONS).speed(0.08).custom_formatter(signed).update_while_editing(false);
-        renamed(ui.add_sized([44.0, theme::CONTROL_HEIGHT], transpose), "Transpose", "Semitones up or down; drums stay as they are. Drag, or click and type.");
+        let transpose = DragValue::new(&mut self.app.mixer.transpose)
+            .range(TRANSPOSITIONS)
+            .speed(0.08)
+            .custom_formatter(signed)
+            .update_while_editing(false);
+        renamed(
+            ui.add_sized([44.0, theme::CONTROL_HEIGHT], transpose),
+            "Transpose",
+            "Semitones up or down; drums stay as they are. Drag, or click and type.",
+        );
         weak(ui, "Transpose");
         let mut percent = self.app.speed * 100.0;
-        let speed = DragValue::new(&mut percent).range(SPEEDS.start() * 100.0..=SPEEDS.end() * 100.0).speed(0.5).max_decimals(0).suffix(" %").update_while_editing(false);
-        if renamed(ui.add_sized([60.0, theme::CONTROL_HEIGHT], speed), "Speed", "How fast the song plays; its pitch stays. Drag, or click and type.").changed() {
+        let speed = DragValue::new(&mut percent)
+            .range(SPEEDS.start() * 100.0..=SPEEDS.end() * 100.0)
+            .speed(0.5)
+            .max_decimals(0)
+            .suffix(" %")
+            .update_while_editing(false);
+        if renamed(
+            ui.add_sized([60.0, theme::CONTROL_HEIGHT], speed),
+            "Speed",
+            "How fast the song plays; its pitch stays. Drag, or click and type.",
+        )
+        .changed()
+        {
             self.app.speed = percent / 100.0;
         }
         weak(ui, "Speed");

@@ -40,21 +40,46 @@ impl MonitorPanel {
         let rows = self.view.rows();
         self.list.shift(rows.front().zip(first).map_or(0, |(new, old)| new.saturating_sub(old)) as usize);
         if rows.is_empty() {
-            return widgets::advice(ui, "Nothing has passed yet. Press Play, play the keys below, or choose an input under Devices.");
+            return widgets::advice(
+                ui,
+                "Nothing has passed yet. Press Play, play the keys below, or choose an input under Devices.",
+            );
         }
-        let widths = if ui.available_width() > 460.0 { [52.0, 58.0, 16.0, 72.0, 76.0, 0.0] } else { [46.0, 36.0, 16.0, 62.0, 62.0, 0.0] };
+        let widths = if ui.available_width() > 460.0 {
+            [52.0, 58.0, 16.0, 72.0, 76.0, 0.0]
+        } else {
+            [46.0, 36.0, 16.0, 62.0, 62.0, 0.0]
+        };
         let (left, right) = (Align2::LEFT_CENTER, Align2::RIGHT_CENTER);
-        column_titles(ui, widths, [("Time", left), ("Port", left), ("Ch", right), ("Message", left), ("Bytes", left), ("Meaning", left)]);
+        column_titles(
+            ui,
+            widths,
+            [("Time", left), ("Port", left), ("Ch", right), ("Message", left), ("Bytes", left), ("Meaning", left)],
+        );
         let selected = self.selected.and_then(|number| rows.binary_search(&number).ok());
         let list = Rows { name: "Messages", count: rows.len(), height: ROW_HEIGHT, selected, sticks_to_end: true };
         let chosen = self.list.show(ui, list, |ui, row, rect| {
             let Some(entry) = traffic.log.get(rows[row]) else { return String::new() };
             let (bytes, painter) = (traffic.log.bytes(entry), ui.painter());
             let [time, port, channel, kind, hex, meaning] = columns(rect, widths);
-            let name = app.rig.labelled().get(usize::from(entry.tag.port().0)).map_or(String::new(), |port| port.short_label());
+            let name = app
+                .rig
+                .labelled()
+                .get(usize::from(entry.tag.port().0))
+                .map_or(String::new(), |port| port.short_label());
             let way = if entry.tag.direction() == Direction::Input { "←" } else { "→" };
-            let (number, text) = (entry.channel().map_or(String::new(), |channel| channel.number().to_string()), summary(&bytes, entry.context));
-            put_text(painter, time, left, format!("{:.3}", entry.at.seconds() % 1000.0), theme::mono(time.width() / 4.4), palette.weak);
+            let (number, text) = (
+                entry.channel().map_or(String::new(), |channel| channel.number().to_string()),
+                summary(&bytes, entry.context),
+            );
+            put_text(
+                painter,
+                time,
+                left,
+                format!("{:.3}", entry.at.seconds() % 1000.0),
+                theme::mono(time.width() / 4.4),
+                palette.weak,
+            );
             put_text(painter, port, left, format!("{way} {name}"), theme::text(SMALL), palette.weak);
             put_text(painter, channel, right, &number, theme::mono(BODY - 1.0), palette.text);
             pill(ui, kind, entry.kind.label(), palette.kind(entry.kind));

@@ -26,8 +26,14 @@ impl eframe::App for Window {
 
 /// `on_interrupt` is given what to call at Ctrl-C.
 pub fn run(files: Vec<PathBuf>, on_interrupt: fn(Box<dyn Fn() + Send>)) -> Result<(), String> {
-    let viewport = ViewportBuilder::default().with_app_id("midiloupe").with_inner_size(theme::WINDOW).with_min_inner_size([640.0, 400.0]);
-    let options = eframe::NativeOptions { viewport: viewport.with_clamp_size_to_monitor_size(true).with_drag_and_drop(true), ..Default::default() };
+    let viewport = ViewportBuilder::default()
+        .with_app_id("midiloupe")
+        .with_inner_size(theme::WINDOW)
+        .with_min_inner_size([640.0, 400.0]);
+    let options = eframe::NativeOptions {
+        viewport: viewport.with_clamp_size_to_monitor_size(true).with_drag_and_drop(true),
+        ..Default::default()
+    };
     let create = |creation: &eframe::CreationContext<'_>| -> Result<Box<dyn eframe::App>, _> {
         theme::install(&creation.egui_ctx);
         let [waker, closer] = [(); 2].map(|()| creation.egui_ctx.clone());
@@ -37,7 +43,9 @@ pub fn run(files: Vec<PathBuf>, on_interrupt: fn(Box<dyn Fn() + Send>)) -> Resul
         Ok(Box::new(Window::new(app)))
     };
     eframe::run_native("MIDI Loupe", options, Box::new(create)).map_err(|error| match error {
-        eframe::Error::WinitEventLoop(_) => "there is no display; `midiloupe --help` lists the commands that need none".to_owned(),
+        eframe::Error::WinitEventLoop(_) => {
+            "there is no display; `midiloupe --help` lists the commands that need none".to_owned()
+        }
         other => other.to_string(),
     })
 }

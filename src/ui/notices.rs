@@ -15,13 +15,18 @@ impl Window {
         if self.app.busy().is_empty() && self.app.notices.all().is_empty() {
             return;
         }
-        let frame = palette(ui).panel_frame().fill(palette(ui).selected).inner_margin(Margin::symmetric(super::theme::MARGIN, 4));
+        let frame =
+            palette(ui).panel_frame().fill(palette(ui).well).inner_margin(Margin::symmetric(super::theme::MARGIN, 4));
         egui::Panel::top("notices").resizable(false).frame(frame).show(ui, |ui| {
             for busy in self.app.busy() {
                 ui.horizontal(|ui| {
                     ui.label(format!("{}…", busy.text));
                     let Some(progress) = busy.progress else { return };
-                    renamed(ui.add(ProgressBar::new(progress.fraction()).desired_width(240.0).desired_height(8.0)), &busy.text, "How far it has come");
+                    renamed(
+                        ui.add(ProgressBar::new(progress.fraction()).desired_width(240.0).desired_height(8.0)),
+                        &busy.text,
+                        "How far it has come",
+                    );
                     if widgets::button(ui, "Cancel", "Give up; nothing is changed").clicked() {
                         progress.cancel();
                     }
@@ -35,10 +40,14 @@ impl Window {
                         }
                         let remedy = match notice.topic {
                             Topic::Repairs => Some(("Details", Dialog::Repairs)),
-                            Topic::Port(..) | Topic::Sounds | Topic::Silence if notice.level != Level::Brief => Some(("Ports and sounds", Dialog::Devices)),
+                            Topic::Port(..) | Topic::Sounds | Topic::Silence if notice.level != Level::Brief => {
+                                Some(("Ports and sounds", Dialog::Devices))
+                            }
                             _ => None,
                         };
-                        if let Some((_, dialog)) = remedy.filter(|(text, _)| widgets::button(ui, text, "Look into it").clicked()) {
+                        if let Some((_, dialog)) =
+                            remedy.filter(|(text, _)| widgets::button(ui, text, "Look into it").clicked())
+                        {
                             self.dialog = Some(dialog);
                         }
                         ui.with_layout(Layout::left_to_right(Align::Center), |ui| {

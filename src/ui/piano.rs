@@ -26,7 +26,10 @@ impl Piano {
         let left = self.rect.left() + (whites_below(key) - first) * width;
         if is_black_key(key) {
             let half = width * BLACK_WIDTH / 2.0;
-            Rect::from_x_y_ranges(left - half..=left + half, self.rect.top()..=self.rect.top() + self.rect.height() * BLACK_LENGTH)
+            Rect::from_x_y_ranges(
+                left - half..=left + half,
+                self.rect.top()..=self.rect.top() + self.rect.height() * BLACK_LENGTH,
+            )
         } else {
             Rect::from_x_y_ranges(left..=left + width, self.rect.y_range())
         }
@@ -44,11 +47,18 @@ impl Piano {
         Some((key, egui::remap_clamp(point.y, rect.top()..=rect.bottom(), 24.0..=127.0).round() as u8))
     }
 
-    pub fn paint(&self, painter: &Painter, palette: &Palette, light: impl Fn(u8) -> Option<Color32>, name: impl Fn(u8) -> String) {
+    pub fn paint(
+        &self,
+        painter: &Painter,
+        palette: &Palette,
+        light: impl Fn(u8) -> Option<Color32>,
+        name: impl Fn(u8) -> String,
+    ) {
         for key in self.layered() {
             let (rect, is_black) = (self.key_rect(key), is_black_key(key));
             let fill = light(key).unwrap_or(if is_black { palette.black_key } else { palette.white_key });
-            let edge = Stroke::new(1.0, if is_black { palette.black_key } else { palette.key_label.gamma_multiply(0.55) });
+            let edge =
+                Stroke::new(1.0, if is_black { palette.black_key } else { palette.key_label.gamma_multiply(0.55) });
             painter.rect(rect, CornerRadius { sw: 3, se: 3, nw: 1, ne: 1 }, fill, edge, StrokeKind::Middle);
             if key % 12 == 0 {
                 let (text, place) = (name(key), rect.center_bottom() - egui::vec2(0.0, rect.width() * 0.2));

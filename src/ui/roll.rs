@@ -56,7 +56,13 @@ impl Roll {
             self.show_whole(&app.document.song);
         }
         for (text, action, factor) in [("+", Action::RollIn, 1.5), ("−", Action::RollOut, 1.0 / 1.5)] {
-            if widgets::renamed(ui.button(text), action.name(), &action.tip("Zoom; or Ctrl and the wheel, or Alt and the wheel for pitch")).clicked() {
+            if widgets::renamed(
+                ui.button(text),
+                action.name(),
+                &action.tip("Zoom; or Ctrl and the wheel, or Alt and the wheel for pitch"),
+            )
+            .clicked()
+            {
                 self.zoom(app, factor);
             }
         }
@@ -66,7 +72,9 @@ impl Roll {
         let (song, palette, whole) = (app.document.song.clone(), palette(ui), ui.available_rect_before_wrap());
         let ruler_height = ruler::LINE_HEIGHT * if app.document.words.markers.is_empty() { 1.0 } else { 2.0 };
         let right = whole.with_min_x(whole.left() + KEYS_WIDTH);
-        let lane = right.with_min_y(whole.bottom() - if whole.height() > 5.0 * LANE_HEIGHT { LANE_HEIGHT } else { LANE_HEIGHT / 2.0 });
+        let lane = right.with_min_y(
+            whole.bottom() - if whole.height() > 5.0 * LANE_HEIGHT { LANE_HEIGHT } else { LANE_HEIGHT / 2.0 },
+        );
         let body = right.with_min_y(whole.top() + ruler_height).with_max_y(lane.top());
         if body.width() < 20.0 || body.height() < 20.0 {
             return;
@@ -76,7 +84,8 @@ impl Roll {
         self.steer(ui, app, &mut view, whole, &response);
         self.view = Some(view);
 
-        let (bars, colours, selected) = (grid::bars(&view, &song.meter), notes::colours(app, palette), app.mixer.selected);
+        let (bars, colours, selected) =
+            (grid::bars(&view, &song.meter), notes::colours(app, palette), app.mixer.selected);
         self.ruler.show(ui, app, right.with_max_y(body.top()), &view, &bars);
         let painter = ui.painter_at(body);
         grid::paint_rows(&painter, &view, palette);
@@ -87,17 +96,29 @@ impl Roll {
             Some(shown) => notes::paint(&painter, &view, shown, &colours),
             None => self.picture.paint(&painter, &view, &song, &colours, selected),
         }
-        paint_velocities(ui, lane, &view, shown.iter().flatten().filter(|shown| Some(shown.part) == selected), &colours);
+        paint_velocities(
+            ui,
+            lane,
+            &view,
+            shown.iter().flatten().filter(|shown| Some(shown.part) == selected),
+            &colours,
+        );
         self.point(ui, app, &view, response);
         let x = view.x_of(app.position());
-        ui.painter_at(right).vline(x.max(right.left() + 1.0), right.y_range(), Stroke::new(if x < right.left() { 0.0 } else { 2.0 }, palette.text));
+        ui.painter_at(right).vline(
+            x.max(right.left() + 1.0),
+            right.y_range(),
+            Stroke::new(if x < right.left() { 0.0 } else { 2.0 }, palette.text),
+        );
     }
 
     /// Scrolling, zooming, and following the playhead and the selection.
     fn steer(&mut self, ui: &Ui, app: &App, view: &mut Geometry, whole: Rect, response: &Response) {
         let song = &app.document.song;
         if let Some(pointer) = ui.input(|input| input.pointer.hover_pos()).filter(|_| ui.rect_contains_pointer(whole)) {
-            let (scroll, zoom, is_alt) = ui.input_mut(|input| (std::mem::take(&mut input.smooth_scroll_delta), input.zoom_delta(), input.modifiers.alt));
+            let (scroll, zoom, is_alt) = ui.input_mut(|input| {
+                (std::mem::take(&mut input.smooth_scroll_delta), input.zoom_delta(), input.modifiers.alt)
+            });
             view.zoom(zoom.into(), pointer.x);
             if is_alt { view.zoom_keys(((scroll.x + scroll.y) / 200.0).exp(), pointer.y) } else { view.scroll(scroll) }
         }
@@ -105,9 +126,13 @@ impl Roll {
         let playhead = app.position().ticks();
         let across = |view: &Geometry, ticks: f64| (ticks - view.first_tick) / view.width_in_ticks();
         let has_jumped = !(0.0..view.width_in_ticks() / 4.0).contains(&(playhead - self.last_playhead));
-        let has_walked_out = self.had_playhead && playhead > self.last_playhead && (PAGE_TURN..1.25).contains(&across(view, playhead));
+        let has_walked_out =
+            self.had_playhead && playhead > self.last_playhead && (PAGE_TURN..1.25).contains(&across(view, playhead));
         let is_out = !(0.0..1.0).contains(&across(view, playhead));
-        if app.settings.follows_playhead && !ui.input(|input| input.pointer.any_down()) && (has_walked_out || has_jumped && is_out) {
+        if app.settings.follows_playhead
+            && !ui.input(|input| input.pointer.any_down())
+            && (has_walked_out || has_jumped && is_out)
+        {
             view.first_tick = playhead - view.width_in_ticks() * (1.0 - PAGE_TURN);
         }
         (self.had_playhead, self.last_playhead) = ((0.0..1.0).contains(&across(view, playhead)), playhead);
@@ -116,7 +141,9 @@ impl Roll {
             if !(0.0..PAGE_TURN).contains(&across(view, ticks)) {
                 view.first_tick = ticks - view.width_in_ticks() / 3.0;
             }
-            if let Some(note) = song.tracks[event.track].note_with(event.index).filter(|note| !view.keys().contains(&note.key)) {
+            if let Some(note) =
+                song.tracks[event.track].note_with(event.index).filter(|note| !view.keys().contains(&note.key))
+            {
                 view.top = f32::from(note.key) + view.rect.height() / view.key_height / 2.0;
             }
         }
@@ -134,34 +161,68 @@ impl Roll {
         if let Some(event) = app.selected_event {
             let (painter, stroke) = (ui.painter_at(view.rect), Stroke::new(1.5, palette(ui).text));
             match song.tracks[event.track].note_with(event.index) {
-                Some(note) => painter.rect_stroke(view.note_rect(note.start, note.end, note.key), 2, stroke, StrokeKind::Outside),
-                None => painter.add(egui::Shape::dashed_line(&[view.rect.top(), view.rect.bottom()].map(|y| egui::pos2(view.x_of(song.tick_of(event)), y)), stroke, 4.0, 4.0)),
+                Some(note) => {
+                    painter.rect_stroke(view.note_rect(note.start, note.end, note.key), 2, stroke, StrokeKind::Outside)
+                }
+                None => painter.add(egui::Shape::dashed_line(
+                    &[view.rect.top(), view.rect.bottom()].map(|y| egui::pos2(view.x_of(song.tick_of(event)), y)),
+                    stroke,
+                    4.0,
+                    4.0,
+                )),
             };
         }
         if let Some(Shown { part, note, .. }) = under {
             let drums = song.parts.sound_at(song.parts.all()[part].port, note.channel, note.start).drums;
             let (name, place) = (names::key(note.key, drums), song.meter.bar_beat(note.start.into()));
-            response.on_hover_text_at_pointer(format!("{name}, velocity {}\n{} at {place}", note.velocity, app.document.part_name(part)));
+            response.on_hover_text_at_pointer(format!(
+                "{name}, velocity {}\n{} at {place}",
+                note.velocity,
+                app.document.part_name(part)
+            ));
         }
     }
 }
 
 /// The song's start, with all its pitches in view if they fit.
 fn fitted(song: &Song, rect: Rect) -> Geometry {
-    let used = Some(song.tracks.iter().fold(0, |keys, track| keys | track.keys_used())).filter(|keys| *keys != 0).unwrap_or(1 << 48 | 1 << 84);
+    let used = Some(song.tracks.iter().fold(0, |keys, track| keys | track.keys_used()))
+        .filter(|keys| *keys != 0)
+        .unwrap_or(1 << 48 | 1 << 84);
     let (low, high) = (used.trailing_zeros() as f32, 128.0 - used.leading_zeros() as f32);
     let key_height = (rect.height() / (high - low + 4.0)).clamp(*KEY_HEIGHTS.start(), 14.0);
     let top = (low + high + rect.height() / key_height) / 2.0;
-    Geometry { rect, first_tick: 0.0, ticks_per_point: f64::from(song.ticks_per_quarter()) / QUARTER_WIDTH, top, key_height }
+    Geometry {
+        rect,
+        first_tick: 0.0,
+        ticks_per_point: f64::from(song.ticks_per_quarter()) / QUARTER_WIDTH,
+        top,
+        key_height,
+    }
 }
 
-fn paint_velocities<'a>(ui: &Ui, lane: Rect, view: &Geometry, shown: impl Iterator<Item = &'a Shown>, colours: &[egui::Color32]) {
+fn paint_velocities<'a>(
+    ui: &Ui,
+    lane: Rect,
+    view: &Geometry,
+    shown: impl Iterator<Item = &'a Shown>,
+    colours: &[egui::Color32],
+) {
     let (palette, mut mesh) = (palette(ui), egui::Mesh::default());
     ui.painter().hline(lane.left() - KEYS_WIDTH..=lane.right(), lane.top(), Stroke::new(1.0, palette.line));
-    ui.painter().text(lane.left_top() + egui::vec2(6.0 - KEYS_WIDTH, 6.0), Align2::LEFT_TOP, "Vel", theme::text(SMALL), palette.weak);
+    ui.painter().text(
+        lane.left_top() + egui::vec2(6.0 - KEYS_WIDTH, 6.0),
+        Align2::LEFT_TOP,
+        "Vel",
+        theme::text(SMALL),
+        palette.weak,
+    );
     for Shown { part, note, .. } in shown {
         let (x, height) = (view.x_of(note.start), (lane.height() - 10.0) * f32::from(note.velocity) / 127.0);
-        mesh.add_colored_rect(Rect::from_x_y_ranges(x..=x + 3.0, lane.bottom() - 4.0 - height..=lane.bottom() - 4.0), colours[*part]);
+        mesh.add_colored_rect(
+            Rect::from_x_y_ranges(x..=x + 3.0, lane.bottom() - 4.0 - height..=lane.bottom() - 4.0),
+            colours[*part],
+        );
     }
     ui.painter_at(lane).add(mesh);
 }

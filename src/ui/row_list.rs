@@ -36,10 +36,6 @@ impl RowList {
         self.revealed = Some((row, ahead));
     }
 
-    pub fn is_at_end(&self) -> bool {
-        !self.has_left_end
-    }
-
     pub fn go_to_end(&mut self) {
         self.has_left_end = false;
     }
@@ -50,10 +46,17 @@ impl RowList {
     }
 
     /// `draw` paints a row and returns it in words. Returns the row that was clicked or stepped to.
-    pub fn show(&mut self, ui: &mut Ui, rows: Rows<'_>, mut draw: impl FnMut(&mut Ui, usize, Rect) -> String) -> Option<usize> {
-        let (area, response) = ui.allocate_exact_size(ui.available_size().max(vec2(0.0, 0.0)), Sense::focusable_noninteractive());
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        rows: Rows<'_>,
+        mut draw: impl FnMut(&mut Ui, usize, Rect) -> String,
+    ) -> Option<usize> {
+        let (area, response) =
+            ui.allocate_exact_size(ui.available_size().max(vec2(0.0, 0.0)), Sense::focusable_noninteractive());
         let response = named(response, Role::List, rows.name);
-        let fitting = f64::from(area.height() / rows.height);
+        // Whole rows, so that a list at its end begins with one too.
+        let fitting = f64::from(area.height() / rows.height).floor().max(1.0);
         let last_top = (rows.count as f64 - fitting).max(0.0);
         let mut chosen = stepped(ui, &response, &rows, fitting as usize);
         if rows.sticks_to_end && !self.has_left_end {
@@ -62,7 +65,11 @@ impl RowList {
         if let Some(row) = chosen {
             self.top = self.top.min(row as f64).max(row as f64 + 1.0 - fitting);
         }
-        if let Some((row, _)) = self.revealed.take().filter(|(row, ahead)| (*row as f64) < self.top || (row + ahead + 1) as f64 > self.top + fitting) {
+        if let Some((row, _)) = self
+            .revealed
+            .take()
+            .filter(|(row, ahead)| (*row as f64) < self.top || (row + ahead + 1) as f64 > self.top + fitting)
+        {
             self.top = (row as f64 - fitting / 4.0).ceil();
         }
         if ui.rect_contains_pointer(area) {
@@ -73,16 +80,24 @@ impl RowList {
         self.has_left_end = self.top < last_top;
         let mut inside = ui.new_child(UiBuilder::new().max_rect(area));
         inside.shrink_clip_rect(area);
-        for row in self.top as usize..rows.count.min((self.top + fitting).ceil() as usize) {
+        for row in self.top as usize..rows.count.min((self.top + fitting).ceil() as usize + 1) {
             let top = area.top() + (row as f64 - self.top) as f32 * rows.height;
             let rect = Rect::from_x_y_ranges(area.left()..=area.right() - BAR_WIDTH, top..=top + rows.height);
             let row_response = inside.interact(rect, response.id.with(row - self.top as usize), Sense::CLICK);
             let is_selected = rows.selected == Some(row);
             if is_selected || row_response.hovered() {
-                inside.painter().rect_filled(rect, RADIUS - 1, palette(ui).selected.gamma_multiply(if is_selected { 1.0 } else { 0.5 }));
+                inside.painter().rect_filled(
+                    rect,
+                    RADIUS - 1,
+                    palette(ui).selected.gamma_multiply(if is_selected { 1.0 } else { 0.5 }),
+                );
             }
             if is_selected {
-                inside.painter().rect_filled(rect.with_max_x(rect.left() + 2.0).shrink2(vec2(0.0, 3.0)), 1, palette(ui).accent);
+                inside.painter().rect_filled(
+                    rect.with_max_x(rect.left() + 2.0).shrink2(vec2(0.0, 3.0)),
+                    1,
+                    palette(ui).accent,
+                );
             }
             let words = draw(&mut inside, row, rect);
             row_response.widget_info(|| WidgetInfo::selected(Role::ListItem, true, is_selected, &words));
@@ -104,13 +119,21 @@ impl RowList {
         let track = area.with_min_x(area.right() - BAR_WIDTH);
         let length = (track.height() * (fitting / (fitting + last_top)) as f32).max(SHORTEST_THUMB);
         let travel = (track.height() - length).max(1.0);
-        let response = named(ui.interact(track, ui.scope_id().with((name, "bar")), Sense::DRAG), Role::ScrollBar, &format!("Scroll {name}"));
+        let response = named(
+            ui.interact(track, ui.scope_id().with((name, "bar")), Sense::DRAG),
+            Role::ScrollBar,
+            &format!("Scroll {name}"),
+        );
         if let Some(pointer) = response.interact_pointer_pos() {
             self.top = f64::from((pointer.y - track.top() - length / 2.0) / travel) * last_top;
         }
         let top = track.top() + (self.top / last_top).clamp(0.0, 1.0) as f32 * travel;
         let thumb = Rect::from_x_y_ranges(track.left() + 4.0..=track.right(), top..=top + length);
-        ui.painter().rect_filled(thumb, 3, if response.hovered() || response.dragged() { palette(ui).weak } else { palette(ui).hovered });
+        ui.painter().rect_filled(
+            thumb,
+            3,
+            if response.hovered() || response.dragged() { palette(ui).weak } else { palette(ui).hovered },
+        );
     }
 }
 
@@ -118,9 +141,15 @@ fn stepped(ui: &Ui, response: &egui::Response, rows: &Rows<'_>, page: usize) -> 
     if !response.has_focus() {
         return None;
     }
-    ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, EventFilter { vertical_arrows: true, ..EventFilter::default() }));
-    let steps = [(Key::ArrowUp, -1), (Key::ArrowDown, 1), (Key::PageUp, -(page as isize)), (Key::PageDown, page as isize)];
+    ui.memory_mut(|memory| {
+        memory.set_focus_lock_filter(response.id, EventFilter { vertical_arrows: true, ..EventFilter::default() })
+    });
+    let steps =
+        [(Key::ArrowUp, -1), (Key::ArrowDown, 1), (Key::PageUp, -(page as isize)), (Key::PageDown, page as isize)];
     let step: isize = ui.input(|input| steps.iter().map(|(key, step)| input.num_presses(*key) as isize * step).sum());
     let last = rows.count.checked_sub(1).filter(|_| step != 0)?;
-    Some(rows.selected.map_or(if rows.sticks_to_end { last } else { 0 }, |row| row.saturating_add_signed(step).min(last)))
+    Some(
+        rows.selected
+            .map_or(if rows.sticks_to_end { last } else { 0 }, |row| row.saturating_add_signed(step).min(last)),
+    )
 }

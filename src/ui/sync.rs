@@ -35,14 +35,27 @@ impl SyncPanel {
     pub fn show(&mut self, ui: &mut Ui, app: &mut App) -> bool {
         let mut wants_ports = false;
         egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            let mut outputs: Vec<_> = app.known_ports(Direction::Output).into_iter().filter(PortSpec::takes_sync).collect();
+            let mut outputs: Vec<_> =
+                app.known_ports(Direction::Output).into_iter().filter(PortSpec::takes_sync).collect();
             outputs.sort_by_key(PortSpec::is_loopback);
-            let inputs: Vec<_> = app.settings.inputs.iter().filter(|input| input.listens).map(|input| input.port.clone()).collect();
-            outputs.iter().for_each(|port| drop(ui.push_id(("out", port.to_string()), |ui| card(ui, |ui| output(ui, app, port)))));
-            inputs.iter().for_each(|port| drop(ui.push_id(("in", port.to_string()), |ui| card(ui, |ui| input(ui, app, port)))));
+            let inputs: Vec<_> =
+                app.settings.inputs.iter().filter(|input| input.listens).map(|input| input.port.clone()).collect();
+            outputs.iter().for_each(|port| {
+                drop(ui.push_id(("out", port.to_string()), |ui| card(ui, |ui| output(ui, app, port))))
+            });
+            inputs
+                .iter()
+                .for_each(|port| drop(ui.push_id(("in", port.to_string()), |ui| card(ui, |ui| input(ui, app, port)))));
             if outputs.is_empty() || inputs.is_empty() {
                 card(ui, |ui| {
-                    weak(ui, if outputs.is_empty() { "To drive a drum machine, plug it in or add a port." } else { "To follow another device, listen to its input." });
+                    weak(
+                        ui,
+                        if outputs.is_empty() {
+                            "To drive a drum machine, plug it in or add a port."
+                        } else {
+                            "To follow another device, listen to its input."
+                        },
+                    );
                     wants_ports = widgets::button(ui, "Choose ports…", "Open the list of ports").clicked();
                 });
             }
@@ -55,19 +68,41 @@ impl SyncPanel {
     fn commands(&mut self, ui: &mut Ui, app: &mut App) {
         widgets::heading(ui, "Time code and commands");
         ui.horizontal_wrapped(|ui| {
-            widgets::choice(ui, 124.0, "Rate of the time code that is sent", &mut app.settings.time_code_rate, Rate::ALL.map(|rate| (rate, rate.label().to_owned())));
+            widgets::choice(
+                ui,
+                124.0,
+                "Rate of the time code that is sent",
+                &mut app.settings.time_code_rate,
+                Rate::ALL.map(|rate| (rate, rate.label().to_owned())),
+            );
             weak(ui, "The song starts at");
             let mut seconds = app.time_code().origin.0 / Nanos::SECOND.0;
-            let start = DragValue::new(&mut seconds).range(0..=24 * 3600 - 1).custom_formatter(clock_text).custom_parser(parse_clock).update_while_editing(false);
-            if renamed(ui.add(start), "Time code of the song's start", "Hours, minutes and seconds, both for sending and for following").changed() {
+            let start = DragValue::new(&mut seconds)
+                .range(0..=24 * 3600 - 1)
+                .custom_formatter(clock_text)
+                .custom_parser(parse_clock)
+                .update_while_editing(false);
+            if renamed(
+                ui.add(start),
+                "Time code of the song's start",
+                "Hours, minutes and seconds, both for sending and for following",
+            )
+            .changed()
+            {
                 app.settings.time_code_start = Some(seconds as u32);
             }
         });
         ui.horizontal_wrapped(|ui| {
             let mut number = self.song_number + 1;
-            renamed(ui.add(DragValue::new(&mut number).range(1..=128).speed(0.1).prefix("Song ")), "Song number", "From 1 to 128");
+            renamed(
+                ui.add(DragValue::new(&mut number).range(1..=128).speed(0.1).prefix("Song ")),
+                "Song number",
+                "From 1 to 128",
+            );
             self.song_number = number - 1;
-            let select = ui.add_enabled_ui(app.motion() == Motion::Stopped, |ui| widgets::button(ui, "Select", "Send Song Select to the slaves; only while stopped"));
+            let select = ui.add_enabled_ui(app.motion() == Motion::Stopped, |ui| {
+                widgets::button(ui, "Select", "Send Song Select to the slaves; only while stopped")
+            });
             if select.inner.clicked() {
                 app.send_to_slaves(&[status::SONG_SELECT, self.song_number], crate::engine::OutputOptions::has_sync);
             }
@@ -98,7 +133,11 @@ fn output(ui: &mut Ui, app: &mut App, port: &PortSpec) {
     if setting.options.has_sync() || setting.options.time_code {
         port_gauges(ui, app, &app.slave(Direction::Output, port).unwrap_or_default());
         let open = app.rig.output(port).and_then(|output| output.port.as_ref());
-        gauges::errors(ui, &open.map_or(Vec::new(), |port| port.link.clock_errors()), "Our clocks against their deadlines");
+        gauges::errors(
+            ui,
+            &open.map_or(Vec::new(), |port| port.link.clock_errors()),
+            "Our clocks against their deadlines",
+        );
     }
     if setting.is_used() {
         options::details(ui, &mut setting);
@@ -112,8 +151,20 @@ fn input(ui: &mut Ui, app: &mut App, port: &PortSpec) {
     let mut setting = app.settings.input(port);
     widgets::heading(ui, &format!("From {}", port_text(app, Direction::Input, port)));
     ui.horizontal_wrapped(|ui| {
-        port_check(ui, &mut setting.options.follow, "Follow its clock or MTC", port, "The song plays when and as fast as this device says");
-        port_check(ui, &mut setting.options.machine_control, "Obey its MMC", port, "Play, stop, locate and record when it says so");
+        port_check(
+            ui,
+            &mut setting.options.follow,
+            "Follow its clock or MTC",
+            port,
+            "The song plays when and as fast as this device says",
+        );
+        port_check(
+            ui,
+            &mut setting.options.machine_control,
+            "Obey its MMC",
+            port,
+            "Play, stop, locate and record when it says so",
+        );
     });
     if setting.options.follow {
         let words = match app.motion() {
@@ -136,18 +187,35 @@ fn free_clock(ui: &mut Ui, app: &mut App) {
     ui.horizontal_wrapped(|ui| {
         let mut is_running = app.is_clock_running();
         let text = if is_running { "Stop clock" } else { "Start clock" };
-        if widgets::toggle(ui, &mut is_running, text, "Send Start and clock at this tempo, while the song rests").changed() {
+        if widgets::toggle(ui, &mut is_running, text, "Send Start and clock at this tempo, while the song rests")
+            .changed()
+        {
             if is_running { app.start_free_clock() } else { app.stop_free_clock() }
         }
-        let tempo = DragValue::new(&mut app.settings.clock_bpm).range(TEMPOS).speed(0.1).fixed_decimals(1).suffix(" bpm").update_while_editing(false);
+        let tempo = DragValue::new(&mut app.settings.clock_bpm)
+            .range(TEMPOS)
+            .speed(0.1)
+            .fixed_decimals(1)
+            .suffix(" bpm")
+            .update_while_editing(false);
         renamed(ui.add(tempo), "Clock tempo", "Drag, or click and type");
         let tap = widgets::button(ui, "Tap", "Tap the beat to set the tempo");
         // On the press, which is when the finger means it.
-        if tap.contains_pointer() && ui.input(|input| input.pointer.primary_pressed()) || tap.clicked() && !tap.clicked_by(egui::PointerButton::Primary) {
+        if tap.contains_pointer() && ui.input(|input| input.pointer.primary_pressed())
+            || tap.clicked() && !tap.clicked_by(egui::PointerButton::Primary)
+        {
             app.tap(now());
         }
-        let is_held = |ui: &mut Ui, text, tip| i8::from(widgets::button(ui, text, tip).is_pointer_button_down_on());
-        app.nudge = -is_held(ui, "Nudge −", "Hold to fall back a little") + is_held(ui, "Nudge +", "Hold to catch up a little");
+        // egui lets go of a plain button that is held for long.
+        let is_held = |ui: &mut Ui, text: &str, tip: &str| {
+            i8::from(
+                ui.add(egui::Button::new(text).sense(egui::Sense::click_and_drag()))
+                    .on_hover_text(tip)
+                    .is_pointer_button_down_on(),
+            )
+        };
+        app.nudge =
+            -is_held(ui, "Nudge −", "Hold to fall back a little") + is_held(ui, "Nudge +", "Hold to catch up a little");
     });
 }
 
@@ -158,5 +226,7 @@ fn clock_text(seconds: f64, _: std::ops::RangeInclusive<usize>) -> String {
 
 /// Frames, if they are typed as a fourth number, are left out.
 fn parse_clock(text: &str) -> Option<f64> {
-    text.split([':', ';', '.']).take(3).try_fold(0.0, |sum, field| Some(sum * 60.0 + f64::from(field.trim().parse::<u32>().ok()?)))
+    text.split([':', ';', '.'])
+        .take(3)
+        .try_fold(0.0, |sum, field| Some(sum * 60.0 + f64::from(field.trim().parse::<u32>().ok()?)))
 }

@@ -2,7 +2,10 @@
 
 use crate::app::settings::Theme;
 use crate::midi::kind::{Family, Kind};
-use egui::{Color32, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Frame, Margin, Stroke, TextStyle, Ui, Vec2, vec2};
+use egui::{
+    Color32, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Frame, Margin, Stroke, TextStyle, Ui, Vec2,
+    vec2,
+};
 
 pub const WINDOW: Vec2 = vec2(1440.0, 900.0);
 /// In a smaller window, or at a high zoom, the whole layout scrolls.
@@ -85,8 +88,26 @@ pub const DARK: Palette = Palette {
     black_key: hex(0x191A20),
     key_label: hex(0x44464E),
     note_off: hex(0x9DB5AC),
-    families: [hex(0x5FD3A6), hex(0xF2B441), hex(0xEBA3D4), hex(0x82C7F7), hex(0xF7A078), hex(0xCFCFDF), hex(0xE3DE7A), hex(0xB9B4F5)],
-    tracks: [hex(0x56B4E9), hex(0xE69F00), hex(0x3FC59B), hex(0xCC79A7), hex(0xE8DC5A), hex(0xEE7F4B), hex(0x9C93F0), hex(0xA5C96A)],
+    families: [
+        hex(0x5FD3A6),
+        hex(0xF2B441),
+        hex(0xEBA3D4),
+        hex(0x82C7F7),
+        hex(0xF7A078),
+        hex(0xCFCFDF),
+        hex(0xE3DE7A),
+        hex(0xB9B4F5),
+    ],
+    tracks: [
+        hex(0x56B4E9),
+        hex(0xE69F00),
+        hex(0x3FC59B),
+        hex(0xCC79A7),
+        hex(0xE8DC5A),
+        hex(0xEE7F4B),
+        hex(0x9C93F0),
+        hex(0xA5C96A),
+    ],
 };
 
 pub const LIGHT: Palette = Palette {
@@ -109,8 +130,26 @@ pub const LIGHT: Palette = Palette {
     black_key: hex(0x191A20),
     key_label: hex(0x44464E),
     note_off: hex(0x45524E),
-    families: [hex(0x00563B), hex(0x6B4100), hex(0x83235F), hex(0x0B4A82), hex(0x8A2400), hex(0x2B2D3A), hex(0x4C4A00), hex(0x463A9C)],
-    tracks: [hex(0x2E8FD0), hex(0xD98E00), hex(0x14A37A), hex(0xC2649A), hex(0xA89B00), hex(0xD9622B), hex(0x7A6FE0), hex(0x6F9B2E)],
+    families: [
+        hex(0x00563B),
+        hex(0x6B4100),
+        hex(0x83235F),
+        hex(0x0B4A82),
+        hex(0x8A2400),
+        hex(0x2B2D3A),
+        hex(0x4C4A00),
+        hex(0x463A9C),
+    ],
+    tracks: [
+        hex(0x2E8FD0),
+        hex(0xD98E00),
+        hex(0x14A37A),
+        hex(0xC2649A),
+        hex(0xA89B00),
+        hex(0xD9622B),
+        hex(0x7A6FE0),
+        hex(0x6F9B2E),
+    ],
 };
 
 impl Palette {
@@ -177,7 +216,8 @@ fn dress(style: &mut egui::Style, palette: &Palette) {
     .into();
     style.interaction.selectable_labels = false;
     let spacing = &mut style.spacing;
-    (spacing.item_spacing, spacing.button_padding, spacing.interact_size) = (vec2(6.0, 6.0), vec2(10.0, 3.0), vec2(32.0, CONTROL_HEIGHT));
+    (spacing.item_spacing, spacing.button_padding, spacing.interact_size) =
+        (vec2(6.0, 6.0), vec2(10.0, 3.0), vec2(32.0, CONTROL_HEIGHT));
     (spacing.window_margin, spacing.menu_margin, spacing.slider_rail_height) = (Margin::same(18), Margin::same(6), 4.0);
     (spacing.icon_width, spacing.icon_spacing, spacing.tooltip_width) = (16.0, 6.0, 360.0);
     let visuals = &mut style.visuals;
@@ -185,7 +225,8 @@ fn dress(style: &mut egui::Style, palette: &Palette) {
     (visuals.faint_bg_color, visuals.weak_text_color) = (palette.canvas, Some(palette.weak));
     (visuals.window_stroke, visuals.window_corner_radius) = (Stroke::new(1.0, palette.line), CornerRadius::same(10));
     (visuals.selection.bg_fill, visuals.selection.stroke) = (palette.accent, Stroke::new(1.0, palette.on_colour));
-    (visuals.error_fg_color, visuals.warn_fg_color, visuals.hyperlink_color) = (palette.danger, palette.warning, palette.accent);
+    (visuals.error_fg_color, visuals.warn_fg_color, visuals.hyperlink_color) =
+        (palette.danger, palette.warning, palette.accent);
     (visuals.slider_trailing_fill, visuals.handle_shape) = (true, egui::style::HandleShape::Circle);
     let widgets = &mut visuals.widgets;
     let states = [
@@ -198,6 +239,7 @@ fn dress(style: &mut egui::Style, palette: &Palette) {
     ];
     for (state, fill, stroke) in states {
         (state.weak_bg_fill, state.bg_fill, state.bg_stroke) = (fill, palette.hovered, stroke);
-        (state.fg_stroke, state.corner_radius, state.expansion) = (Stroke::new(1.5, palette.text), CornerRadius::same(RADIUS - 1), 0.0);
+        (state.fg_stroke, state.corner_radius, state.expansion) =
+            (Stroke::new(1.5, palette.text), CornerRadius::same(RADIUS - 1), 0.0);
     }
 }

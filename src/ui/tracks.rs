@@ -48,13 +48,26 @@ fn card(ui: &mut Ui, app: &mut App, index: usize, is_audible: bool) {
     let port = if song.parts.port_count() > 1 { format!("Port {}  ·  ", part.port + 1) } else { String::new() };
     let facts = format!("{port}Ch {}  ·  {}", part.channel.number(), names::instrument(sound.program, sound.drums));
     response.widget_info(|| WidgetInfo::selected(Role::ListItem, true, is_selected, format!("{name}, {facts}")));
-    let (painter, colour) = (ui.painter().clone(), colour(app, palette, index).gamma_multiply(if is_audible { 1.0 } else { 0.35 }));
+    let (painter, colour) =
+        (ui.painter().clone(), colour(app, palette, index).gamma_multiply(if is_audible { 1.0 } else { 0.35 }));
     if is_selected || response.hovered() {
         painter.rect_filled(rect, RADIUS, palette.raised.gamma_multiply(if is_selected { 1.0 } else { 0.4 }));
     }
     painter.rect_filled(Rect::from_min_size(rect.min + vec2(4.0, 8.0), vec2(4.0, CARD_HEIGHT - 16.0)), 2, colour);
-    let line = |top: f32, right: f32| Rect::from_min_max(pos2(rect.left() + 16.0, rect.top() + top), pos2(rect.right() - right, rect.top() + top + 20.0));
-    put_text(&painter, line(5.0, 56.0), Align2::LEFT_CENTER, &name, theme::strong(HEADING - 0.5), if is_audible { palette.text } else { palette.weak });
+    let line = |top: f32, right: f32| {
+        Rect::from_min_max(
+            pos2(rect.left() + 16.0, rect.top() + top),
+            pos2(rect.right() - right, rect.top() + top + 20.0),
+        )
+    };
+    put_text(
+        &painter,
+        line(5.0, 56.0),
+        Align2::LEFT_CENTER,
+        &name,
+        theme::strong(HEADING - 0.5),
+        if is_audible { palette.text } else { palette.weak },
+    );
     put_text(&painter, line(24.0, 4.0), Align2::LEFT_CENTER, &facts, theme::text(SMALL), palette.weak);
     let level = app.monitor.traffic().activity(part.track, part.channel, now());
     if level > 0.0 {
@@ -65,7 +78,8 @@ fn card(ui: &mut Ui, app: &mut App, index: usize, is_audible: bool) {
     focus_ring(ui, &response);
     response.on_hover_text(format!("{name}\n{facts}\n{} notes", widgets::grouped(part.notes)));
     let mut strip = app.mixer.strip(index).clone();
-    let square = |from_right: f32| Rect::from_min_size(pos2(rect.right() - from_right, rect.top() + 5.0), vec2(21.0, 21.0));
+    let square =
+        |from_right: f32| Rect::from_min_size(pos2(rect.right() - from_right, rect.top() + 5.0), vec2(21.0, 21.0));
     letter_toggle(ui, square(50.0), &mut strip.mute, &format!("Mute {name}"), palette.warning);
     letter_toggle(ui, square(26.0), &mut strip.solo, &format!("Solo {name}"), palette.accent);
     if strip != *app.mixer.strip(index) {
@@ -88,23 +102,46 @@ fn mix(ui: &mut Ui, app: &mut App, part: usize) {
     let mut strip = app.mixer.strip(part).clone();
     field(ui, "Volume", |ui, width| {
         let volume = DragValue::new(&mut strip.volume_percent).range(VOLUMES).speed(0.5).suffix(" %");
-        renamed(ui.add_sized([width, theme::CONTROL_HEIGHT], volume), "Track volume", "Scales the song's own volume. Drag, or click and type.");
+        renamed(
+            ui.add_sized([width, theme::CONTROL_HEIGHT], volume),
+            "Track volume",
+            "Scales the song's own volume. Drag, or click and type.",
+        );
     });
     field(ui, "Pan", |ui, width| {
         let (mut pan, is_own) = (i16::from(strip.pan.unwrap_or(64)) - 64, strip.pan.is_none());
         let text = |value: f64, _| if is_own { "As in the song".to_owned() } else { names::pan((value + 64.0) as u8) };
-        let drag = DragValue::new(&mut pan).range(-64..=63).speed(0.5).custom_formatter(text).custom_parser(names::parse_pan);
+        let drag =
+            DragValue::new(&mut pan).range(-64..=63).speed(0.5).custom_formatter(text).custom_parser(names::parse_pan);
         let size = [width - if is_own { 0.0 } else { 33.0 }, theme::CONTROL_HEIGHT];
         if renamed(ui.add_sized(size, drag), "Track pan", "Drag, or type from -64 (left) to 63 (right)").changed() {
             strip.pan = Some((pan + 64) as u8);
         }
-        if !is_own && super::icons::button(ui, super::icons::Icon::Close, "Pan as in the song", "Leave the pan to the song", None).clicked() {
+        if !is_own
+            && super::icons::button(
+                ui,
+                super::icons::Icon::Close,
+                "Pan as in the song",
+                "Leave the pan to the song",
+                None,
+            )
+            .clicked()
+        {
             strip.pan = None;
         }
     });
     field(ui, "Output", |ui, width| {
-        let ports = app.known_ports(Direction::Output).into_iter().map(|port| (Some(port.clone()), super::devices::port_text(app, Direction::Output, &port)));
-        widgets::choice(ui, width, "Track output", &mut strip.output, [(None, "With the song".to_owned())].into_iter().chain(ports));
+        let ports = app
+            .known_ports(Direction::Output)
+            .into_iter()
+            .map(|port| (Some(port.clone()), super::devices::port_text(app, Direction::Output, &port)));
+        widgets::choice(
+            ui,
+            width,
+            "Track output",
+            &mut strip.output,
+            [(None, "With the song".to_owned())].into_iter().chain(ports),
+        );
     });
     if strip != *app.mixer.strip(part) {
         app.mixer.set_strip(&app.document.song, part, strip);

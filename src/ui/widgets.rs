@@ -3,11 +3,21 @@
 use super::theme::{self, BODY, HEADING, RADIUS, SMALL, palette};
 use crate::midi::kind::Family;
 use egui::text::{LayoutJob, TextWrapping};
-use egui::{Align, Align2, Button, Color32, FontId, Layout, Painter, Rect, Response, RichText, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, pos2, vec2};
+use egui::{
+    Align, Align2, Button, Color32, FontId, Layout, Painter, Rect, Response, RichText, Role, Sense, Stroke, StrokeKind,
+    Ui, Vec2, WidgetInfo, pos2, vec2,
+};
 use std::collections::BTreeSet;
 
 /// One line inside `rect`, ending in an ellipsis if it must. Returns where it went.
-pub fn put_text(painter: &Painter, rect: Rect, align: Align2, text: impl Into<String>, font: FontId, colour: Color32) -> Rect {
+pub fn put_text(
+    painter: &Painter,
+    rect: Rect,
+    align: Align2,
+    text: impl Into<String>,
+    font: FontId,
+    colour: Color32,
+) -> Rect {
     let mut job = LayoutJob::simple_singleline(text.into(), font, colour);
     job.wrap = TextWrapping::truncate_at_width(rect.width().max(0.0));
     let galley = painter.layout_job(job);
@@ -49,10 +59,6 @@ pub fn toggle(ui: &mut Ui, on: &mut bool, text: &str, tip: &str) -> Response {
         response.mark_changed();
     }
     response
-}
-
-pub fn check(ui: &mut Ui, on: &mut bool, text: &str, tip: &str) -> Response {
-    ui.checkbox(on, text).on_hover_text(tip)
 }
 
 /// A square with one letter, such as a track's M.
@@ -116,9 +122,15 @@ pub fn family_chips(ui: &mut Ui, families: impl IntoIterator<Item = Family>, hid
     for family in families {
         let is_shown = !hidden.contains(&family);
         let text = RichText::new(family.label()).font(theme::text(BODY - 1.0));
-        let chip = if is_shown { Button::new(text.color(palette.family(family))) } else { Button::new(text.weak().strikethrough()).fill(palette.well) };
-        let response = ui.add(chip).on_hover_text(format!("{} {}", if is_shown { "Hide" } else { "Show" }, family.contents()));
-        response.widget_info(|| WidgetInfo::selected(Role::CheckBox, true, is_shown, format!("Show {}", family.label())));
+        let chip = if is_shown {
+            Button::new(text.color(palette.family(family)))
+        } else {
+            Button::new(text.weak().strikethrough()).fill(palette.well)
+        };
+        let response =
+            ui.add(chip).on_hover_text(format!("{} {}", if is_shown { "Hide" } else { "Show" }, family.contents()));
+        response
+            .widget_info(|| WidgetInfo::selected(Role::CheckBox, true, is_shown, format!("Show {}", family.label())));
         if response.clicked() && !hidden.remove(&family) {
             hidden.insert(family);
         }
@@ -130,7 +142,14 @@ pub fn pill(ui: &Ui, rect: Rect, label: &str, colour: Color32) {
     let height = rect.height() * 0.8;
     let rect = Rect::from_center_size(rect.center(), vec2(rect.width(), height));
     ui.painter().rect_filled(rect, height * 0.2, colour);
-    put_text(ui.painter(), rect.shrink2(vec2(2.0, 0.0)), Align2::CENTER_CENTER, label, theme::strong(height * 0.6), palette(ui).on_colour);
+    put_text(
+        ui.painter(),
+        rect.shrink2(vec2(2.0, 0.0)),
+        Align2::CENTER_CENTER,
+        label,
+        theme::strong(height * 0.6),
+        palette(ui).on_colour,
+    );
 }
 
 pub fn dot(ui: &mut Ui, colour: Color32) {
@@ -139,15 +158,34 @@ pub fn dot(ui: &mut Ui, colour: Color32) {
 }
 
 /// A button of fixed width that opens a menu.
-pub fn picker(ui: &mut Ui, width: f32, name: &str, value: &str, tip: &str, stays_open: bool, contents: impl FnOnce(&mut Ui)) -> Rect {
+pub fn picker(
+    ui: &mut Ui,
+    width: f32,
+    name: &str,
+    value: &str,
+    tip: &str,
+    stays_open: bool,
+    contents: impl FnOnce(&mut Ui),
+) -> Rect {
     let (rect, response) = ui.allocate_exact_size(vec2(width, ui.spacing().interact_size.y), Sense::click());
-    response.widget_info(|| WidgetInfo { current_text_value: Some(value.to_owned()), ..WidgetInfo::labeled(Role::ComboBox, true, name) });
+    response.widget_info(|| WidgetInfo {
+        current_text_value: Some(value.to_owned()),
+        ..WidgetInfo::labeled(Role::ComboBox, true, name)
+    });
     let (visuals, palette) = (ui.style().interact(&response), palette(ui));
     ui.painter().rect(rect, visuals.corner_radius, visuals.weak_bg_fill, visuals.bg_stroke, StrokeKind::Inside);
-    put_text(ui.painter(), rect.with_min_x(rect.left() + 8.0).with_max_x(rect.right() - 18.0), Align2::CENTER_CENTER, value, theme::text(BODY), palette.text);
+    put_text(
+        ui.painter(),
+        rect.with_min_x(rect.left() + 8.0).with_max_x(rect.right() - 18.0),
+        Align2::CENTER_CENTER,
+        value,
+        theme::text(BODY),
+        palette.text,
+    );
     let point = pos2(rect.right() - 11.0, rect.center().y + 2.0);
     ui.painter().line(vec![point + vec2(-3.5, -3.5), point, point + vec2(3.5, -3.5)], Stroke::new(1.3, palette.weak));
-    let closes = if stays_open { egui::PopupCloseBehavior::CloseOnClickOutside } else { egui::PopupCloseBehavior::CloseOnClick };
+    let closes =
+        if stays_open { egui::PopupCloseBehavior::CloseOnClickOutside } else { egui::PopupCloseBehavior::CloseOnClick };
     egui::Popup::menu(&response).close_behavior(closes).show(|ui| {
         ui.set_min_width(width - 12.0);
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
@@ -158,7 +196,13 @@ pub fn picker(ui: &mut Ui, width: f32, name: &str, value: &str, tip: &str, stays
 }
 
 /// A picker of one value among few.
-pub fn choice<T: PartialEq + Clone>(ui: &mut Ui, width: f32, name: &str, current: &mut T, choices: impl IntoIterator<Item = (T, String)>) {
+pub fn choice<T: PartialEq + Clone>(
+    ui: &mut Ui,
+    width: f32,
+    name: &str,
+    current: &mut T,
+    choices: impl IntoIterator<Item = (T, String)>,
+) {
     let choices: Vec<_> = choices.into_iter().collect();
     let value = choices.iter().find(|(choice, _)| choice == current).map_or("", |(_, text)| text);
     picker(ui, width, name, value, name, false, |ui| {
@@ -193,6 +237,10 @@ pub fn grouped(number: u64) -> String {
 }
 
 pub fn search(ui: &mut Ui, text: &mut String, name: &str, tip: &str) {
-    let field = egui::TextEdit::singleline(text).hint_text("Find").desired_width(84.0).char_limit(200).margin(egui::Margin::symmetric(6, 4));
+    let field = egui::TextEdit::singleline(text)
+        .hint_text("Find")
+        .desired_width(84.0)
+        .char_limit(200)
+        .margin(egui::Margin::symmetric(6, 4));
     renamed(ui.add(field.background_color(palette(ui).raised)), name, tip);
 }

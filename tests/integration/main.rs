@@ -1,9 +1,15 @@
 //! All integration tests, linked as one binary. Those that need `../shared` are ignored by default.
 
+#[cfg(unix)]
+mod cli;
 mod engine;
 mod files;
+#[cfg(target_os = "linux")]
+mod peers;
+mod settings;
 mod support;
 mod synth;
+mod window;
 
 #[global_allocator]
 static ALLOCATOR: assert_no_alloc::AllocDisabler = assert_no_alloc::AllocDisabler;

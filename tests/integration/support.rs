@@ -1,5 +1,9 @@
 pub mod audio;
+pub mod desk;
 pub mod device;
+pub mod mock;
+#[cfg(unix)]
+pub mod program;
 pub mod stage;
 
 use midiloupe::app::document::Document;

@@ -13,7 +13,8 @@ const CLOSEST_BEATS: f64 = 12.0;
 /// The bars in view that get a line and a number: all, or every second, fourth and so on.
 pub fn bars(view: &Geometry, meter: &MeterMap) -> Vec<Bar> {
     let [first, last] = [view.rect.left(), view.rect.right()].map(|x| meter.bar_at(view.position_at(x)).number);
-    let step = (((last - first) as f64 * CLOSEST_BARS / f64::from(view.rect.width().max(1.0))).ceil() as u64).next_power_of_two();
+    let step = (((last - first) as f64 * CLOSEST_BARS / f64::from(view.rect.width().max(1.0))).ceil() as u64)
+        .next_power_of_two();
     ((first - 1) / step * step + 1..=last).step_by(step as usize).map(|number| meter.bar(number)).collect()
 }
 
@@ -34,7 +35,11 @@ pub fn paint_lines(painter: &Painter, view: &Geometry, bars: &[Bar], palette: &P
         painter.vline(view.x_of(bar.start).round(), heights, Stroke::new(1.0, palette.line));
         if shows_every_bar && bar.beat_length.ticks() / view.ticks_per_point >= CLOSEST_BEATS {
             for beat in (bar.start.0..bar.end.0).step_by(bar.beat_length.0 as usize).skip(1) {
-                painter.vline(view.x_of(crate::song::Position(beat)).round(), heights, Stroke::new(1.0, palette.line.gamma_multiply(0.4)));
+                painter.vline(
+                    view.x_of(crate::song::Position(beat)).round(),
+                    heights,
+                    Stroke::new(1.0, palette.line.gamma_multiply(0.4)),
+                );
             }
         }
     }
@@ -53,7 +58,13 @@ pub fn paint_keys(painter: &Painter, view: &Geometry, palette: &Palette) {
             painter.hline(side.x_range(), y, Stroke::new(1.0, palette.key_label.gamma_multiply(0.3)));
         }
         if key % 12 == 0 {
-            painter.text(row.right_bottom() + egui::vec2(-2.0, 1.0), Align2::RIGHT_BOTTOM, names::note(key), theme::text(9.5), palette.key_label);
+            painter.text(
+                row.right_bottom() + egui::vec2(-2.0, 1.0),
+                Align2::RIGHT_BOTTOM,
+                names::note(key),
+                theme::text(9.5),
+                palette.key_label,
+            );
         }
     }
 }

@@ -33,7 +33,11 @@ impl Shown {
 
 fn notes_touching(song: &Song, span: std::ops::Range<crate::song::Tick>) -> impl Iterator<Item = Shown> {
     song.tracks.iter().enumerate().flat_map(move |(number, track)| {
-        track.notes_in(span.clone()).map(move |note| Shown { track: number, part: song.parts.of_event(number, track, note.on, note.channel), note })
+        track.notes_in(span.clone()).map(move |note| Shown {
+            track: number,
+            part: song.parts.of_event(number, track, note.on, note.channel),
+            note,
+        })
     })
 }
 
@@ -41,21 +45,26 @@ fn notes_touching(song: &Song, span: std::ops::Range<crate::song::Tick>) -> impl
 pub fn in_view(song: &Song, view: &Geometry, selected: Option<usize>) -> Option<Vec<Shown>> {
     let span = view.span();
     let events: usize = song.tracks.iter().map(|track| track.index_at(span.end) - track.index_at(span.start)).sum();
-    let mut shown: Vec<Shown> = notes_touching(song, span).take(if events > 64 * MOST_NOTES { return None } else { MOST_NOTES + 1 }).collect();
+    let mut shown: Vec<Shown> =
+        notes_touching(song, span).take(if events > 64 * MOST_NOTES { return None } else { MOST_NOTES + 1 }).collect();
     shown.sort_by_key(|shown| Some(shown.part) == selected);
     (shown.len() <= MOST_NOTES).then_some(shown)
 }
 
 pub fn at(song: &Song, view: &Geometry, point: Pos2, selected: Option<usize>) -> Option<Shown> {
     let [from, to] = [point.x - 3.0, point.x + 2.0].map(|x| view.position_at(x).tick());
-    let hits = notes_touching(song, from..crate::song::Tick(to.0.saturating_add(1))).filter(|shown| shown.note.key == view.key_at(point.y));
-    let is_under = |shown: &Shown| view.note_rect(shown.note.start, shown.note.end, shown.note.key).x_range().contains(point.x);
+    let hits = notes_touching(song, from..crate::song::Tick(to.0.saturating_add(1)))
+        .filter(|shown| shown.note.key == view.key_at(point.y));
+    let is_under =
+        |shown: &Shown| view.note_rect(shown.note.start, shown.note.end, shown.note.key).x_range().contains(point.x);
     hits.max_by_key(|shown| (is_under(shown), Some(shown.part) == selected))
 }
 
 /// For each part; those that are not heard are dimmed.
 pub fn colours(app: &App, palette: &Palette) -> Vec<Color32> {
-    let colour = |(part, is_audible)| tracks::colour(app, palette, part).lerp_to_gamma(palette.canvas, if is_audible { 0.0 } else { 0.75 });
+    let colour = |(part, is_audible)| {
+        tracks::colour(app, palette, part).lerp_to_gamma(palette.canvas, if is_audible { 0.0 } else { 0.75 })
+    };
     app.mixer.audible().into_iter().enumerate().map(colour).collect()
 }
 
@@ -80,7 +89,14 @@ pub struct Picture {
 }
 
 impl Picture {
-    pub fn paint(&mut self, painter: &Painter, view: &Geometry, song: &Song, colours: &[Color32], selected: Option<usize>) {
+    pub fn paint(
+        &mut self,
+        painter: &Painter,
+        view: &Geometry,
+        song: &Song,
+        colours: &[Color32],
+        selected: Option<usize>,
+    ) {
         let width = (view.rect.width() as usize).min(MOST_TRACK_COLUMNS / song.tracks.len().clamp(1, 256)).max(1);
         let columns = Columns { first_tick: view.first_tick, ticks_per_column: view.width_in_ticks() / width as f64 };
         let wanted = Some((columns, width, colours.to_vec(), selected));
@@ -93,7 +109,9 @@ impl Picture {
             self.made_for = wanted;
         }
         let place = Rect::from_x_y_ranges(view.rect.x_range(), view.row(127).min..=view.row(0).max);
-        self.texture.iter().for_each(|texture| drop(painter.image(texture.id(), place, Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)), Color32::WHITE)));
+        if let Some(texture) = &self.texture {
+            painter.image(texture.id(), place, Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)), Color32::WHITE);
+        }
     }
 }
 
@@ -107,7 +125,8 @@ fn draw(song: &Song, columns: Columns, width: usize, colours: &[Color32], select
         keys.fill(0);
         song.tracks[number].cover(columns, &mut keys);
         for (column, (keys, taken)) in keys.iter().zip(&mut taken).enumerate() {
-            each_key(keys & !*taken).for_each(|key| image.pixels[usize::from(127 - key) * width + column] = colours[part]);
+            each_key(keys & !*taken)
+                .for_each(|key| image.pixels[usize::from(127 - key) * width + column] = colours[part]);
             *taken |= keys;
         }
     }

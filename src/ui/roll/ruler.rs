@@ -30,10 +30,22 @@ impl Ruler {
         if app.settings.looping || app.chosen_loop.is_some() {
             let (range, strength) = (app.loop_range(), if app.settings.looping { 1.0 } else { 0.35 });
             let band = Rect::from_x_y_ranges(view.x_of(range.start)..=view.x_of(range.end), numbers.y_range());
-            painter.rect(band, 3, palette.accent.gamma_multiply(0.25 * strength), Stroke::new(1.0, palette.accent.gamma_multiply(strength)), egui::StrokeKind::Inside);
+            painter.rect(
+                band,
+                3,
+                palette.accent.gamma_multiply(0.25 * strength),
+                Stroke::new(1.0, palette.accent.gamma_multiply(strength)),
+                egui::StrokeKind::Inside,
+            );
         }
         for bar in bars {
-            painter.text(egui::pos2(view.x_of(bar.start) + 4.0, numbers.center().y), Align2::LEFT_CENTER, bar.number, theme::text(SMALL), palette.weak);
+            painter.text(
+                egui::pos2(view.x_of(bar.start) + 4.0, numbers.center().y),
+                Align2::LEFT_CENTER,
+                bar.number,
+                theme::text(SMALL),
+                palette.weak,
+            );
         }
         // The marker that holds at the left edge, then those in view that have room.
         let markers = &app.document.words.markers;
@@ -49,11 +61,13 @@ impl Ruler {
     }
 
     fn interact(&mut self, ui: &Ui, app: &mut App, rect: Rect, view: &Geometry) {
-        let response = named(ui.interact(rect, ui.scope_id().with("ruler"), Sense::CLICK | Sense::DRAG), Role::Slider, "Ruler");
+        let response =
+            named(ui.interact(rect, ui.scope_id().with("ruler"), Sense::CLICK | Sense::DRAG), Role::Slider, "Ruler");
         let (song, range) = (app.document.song.clone(), app.loop_range());
         let beat_at = |x: f32| song.meter.nearest_beat(view.position_at(x));
         let far_end = |x: f32| {
-            let edges = [(range.start, range.end), (range.end, range.start)].into_iter().filter(|_| app.settings.looping);
+            let edges =
+                [(range.start, range.end), (range.end, range.start)].into_iter().filter(|_| app.settings.looping);
             edges.into_iter().find(|(edge, _)| (view.x_of(*edge) - x).abs() <= GRIP).map(|(_, other)| other)
         };
         if response.hover_pos().is_some_and(|pointer| far_end(pointer.x).is_some()) {

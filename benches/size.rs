@@ -1,0 +1,200 @@
+//! Very large songs: loading, drawing, seeking and playing. docs/performance.md has the method.
+
+mod support;
+
+use egui::{Event, Key, Modifiers, RawInput, Rect};
+use midiloupe::app::{App, Surroundings};
+use midiloupe::engine::player::Player;
+use midiloupe::engine::render::{Rendering, SAMPLE_RATE};
+use midiloupe::engine::sink::{Dispatch, Sink};
+use midiloupe::engine::{Command, Mix, Output, OutputId, Report};
+use midiloupe::midi::Nanos;
+use midiloupe::ports::Wiring;
+use midiloupe::song::{Song, Tick};
+use midiloupe::synth::{BLOCK, Bank};
+use midiloupe::ui::{Window, theme};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+use support::{dense_file, is_wanted, percentile};
+
+const RUNS: usize = 7;
+
+/// Seconds and peak MiB, by GNU time. A command may print its own seconds, to leave its start-up out.
+fn measure(command: &[&str], times_itself: bool) -> Option<[f64; 2]> {
+    let start = Instant::now();
+    let output = std::process::Command::new("/usr/bin/time")
+        .args(["-f", "%M"])
+        .args(command)
+        .output()
+        .ok()
+        .filter(|output| output.status.success())?;
+    let last_number = |bytes: &[u8]| String::from_utf8_lossy(bytes).lines().last()?.parse::<f64>().ok();
+    Some([
+        if times_itself { last_number(&output.stdout)? } else { start.elapsed().as_secs_f64() },
+        last_number(&output.stderr)? / 1024.0,
+    ])
+}
+
+fn loading() {
+    const SYMUSIC: &str = "import symusic, sys, time; t = time.perf_counter(); s = symusic.Score(sys.argv[1]); print(time.perf_counter() - t)";
+    for notes in [1_000_000, 10_000_000, 100_000_000] {
+        let path = dense_file(notes).to_string_lossy().into_owned();
+        let pair = |_| {
+            [
+                measure(&[env!("CARGO_BIN_EXE_midiloupe"), "info", &path], false),
+                measure(&["python3", "-c", SYMUSIC, &path], true),
+            ]
+        };
+        let runs: Vec<_> = (0..if notes > 10_000_000 { 3 } else { RUNS }).map(pair).collect();
+        for (index, name) in ["midiloupe info", "symusic.Score"].into_iter().enumerate() {
+            let Some(runs) = runs.iter().map(|run| run[index]).collect::<Option<Vec<_>>>() else {
+                println!("{notes} notes, {name}: it did not run");
+                continue;
+            };
+            let [seconds, memory] =
+                [0, 1].map(|field| percentile(&runs.iter().map(|run| run[field]).collect::<Vec<_>>(), 0.5));
+            println!("{notes} notes, {name}: {seconds:.3} s, {memory:.0} MiB");
+        }
+    }
+}
+
+struct Screen {
+    context: egui::Context,
+    window: Window,
+}
+
+impl Screen {
+    fn new() -> Self {
+        let context = egui::Context::default();
+        theme::install(&context);
+        let app = App::new(Surroundings { folder: None, ..Surroundings::of_this_machine() }, Arc::new(|| {}))
+            .expect("the app starts");
+        Self { context, window: Window::new(app) }
+    }
+
+    /// Milliseconds to lay out and tessellate one frame.
+    fn frame(&mut self, events: Vec<Event>) -> f64 {
+        let input = RawInput {
+            screen_rect: Some(Rect::from_min_size(egui::Pos2::ZERO, theme::WINDOW)),
+            events,
+            ..RawInput::default()
+        };
+        let start = Instant::now();
+        let mut output = self.context.run_ui(input, |ui| self.window.show(ui));
+        std::hint::black_box(self.context.tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point));
+        output.textures_delta.clear();
+        start.elapsed().as_secs_f64() * 1e3
+    }
+
+    fn command(&mut self, key: Key) {
+        self.frame(vec![Event::Key {
+            key,
+            physical_key: None,
+            pressed: true,
+            repeat: false,
+            modifiers: Modifiers::COMMAND,
+        }]);
+    }
+}
+
+/// Every frame scrolls, so that nothing is served from the last one.
+fn drawing(screen: &mut Screen) {
+    screen.command(Key::W);
+    let (mut slowest_median, mut all) = (0.0_f64, Vec::new());
+    for zoom in 0..24 {
+        let scrolled = |frame: usize| {
+            let delta = egui::vec2(if frame % 8 < 4 { -3.0 } else { 2.0 }, 0.0);
+            let (unit, phase, modifiers) = (egui::MouseWheelUnit::Point, egui::TouchPhase::Move, Modifiers::NONE);
+            screen.frame(vec![
+                Event::PointerMoved(egui::pos2(560.0, 400.0)),
+                Event::MouseWheel { unit, delta, phase, modifiers, source: Default::default() },
+            ])
+        };
+        let times: Vec<f64> = (0..40).map(scrolled).collect();
+        println!("  zoom step {zoom}: median {:.2} ms", percentile(&times, 0.5));
+        slowest_median = slowest_median.max(percentile(&times, 0.5));
+        all.extend(times);
+        let middle = Tick(screen.window.app.document.song.end().0 / 2);
+        screen.window.app.seek(middle.into());
+        screen.command(Key::ArrowUp);
+    }
+    println!(
+        "frame: median {slowest_median:.2} ms at the slowest zoom; 99th percentile of all {:.2} ms",
+        percentile(&all, 0.99)
+    );
+}
+
+/// Note Ons less Note Offs.
+struct Balance(i64);
+
+impl Sink for Balance {
+    fn send(&mut self, _: Dispatch, bytes: &[u8]) {
+        self.0 += match bytes {
+            [0x90..=0x9F, _, 1..] => 1,
+            [0x80..=0x9F, ..] => -1,
+            _ => 0,
+        };
+    }
+
+    fn report(&mut self, _: Report) {}
+}
+
+fn seeking(song: &Arc<Song>) {
+    let (mut player, mut sink, output) = (Player::default(), Balance(0), OutputId(0));
+    let set_up = [
+        Command::AddOutput(Output::new(output, Wiring::SYNTH, Default::default())),
+        Command::load(song.clone(), Mix::plain(song, output.into(), &[])),
+        Command::Play,
+    ];
+    for command in set_up {
+        player.command(Nanos::ZERO, command, &mut sink);
+    }
+    let seek = |step: u32| {
+        let (now, start) = (Nanos::millis(i64::from(step) * 50), Instant::now());
+        player.command(now, Command::Seek(Tick(song.end().0 / 101 * (step * 37 % 100)).into()), &mut sink);
+        player.run(now, &mut sink);
+        start.elapsed().as_secs_f64() * 1e3
+    };
+    let times: Vec<f64> = (0..100).map(seek).collect();
+    player.command(Nanos::SECOND * 5, Command::Stop, &mut sink);
+    println!(
+        "seek: median {:.2} ms, worst {:.2} ms; notes left on: {}",
+        percentile(&times, 0.5),
+        percentile(&times, 1.0),
+        sink.0.max(0)
+    );
+}
+
+/// Whether the engine and the synth together keep ahead of an audio device's 512-frame buffers.
+fn playing(song: &Arc<Song>) {
+    let (mut blocks, buffer) =
+        (Rendering::new(song.clone(), Bank::best_available().into()).blocks(), 512.0 / f64::from(SAMPLE_RATE));
+    let share = |_| {
+        let start = Instant::now();
+        std::hint::black_box(blocks.nth(512 / BLOCK - 1));
+        start.elapsed().as_secs_f64() / buffer * 100.0
+    };
+    let shares: Vec<f64> = (0..5000).map(share).skip(1).collect();
+    println!(
+        "a buffer takes {:.0} % of its time at the median and {:.0} % at the 99.9th percentile",
+        percentile(&shares, 0.5),
+        percentile(&shares, 0.999)
+    );
+}
+
+fn main() {
+    if is_wanted("loading") {
+        loading();
+    }
+    if is_wanted("window") {
+        let mut screen = Screen::new();
+        screen.window.app.open(vec![dense_file(10_000_000)]);
+        while !screen.window.app.busy().is_empty() {
+            screen.frame(Vec::new());
+            std::thread::sleep(Duration::from_millis(20));
+        }
+        drawing(&mut screen);
+        seeking(&screen.window.app.document.song);
+        playing(&screen.window.app.document.song);
+    }
+}

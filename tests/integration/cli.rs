@@ -1,0 +1,201 @@
+//! The command line, which scripts rely on exactly.
+
+use crate::support::mock::messages;
+use crate::support::program::*;
+use crate::support::*;
+use serde_json::json;
+use std::fs::File;
+use std::io::{Read, Write};
+
+fn shell() -> Shell {
+    let words = [(0, format!("{}, {}, C0 28", meta(3, b"Hi\x1B[2J\xC2\x9B"), meta(5, b"la\r")))];
+    let song = file(&[&words[..], &quarters(8)].concat(), 2 * BAR);
+    Shell::with(&[
+        ("song.mid", &song),
+        ("cut.mid", &song[..song.len() - 3]),
+        ("text.mid", b"hello"),
+        ("drone.mid", &file(&[(0, "B0 40 7F, 90 3C 64")], 900 * BAR)),
+    ])
+}
+
+fn count(sent: &[String], hex: &str) -> usize {
+    sent.iter().filter(|message| message.starts_with(hex)).count()
+}
+
+#[test]
+fn info_has_its_keys_and_lists_repairs_with_their_offsets() {
+    let shell = shell();
+    let (info, name) = (&shell.json("info song.mid --json")[0], "Hi\x1B[2J\u{9B}");
+    let expected = json!({"format": 0, "tracks": 1, "notes": 8, "seconds": 4.0, "title": name, "track_names": [name], "lyrics": ["la"], "encoding": "UTF-8", "repairs": []});
+    expected.as_object().unwrap().iter().for_each(|(key, value)| assert_eq!(&info[key], value, "{key}"));
+    assert_eq!(shell.json("info cut.mid --json")[0]["repairs"][0]["offset"], 18);
+    assert!(shell.run("info cut.mid").out.contains("byte 18: a chunk claims"));
+}
+
+#[test]
+fn a_files_control_characters_never_reach_the_terminal() {
+    for line in ["info song.mid", "info song.mid --json", "events song.mid", "events song.mid --json"] {
+        let out = shell().run(line).out;
+        assert!(out.contains("[2J") && !out.contains(['\x1B', '\u{9B}']), "{line}");
+    }
+}
+
+#[test]
+fn events_gives_a_line_for_each_with_an_implied_status_filled_in() {
+    let shell = Shell::with(&[("rpn.mid", &smf(0, 96, &[bytes("00 B1 65 00, 00 64 00, 60 06 0C, 00 FF 2F 00")]))]);
+    let lines = shell.json("events rpn.mid --json");
+    let third = json!({"track": 1, "tick": 96, "seconds": 0.5, "bytes": "B1 06 0C", "kind": "control", "channel": 2, "text": "Data entry 12", "meaning": "Bend range ±12 semitones"});
+    assert_eq!((lines.len(), &lines[2], &lines[3]["bytes"]), (4, &third, &json!("FF 2F 00")));
+}
+
+#[test]
+fn bad_input_exits_1_and_bad_usage_2_each_with_its_cause() {
+    let cases = [
+        ("info nothing.mid", 1, "no such file"),
+        ("info text.mid", 1, "plain text"),
+        ("info .", 1, "folder"),
+        ("play song.mid --out no_such_port", 1, "no such port"),
+        ("play song.mid --out raw:missing", 1, "no such file"),
+        ("play song.mid --out raw:song.mid", 1, "a song"),
+        ("play song.mid --out raw:wire --from 9", 1, "the song ends at 3.1.000"),
+        ("play song.mid --out raw:wire --from 1.5", 1, "no beat 5"),
+        ("play song.mid --out raw:wire --from 2 --to 2", 1, "after --from"),
+        ("render song.mid out.wav --soundfont text.mid", 1, "not a SoundFont"),
+        ("render song.mid song.mid", 1, "the song itself"),
+        ("convert song.mid no/folder.mid", 1, "cannot write"),
+        ("song.mid", 1, "no display"),
+        ("play song.mid --from 0", 2, "from 1"),
+        ("play song.mid --speed 101", 2, "0.1 to 100"),
+        ("play song.mid --speed NaN", 2, "0.1 to 100"),
+        ("play song.mid --loop 0", 2, "--loop"),
+        ("convert song.mid out.mid --format 2", 2, "--format"),
+        ("clock --bpm 120", 2, "--out"),
+    ];
+    let shell = shell();
+    for (line, code, words) in cases {
+        let ended = shell.run(line);
+        assert!(
+            ended.code == code && ended.err.contains(words) && ended.out.is_empty(),
+            "{line}: {} {}",
+            ended.code,
+            ended.err
+        );
+    }
+}
+
+#[test]
+fn ports_lists_the_synth_even_with_no_midi_system() {
+    assert_eq!(shell().json("ports --json")[0]["outputs"][0], "synth");
+}
+
+#[test]
+fn convert_writes_a_file_that_needs_no_mending_and_guards_a_karaoke_file() {
+    let shell = shell();
+    assert_eq!(shell.run("convert cut.mid song.kar --format 1").code, 0);
+    let info = &shell.json("info song.kar --json")[0];
+    assert_eq!(
+        [&info["format"], &info["tracks"], &info["notes"], &info["repairs"]],
+        [&json!(1), &json!(2), &json!(8), &json!([])]
+    );
+    assert!(shell.run("convert drone.mid song.kar").err.contains("would lose its lyrics"));
+    assert_eq!(shell.run("convert drone.mid song.kar --force").code, 0);
+}
+
+#[test]
+fn a_full_disk_leaves_the_old_file_whole() {
+    let shell = Shell::with(&[("long.mid", &file(&quarters(9000), 0)), ("old.mid", b"precious")]);
+    let said = shell.script(&[], "trap '' XFSZ; ulimit -f 8; ! $P convert long.mid old.mid; ls -A");
+    assert!(said.contains("file too large") && !said.contains(".part"), "{said}");
+    assert_eq!(shell.read("old.mid"), b"precious");
+}
+
+#[test]
+fn render_writes_16_bit_stereo_of_the_songs_length_and_refuses_days() {
+    let shell = Shell::with(&[("song.mid", &file(&quarters(4), BAR)), ("days.mid", &file(&quarters(1), 0x0FFF_0000))]);
+    assert_eq!(shell.run("render song.mid out.wav --soundfont builtin").code, 0);
+    let mut wav = hound::WavReader::open(shell.path("out.wav")).unwrap();
+    assert_eq!((wav.spec().channels, wav.spec().bits_per_sample), (2, 16));
+    assert!((88_100..220_600).contains(&wav.duration()) && wav.samples::<i16>().any(|sample| sample.unwrap() > 500));
+    assert!(shell.run("render days.mid days.wav").err.contains("the limit is 6") && !shell.path("days.wav").exists());
+}
+
+#[test]
+fn play_opens_a_port_named_twice_once_and_loops_a_range_with_its_clocks() {
+    let sent = shell().sent("play song.mid --out raw:wire --clock raw:./wire --from 1.3 --to 2 --loop 3 --speed 20");
+    assert_eq!(sent[..5], ["F2 08 00", "C0 28", "FB", "F8", "90 3C 64"]);
+    assert_eq!(["F8", "90", "80", "FB", "FC"].map(|hex| count(&sent, hex)), [144, 6, 6, 3, 3]);
+    assert_eq!(count(&shell().sent("play song.mid --out raw:wire --from 2.9s --speed 100"), "90"), 2);
+}
+
+#[test]
+fn play_sends_time_code() {
+    let sent = shell().sent("play song.mid --out raw:wire --mtc raw:wire --mtc-rate 30 --from 2 --speed 20");
+    assert_eq!((sent[0].as_str(), count(&sent, "F1")), ("F0 7F 7F 01 01 60 00 02 00 F7", 240));
+}
+
+#[test]
+fn clock_sends_start_clocks_and_stop_and_nothing_else() {
+    assert_eq!(
+        shell().sent("clock --out raw:wire --bpm 3000 --bars 2").join(" "),
+        format!("FA {}FC", "F8 ".repeat(192))
+    );
+}
+
+#[test]
+fn a_signal_ends_play_with_notes_released_and_stop_sent() {
+    for name in ["INT", "TERM"] {
+        let shell = shell();
+        let pipe = shell.pipe("pipe");
+        let child = shell.start("play drone.mid --out raw:pipe --clock raw:pipe");
+        let mut pipe = File::open(pipe).unwrap();
+        let mut stream = read_until(&mut pipe, 0x90);
+        signal(&child, name);
+        pipe.read_to_end(&mut stream).unwrap();
+        assert!(
+            messages(&stream).ends_with(&["FC", "80 3C 40", "B0 40 00"].map(str::to_owned)),
+            "{:?}",
+            messages(&stream)
+        );
+        assert_eq!(ended(child).code, 0);
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_a_command_quietly() {
+    let shell = Shell::with(&[("long.mid", &file(&quarters(9000), 0))]);
+    let mut listing = shell.start("events long.mid");
+    read_until(&mut listing.stdout.take().unwrap(), b'\n');
+    let pipe = shell.pipe("pipe");
+    let clock = shell.start("clock --out raw:pipe --bpm 120");
+    read_until(&mut File::open(pipe).unwrap(), 0xF8);
+    for ended in [listing, clock].map(ended) {
+        assert_eq!((ended.code, ended.err.as_str()), (0, ""));
+    }
+}
+
+#[test]
+fn play_follows_a_master_on_a_pipe_and_says_when_its_clock_is_lost() {
+    let shell = shell();
+    let [master, out] = ["master", "out"].map(|name| shell.pipe(name));
+    let child = shell.start("play drone.mid --follow raw:master --out raw:out");
+    let (mut out, mut master) = (File::open(out).unwrap(), File::create(master).unwrap());
+    master.write_all(&[0xFA, 0xF8]).unwrap();
+    assert_eq!(messages(&read_until(&mut out, 0x80)), ["B0 40 7F", "90 3C 64"]);
+    drop(master);
+    let ended = ended(child);
+    assert!(ended.code == 0 && ended.err.contains("clock was lost"), "{}", ended.err);
+}
+
+#[test]
+fn a_stuck_port_delays_no_other() {
+    let shell = Shell::with(&[
+        ("dump.mid", &file(&[(0, format!("F0 8C 9A 41 {}F7", "01 ".repeat(200_000)))], BAR)),
+        ("wire", b""),
+    ]);
+    let pipe = shell.pipe("stuck");
+    let child = shell.start("play dump.mid --out raw:stuck --clock raw:wire --speed 100");
+    let _never_read = File::open(pipe).unwrap();
+    let ended = ended(child);
+    assert!(ended.code == 1 && ended.err.contains("stopped taking messages"), "{}", ended.err);
+    assert_eq!(shell.read("wire").len(), 98);
+}

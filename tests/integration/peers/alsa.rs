@@ -1,0 +1,50 @@
+use crate::support::desk::Desk;
+use crate::support::program::Shell;
+use crate::support::*;
+use egui::Key;
+use std::process::Command;
+use std::sync::Arc;
+
+#[test]
+#[ignore = "needs ../shared/tools/with-alsa"]
+fn aseqdump_gets_the_notes_start_clocks_and_stop_and_a_whole_burst() {
+    let burst: Vec<_> = (0..2000).map(|index| (0, format!("B{:X} 01 {:02X}", index % 16, index % 100))).collect();
+    let shell = Shell::with(&[("song.mid", &file(&quarters(8), 2 * BAR)), ("burst.mid", &file(&burst, 0))]);
+    let script = "aseqdump > dump & until_so 'aconnect -o | grep aseqdump'
+        $P ports; ! $P play song.mid --out 'raw midi'
+        $P play song.mid --out ASEQDUMP --clock aseqdump; $P play burst.mid --out aseqdump
+        sleep 2; kill $!; wait; cat dump";
+    let said = shell.script(&[&shared("tools/with-alsa")], script);
+    assert!(
+        said.contains("  Midi Through Port-0\n") && said.contains("several ports have that in their names"),
+        "{said}"
+    );
+    let kinds = ["Note on", "Note off", " Start", " Clock", " Stop"];
+    assert_eq!(kinds.map(|kind| said.matches(kind).count()), [8, 8, 1, 192, 1]);
+    assert!(said.find(" Start") < said.find(" Clock") && said.find(" Clock") < said.find("Note on"));
+    assert_eq!(said.matches("controller 1,").count(), 2000 + 16, "the burst, and the defaults put back");
+}
+
+/// The test starts itself again inside the machine that has a sequencer.
+#[test]
+#[ignore = "needs ../shared/tools/with-alsa"]
+fn the_monitor_sees_what_aplaymidi_sends() {
+    if std::env::var_os("INSIDE_ALSA").is_none() {
+        let (program, name) = (std::env::current_exe().unwrap(), std::thread::current().name().unwrap().to_owned());
+        let said = Shell::with(&[])
+            .script(&[&shared("tools/with-alsa")], &format!("INSIDE_ALSA=1 {program:?} --ignored --exact {name}"));
+        return assert!(said.contains("1 passed"), "{said}");
+    }
+    let system = midiloupe::ports::Ports::of_this_machine().midi;
+    let audio = Arc::new(mock::MockAudio::default());
+    *audio.is_missing.lock() = true;
+    let mut desk = Desk::at(Arc::new(tempfile::tempdir().unwrap()), system, Arc::default(), audio);
+    desk.command(Key::Comma).fill("Name of the port", "Loupe").click("Add input").click("Thru: Loupe").key(Key::Escape);
+    let song =
+        desk.write("song.mid", &file(&[(0, format!("{GM_ON}, C0 28, 90 45 64")), (100, "80 45 40".to_owned())], 0));
+    assert!(Command::new("aplaymidi").args(["-d", "0", "-p", "Loupe"]).arg(song).status().unwrap().success());
+    desk.sees("← Loupe SysEx F0 7E 7F 09 01 F7")
+        .sees("← Loupe Program C0 28: 41 Violin")
+        .sees("← Loupe Note On 90 45 64: A4")
+        .sees("← Loupe Note Off");
+}

@@ -1,0 +1,220 @@
+//! The real window's contents, with mock devices, worked as a person would.
+
+use super::mock::{MockAudio, MockMidi};
+use egui::{Event, Key, Modifiers, Pos2, Rect};
+use egui_kittest::Harness;
+use egui_kittest::kittest::{NodeT, Queryable};
+use midiloupe::app::job::Job;
+use midiloupe::app::settings::Settings;
+use midiloupe::app::{App, Surroundings};
+use midiloupe::ports::{MidiSystem, Ports};
+use midiloupe::ui::{Window, theme};
+use parking_lot::Mutex;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+/// Only a bound for a test that fails; nothing is timed by it.
+const PATIENCE: Duration = Duration::from_secs(8);
+
+pub struct Desk {
+    pub window: Harness<'static, Window>,
+    pub midi: Arc<MockMidi>,
+    pub audio: Arc<MockAudio>,
+    pub folder: Arc<tempfile::TempDir>,
+    /// What the next file dialog returns; `None` is a system that has no dialogs.
+    pub chosen: Arc<Mutex<Option<Vec<PathBuf>>>>,
+}
+
+#[derive(Debug)]
+struct Dropped(PathBuf);
+
+impl egui::DroppedFile for Dropped {
+    fn path(&self) -> &Path {
+        &self.0
+    }
+
+    fn bytes(&self) -> Result<Vec<u8>, String> {
+        std::fs::read(&self.0).map_err(|error| error.to_string())
+    }
+}
+
+impl Desk {
+    /// With "Keys" and "Drums" plugged in, and fresh settings.
+    pub fn new() -> Self {
+        let midi = Arc::new(MockMidi::default());
+        ["Midi Through Port-0", "Keys", "Drums"].iter().for_each(|name| midi.plug(name));
+        Self::at(Arc::new(tempfile::tempdir().unwrap()), midi.clone(), midi, Arc::default())
+    }
+
+    pub fn at(
+        folder: Arc<tempfile::TempDir>,
+        system: Arc<dyn MidiSystem>,
+        midi: Arc<MockMidi>,
+        audio: Arc<MockAudio>,
+    ) -> Self {
+        let chosen = Arc::new(Mutex::new(None::<Vec<PathBuf>>));
+        let theirs = chosen.clone();
+        let surroundings = Surroundings {
+            ports: Ports { midi: system, audio: audio.clone() },
+            dialogs: Box::new(move |_, wake| theirs.lock().take().map(|paths| Job::spawn(wake, |_| paths))),
+            folder: Some(folder.path().to_owned()),
+        };
+        let window = Window::new(App::new(surroundings, Arc::new(|| {})).unwrap());
+        let builder = Harness::builder()
+            .with_size(theme::WINDOW)
+            .with_step_dt(0.02)
+            .allow_missing_glyphs()
+            .with_context_setup(theme::install);
+        Self {
+            window: builder.build_ui_state(|ui, window: &mut Window| window.show(ui), window),
+            midi,
+            audio,
+            folder,
+            chosen,
+        }
+    }
+
+    /// Sends the song to "Drums" as well as the synth.
+    pub fn wired() -> Self {
+        let mut desk = Self::new();
+        desk.click("Sound").click("Drums").key(Key::Escape);
+        desk
+    }
+
+    pub fn quit(&mut self) {
+        *self.audio.is_missing.lock() = true;
+        let (audio, is_done) = (self.audio.clone(), std::sync::atomic::AtomicBool::new(false));
+        std::thread::scope(|scope| {
+            scope.spawn(|| {
+                while !is_done.load(std::sync::atomic::Ordering::Relaxed) {
+                    audio.pull();
+                    std::thread::yield_now();
+                }
+            });
+            self.app().finish();
+            is_done.store(true, std::sync::atomic::Ordering::Relaxed);
+        });
+    }
+
+    pub fn restart(mut self) -> Self {
+        self.quit();
+        Self::at(self.folder, self.midi.clone(), self.midi, Arc::default())
+    }
+
+    pub fn app(&mut self) -> &mut App {
+        &mut self.window.state_mut().app
+    }
+
+    pub fn settings(&mut self) -> &mut Settings {
+        &mut self.app().settings
+    }
+
+    pub fn steps(&mut self, count: usize) -> &mut Self {
+        self.audio.pull();
+        self.window.run_steps(count);
+        self
+    }
+
+    #[track_caller]
+    pub fn until(&mut self, what: &str, mut is_so: impl FnMut(&mut Self) -> bool) -> &mut Self {
+        let start = Instant::now();
+        while !is_so(self.steps(1)) {
+            assert!(start.elapsed() < PATIENCE, "never came about: {what}; notices: {:?}", self.app().notices.all());
+            std::thread::sleep(Duration::from_millis(3));
+        }
+        self
+    }
+
+    pub fn find(&self, text: &str) -> Option<Rect> {
+        self.window.query_all_by_label_contains(text).next().map(|node| node.rect())
+    }
+
+    #[track_caller]
+    pub fn sees(&mut self, text: &str) -> &mut Self {
+        self.until(text, |desk| desk.find(text).is_some())
+    }
+
+    #[track_caller]
+    pub fn gets(&mut self, device: &str, hex: &str) -> &mut Self {
+        self.until(hex, |desk| desk.midi.received(device).iter().any(|message| message.starts_with(hex)))
+    }
+
+    /// The control of exactly this name, else one whose name contains it; the topmost if several.
+    #[track_caller]
+    pub fn rect(&mut self, name: &str) -> Rect {
+        self.sees(name).steps(2);
+        self.window
+            .query_all_by_label(name)
+            .filter(|node| node.accesskit_node().role() != egui::Role::Label)
+            .last()
+            .map(|node| node.rect())
+            .or(self.find(name))
+            .unwrap()
+    }
+
+    #[track_caller]
+    pub fn click(&mut self, name: &str) -> &mut Self {
+        let centre = self.rect(name).center();
+        self.drag(&[centre])
+    }
+
+    pub fn pointer(&mut self, pos: Pos2, pressed: Option<bool>) -> &mut Self {
+        self.window.event(Event::PointerMoved(pos));
+        let (button, modifiers) = (egui::PointerButton::Primary, Modifiers::NONE);
+        pressed
+            .into_iter()
+            .for_each(|pressed| self.window.event(Event::PointerButton { pos, button, pressed, modifiers }));
+        self.steps(1)
+    }
+
+    pub fn drag(&mut self, path: &[Pos2]) -> &mut Self {
+        self.pointer(path[0], Some(true));
+        for point in &path[1..] {
+            self.pointer(*point, None);
+        }
+        self.pointer(path[path.len() - 1], Some(false)).steps(2)
+    }
+
+    pub fn key(&mut self, key: Key) -> &mut Self {
+        self.window.key_press(key);
+        self.steps(2)
+    }
+
+    pub fn command(&mut self, key: Key) -> &mut Self {
+        self.window.key_press_modifiers(Modifiers::COMMAND, key);
+        self.steps(2)
+    }
+
+    pub fn event(&mut self, event: Event) -> &mut Self {
+        self.window.event(event);
+        self.steps(2)
+    }
+
+    /// Replaces what a field holds.
+    #[track_caller]
+    pub fn fill(&mut self, name: &str, text: &str) -> &mut Self {
+        self.click(name).command(Key::A).event(Event::Text(text.to_owned())).key(Key::Enter)
+    }
+
+    pub fn write(&self, name: &str, bytes: &[u8]) -> PathBuf {
+        let path = self.folder.path().join(name);
+        std::fs::write(&path, bytes).unwrap();
+        path
+    }
+
+    pub fn drop_files(&mut self, paths: &[PathBuf]) -> &mut Self {
+        self.window.input_mut().dropped_files = paths.iter().map(|path| Arc::new(Dropped(path.clone())) as _).collect();
+        self.steps(1).until("the load ends", |desk| desk.app().busy().is_empty())
+    }
+
+    pub fn open(&mut self, name: &str, bytes: &[u8]) -> &mut Self {
+        let path = self.write(name, bytes);
+        self.drop_files(&[path])
+    }
+
+    pub fn will_choose(&mut self, path: &Path) -> &mut Self {
+        *self.chosen.lock() = Some(vec![path.to_owned()]);
+        self
+    }
+}

@@ -1,0 +1,99 @@
+//! The real binary, with pipes for cables.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Output, Stdio};
+
+pub const PROGRAM: &str = env!("CARGO_BIN_EXE_midiloupe");
+
+pub struct Shell(pub tempfile::TempDir);
+
+impl Shell {
+    pub fn with(files: &[(&str, &[u8])]) -> Self {
+        let shell = Self(tempfile::tempdir().unwrap());
+        files.iter().for_each(|(name, bytes)| std::fs::write(shell.path(name), bytes).unwrap());
+        shell
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn read(&self, name: &str) -> Vec<u8> {
+        std::fs::read(self.path(name)).unwrap()
+    }
+
+    pub fn pipe(&self, name: &str) -> PathBuf {
+        assert!(Command::new("mkfifo").arg(self.path(name)).status().unwrap().success());
+        self.path(name)
+    }
+
+    /// Arguments are parted by spaces, and `_` stands for a space inside one.
+    pub fn start(&self, line: &str) -> Child {
+        let mut command = Command::new(PROGRAM);
+        command.args(line.split_whitespace().map(|word| word.replace('_', " "))).current_dir(self.0.path());
+        command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY").env("XDG_CONFIG_HOME", self.0.path());
+        command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+    }
+
+    pub fn run(&self, line: &str) -> Ended {
+        ended(self.start(line))
+    }
+
+    pub fn json(&self, line: &str) -> Vec<serde_json::Value> {
+        let ended = self.run(line);
+        assert_eq!(ended.code, 0, "{}", ended.err);
+        ended.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    }
+
+    /// What the command sends to the port `raw:wire`.
+    pub fn sent(&self, line: &str) -> Vec<String> {
+        std::fs::write(self.path("wire"), "").unwrap();
+        let ended = self.run(line);
+        assert_eq!(ended.code, 0, "{}", ended.err);
+        super::mock::messages(&self.read("wire"))
+    }
+
+    /// Runs a bash script, inside the tools that `wrapper` names, with `$P` for the program.
+    pub fn script(&self, wrapper: &[&Path], script: &str) -> String {
+        let mut words: Vec<&std::ffi::OsStr> = wrapper.iter().map(|word| word.as_os_str()).collect();
+        let script = format!(
+            "P={PROGRAM:?}; export XDG_CONFIG_HOME=$PWD\nuntil_so() {{ timeout 100 bash -c \"until $1; do sleep 0.1; done\" >/dev/null 2>&1; }}\n{script}"
+        );
+        words.extend(["bash", "-ec", &script].map(std::ffi::OsStr::new));
+        let output = Command::new(words[0]).args(&words[1..]).current_dir(self.0.path()).output().unwrap();
+        let text = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+        assert!(output.status.success(), "{text}");
+        text
+    }
+}
+
+pub struct Ended {
+    pub code: i32,
+    pub out: String,
+    pub err: String,
+}
+
+pub fn ended(child: Child) -> Ended {
+    let Output { status, stdout, stderr } = child.wait_with_output().unwrap();
+    Ended {
+        code: status.code().unwrap_or(-1),
+        out: String::from_utf8(stdout).unwrap(),
+        err: String::from_utf8(stderr).unwrap(),
+    }
+}
+
+pub fn signal(child: &Child, name: &str) {
+    assert!(Command::new("bash").args(["-c", &format!("kill -{name} {}", child.id())]).status().unwrap().success());
+}
+
+/// Reads up to and with the first `wanted`.
+pub fn read_until(pipe: &mut impl Read, wanted: u8) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    while bytes.last() != Some(&wanted) {
+        let mut byte = [0];
+        pipe.read_exact(&mut byte).unwrap();
+        bytes.push(byte[0]);
+    }
+    bytes
+}

@@ -1,0 +1,105 @@
+use crate::support::desk::Desk;
+use crate::support::mock::MockAudio;
+use crate::support::*;
+use egui::Key;
+use midiloupe::ports::*;
+use std::sync::Arc;
+
+struct NoMidi;
+
+impl MidiSystem for NoMidi {
+    fn list(&self, _: Direction) -> Result<Vec<SystemPort>, PortError> {
+        Err(PortError::NoMidiSystem)
+    }
+
+    fn open_output(&self, _: Target<'_>) -> Result<Box<dyn Wire>, PortError> {
+        Err(PortError::NoMidiSystem)
+    }
+
+    fn open_input(&self, _: Target<'_>, _: Intake) -> Result<Box<dyn Connection>, PortError> {
+        Err(PortError::NoMidiSystem)
+    }
+}
+
+#[test]
+fn with_no_audio_and_no_midi_the_window_works_and_says_what_is_missing() {
+    let audio = Arc::new(MockAudio::default());
+    *audio.is_missing.lock() = true;
+    let mut desk = Desk::at(Arc::new(tempfile::tempdir().unwrap()), Arc::new(NoMidi), Arc::default(), audio);
+    desk.sees("No sound: there is no audio device").key(Key::Space).sees("Note On").key(Key::Space);
+    desk.command(Key::Comma).sees("there is no MIDI system").key(Key::Escape);
+    *desk.audio.is_missing.lock() = false;
+    desk.key(Key::Space).until("sound", |desk| desk.audio.heard.lock().iter().any(|sample| sample.abs() > 0.01));
+    assert!(desk.find("No sound: there").is_none());
+}
+
+#[test]
+fn playing_into_midi_through_alone_says_how_to_get_sound() {
+    Desk::new()
+        .click("Sound")
+        .click("Built-in synth")
+        .click("Midi Through Port-0")
+        .key(Key::Escape)
+        .key(Key::Space)
+        .sees("choose Built-in synth under Sound");
+}
+
+#[test]
+fn an_unplugged_device_is_shown_lost_and_comes_back_by_its_name() {
+    let mut desk = Desk::wired();
+    desk.open("song.mid", &file(&[vec![(0, "C0 28".to_owned())], quarters(400)].concat(), 0))
+        .key(Key::Space)
+        .gets("Drums", "90");
+    desk.midi.unplug("Drums");
+    desk.sees("Drums is not connected").midi.plug("Another");
+    desk.midi.plug("Drums");
+    desk.sees("Drums is connected again").gets("Drums", "90");
+    assert_eq!((desk.midi.received("Drums")[0].as_str(), desk.midi.received("Another").len()), ("C0 28", 0));
+    desk.quit();
+    let sent = desk.midi.received("Drums");
+    assert!(
+        sent.iter().rfind(|hex| hex.ends_with("3C 64") || hex.ends_with("3C 40")).unwrap().starts_with("80"),
+        "quitting ends the note"
+    );
+}
+
+#[test]
+fn thru_plays_the_selected_track_and_unplugging_releases_what_was_held() {
+    let mut desk = Desk::wired();
+    desk.command(Key::Comma).click("Listen: Keys").key(Key::Escape).click("Bass, Ch 3");
+    desk.midi.say("Keys", "90 3C 64");
+    desk.gets("Drums", "92 3C 64").midi.unplug("Keys");
+    desk.gets("Drums", "82 3C")
+        .sees("Keys is not connected")
+        .until("no key is lit", |desk| desk.app().monitor.traffic().lights() == [None; 128]);
+    desk.midi.plug("Keys");
+    desk.until("it is heard again", |desk| desk.midi.is_heard("Keys"));
+}
+
+#[test]
+fn a_virtual_port_is_added_by_name_and_is_there_at_the_next_start() {
+    let mut desk = Desk::new();
+    desk.command(Key::Comma)
+        .click("Add output")
+        .sees("needs a name")
+        .fill("Name of the port", "Loupe")
+        .click("Add output")
+        .key(Key::Escape);
+    desk.restart().key(Key::Space).gets("Loupe", "90");
+}
+
+#[test]
+fn a_soundfont_is_chosen_by_dialog_and_a_bad_one_changes_nothing() {
+    let mut desk = Desk::new();
+    let (good, bad) = (desk.write("mine.sf2", &midiloupe::synth::builtin_soundfont()), desk.write("bad.sf2", b"RIFF"));
+    desk.command(Key::Comma).will_choose(&good).click("A SoundFont file").sees("In use: mine.sf2");
+    desk.will_choose(&bad).click("A SoundFont file").sees("bad.sf2 cannot be played with: it is not a SoundFont");
+    desk.restart().command(Key::Comma).sees("In use: mine.sf2");
+}
+
+#[test]
+fn damaged_settings_are_announced_in_the_window() {
+    let desk = Desk::new();
+    desk.write("settings.json", b"{");
+    desk.restart().sees("The settings file could not be read");
+}

@@ -1,0 +1,143 @@
+use crate::support::desk::Desk;
+use crate::support::*;
+use egui::{Key, vec2};
+
+fn named(name: &str, beats: u32) -> Vec<u8> {
+    file(&[vec![(0, meta(3, name.as_bytes()))], quarters(beats)].concat(), 0)
+}
+
+#[test]
+fn a_song_opens_by_dialog_and_again_from_the_recent_list() {
+    let mut desk = Desk::new();
+    let path = desk.write("tune.mid", &named("Oboe line", 4));
+    desk.command(Key::O)
+        .sees("File dialogs need zenity")
+        .will_choose(&path)
+        .click("File")
+        .click("Open…")
+        .sees("Oboe line, Ch 1");
+    desk.restart().sees("Melody").click("File").click("Open Recent").click("tune.mid").sees("Oboe line, Ch 1");
+}
+
+#[test]
+fn a_file_that_does_not_open_says_why_and_leaves_the_song() {
+    Desk::new()
+        .open("song.mid", b"ID3 and so on")
+        .sees("song.mid was not opened: it is not a MIDI file: it looks like MP3")
+        .sees("Melody, Ch 1");
+}
+
+#[test]
+fn repairs_get_a_quiet_notice_that_leads_to_their_bytes() {
+    let mut desk = Desk::new();
+    desk.open("odd.mid", &smf(0, 96, &[bytes("00 90 3C E4, 00 FF 2F 00")]))
+        .sees("odd.mid had a fault")
+        .click("Details")
+        .click("At byte 25");
+    desk.sees("Byte 22: Mended").sees("Mended at byte 25: the data byte E4 is over 127");
+}
+
+#[test]
+fn a_playlist_plays_on_skips_what_is_broken_steps_and_repeats() {
+    let mut desk = Desk::new();
+    let paths = [
+        desk.write("a.mid", &named("First", 1)),
+        desk.write("b.mid", b"junk"),
+        desk.write("c.mid", &named("Third", 900)),
+    ];
+    desk.drop_files(&paths).sees("First, Ch 1").key(Key::Space).sees("Third, Ch 1").sees("b.mid was not opened");
+    desk.until("it plays on", |desk| desk.app().is_playing())
+        .key(Key::Space)
+        .click("Playlist")
+        .click("Previous")
+        .sees("First, Ch 1");
+    desk.click("c.mid").sees("Third, Ch 1").click("Repeat").click("Next").sees("First, Ch 1");
+}
+
+#[test]
+fn lyrics_light_the_syllable_being_sung_and_the_encoding_can_be_changed() {
+    let mut desk = Desk::new();
+    desk.click("Lyrics")
+        .sees("[Lit]tle signals down the wire,")
+        .click("One to say a key")
+        .sees("[One ]to say a key is down,");
+    desk.open("song.mid", &file(&[(0, meta(5, b"T\xE9nor "))], BAR))
+        .sees("Ténor")
+        .click("Text encoding")
+        .click("Cyrillic (windows-1251)")
+        .sees("Tйnor");
+}
+
+#[test]
+fn a_selection_is_shared_by_the_events_the_bytes_and_the_roll() {
+    let mut desk = Desk::new();
+    desk.open("song.mid", &smf(0, 480, &[bytes("00 90 3C 64, 83 60 3E 50, 83 60 80 3C 40, 00 3E 40, 00 FF 2F 00")]));
+    desk.click("Events")
+        .click("1.2.000 Note On: D4")
+        .click("File bytes")
+        .sees("83 60: a delta time of 480 ticks (3 × 128 + 96")
+        .sees("running status implies 90");
+    desk.click("Byte 22");
+    assert_eq!(desk.app().selected_event.map(|event| event.index), Some(0));
+    // The two keys lie either side of the middle.
+    let roll = desk.click("Piano roll").rect("Notes");
+    desk.drag(&[roll.left_center() + vec2(60.0, -14.0)]).click("File bytes").sees("3E 50: D4, velocity 80");
+    desk.click("Events")
+        .fill("Find events", "c4")
+        .until("the list is filtered", |desk| desk.find("D4").is_none())
+        .sees("Note Off: C4");
+}
+
+#[test]
+fn save_as_converts_and_save_asks_before_it_loses_anything() {
+    let mut desk = Desk::new();
+    let path = desk.folder.path().join("copy");
+    desk.will_choose(&path).click("File").click("Save As Format 0").sees("Saved copy.mid").sees("Channel 10, Ch 10");
+    assert_eq!(read(std::fs::read(path.with_extension("mid")).unwrap()).song.tracks.len(), 1);
+    let twice = named("Twice", 1).repeat(2);
+    desk.open("two.mid", &twice).command(Key::S).sees("it would lose bytes").click("Keep the file");
+    assert_eq!(std::fs::read(desk.folder.path().join("two.mid")).unwrap(), twice);
+    desk.command(Key::S).click("Replace it").sees("Saved two.mid");
+    let nowhere = desk.folder.path().join("no/folder.mid");
+    desk.will_choose(&nowhere)
+        .click("File")
+        .click("Save As…")
+        .sees("folder.mid was not saved: no such file")
+        .sees("Twice, Ch 1");
+}
+
+#[test]
+fn a_wav_export_finishes_or_is_cancelled_without_a_trace() {
+    let mut desk = Desk::new();
+    let [short, long] = ["short.wav", "long.wav"].map(|name| desk.folder.path().join(name));
+    desk.open("short.mid", &named("Short", 2)).will_choose(&short).command(Key::E).sees("Exported short.wav");
+    assert!(hound::WavReader::open(short).unwrap().duration() > 30_000);
+    desk.open("long.mid", &named("Long", 40_000))
+        .will_choose(&long)
+        .command(Key::E)
+        .sees("Exporting WAV")
+        .click("Cancel");
+    desk.until("it ends", |desk| desk.app().busy().is_empty());
+    assert!(
+        std::fs::read_dir(desk.folder.path()).unwrap().all(|entry| !entry
+            .unwrap()
+            .path()
+            .extension()
+            .is_some_and(|end| end == "part"))
+            && !long.exists()
+    );
+}
+
+#[test]
+#[cfg(unix)]
+fn the_window_stays_live_during_a_load_which_can_be_cancelled() {
+    let mut desk = Desk::new();
+    let shell = crate::support::program::Shell::with(&[]);
+    desk.will_choose(&shell.pipe("slow.mid"))
+        .command(Key::O)
+        .sees("Opening slow.mid")
+        .click("Lyrics")
+        .sees("signals")
+        .click("Cancel");
+    desk.until("it is gone", |desk| desk.find("Opening").is_none()).sees("Melody, Ch 1");
+}

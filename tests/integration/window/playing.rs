@@ -1,0 +1,111 @@
+use crate::support::audio::{RATE, tuning};
+use crate::support::desk::Desk;
+use crate::support::stage::at;
+use crate::support::*;
+use egui::{Key, Modifiers, pos2};
+
+fn two_drones() -> Vec<u8> {
+    let drone = |name: &[u8], note: &str| track(&[(0, format!("{}, {note}", meta(3, name)))], 200 * BAR);
+    smf(1, 480, &[drone(b"High", "C0 10, 90 45 64"), drone(b"Low", "91 24 20")])
+}
+
+#[test]
+fn with_fresh_settings_space_plays_through_the_synth_and_not_midi_through() {
+    let mut desk = Desk::new();
+    desk.sees("Melody, Ch 1  ·  74 Flute").open("drones.mid", &two_drones()).key(Key::Space).sees("A4, velocity 100");
+    desk.until("an A is heard", |desk| {
+        let heard = desk.audio.heard.lock();
+        heard.last_chunk::<8192>().is_some_and(|sound| matches!(tuning(sound, RATE, 440.0), (-15.0..15.0, 0.02..)))
+    });
+    assert!(desk.midi.received("Midi Through Port-0").is_empty());
+    desk.click("Pause").until("it pauses", |desk| desk.find("Play").is_some());
+}
+
+#[test]
+fn the_master_volume_silences_the_synth() {
+    let mut desk = Desk::new();
+    let is_loud = |desk: &mut Desk| desk.audio.heard.lock().iter().rev().take(2000).any(|sample| sample.abs() > 0.002);
+    let slider = desk.open("drones.mid", &two_drones()).key(Key::Space).until("sound", is_loud).rect("Master volume");
+    desk.drag(&[slider.left_center() + egui::vec2(1.0, 0.0)]).until("silence", |desk| !is_loud(desk));
+}
+
+#[test]
+fn mute_solo_volume_pan_and_output_reach_the_device() {
+    let mut desk = Desk::wired();
+    desk.open("drones.mid", &two_drones())
+        .click("Play")
+        .gets("Drums", "91 24")
+        .click("Solo High")
+        .gets("Drums", "81 24");
+    desk.fill("Track volume", "50").gets("Drums", "B0 07 32").fill("Track pan", "left 20").gets("Drums", "B0 0A 2C");
+    desk.click("Track output").click("Keys").gets("Drums", "80 45").gets("Keys", "C0 10");
+    desk.click("Rewind").gets("Keys", "90 45").click("Mute High").gets("Keys", "80 45");
+}
+
+#[test]
+fn speed_transpose_stop_and_panic_work_from_their_controls() {
+    let mut desk = Desk::wired();
+    desk.open("drones.mid", &two_drones())
+        .fill("Speed", "200")
+        .sees("240.0 bpm")
+        .fill("Transpose", "-2")
+        .click("Play")
+        .gets("Drums", "90 43");
+    desk.click("Stop").gets("Drums", "80 43").sees("Position 1.1.000").click("Panic").gets("Drums", "BF 7B 00");
+}
+
+#[test]
+fn the_seek_bar_and_the_ruler_seek_and_shift_drag_sets_the_loop() {
+    let mut desk = Desk::new();
+    let (bar, ruler) = (desk.open("drones.mid", &two_drones()).rect("Seek"), desk.rect("Ruler"));
+    let beat = |count: f32| pos2(ruler.left() + 40.0 * count, ruler.center().y);
+    desk.drag(&[beat(1.0), beat(3.0), beat(6.0)]).sees("Position 2.3.000");
+    desk.window.event(egui::Event::ModifiersChanged(Modifiers::SHIFT));
+    desk.drag(&[beat(4.1), beat(6.0), beat(7.8)]);
+    assert_eq!((desk.app().loop_range(), desk.settings().looping), (at(BAR)..at(2 * BAR), true));
+    desk.drag(&[bar.center()]).sees("Position 101.1.000");
+}
+
+#[test]
+fn the_loop_setting_outlasts_a_file_and_a_restart_and_takes_the_files_own_points() {
+    let mut desk = Desk::new();
+    desk.click("Loop").open("game.mid", &file(&[(0, "90 3C 64"), (2 * BAR, "B0 6F 00")], 4 * BAR));
+    assert_eq!(desk.app().loop_range(), at(2 * BAR)..at(4 * BAR));
+    assert!(desk.restart().settings().looping);
+}
+
+#[test]
+fn the_monitor_hides_clock_by_default_and_filters_pauses_and_clears() {
+    let mut desk = Desk::new();
+    desk.command(Key::Comma).click("Listen: Keys").key(Key::Escape);
+    desk.midi.say("Keys", "F8 FE B0 07 64");
+    desk.sees("← Keys Control B0 07 64: Volume 100");
+    assert!(desk.find("Clock F8").is_none() && desk.find("Sensing").is_none());
+    desk.click("Show Clock").sees("Clock F8").click("Show Controls").click("Pause");
+    desk.midi.say("Keys", "FA");
+    let kept = desk.app().monitor.traffic().log.count();
+    desk.until("it is kept", |desk| {
+        desk.app().slave(midiloupe::ports::Direction::Input, &"Keys".parse().unwrap()).unwrap().is_running
+    });
+    assert!(kept > 2 && desk.find("Volume 100").is_none() && desk.find("Start FA").is_none());
+    desk.click("Pause").sees("Start FA").click("Clear").sees("Nothing has passed yet");
+}
+
+#[test]
+fn every_view_draws_any_song_at_any_size() {
+    let mut desk = Desk::new();
+    let songs = [
+        smf(1, 96, &[]),
+        bytes("F0 7D F7"),
+        smf(0, 1, &[track(&[(0, "FF 51 03 00 00 01, FF 58 04 FF 07 00 00, 90 00 01, 90 7F 7F")], 0x0FFF_FFFF)]),
+        file(&quarters(20_000), 0),
+    ];
+    for (song, size) in songs.iter().zip([[1440.0, 900.0], [320.0, 180.0], [1024.0, 640.0], [1440.0, 900.0]]) {
+        desk.window.set_size(size.into());
+        desk.open("song.mid", song);
+        for key in [Key::W, Key::ArrowUp, Key::Num2, Key::Num3, Key::Num4, Key::Num7, Key::Num5, Key::Num1] {
+            desk.command(key);
+        }
+        assert_eq!(&desk.app().document.source.bytes, song);
+    }
+}

@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
-use support::{dense_file, is_wanted, percentile};
+use support::{dense_file, is_wanted, percentile, pipe};
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_midiloupe");
 const CLOCK: u8 = 0xF8;
@@ -21,12 +21,6 @@ const CLOCK: u8 = 0xF8;
 const PERIOD: f64 = 0.5 / 24.0;
 /// A minute's worth.
 const CLOCKS: usize = 2880;
-
-fn pipe(folder: &Path, name: &str) -> PathBuf {
-    let path = folder.join(name);
-    assert!(Command::new("mkfifo").arg(&path).status().is_ok_and(|status| status.success()));
-    path
-}
 
 /// The seconds at which each of the first `count` of a byte arrives.
 fn receive(path: PathBuf, wanted: u8, count: usize) -> JoinHandle<Vec<f64>> {
@@ -164,7 +158,8 @@ fn main() {
     let folder = tempfile::tempdir().expect("there is a temporary folder");
     let scrolls = "mousemove 560 400 keydown shift ".to_owned()
         + &"click --repeat 60 --delay 30 5 click --repeat 60 --delay 30 4 ".repeat(20);
-    let parts: [(&str, &dyn Fn(&Path)); 5] = [
+    type Part<'a> = (&'a str, &'a dyn Fn(&Path));
+    let parts: [Part<'_>; 5] = [
         ("alone", &alone),
         ("minimised", &|folder| from_the_window(folder, "minimised", "windowminimize %1")),
         ("scrolling", &|folder| from_the_window(folder, "scrolling", &scrolls)),

@@ -2,8 +2,7 @@
 
 mod support;
 
-use egui::{Event, Key, Modifiers, RawInput, Rect};
-use midiloupe::app::{App, Surroundings};
+use egui::{Event, Key, Modifiers};
 use midiloupe::engine::player::Player;
 use midiloupe::engine::render::{Rendering, SAMPLE_RATE};
 use midiloupe::engine::sink::{Dispatch, Sink};
@@ -12,9 +11,9 @@ use midiloupe::midi::Nanos;
 use midiloupe::ports::Wiring;
 use midiloupe::song::{Song, Tick};
 use midiloupe::synth::{BLOCK, Bank};
-use midiloupe::ui::{Window, theme};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
+use support::screen::Screen;
 use support::{dense_file, is_wanted, percentile};
 
 const RUNS: usize = 7;
@@ -58,48 +57,19 @@ fn loading() {
     }
 }
 
-struct Screen {
-    context: egui::Context,
-    window: Window,
-}
-
-impl Screen {
-    fn new() -> Self {
-        let context = egui::Context::default();
-        theme::install(&context);
-        let app = App::new(Surroundings { folder: None, ..Surroundings::of_this_machine() }, Arc::new(|| {}))
-            .expect("the app starts");
-        Self { context, window: Window::new(app) }
-    }
-
-    /// Milliseconds to lay out and tessellate one frame.
-    fn frame(&mut self, events: Vec<Event>) -> f64 {
-        let input = RawInput {
-            screen_rect: Some(Rect::from_min_size(egui::Pos2::ZERO, theme::WINDOW)),
-            events,
-            ..RawInput::default()
-        };
-        let start = Instant::now();
-        let mut output = self.context.run_ui(input, |ui| self.window.show(ui));
-        std::hint::black_box(self.context.tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point));
-        output.textures_delta.clear();
-        start.elapsed().as_secs_f64() * 1e3
-    }
-
-    fn command(&mut self, key: Key) {
-        self.frame(vec![Event::Key {
-            key,
-            physical_key: None,
-            pressed: true,
-            repeat: false,
-            modifiers: Modifiers::COMMAND,
-        }]);
-    }
+fn command(screen: &mut Screen, key: Key) {
+    screen.frame(vec![Event::Key {
+        key,
+        physical_key: None,
+        pressed: true,
+        repeat: false,
+        modifiers: Modifiers::COMMAND,
+    }]);
 }
 
 /// Every frame scrolls, so that nothing is served from the last one.
 fn drawing(screen: &mut Screen) {
-    screen.command(Key::W);
+    command(screen, Key::W);
     let (mut slowest_median, mut all) = (0.0_f64, Vec::new());
     for zoom in 0..24 {
         let scrolled = |frame: usize| {
@@ -107,7 +77,7 @@ fn drawing(screen: &mut Screen) {
             let (unit, phase, modifiers) = (egui::MouseWheelUnit::Point, egui::TouchPhase::Move, Modifiers::NONE);
             screen.frame(vec![
                 Event::PointerMoved(egui::pos2(560.0, 400.0)),
-                Event::MouseWheel { unit, delta, phase, modifiers, source: Default::default() },
+                Event::MouseWheel { unit, delta, phase, modifiers, source: egui::MouseWheelSource::Unknown },
             ])
         };
         let times: Vec<f64> = (0..40).map(scrolled).collect();
@@ -116,7 +86,7 @@ fn drawing(screen: &mut Screen) {
         all.extend(times);
         let middle = Tick(screen.window.app.document.song.end().0 / 2);
         screen.window.app.seek(middle.into());
-        screen.command(Key::ArrowUp);
+        command(screen, Key::ArrowUp);
     }
     println!(
         "frame: median {slowest_median:.2} ms at the slowest zoom; 99th percentile of all {:.2} ms",
@@ -130,7 +100,7 @@ struct Balance(i64);
 impl Sink for Balance {
     fn send(&mut self, _: Dispatch, bytes: &[u8]) {
         self.0 += match bytes {
-            [0x90..=0x9F, _, 1..] => 1,
+            [0x90..=0x9F, _, 1..=127] => 1,
             [0x80..=0x9F, ..] => -1,
             _ => 0,
         };

@@ -4,6 +4,7 @@
 pub mod devices;
 pub mod dialogs;
 pub mod document;
+pub mod dump;
 pub mod event_list;
 pub mod file_rows;
 pub mod files;
@@ -16,13 +17,16 @@ pub mod playlist;
 mod port_list;
 pub mod rig;
 pub mod saving;
+pub mod sending;
 pub mod settings;
 pub mod settings_file;
 mod sounds;
 
 use crate::engine::Status;
 use crate::midi::Nanos;
+use crate::midi::style::Style;
 use crate::monitor::Monitor;
+use crate::monitor::log::Entry;
 use crate::platform::plain_io_error;
 use crate::ports::{Ports, now};
 use crate::song::Position;
@@ -81,12 +85,14 @@ pub struct App {
     pub playlist: Playlist,
     pub keyboard: Keyboard,
     pub notices: Notices,
+    pub sending: sending::Sending,
     pub question: Option<Question>,
     pub monitor: Monitor,
     pub rig: Rig,
     pub devices: Devices,
     pub wake: Wake,
     status: Status,
+    loaded_at: Nanos,
     told: Told,
     own_loop: Range<Position>,
     /// Shown until the given time, by when the engine has got there.
@@ -124,6 +130,8 @@ impl App {
             playlist: Playlist::default(),
             keyboard: Keyboard::default(),
             notices: Notices::default(),
+            sending: Default::default(),
+            loaded_at: Nanos::ZERO,
             question: None,
             status: Status::default(),
             told: Told::default(),
@@ -166,6 +174,7 @@ impl App {
         let times = [
             (is_moving || !self.rig.engine.is_current(&status)).then_some(time),
             (!self.busy().is_empty()).then_some(time + PROGRESS_PERIOD),
+            self.poll_sending(),
             self.keep_settings(time),
             self.notices.expire(time),
             self.devices.next_check(),
@@ -175,7 +184,7 @@ impl App {
 
     fn update(&mut self) {
         let mut outputs: Vec<_> = self.settings.outputs.iter().filter(|output| output.is_used()).cloned().collect();
-        for port in self.mixer.chosen_outputs() {
+        for port in self.mixer.chosen_outputs().chain(&self.sending.destination) {
             if outputs.iter().all(|output| output.port != *port) {
                 outputs.push(self.settings.output(port));
             }
@@ -202,6 +211,24 @@ impl App {
             );
         }
         None
+    }
+
+    /// The user's, with sharps or flats as the song's key has them.
+    pub fn style(&self) -> Style {
+        Style {
+            flats: self.document.song.key_at(self.position().tick()).is_some_and(|key| key.sharps < 0),
+            ..self.settings.style
+        }
+    }
+
+    /// The event of the open song that a message in the monitor came from.
+    pub fn origin_of(&self, entry: &Entry) -> Option<EventRef> {
+        let song = &self.document.song;
+        let exists =
+            |event: &EventRef| song.tracks.get(event.track).is_some_and(|track| event.index < track.events().len());
+        entry.tag.origin().filter(|event| {
+            entry.at >= self.loaded_at && exists(event) && song.body(*event).channel() == entry.channel()
+        })
     }
 
     pub fn select_part(&mut self, part: usize) {
@@ -237,7 +264,8 @@ impl App {
             self.sounds.voiced_ports = 0;
         }
         (self.document, self.free_clock, self.plays_when_ready) = (document, None, false);
-        self.generation += 1;
+        (self.generation, self.loaded_at) = (self.generation + 1, now());
+        self.monitor.traffic().song = Some(self.document.song.clone());
         self.mixer.selected.into_iter().for_each(|part| self.select_part(part));
         self.load_engine();
         self.expect_position(Position::ZERO);
@@ -266,6 +294,7 @@ impl App {
     pub fn finish(&mut self) {
         self.rig.finish(|| true);
         self.finish_files();
+        self.finish_writing();
         self.saves_settings_at = Some(Nanos::ZERO);
         self.keep_settings(Nanos::MAX);
     }

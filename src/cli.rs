@@ -2,18 +2,21 @@
 
 mod clock;
 mod convert;
+mod decode;
 mod events;
 mod info;
 mod interrupt;
 mod line;
+mod monitor;
 mod play;
 mod ports;
 mod render;
+mod send;
 mod session;
 
 use crate::app::document::Document;
 use crate::formats::ReadError;
-use crate::midi::describe::printable;
+use crate::midi::text::printable;
 use clap::{Parser, Subcommand};
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -57,6 +60,14 @@ enum Command {
     /// Send Start, clocks in 4/4 and Stop
     #[command(after_help = PORTS_HELP)]
     Clock(clock::Arguments),
+    /// Show what comes in, until Ctrl-C or the end of a raw file
+    #[command(after_help = PORTS_HELP)]
+    Monitor(monitor::Arguments),
+    /// Say what bytes mean
+    Decode(decode::Arguments),
+    /// Send messages or a dump
+    #[command(after_help = PORTS_HELP)]
+    Send(send::Arguments),
 }
 
 /// Why a command ends early.
@@ -118,6 +129,9 @@ pub fn run() -> ExitCode {
         Some(Command::Render(arguments)) => render::run(&arguments),
         Some(Command::Play(arguments)) => play::run(&arguments),
         Some(Command::Clock(arguments)) => clock::run(&arguments),
+        Some(Command::Monitor(arguments)) => monitor::run(&arguments),
+        Some(Command::Decode(arguments)) => decode::run(&arguments),
+        Some(Command::Send(arguments)) => send::run(&arguments),
     };
     match outcome {
         Ok(()) | Err(Stop::Quietly) => ExitCode::SUCCESS,

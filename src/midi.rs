@@ -1,15 +1,20 @@
 //! Bytes and their meaning: messages, the stream parser, names and channel state.
 
 pub mod cc;
+pub mod context;
 pub mod describe;
+pub mod dissect;
 pub mod keys;
 pub mod kind;
+pub mod language;
 pub mod message;
 pub mod mmc;
 pub mod names;
 pub mod parser;
 pub mod state;
+pub mod style;
 pub mod sysex;
+pub mod text;
 pub mod time;
 pub mod time_code;
 

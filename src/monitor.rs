@@ -1,7 +1,12 @@
 //! All that went in and out: the log, views of it, and the state that it leaves each port in.
 
 mod collector;
+pub mod explain;
+pub mod export;
+pub mod filter;
+pub mod fold;
 pub mod log;
+pub mod port_state;
 pub mod slave;
 pub mod traffic;
 pub mod view;

@@ -28,7 +28,7 @@ pub use spec::PortSpec;
 pub use system::{Direction, MidiSystem, SystemPort, Target};
 
 use crate::midi::Nanos;
-use crate::midi::describe::printable;
+use crate::midi::text::printable;
 use crate::platform;
 use pacer::Pace;
 use std::sync::{Arc, LazyLock};
@@ -57,6 +57,8 @@ pub enum PortError {
     SynthAsInput,
     #[error("nothing reads from the pipe")]
     NoReader,
+    #[error("it stopped taking messages")]
+    Stuck,
     #[error("it was disconnected")]
     Gone,
     /// A file was read to its end, or a pipe's other side closed it.

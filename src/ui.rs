@@ -1,9 +1,12 @@
 //! The window. Only this module knows egui.
 
 mod actions;
+mod channels;
+mod classroom;
 mod devices;
 mod dialogs;
 mod events;
+mod explanation;
 mod file_bytes;
 mod icons;
 mod input;
@@ -12,11 +15,13 @@ mod lyrics;
 mod menus;
 mod monitor;
 mod native;
+mod notation;
 mod notices;
 pub mod piano;
 mod playlist;
 mod roll;
 mod row_list;
+mod send;
 mod sync;
 pub mod theme;
 mod tracks;
@@ -50,18 +55,21 @@ impl SongTab {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum SideTab {
     Monitor,
+    Channels,
     Sync,
+    Send,
 }
 
 impl SideTab {
     fn name(self) -> &'static str {
-        ["Monitor", "Sync"][self as usize]
+        ["Monitor", "Channels", "Sync", "Send"][self as usize]
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Dialog {
     Devices,
+    Notation,
     Repairs,
     Shortcuts,
     About,
@@ -85,6 +93,9 @@ pub struct Window {
     dialog: Option<Dialog>,
     views: SongViews,
     monitor: monitor::MonitorPanel,
+    channels: channels::ChannelsPanel,
+    send: send::SendPanel,
+    is_classroom: bool,
     sync: sync::SyncPanel,
     devices: devices::DevicesDialog,
     playlist_rows: RowList,
@@ -102,6 +113,9 @@ impl Window {
             dialog: None,
             views: SongViews::default(),
             monitor: Default::default(),
+            channels: Default::default(),
+            send: Default::default(),
+            is_classroom: false,
             sync: Default::default(),
             devices: Default::default(),
             playlist_rows: RowList::default(),
@@ -126,7 +140,9 @@ impl Window {
         self.poll(&context);
         self.dress(&context);
         let room = ui.available_size();
-        if room.x < SMALLEST_LAYOUT.x || room.y < SMALLEST_LAYOUT.y {
+        if self.is_classroom {
+            self.classroom(ui);
+        } else if room.x < SMALLEST_LAYOUT.x || room.y < SMALLEST_LAYOUT.y {
             let size = (room - egui::Vec2::splat(ui.spacing().scroll.allocated_width())).max(SMALLEST_LAYOUT);
             egui::ScrollArea::both()
                 .scroll_source(
@@ -163,8 +179,9 @@ impl Window {
         if context.zoom_factor() != settings.zoom {
             context.set_zoom_factor(settings.zoom);
         }
-        let shows_clocks = self.side_tab == SideTab::Sync || !settings.hidden_kinds.contains(&Family::Clock);
-        self.app.monitor.set_shows_clocks(settings.shows_monitor && shows_clocks);
+        let shows_clocks = matches!(self.side_tab, SideTab::Sync | SideTab::Channels)
+            || !settings.hidden_kinds.contains(&Family::Clock);
+        self.app.monitor.set_shows_clocks((settings.shows_monitor || self.is_classroom) && shows_clocks);
         let title = format!("{} – MIDI Loupe", self.app.document.name());
         if self.title != title {
             context.send_viewport_cmd(egui::ViewportCommand::Title(title.clone()));
@@ -207,14 +224,14 @@ impl Window {
     }
 
     fn side_panel(&mut self, ui: &mut Ui) {
+        let tabs = [SideTab::Monitor, SideTab::Channels, SideTab::Sync, SideTab::Send].map(|tab| (tab, tab.name()));
         ui.horizontal(|ui| {
-            widgets::tabs(ui, &mut self.side_tab, &[SideTab::Monitor, SideTab::Sync].map(|tab| (tab, tab.name())));
-            if self.side_tab == SideTab::Monitor {
-                widgets::on_the_right(ui, |ui| self.monitor.buttons(ui, &self.app));
-            }
+            widgets::tabs(ui, &mut self.side_tab, &tabs);
         });
         match self.side_tab {
             SideTab::Monitor => self.monitor.show(ui, &mut self.app),
+            SideTab::Channels => self.channels.show(ui, &self.app),
+            SideTab::Send => self.send.show(ui, &mut self.app),
             SideTab::Sync => self.dialog = self.sync.show(ui, &mut self.app).then_some(Dialog::Devices).or(self.dialog),
         }
     }

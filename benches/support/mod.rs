@@ -1,5 +1,9 @@
 //! What the benchmarks share.
 
+#![allow(dead_code, reason = "each benchmark uses a part")]
+
+pub mod screen;
+
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -10,6 +14,12 @@ pub fn dense_file(notes: u64) -> PathBuf {
         let maker = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/tools/make-dense-midi");
         assert!(Command::new(maker).arg(notes.to_string()).arg(&path).status().is_ok_and(|status| status.success()));
     }
+    path
+}
+
+pub fn pipe(folder: &Path, name: &str) -> PathBuf {
+    let path = folder.join(name);
+    assert!(Command::new("mkfifo").arg(&path).status().is_ok_and(|status| status.success()));
     path
 }
 

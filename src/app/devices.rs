@@ -6,7 +6,7 @@ use super::rig::Rig;
 use super::settings::{InputSetting, OutputSetting};
 use crate::engine::Command;
 use crate::midi::Nanos;
-use crate::midi::describe::printable;
+use crate::midi::text::printable;
 use crate::monitor::Monitor;
 use crate::ports::{Direction, Link, MidiSystem, PortError, PortSpec, SystemPort, now};
 use parking_lot::Mutex;

@@ -1,6 +1,7 @@
 //! File dialogs, which never block the window.
 
 use super::job::{Job, Wake};
+use crate::monitor::export::Form;
 use crate::song::Format;
 use rfd::{AsyncFileDialog, FileHandle};
 use std::path::PathBuf;
@@ -14,6 +15,22 @@ pub enum Purpose {
     /// `None` keeps the song's format.
     SaveAs(Option<Format>),
     ExportWav,
+    SendDump,
+    SaveDump,
+    ExportLog(Form),
+}
+
+impl Purpose {
+    /// Of the file that is to be written.
+    pub fn extension(self) -> Option<&'static str> {
+        match self {
+            Self::Open | Self::SoundFont | Self::SendDump => None,
+            Self::SaveAs(_) => Some("mid"),
+            Self::ExportWav => Some("wav"),
+            Self::SaveDump => Some("syx"),
+            Self::ExportLog(form) => Some(form.extension()),
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -38,6 +55,9 @@ pub fn of_this_machine() -> Dialogs {
             Purpose::SoundFont => ("Choose a SoundFont", "SoundFonts", &["sf2"]),
             Purpose::SaveAs(_) => ("Save as", "MIDI files", &SONGS),
             Purpose::ExportWav => ("Export as WAV", "WAV audio", &["wav"]),
+            Purpose::SendDump => ("Send a dump", "SysEx dumps", &["syx"]),
+            Purpose::SaveDump => ("Save the dump", "SysEx dumps", &["syx"]),
+            Purpose::ExportLog(form) => ("Export the messages", "Exports", &[form.extension()]),
         };
         let mut dialog = AsyncFileDialog::new()
             .set_title(title)
@@ -50,7 +70,7 @@ pub fn of_this_machine() -> Dialogs {
         // Each dialog is made on this thread, as macOS demands, and awaited on another.
         crate::platform::has_file_dialogs().then(|| match request.purpose {
             Purpose::Open => awaited(wake, dialog.pick_files()),
-            Purpose::SoundFont => awaited_one(wake, dialog.pick_file()),
+            Purpose::SoundFont | Purpose::SendDump => awaited_one(wake, dialog.pick_file()),
             _ => awaited_one(wake, dialog.set_file_name(name).save_file()),
         })
     })

@@ -4,7 +4,7 @@ use crate::formats::progress::Progress;
 use crate::formats::repair::Repairs;
 use crate::formats::smf::layout::Layout;
 use crate::formats::{self, Container, ReadError, smf};
-use crate::midi::describe::printable;
+use crate::midi::text::printable;
 use crate::song::words::Words;
 use crate::song::{Song, demo};
 use crate::synth::Bank;

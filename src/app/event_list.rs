@@ -2,7 +2,7 @@
 
 use super::document::Document;
 use crate::formats::progress::{Cancelled, Progress};
-use crate::midi::describe::Context;
+use crate::midi::context::Context;
 use crate::midi::kind::Family;
 use crate::midi::message::hex_start;
 use crate::song::cursor::EventRef;
@@ -18,6 +18,7 @@ pub struct EventFilter {
     pub track: Option<usize>,
     pub hidden: BTreeSet<Family>,
     pub text: String,
+    pub style: crate::midi::style::Style,
 }
 
 pub struct EventList {
@@ -38,11 +39,11 @@ impl EventList {
         let mut list = Self { song: song.clone(), firsts, rows: Vec::new(), contexts: Vec::new() };
         let wanted = filter.text.trim().to_lowercase();
         let has_text = |event: EventRef, context: Context| {
-            let (body, text) = (song.body(event), song.describe(event, context, document.words.encoding));
+            let (body, text) = (song.body(event), song.describe(event, context, document.words.encoding, filter.style));
             format!(
                 "{} {text} {} {}",
                 body.label(),
-                context.meaning().unwrap_or_default(),
+                song.meaning(event, context, filter.style).unwrap_or_default(),
                 hex_start(&body.bytes(), 32)
             )
             .to_lowercase()

@@ -3,9 +3,10 @@
 use super::document::Document;
 use crate::formats::Container;
 use crate::formats::smf::layout::{Content, EventFields, Piece, Row};
-use crate::midi::describe::printable;
 use crate::midi::kind::Kind;
 use crate::midi::message::hex;
+use crate::midi::style::Style;
+use crate::midi::text::printable;
 use crate::song::Body;
 use std::ops::Range;
 
@@ -29,9 +30,9 @@ pub struct Explained {
     pub is_mended: bool,
 }
 
-pub fn explain(document: &Document, row: &Row) -> Explained {
+pub fn explain(document: &Document, row: &Row, style: Style) -> Explained {
     let mut explained = match &row.content {
-        Content::Event(fields) => explain_event(document, row, *fields),
+        Content::Event(fields) => explain_event(document, row, *fields, style),
         Content::Piece { piece, whole } => explain_piece(document, row, *piece, whole),
     };
     let repairs = document.source.repairs.listed();
@@ -60,11 +61,12 @@ fn explain_event(
     document: &Document,
     row: &Row,
     EventFields { event, status_at, length_at, data_at }: EventFields,
+    style: Style,
 ) -> Explained {
     let (song, file) = (&document.song, &document.source.bytes);
     let (body, delta) = (song.body(event), song.tracks[event.track].delta(event.index));
     let shown = |range: Range<usize>| crate::midi::message::hex_start(&file[range], 8);
-    let text = song.describe(event, song.drum_context(event), document.words.encoding);
+    let text = song.describe(event, song.drum_context(event), document.words.encoding, style);
     let (deltas, lengths, data) = (row.bytes.start..status_at, length_at..data_at, data_at..row.bytes.end);
     let channel = body.channel().map_or(String::new(), |channel| format!(" on channel {}", channel.number()));
     let (status, about_status) = match body {
@@ -131,7 +133,7 @@ fn explain_piece(document: &Document, row: &Row, piece: Piece, whole: &Range<usi
         Piece::BareMessage(index) => {
             let event = crate::song::cursor::EventRef { track: 0, index };
             (
-                document.song.describe(event, Default::default(), document.words.encoding),
+                document.song.describe(event, Default::default(), document.words.encoding, Style::default()),
                 "A .syx file holds messages as they travel, from F0 to F7.",
             )
         }

@@ -14,7 +14,7 @@ use crate::formats::ReadError;
 use crate::formats::progress::Progress;
 use crate::synth::Bank;
 use crate::synth::bank::BankError;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 type Opened = Result<(Document, Result<Option<Bank>, BankError>), ReadError>;
 
@@ -60,7 +60,12 @@ impl App {
                 Some(self.settings.recent.first()?.with_file_name(format!("{}.mid", self.document.name())))
             });
         let song = song.unwrap_or_else(|| format!("{}.mid", self.document.name()).into());
-        let near = if purpose == Purpose::ExportWav { song.with_extension("wav") } else { song };
+        let near = match purpose {
+            Purpose::ExportWav => song.with_extension("wav"),
+            Purpose::SaveDump => song.with_file_name("dump.syx"),
+            Purpose::ExportLog(form) => song.with_file_name("messages").with_extension(form.extension()),
+            _ => song,
+        };
         if self.files.dialog.is_some() {
             return self.notices.post(
                 Topic::Dialogs,
@@ -233,14 +238,15 @@ impl App {
 
     pub(super) fn poll_files(&mut self) {
         if let Some((paths, purpose)) = Job::take_result(&mut self.files.dialog).zip(self.files.purpose) {
-            match (purpose, paths.first().cloned()) {
+            match (purpose, paths.first().map(|path| named(path.clone(), purpose.extension()))) {
                 (_, None) => {}
                 (Purpose::Open, _) => self.open(paths),
                 (Purpose::SoundFont, Some(path)) => self.choose_sounds(SoundChoice::File(path)),
-                (Purpose::SaveAs(format), Some(path)) => {
-                    self.save_as(Saving { format, ..Saving::to(named(path, "mid")) })
-                }
-                (Purpose::ExportWav, Some(path)) => self.export_wav(named(path, "wav")),
+                (Purpose::SaveAs(format), Some(path)) => self.save_as(Saving { format, ..Saving::to(path) }),
+                (Purpose::ExportWav, Some(path)) => self.export_wav(path),
+                (Purpose::SendDump, Some(path)) => self.send_file(path),
+                (Purpose::SaveDump, Some(path)) => self.save_capture(path),
+                (Purpose::ExportLog(form), Some(path)) => self.export_log(path, form),
             }
         }
         // A read that hangs, as on a dead network drive, must not outlast its cancel.
@@ -277,7 +283,7 @@ impl App {
 }
 
 /// Adds a missing extension, unless that names a file which the dialog did not ask about.
-fn named(path: PathBuf, extension: &str) -> PathBuf {
-    let whole = Path::with_extension(&path, extension);
-    if path.extension().is_none() && !whole.exists() { whole } else { path }
+fn named(path: PathBuf, extension: Option<&str>) -> PathBuf {
+    let whole = extension.filter(|_| path.extension().is_none()).map(|extension| path.with_extension(extension));
+    whole.filter(|whole| !whole.exists()).unwrap_or(path)
 }

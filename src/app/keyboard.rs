@@ -16,7 +16,21 @@ pub enum Finger {
     Typed(u8),
 }
 
+/// What one finger can play: a name, and semitones above its key.
+pub const CHORDS: [(&str, &[u8]); 8] = [
+    ("Single notes", &[0]),
+    ("Major", &[0, 4, 7]),
+    ("Minor", &[0, 3, 7]),
+    ("Diminished", &[0, 3, 6]),
+    ("Suspended", &[0, 5, 7]),
+    ("Seventh", &[0, 4, 7, 10]),
+    ("Major seventh", &[0, 4, 7, 11]),
+    ("Minor seventh", &[0, 3, 7, 10]),
+];
+
 pub struct Keyboard {
+    /// Which of [`CHORDS`].
+    pub chord: usize,
     pub channel: Channel,
     pub sustain: bool,
     pub bend: u16,
@@ -27,7 +41,14 @@ pub struct Keyboard {
 
 impl Default for Keyboard {
     fn default() -> Self {
-        Self { channel: Channel::default(), sustain: false, bend: CENTRE_14, modulation: 0, fingers: Vec::new() }
+        Self {
+            chord: 0,
+            channel: Channel::default(),
+            sustain: false,
+            bend: CENTRE_14,
+            modulation: 0,
+            fingers: Vec::new(),
+        }
     }
 }
 
@@ -38,14 +59,16 @@ impl App {
 
     /// A finger that is on another key slides to this one.
     pub fn press(&mut self, finger: Finger, key: u8, velocity: u8) {
-        if !self.keyboard.fingers.iter().any(|(other, _, held)| (*other, *held) == (finger, key)) {
+        if self.keyboard.fingers.iter().find(|(other, ..)| *other == finger).is_none_or(|(.., root)| *root != key) {
             self.lift(finger);
             // Stopping the song lifts every pedal, ours too.
             if self.keyboard.sustain && self.keyboard.fingers.is_empty() {
                 self.set_sustain(true);
             }
-            self.keyboard.fingers.push((finger, self.keyboard.channel, key));
-            self.send_key(Message::note_on(self.keyboard.channel, key, velocity.max(1)));
+            for key in CHORDS[self.keyboard.chord].1.iter().map(|step| key + step).filter(|key| *key < 128) {
+                self.keyboard.fingers.push((finger, self.keyboard.channel, key));
+                self.send_key(Message::note_on(self.keyboard.channel, key, velocity.max(1)));
+            }
         }
     }
 
@@ -61,14 +84,17 @@ impl App {
     }
 
     pub fn lift(&mut self, finger: Finger) {
-        let fingers = &mut self.keyboard.fingers;
-        let Some((_, channel, key)) =
-            fingers.iter().position(|(other, ..)| *other == finger).map(|index| fingers.remove(index))
-        else {
-            return;
-        };
-        if fingers.iter().all(|(_, other_channel, other_key)| (*other_channel, *other_key) != (channel, key)) {
-            self.send_key(Message::note_off(channel, key));
+        for (_, channel, key) in
+            self.keyboard.fingers.extract_if(.., |(other, ..)| *other == finger).collect::<Vec<_>>()
+        {
+            if self
+                .keyboard
+                .fingers
+                .iter()
+                .all(|(_, other_channel, other_key)| (*other_channel, *other_key) != (channel, key))
+            {
+                self.send_key(Message::note_off(channel, key));
+            }
         }
     }
 
@@ -76,7 +102,12 @@ impl App {
     pub fn release_keyboard(&mut self) {
         let keyboard = &mut self.keyboard;
         if !keyboard.fingers.is_empty() || keyboard.sustain || keyboard.bend != CENTRE_14 {
-            *keyboard = Keyboard { channel: keyboard.channel, modulation: keyboard.modulation, ..Keyboard::default() };
+            *keyboard = Keyboard {
+                chord: keyboard.chord,
+                channel: keyboard.channel,
+                modulation: keyboard.modulation,
+                ..Keyboard::default()
+            };
             self.rig.engine.send(Command::Release(Source::Keyboard));
         }
     }

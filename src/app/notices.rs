@@ -13,6 +13,7 @@ pub enum Topic {
     Opening,
     Repairs,
     Saving,
+    Sending,
     Sounds,
     Silence,
     Sync,

@@ -6,7 +6,7 @@ use super::playlist::Way;
 use super::settings::TEMPOS;
 use crate::engine::{Command, Loop, Mix, Motion, OutputOptions, Report, Route, Speed, TimeCodeOptions};
 use crate::midi::Nanos;
-use crate::midi::describe::printable;
+use crate::midi::text::printable;
 use crate::ports::{Direction, now};
 use crate::song::tempo::{DEFAULT_TEMPO, beats_per_minute};
 use crate::song::{Position, Song};
@@ -166,7 +166,7 @@ impl App {
                 self.expect_position(position);
             }
             Command::PlayOrPause if std::mem::take(&mut self.plays_when_ready) => return,
-            Command::Pause | Command::Stop => self.plays_when_ready = false,
+            Command::Pause | Command::Stop | Command::Step => self.plays_when_ready = false,
             _ => {}
         }
         self.rig.engine.send(command);

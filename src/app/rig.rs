@@ -147,7 +147,7 @@ impl Rig {
                 self.closing.iter().filter(|_| hurries()).for_each(|(_, port)| port.link.hurry());
             });
             if !has_drained {
-                port.link.fail(PortError::Failed("it stopped taking messages".to_owned()));
+                port.link.fail(PortError::Stuck);
             }
         }
         std::mem::take(&mut self.closing)

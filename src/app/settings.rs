@@ -2,6 +2,7 @@
 
 use crate::engine::{InputOptions, OutputOptions};
 use crate::midi::kind::Family;
+use crate::midi::style::Style;
 use crate::midi::time_code::Rate;
 use crate::ports::PortSpec;
 use serde::{Deserialize, Serialize};
@@ -71,6 +72,9 @@ pub struct Settings {
     pub octave: i8,
     pub follows_playhead: bool,
     pub hidden_kinds: BTreeSet<Family>,
+    pub style: Style,
+    /// The controllers of the Send panel's sliders.
+    pub sliders: [u8; 4],
     pub theme: Theme,
     pub zoom: f32,
     pub shows_tracks: bool,
@@ -95,6 +99,8 @@ impl Default for Settings {
             octave: 4,
             follows_playhead: true,
             hidden_kinds: [Family::Clock].into(),
+            style: Style::default(),
+            sliders: [1, 7, 10, 74],
             theme: Theme::default(),
             zoom: 1.0,
             shows_tracks: true,
@@ -111,6 +117,8 @@ impl Settings {
         self.zoom = self.zoom.clamp(*ZOOMS.start(), *ZOOMS.end());
         self.octave = self.octave.clamp(*OCTAVES.start(), *OCTAVES.end());
         self.clock_bpm = self.clock_bpm.clamp(*TEMPOS.start(), *TEMPOS.end());
+        self.style.middle_c = self.style.middle_c.clamp(3, 5);
+        self.sliders = self.sliders.map(|number| number.min(crate::midi::cc::ALL_SOUND_OFF - 1));
         self.recent.truncate(RECENT_FILES);
         let (mut outputs, mut inputs) = (BTreeSet::new(), BTreeSet::new());
         let is_nameable = |port: &PortSpec| port.to_string().parse::<PortSpec>().is_ok();

@@ -1,6 +1,6 @@
 //! `midiloupe events`
 
-use super::line::{MessageKeys, write_json};
+use super::line::{Look, MessageKeys};
 use super::{Outcome, interrupt};
 use crate::midi::message::hex;
 use serde::Serialize;
@@ -10,9 +10,8 @@ use std::path::PathBuf;
 #[derive(clap::Args)]
 pub struct Arguments {
     file: PathBuf,
-    /// Print one JSON object a line
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    look: Look,
 }
 
 #[derive(Serialize)]
@@ -34,24 +33,23 @@ pub fn run(arguments: &Arguments) -> Outcome {
             bytes: hex(&body.bytes()),
             kind: body.kind(),
             channel: body.channel().map(|channel| channel.number()),
-            text: song.describe(event, context, document.words.encoding),
-            meaning: context.meaning(),
+            text: song.describe(event, context, document.words.encoding, arguments.look.style()),
+            meaning: song.meaning(event, context, arguments.look.style()),
+            running_status: false,
+            inside_another: false,
         };
         let line =
             Line { track: event.track + 1, tick: tick.0, seconds: song.tempo.time_at(tick.into()).seconds(), message };
-        if arguments.json {
-            write_json(&mut out, &line)?;
-        } else {
+        arguments.look.write(&mut out, &line, || {
             let place = song.meter.bar_beat(tick.into()).to_string();
-            writeln!(
-                out,
+            format!(
                 "{:>8} {place:>10} {:>9.3}  track {:<3} {}",
                 line.tick,
                 line.seconds,
                 line.track,
                 line.message.columns(body.label())
-            )?;
-        }
+            )
+        })?;
     }
     Ok(out.flush()?)
 }

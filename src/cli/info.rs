@@ -3,7 +3,7 @@
 use super::Outcome;
 use super::line::write_json;
 use crate::app::document::Document;
-use crate::midi::describe::printable;
+use crate::midi::text::printable;
 use serde_json::json;
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;

@@ -2,7 +2,7 @@
 
 use super::line::write_json;
 use super::{Outcome, warn};
-use crate::midi::describe::printable;
+use crate::midi::text::printable;
 use crate::ports::{Direction, PortSpec, Ports};
 use std::io::Write;
 

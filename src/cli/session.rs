@@ -9,7 +9,7 @@ use std::thread;
 use std::time::Duration;
 
 /// How soon a vanished device is noticed.
-const POLL: Duration = Duration::from_millis(100);
+pub const POLL: Duration = Duration::from_millis(100);
 const READER_POLL: Duration = Duration::from_millis(5);
 
 pub fn port_failure(spec: &PortSpec, error: PortError) -> Stop {

@@ -30,6 +30,8 @@ pub enum Command {
     /// Returns to the start, or to the loop's.
     Stop,
     Seek(Position),
+    /// Pauses, and sends the song's next message alone.
+    Step,
     SetLoop(Option<Loop>),
     SetSpeed(Speed),
     SetTimeCode(TimeCodeOptions),

@@ -1,6 +1,7 @@
 //! A copy of all traffic, from the engine to the monitor.
 
 use crate::midi::Nanos;
+use crate::midi::parser::Marks;
 use crate::ports::Direction;
 use crate::ports::queue::{self, Reader, Stamp, Writer};
 use crate::song::cursor::EventRef;
@@ -21,12 +22,17 @@ pub struct Tag(u64);
 impl Tag {
     const IS_INPUT: u64 = 1 << 12;
     const HAS_ORIGIN: u64 = 1 << 13;
+    const MARKS_SHIFT: u32 = 14;
     const TRACK_SHIFT: u32 = 18;
     /// A file of 1 GiB has fewer than 2^30 events.
     const INDEX_SHIFT: u32 = 34;
 
-    pub fn input(port: PortLabel) -> Self {
-        Self(u64::from(port.0) | Self::IS_INPUT)
+    pub fn input(port: PortLabel, marks: Marks) -> Self {
+        Self(u64::from(port.0) | Self::IS_INPUT | u64::from(marks.bits()) << Self::MARKS_SHIFT)
+    }
+
+    pub fn marks(self) -> Marks {
+        Marks::from_bits((self.0 >> Self::MARKS_SHIFT) as u8)
     }
 
     pub fn output(port: PortLabel, unit: usize, origin: Option<EventRef>) -> Self {

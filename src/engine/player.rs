@@ -47,6 +47,8 @@ pub struct Player {
     /// Commands that come together make one start, in the next run.
     wants_to_start: bool,
     next_chase: Chase,
+    /// Whether notes are sounding that were reached step by step.
+    is_stepping: bool,
 }
 
 impl Default for Player {
@@ -63,6 +65,7 @@ impl Default for Player {
             horizon: Nanos::ZERO,
             wants_to_start: false,
             next_chase: Chase::Seek,
+            is_stepping: false,
         }
     }
 }
@@ -103,6 +106,7 @@ impl Player {
             Command::Pause => self.pause(sink),
             Command::Stop => self.stop_at(sink, self.transport.home()),
             Command::Seek(position) => self.seek(sink, position),
+            Command::Step => self.step(sink),
             Command::SetLoop(looping) => {
                 if !self.transport.set_loop(looping, at) {
                     self.seek(sink, self.transport.home());
@@ -195,7 +199,29 @@ impl Player {
         self.next_chase = chase;
     }
 
+    fn step(&mut self, sink: &mut dyn Sink) {
+        if !self.is_stepping {
+            self.pause(sink);
+            let position = self.transport.position_at(self.horizon);
+            self.router.chase(&self.transport.song, sink, self.horizon, position, Chase::Resume, OutputSet::ALL);
+            self.is_stepping = true;
+        }
+        loop {
+            let Some((tick, event)) = self.transport.step() else { return self.stop_at(sink, self.transport.home()) };
+            if self.router.play(&self.transport.song, sink, self.horizon, tick, event) {
+                return self.mark_leg(self.horizon);
+            }
+        }
+    }
+
+    fn end_stepping(&mut self, sink: &mut dyn Sink) {
+        if std::mem::take(&mut self.is_stepping) {
+            self.router.release(&self.transport.song, sink, self.horizon);
+        }
+    }
+
     fn stop_at(&mut self, sink: &mut dyn Sink, position: Position) {
+        self.end_stepping(sink);
         if self.status.is_playing() && !self.wants_to_start {
             self.announce_stop(sink, self.horizon);
             self.router.release(&self.transport.song, sink, self.horizon);
@@ -222,6 +248,7 @@ impl Player {
     }
 
     fn start(&mut self, now: Nanos, sink: &mut dyn Sink) {
+        self.end_stepping(sink);
         let (at, position) = (self.horizon, self.transport.snapped(self.transport.position_at(self.horizon)));
         self.transport.locate(position);
         let (wait, ready) = self.prepare_to_roll(sink, at, position, self.next_chase);

@@ -46,12 +46,14 @@ impl Router {
         }
     }
 
+    /// Returns whether the event had anything to send.
     #[inline]
-    pub fn play(&mut self, song: &Song, sink: &mut dyn Sink, at: Nanos, tick: Tick, event: EventRef) {
+    pub fn play(&mut self, song: &Song, sink: &mut dyn Sink, at: Nanos, tick: Tick, event: EventRef) -> bool {
         let track = &song.tracks[event.track];
         let message = track.events()[event.index].message();
         let Some((message, (channel, voice))) = message.and_then(|message| Some((message, message.voice()?))) else {
-            return self.play_system_messages(song, sink, at, tick, event);
+            self.play_system_messages(song, sink, at, tick, event);
+            return !track.system_messages_at(event.index).is_empty();
         };
         let part = song.parts.of_event(event.track, track, event.index, channel);
         let (mix, port) = (self.mix.parts[part], song.parts.all()[part].port);
@@ -80,6 +82,7 @@ impl Router {
                 message.bytes(),
             );
         }
+        shaped.is_some()
     }
 
     fn play_system_messages(&mut self, song: &Song, sink: &mut dyn Sink, at: Nanos, tick: Tick, event: EventRef) {

@@ -274,6 +274,13 @@ impl Transport {
         Some((at, step))
     }
 
+    /// The next event whenever it is due, for stepping through a stopped song.
+    pub fn step(&mut self) -> Option<(Tick, EventRef)> {
+        let tick = self.cursor.next_tick()?;
+        self.reached = tick.into();
+        Some((tick, self.cursor.next(&self.song)?))
+    }
+
     pub fn next_event(&mut self, tick: Tick) -> Option<EventRef> {
         self.cursor.next_on(&self.song, tick)
     }

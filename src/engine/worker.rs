@@ -7,6 +7,7 @@ use super::player::{CYCLE, Player};
 use super::sink::{Dispatch, Report, Sink};
 use super::{InputId, MAX_PORTS, OutputId, Status};
 use crate::midi::Nanos;
+use crate::midi::parser::Marks;
 use crate::platform;
 use crate::ports::{Inlet, Outlet, now};
 use parking_lot::Mutex;
@@ -149,7 +150,7 @@ impl Worker {
             let time = now();
             for count in 1..=MESSAGES_PER_CYCLE {
                 let Some((stamp, bytes)) = plug.inlet.pop() else { break };
-                self.wires.show(stamp.at, Tag::input(plug.label), bytes);
+                self.wires.show(stamp.at, Tag::input(plug.label, Marks::from_bits(stamp.tag as u8)), bytes);
                 self.player.receive(time, stamp.at, id, bytes, &mut self.wires);
                 is_done &= count < MESSAGES_PER_CYCLE;
             }

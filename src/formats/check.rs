@@ -18,7 +18,11 @@ pub fn read_and_write(file: &[u8]) {
     }
     assert_eq!((covered, rows), (file.len(), layout.row_count()));
     let words = Words::of(song, None);
-    assert!(song.listed().all(|(event, context)| !song.describe(event, context, words.encoding).contains('\x1B')));
+    assert!(
+        song.listed().all(|(event, context)| !song
+            .describe(event, context, words.encoding, Default::default())
+            .contains('\x1B'))
+    );
     let saved = |song: &Song| {
         let copy = super::read(&write(song).ok()?, &Progress::default()).expect("a saved copy opens");
         assert_eq!(copy.repairs.listed(), [], "a saved copy needs mending");

@@ -58,6 +58,10 @@ impl Channel {
         Self(index & 0x0F)
     }
 
+    pub const fn of_status(byte: u8) -> Option<Self> {
+        if byte >= 0x80 && byte < status::SYSEX { Some(Self::new(byte)) } else { None }
+    }
+
     pub fn all() -> impl Iterator<Item = Self> {
         (0..16).map(Self)
     }
@@ -153,7 +157,7 @@ impl Message {
     }
 
     pub const fn channel(self) -> Option<Channel> {
-        if self.0[0] < status::SYSEX { Some(Channel::new(self.0[0])) } else { None }
+        Channel::of_status(self.0[0])
     }
 
     /// The same channel message on another channel; a system message is unchanged.

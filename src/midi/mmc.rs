@@ -20,6 +20,10 @@ pub struct Command<'a> {
 }
 
 impl Command<'_> {
+    pub fn length(self) -> usize {
+        1 + usize::from(WITH_DATA.contains(&self.code)) + self.data.len()
+    }
+
     /// Where a Locate goes.
     pub fn target(self) -> Option<TimeCode> {
         let (LOCATE, &[0x01, hours, minutes, seconds, frames, _]) = (self.code, self.data) else { return None };
@@ -29,7 +33,10 @@ impl Command<'_> {
 
 /// The commands of a message, whichever device it names; none if it is not MMC.
 pub fn commands(bytes: &[u8]) -> impl Iterator<Item = Command<'_>> {
-    let mut rest = if let [0xF0, 0x7F, _, 0x06, body @ .., 0xF7] = bytes { body } else { &[] };
+    commands_in(if let [0xF0, 0x7F, _, 0x06, body @ .., 0xF7] = bytes { body } else { &[] })
+}
+
+pub fn commands_in(mut rest: &[u8]) -> impl Iterator<Item = Command<'_>> {
     std::iter::from_fn(move || {
         let (&code, mut after) = rest.split_first()?;
         let count = if WITH_DATA.contains(&code) { *after.split_off_first()? } else { 0 };

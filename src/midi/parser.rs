@@ -5,20 +5,50 @@ use super::message::status;
 /// A longer SysEx is handed on unfinished, which marks it invalid, and the rest is skipped.
 pub const MAX_SYSEX: usize = 1 << 20;
 
+/// How a message travelled, which its bytes alone do not show.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Marks {
+    pub implied_status: bool,
+    /// A real-time byte that came in the middle of another message, and a message that one came into.
+    pub inside_another: bool,
+    pub interrupted: bool,
+}
+
+impl Marks {
+    pub fn bits(self) -> u8 {
+        u8::from(self.implied_status) | u8::from(self.inside_another) << 1 | u8::from(self.interrupted) << 2
+    }
+
+    pub fn from_bits(bits: u8) -> Self {
+        Self { implied_status: bits & 1 != 0, inside_another: bits & 2 != 0, interrupted: bits & 4 != 0 }
+    }
+}
+
 /// Bytes that form no message are handed on too, for the monitor to show.
 #[derive(Debug, Default)]
 pub struct StreamParser {
     pending: Vec<u8>,
     running_status: Option<u8>,
     skipping_sysex: bool,
+    marks: Marks,
 }
 
 impl StreamParser {
+    /// All the messages of a stream that has ended.
+    pub fn split(bytes: &[u8]) -> Vec<(Vec<u8>, Marks)> {
+        let (mut parser, mut found) = (Self::default(), Vec::new());
+        let mut keep = |message: &[u8], marks| found.push((message.to_vec(), marks));
+        parser.feed(bytes, &mut keep);
+        parser.flush(keep);
+        found
+    }
+
     /// Calls `emit` with each message that `bytes` completes, an implied status filled in.
-    pub fn feed(&mut self, bytes: &[u8], mut emit: impl FnMut(&[u8])) {
+    pub fn feed(&mut self, bytes: &[u8], mut emit: impl FnMut(&[u8], Marks)) {
         for &byte in bytes {
             if status::is_real_time(byte) {
-                emit(&[byte]);
+                self.marks.interrupted = !self.pending.is_empty();
+                emit(&[byte], Marks { inside_another: self.marks.interrupted, ..Marks::default() });
             } else if byte >= 0x80 {
                 self.status_byte(byte, &mut emit);
             } else if !self.skipping_sysex {
@@ -28,9 +58,9 @@ impl StreamParser {
     }
 
     /// Hands on an unfinished message: at the end of the stream, or when a new one cuts it off.
-    pub fn flush(&mut self, mut emit: impl FnMut(&[u8])) {
+    pub fn flush(&mut self, mut emit: impl FnMut(&[u8], Marks)) {
         if !self.pending.is_empty() {
-            emit(&self.pending);
+            emit(&self.pending, std::mem::take(&mut self.marks));
             self.pending.clear();
         }
     }
@@ -39,7 +69,7 @@ impl StreamParser {
         self.pending.first() == Some(&status::SYSEX)
     }
 
-    fn status_byte(&mut self, byte: u8, emit: &mut impl FnMut(&[u8])) {
+    fn status_byte(&mut self, byte: u8, emit: &mut impl FnMut(&[u8], Marks)) {
         let ends_sysex = byte == status::END_OF_SYSEX;
         if std::mem::take(&mut self.skipping_sysex) && ends_sysex {
             return;
@@ -54,9 +84,10 @@ impl StreamParser {
         }
     }
 
-    fn data_byte(&mut self, byte: u8, emit: &mut impl FnMut(&[u8])) {
+    fn data_byte(&mut self, byte: u8, emit: &mut impl FnMut(&[u8], Marks)) {
         if self.pending.is_empty() {
             self.pending.extend(self.running_status);
+            self.marks.implied_status = self.running_status.is_some();
         }
         self.pending.push(byte);
         if self.in_sysex() {
@@ -76,11 +107,7 @@ mod tests {
     use crate::midi::message::hex;
 
     fn parse(bytes: &[u8]) -> Vec<String> {
-        let mut found = Vec::new();
-        let mut parser = StreamParser::default();
-        parser.feed(bytes, |message| found.push(hex(message)));
-        parser.flush(|message| found.push(hex(message)));
-        found
+        StreamParser::split(bytes).iter().map(|(message, _)| hex(message)).collect()
     }
 
     #[test]
@@ -104,7 +131,7 @@ mod tests {
         bytes[0] = 0xF0;
         bytes.extend([0xF7, 0xFA]);
         let mut lengths = Vec::new();
-        StreamParser::default().feed(&bytes, |message| lengths.push(message.len()));
+        StreamParser::default().feed(&bytes, |message, _| lengths.push(message.len()));
         assert_eq!(lengths, [MAX_SYSEX, 1]);
     }
 }

@@ -5,7 +5,7 @@ mod channel;
 mod parameters;
 mod steer;
 
-pub use channel::{ChannelState, Patch};
+pub use channel::{ChannelState, Mode, Patch};
 pub use parameters::Parameter;
 pub use steer::{Goal, Resend};
 
@@ -107,6 +107,14 @@ impl DeviceState {
             Setup::MasterFineTuning { cents } => self.master.fine_cents = cents,
             Setup::MasterCoarseTuning { semitones } => self.master.coarse_semitones = semitones,
         }
+    }
+
+    /// The master channel of the MPE zone that a channel is a member of.
+    pub fn mpe_master(&self, channel: Channel) -> Option<Channel> {
+        let members = |master: &Channel| (self.channel(*master).registered(rpn::MPE_ZONE) >> 7) as u8;
+        MPE_MASTERS
+            .into_iter()
+            .find(|master| (1..=members(master)).contains(&channel.number().abs_diff(master.number())))
     }
 
     /// Whether the channel's keys are drums rather than pitches.

@@ -6,7 +6,7 @@ use super::message::{CENTRE_14, join_14, split_14};
 pub const GM_ON: [u8; 6] = [0xF0, 0x7E, 0x7F, 0x09, 0x01, 0xF7];
 
 /// The sound set that a reset selects.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Standard {
     #[default]
     Gm,

@@ -12,7 +12,7 @@ const DROP_MINUTE: u64 = 60 * 30 - 2;
 const DROP_TEN_MINUTES: u64 = 10 * DROP_MINUTE + 2;
 
 /// Numbered as on the wire.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Rate {
     #[serde(rename = "24")]
     Film = 0,
@@ -54,7 +54,7 @@ impl Rate {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct TimeCode {
     pub rate: Rate,
     pub hours: u8,

@@ -1,7 +1,7 @@
 //! The latest messages, all of them, in bounded memory. Filters hide; only age discards.
 
 use crate::engine::feed::Tag;
-use crate::midi::describe::Context;
+use crate::midi::context::Context;
 use crate::midi::kind::Kind;
 use crate::midi::{Channel, Nanos};
 use std::borrow::Cow;
@@ -32,12 +32,22 @@ impl Entry {
     }
 
     pub fn channel(&self) -> Option<Channel> {
-        (self.length() <= SHORT && (0x80..0xF0).contains(&self.data[0])).then(|| Channel::new(self.data[0]))
+        Channel::of_status(self.data[0]).filter(|_| self.length() <= SHORT)
+    }
+
+    /// Which of the eight a quarter frame is.
+    pub fn piece(&self) -> Option<u8> {
+        (self.kind == Kind::QuarterFrame).then_some(self.data[1] >> 4)
+    }
+
+    /// The number and the value of a controller or a mode.
+    pub fn controller(&self) -> Option<(u8, u8)> {
+        matches!(self.kind, Kind::Control | Kind::Mode).then_some((self.data[1], self.data[2]))
     }
 }
 
 /// Entries are numbered from the first ever, so a number stays good while older ones go.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Log {
     entries: VecDeque<Entry>,
     first: u64,

@@ -1,15 +1,14 @@
 //! Takes each message as it passes: into the log, and into the state of its port.
 
 use super::log::Log;
-use super::slave::Slave;
+use super::port_state::PortState;
 use crate::engine::feed::{PortLabel, Tag};
-use crate::midi::describe::Context;
-use crate::midi::keys::Keys;
-use crate::midi::state::DeviceState;
 use crate::midi::{Channel, Message, Nanos, Voice};
 use crate::ports::Direction;
+use crate::song::Song;
 use crate::song::cursor::EventRef;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 /// How long a meter takes to fall after a note.
 pub const ACTIVITY_FALL: Nanos = Nanos::millis(700);
@@ -28,15 +27,6 @@ impl Place {
     }
 }
 
-#[derive(Default)]
-pub struct PortState {
-    pub device: DeviceState,
-    pub keys: [Keys; 16],
-    /// The keys of each channel that a person pressed, not the song.
-    by_hand: [u128; 16],
-    pub slave: Slave,
-}
-
 /// Who holds a key down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Light {
@@ -49,6 +39,10 @@ pub struct Traffic {
     pub ports: BTreeMap<Place, PortState>,
     /// Messages that never reached the monitor.
     pub lost: u64,
+    /// For the meter of a Song Position.
+    pub song: Option<Arc<Song>>,
+    /// The keys of each channel that a person pressed, not the song.
+    by_hand: BTreeMap<Place, [u128; 16]>,
     last_struck: [Option<EventRef>; 128],
     /// For each channel of each track, when its meter will have fallen to nothing.
     activity: Vec<[Nanos; 16]>,
@@ -56,23 +50,30 @@ pub struct Traffic {
 
 impl Default for Traffic {
     fn default() -> Self {
-        Self { log: Log::default(), ports: BTreeMap::new(), lost: 0, last_struck: [None; 128], activity: Vec::new() }
+        Self {
+            log: Log::default(),
+            ports: BTreeMap::new(),
+            lost: 0,
+            song: None,
+            by_hand: BTreeMap::new(),
+            last_struck: [None; 128],
+            activity: Vec::new(),
+        }
     }
 }
 
 impl Traffic {
     pub fn take(&mut self, at: Nanos, tag: Tag, bytes: &[u8]) {
         let port = self.ports.entry(Place::of(tag)).or_default();
-        self.log.push(at, tag, Context::follow(&mut port.device, bytes), bytes);
-        let Some((channel, voice)) = Message::from_bytes(bytes).and_then(Message::voice) else {
-            return port.slave.hear(at, bytes);
+        self.log.push(at, tag, port.take(at, bytes, self.song.as_deref()), bytes);
+        let Some((channel, Voice::NoteOn { key, velocity })) = Message::from_bytes(bytes).and_then(Message::voice)
+        else {
+            return;
         };
-        port.keys[channel.index()].apply(voice);
-        let Voice::NoteOn { key, velocity } = voice else { return };
-        let by_hand = &mut port.by_hand[channel.index()];
+        let by_hand = &mut self.by_hand.entry(Place::of(tag)).or_default()[channel.index()];
         *by_hand = *by_hand & !(1 << key) | u128::from(tag.origin().is_none()) << key;
         let Some(origin) = tag.origin() else { return };
-        if !port.device.is_drums(channel) {
+        if !port.interpreter.device.is_drums(channel) {
             self.last_struck[usize::from(key)] = Some(origin);
         }
         if self.activity.len() <= origin.track {
@@ -88,6 +89,11 @@ impl Traffic {
         on_port.for_each(|(_, state)| state.keys = Default::default());
     }
 
+    pub fn clear(&mut self) {
+        self.log.clear();
+        self.ports.values_mut().for_each(|state| state.pitch_classes = Default::default());
+    }
+
     pub fn forget_all_keys(&mut self) {
         self.ports.values_mut().for_each(|state| state.keys = Default::default());
     }
@@ -95,10 +101,13 @@ impl Traffic {
     /// The song's drums light no keys, as they are no pitches.
     pub fn lights(&self) -> [Option<Light>; 128] {
         let (mut by_hand, mut by_song) = (0, 0);
-        for (port, channel) in self.ports.values().flat_map(|port| Channel::all().map(move |channel| (port, channel))) {
-            let (down, hand) = (port.keys[channel.index()].down(), port.by_hand[channel.index()]);
+        let played = self.by_hand.iter().filter_map(|(place, hands)| Some((self.ports.get(place)?, hands)));
+        for (port, channel, hand) in played
+            .flat_map(|(port, hands)| Channel::all().zip(hands).map(move |(channel, hand)| (port, channel, *hand)))
+        {
+            let down = port.keys[channel.index()].down();
             by_hand |= down & hand;
-            by_song |= if port.device.is_drums(channel) { 0 } else { down & !hand };
+            by_song |= if port.interpreter.device.is_drums(channel) { 0 } else { down & !hand };
         }
         std::array::from_fn(|key| match (by_hand >> key & 1, by_song >> key & 1) {
             (1, _) => Some(Light::Hand),

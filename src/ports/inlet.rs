@@ -3,7 +3,7 @@
 use super::Link;
 use super::queue::{self, Reader, Stamp, Writer};
 use crate::midi::Nanos;
-use crate::midi::parser::StreamParser;
+use crate::midi::parser::{Marks, StreamParser};
 use std::sync::Arc;
 use std::thread::Thread;
 
@@ -23,15 +23,16 @@ pub struct Intake {
     reader: Thread,
 }
 
-fn enqueue(writer: &mut Writer, link: &Link, at: Nanos, message: &[u8]) {
-    if !writer.push(Stamp { at, tag: 0 }, message) {
+fn enqueue(writer: &mut Writer, link: &Link, at: Nanos, message: &[u8], marks: Marks) {
+    if !writer.push(Stamp { at, tag: marks.bits().into() }, message) {
         link.count_lost();
     }
 }
 
 impl Intake {
     pub fn receive(&mut self, at: Nanos, bytes: &[u8]) {
-        self.parser.feed(bytes, |message| enqueue(&mut self.writer, &self.link, at, message));
+        self.parser.feed(bytes, |message, marks| enqueue(&mut self.writer, &self.link, at, message, marks));
+        self.link.count_delivered(bytes);
         self.reader.unpark();
     }
 
@@ -42,7 +43,7 @@ impl Intake {
 
     /// Hands on an unfinished message, then says why no more will come.
     pub(super) fn end(&mut self, reason: super::PortError) {
-        self.parser.flush(|message| enqueue(&mut self.writer, &self.link, super::now(), message));
+        self.parser.flush(|message, marks| enqueue(&mut self.writer, &self.link, super::now(), message, marks));
         self.link.fail(reason);
         self.reader.unpark();
     }
@@ -55,6 +56,7 @@ pub struct Inlet {
 }
 
 impl Inlet {
+    /// The tag holds the bits of its [`Marks`].
     pub fn pop(&mut self) -> Option<(Stamp, &[u8])> {
         self.queue.pop()
     }

@@ -95,7 +95,7 @@ impl ProcessHandler for Sending {
             if bytes == [status::CLOCK] {
                 link.note_clock_error(self.frames.clock.time_of(self.frames.first + offset) - at);
             }
-            link.count_delivered(bytes.len());
+            link.count_delivered(bytes);
             self.lanes.lane(lane).pop();
         }
         Control::Continue

@@ -19,6 +19,8 @@ pub struct Link {
     hurried: AtomicBool,
     drained: AtomicBool,
     delivered: AtomicU64,
+    sysex_delivered: AtomicU64,
+    cuts_sysex: AtomicBool,
     lost: AtomicU64,
     errors: [AtomicI32; ERRORS],
     clocks: AtomicU64,
@@ -26,10 +28,21 @@ pub struct Link {
 
 impl Default for Link {
     fn default() -> Self {
-        let [closed, hurried, drained] = Default::default();
-        let [delivered, lost, clocks] = Default::default();
+        let [closed, hurried, drained, cuts_sysex] = Default::default();
+        let [delivered, sysex_delivered, lost, clocks] = Default::default();
         let errors = std::array::from_fn(|_| AtomicI32::new(0));
-        Self { failure: OnceLock::new(), closed, hurried, drained, delivered, lost, errors, clocks }
+        Self {
+            failure: OnceLock::new(),
+            closed,
+            hurried,
+            drained,
+            delivered,
+            sysex_delivered,
+            cuts_sysex,
+            lost,
+            errors,
+            clocks,
+        }
     }
 }
 
@@ -83,12 +96,29 @@ impl Link {
         true
     }
 
-    pub(super) fn count_delivered(&self, bytes: usize) {
-        self.delivered.fetch_add(bytes as u64, Relaxed);
+    /// `bytes` is a message, or a piece of a SysEx.
+    pub(super) fn count_delivered(&self, bytes: &[u8]) {
+        self.delivered.fetch_add(bytes.len() as u64, Relaxed);
+        if matches!(bytes, [0..0x80 | 0xF0 | 0xF7, ..]) {
+            self.sysex_delivered.fetch_add(bytes.len() as u64, Relaxed);
+        }
     }
 
-    /// Bytes that have left through an output.
-    pub fn delivered(&self) -> u64 {
+    /// SysEx bytes that have passed, for showing a dump's progress.
+    pub fn sysex_delivered(&self) -> u64 {
+        self.sysex_delivered.load(Relaxed)
+    }
+
+    /// Asks an output to close the SysEx that is under way, if one is.
+    pub fn cut_sysex(&self) {
+        self.cuts_sysex.store(true, Relaxed);
+    }
+
+    pub(super) fn take_cut(&self) -> bool {
+        self.cuts_sysex.swap(false, Relaxed)
+    }
+
+    fn delivered(&self) -> u64 {
         self.delivered.load(Relaxed)
     }
 

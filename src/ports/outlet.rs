@@ -97,6 +97,11 @@ impl Outlet {
         self.has_news = true;
     }
 
+    /// Whether no more than a few messages wait in a lane.
+    pub fn is_idle(&self, lane: Lane) -> bool {
+        self.lanes[lane as usize].fullness() * (lane.capacity() as f32) < 1024.0
+    }
+
     /// Tells the port of what was pushed.
     pub fn flush(&mut self) {
         if let Some(sender) = self.sender.as_ref().filter(|_| std::mem::take(&mut self.has_news)) {

@@ -206,7 +206,7 @@ impl Pacer {
         if cost > Nanos::ZERO {
             self.free_at = self.free_at.max(turn.start).max(now - CATCH_UP) + cost;
         }
-        let is_hurried = self.lanes.link.is_hurried();
+        let is_cut = turn.lane != Lane::Clock && self.lanes.link.take_cut() || self.lanes.link.is_hurried();
         let queue = self.lanes.lane(turn.lane);
         if turn.lane == Lane::Clock {
             let Some((_, bytes)) = queue.pop() else { return Action::Idle };
@@ -217,7 +217,7 @@ impl Pacer {
         }
         let sent = self.sysex.take().map_or(0, |(_, sent)| sent);
         let is_last = queue.peek().is_some_and(|(_, bytes)| sent + turn.length == bytes.len());
-        if is_hurried && sent > 0 {
+        if is_cut && sent > 0 {
             queue.pop();
             return Action::Write { bytes: &[status::END_OF_SYSEX], due: None };
         }

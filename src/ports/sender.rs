@@ -41,7 +41,7 @@ fn send_all(pacer: &mut Pacer, wire: &mut dyn Wire, link: &Link) -> Result<(), P
                 if !wire.write(bytes)? {
                     link.count_lost();
                 }
-                link.count_delivered(bytes.len());
+                link.count_delivered(bytes);
                 due.into_iter().for_each(|due| link.note_clock_error(time - due));
             }
             Action::Wait { until, exact: true } if until - time <= SPIN => {

@@ -110,6 +110,7 @@ impl SynthSource {
 
     fn render_block(&mut self, now: Nanos) {
         let middle = self.clock.time_of(self.frame + BLOCK as i64 / 2);
+        let link = self.link();
         for _ in 0..MESSAGES_PER_BLOCK {
             // What a person plays goes at once, wherever the device's time stands.
             let live = self
@@ -121,8 +122,7 @@ impl SynthSource {
             let due = live.or_else(|| self.lanes.earliest().filter(|(_, at)| *at < middle).map(|(lane, _)| lane));
             let Some((stamp, bytes)) = due.and_then(|lane| self.lanes.lane(lane).pop()) else { break };
             self.synth.send(stamp.tag as usize, bytes);
-            let length = bytes.len();
-            self.lanes.link.count_delivered(length);
+            link.count_delivered(bytes);
         }
         self.block = self.synth.render(f32::from_bits(self.gain.load(Relaxed)));
     }

@@ -2,25 +2,25 @@
 
 use super::cursor::EventRef;
 use super::{Body, Song, meta};
-use crate::midi::describe::{Context, describe};
+use crate::midi::context::{Context, Interpreter};
 use crate::midi::kind::Kind;
-use crate::midi::state::DeviceState;
+use crate::midi::style::Style;
 use crate::midi::{Channel, Message};
 use encoding_rs::Encoding;
 
 impl Song {
     /// Every event in playing order, with what those before it add to its meaning.
     pub fn listed(&self) -> impl Iterator<Item = (EventRef, Context)> {
-        let mut devices: Vec<DeviceState> = (0..self.parts.port_count()).map(|_| DeviceState::default()).collect();
+        let mut devices: Vec<Interpreter> = (0..self.parts.port_count()).map(|_| Interpreter::default()).collect();
         self.merged().map(move |event| {
             let track = &self.tracks[event.track];
             let device = &mut devices[self.parts.port_rank(track.port_at(event.index))];
             let context = match track.events()[event.index].message() {
-                Some(message) => Context::follow(device, message.bytes()),
+                Some(message) => device.follow(message.bytes()),
                 None => {
                     track
                         .system_messages_at(event.index)
-                        .for_each(|number| device.apply_bytes(track.system_message(number)));
+                        .for_each(|number| device.device.apply_bytes(track.system_message(number)));
                     Context::None
                 }
             };
@@ -46,14 +46,19 @@ impl Song {
         if is_drums { Context::Drums } else { Context::None }
     }
 
+    /// What the group of events that this one completes means.
+    pub fn meaning(&self, event: EventRef, context: Context, style: Style) -> Option<String> {
+        style.meaning(self.tracks[event.track].events()[event.index].message()?.bytes(), context)
+    }
+
     /// One line, with control characters spelled out.
-    pub fn describe(&self, event: EventRef, context: Context, encoding: &'static Encoding) -> String {
+    pub fn describe(&self, event: EventRef, context: Context, encoding: &'static Encoding, style: Style) -> String {
         let track = &self.tracks[event.track];
         let sent = track.system_messages_at(event.index).next().map(|number| track.system_message(number));
         match (track.body(event.index), sent) {
-            (Body::Message(message), _) => describe(message.bytes(), context),
+            (Body::Message(message), _) => style.describe(message.bytes(), context),
             (Body::Meta { kind, data }, _) => meta::describe(kind, data, encoding),
-            (_, Some(bytes)) => describe(bytes, context),
+            (_, Some(bytes)) => style.describe(bytes, context),
             (Body::Sysex(data) | Body::Escape(data), None) => format!("{} further or escaped bytes", data.len()),
         }
     }

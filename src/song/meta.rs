@@ -3,8 +3,8 @@
 use super::KeySignature;
 use super::meter::Meter;
 use super::tempo::beats_per_minute;
-use crate::midi::describe::printable;
 use crate::midi::names;
+use crate::midi::text::printable;
 use crate::midi::time_code::TimeCode;
 use encoding_rs::Encoding;
 

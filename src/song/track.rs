@@ -233,7 +233,7 @@ impl Track {
             let packet = match self.body(index) {
                 Body::Escape(data) if open.is_some() => Some(data),
                 Body::Escape(data) if data.first() != Some(&status::SYSEX) => {
-                    StreamParser::default().feed(data, |message| {
+                    StreamParser::default().feed(data, |message, _| {
                         if matches!(message, [status::TUNE_REQUEST] | [status::SONG_SELECT, _]) {
                             keep(index, &[message]);
                         }

@@ -5,6 +5,7 @@ use crate::app::dialogs::Purpose;
 use crate::app::playlist::Way;
 use crate::app::settings::{Theme, ZOOMS};
 use crate::engine::Command;
+use crate::monitor::export::Form;
 use crate::song::Format;
 use egui::{Context, Key, KeyboardShortcut, Modifiers};
 
@@ -45,13 +46,19 @@ pub enum Action {
     Smaller,
     ActualSize,
     LightTheme,
+    Classroom,
+    StepSong,
+    Freeze,
+    ClearMonitor,
+    CopyRows,
+    ExportLog(Form),
     Show(Dialog),
 }
 
 use Action::*;
 
 /// The menus; `None` is a separator. The shortcuts and Help are made from this too.
-pub const MENUS: [(&str, &[Option<Action>]); 5] = [
+pub const MENUS: [(&str, &[Option<Action>]); 6] = [
     (
         "File",
         &[
@@ -76,6 +83,7 @@ pub const MENUS: [(&str, &[Option<Action>]); 5] = [
             Some(Rewind),
             Some(BarBack),
             Some(BarForward),
+            Some(StepSong),
             None,
             Some(Loop),
             Some(LoopFromHere),
@@ -97,7 +105,10 @@ pub const MENUS: [(&str, &[Option<Action>]); 5] = [
             Some(Song(SongTab::Bytes)),
             Some(Song(SongTab::Lyrics)),
             Some(Side(SideTab::Monitor)),
+            Some(Side(SideTab::Channels)),
             Some(Side(SideTab::Sync)),
+            Some(Side(SideTab::Send)),
+            Some(Classroom),
             None,
             Some(ShowTracks),
             Some(ShowMonitor),
@@ -112,6 +123,19 @@ pub const MENUS: [(&str, &[Option<Action>]); 5] = [
             Some(Smaller),
             Some(ActualSize),
             Some(LightTheme),
+            Some(Show(Dialog::Notation)),
+        ],
+    ),
+    (
+        "Messages",
+        &[
+            Some(Freeze),
+            Some(ClearMonitor),
+            None,
+            Some(CopyRows),
+            Some(ExportLog(Form::Text)),
+            Some(ExportLog(Form::Csv)),
+            Some(ExportLog(Form::Song)),
         ],
     ),
     ("Devices", &[Some(Show(Dialog::Devices))]),
@@ -148,7 +172,7 @@ impl Action {
             RepeatPlaylist => ("Repeat the Playlist", None),
             Panic => ("Panic", plain(Key::F12)),
             Song(tab) => (tab.name(), command([Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num9][tab as usize])),
-            Side(tab) => (tab.name(), command([Key::Num5, Key::Num7][tab as usize])),
+            Side(tab) => (tab.name(), command([Key::Num5, Key::Num6, Key::Num7, Key::Num8][tab as usize])),
             ShowTracks => ("Tracks Panel", plain(Key::F2)),
             ShowMonitor => ("Monitor Panel", plain(Key::F3)),
             ShowKeys => ("Keyboard Panel", plain(Key::F4)),
@@ -160,6 +184,13 @@ impl Action {
             Smaller => ("Smaller", command(Key::Minus)),
             ActualSize => ("Actual Size", command(Key::Num0)),
             LightTheme => ("Light Theme", None),
+            Classroom => ("Classroom", plain(Key::F11)),
+            StepSong => ("Play the Next Message Only", plain(Key::F10)),
+            Freeze => ("Freeze the Monitor", plain(Key::F9)),
+            ClearMonitor => ("Clear the Monitor", command(Key::K)),
+            CopyRows => ("Copy the Selected Row, or All", None),
+            ExportLog(form) => (["Export as Text…", "Export as CSV…", "Export as a MIDI File…"][form as usize], None),
+            Show(Dialog::Notation) => ("Notation and Language…", None),
             Show(Dialog::Devices) => ("Ports and Sounds…", command(Key::Comma)),
             Show(Dialog::Repairs) => ("What Was Mended…", None),
             Show(Dialog::Shortcuts) => ("Keys and Mouse", plain(Key::F1)),
@@ -202,7 +233,11 @@ impl Window {
     }
 
     pub(super) fn is_on(&mut self, action: Action) -> bool {
-        action == LightTheme && self.app.settings.theme == Theme::Light || self.switch(action).is_some_and(|on| *on)
+        match action {
+            LightTheme => self.app.settings.theme == Theme::Light,
+            Freeze => self.monitor.model.view.paused_at().is_some(),
+            _ => self.switch(action).is_some_and(|on| *on),
+        }
     }
 
     pub(super) fn is_possible(&self, action: Action) -> bool {
@@ -253,6 +288,18 @@ impl Window {
             LightTheme => {
                 app.settings.theme = if app.settings.theme == Theme::Light { Theme::Dark } else { Theme::Light }
             }
+            Classroom => {
+                self.is_classroom = !self.is_classroom;
+                context.send_viewport_cmd(egui::ViewportCommand::Fullscreen(self.is_classroom));
+            }
+            StepSong => {
+                self.monitor.pause(app, false);
+                app.transport(Command::Step);
+            }
+            Freeze => self.monitor.pause(app, self.monitor.model.view.paused_at().is_none()),
+            ClearMonitor => app.monitor.traffic().clear(),
+            CopyRows => self.monitor.copy(context, app, true),
+            ExportLog(form) => app.ask_for_file(Purpose::ExportLog(form)),
             Show(dialog) => self.dialog = Some(dialog),
             Loop | RepeatPlaylist | ShowTracks | ShowMonitor | ShowKeys | Follow => {}
         }

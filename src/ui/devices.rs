@@ -5,7 +5,7 @@ use super::widgets::{self, renamed, weak};
 use crate::app::App;
 use crate::app::dialogs::Purpose;
 use crate::app::settings::SoundChoice;
-use crate::midi::describe::printable;
+use crate::midi::text::printable;
 use crate::ports::{Direction, PortError, PortSpec};
 use egui::{Grid, RichText, Ui};
 

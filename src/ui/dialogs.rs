@@ -8,7 +8,9 @@ use crate::app::document::file_name;
 use egui::{Align2, Context, Grid, Id, Modal, ScrollArea, Ui};
 
 const WIDTH: f32 = 620.0;
-const OTHER_CONTROLS: [(&str, &str); 8] = [
+const OTHER_CONTROLS: [(&str, &str); 10] = [
+    ("Copy the monitor's selected row", "Ctrl+C"),
+    ("Step through the classroom's messages", "Left, Right"),
     ("Play the keys, by position", "A W S E D F T G Y H U J K O L P"),
     ("Octave down, octave up, sustain", "Z, X, C"),
     ("Set the loop", "Shift and drag on the ruler"),
@@ -46,6 +48,9 @@ impl Window {
             Some(Dialog::Devices) => modal(context, "Ports and sounds", |ui| self.devices.show(ui, &mut self.app)),
             Some(Dialog::Repairs) => modal(context, "What was mended", |ui| self.repairs(ui)),
             Some(Dialog::Shortcuts) => modal(context, "Keys and mouse", shortcuts),
+            Some(Dialog::Notation) => {
+                modal(context, "Notation and language", |ui| super::notation::show(ui, &mut self.app.settings))
+            }
             Some(Dialog::About) => modal(context, "MIDI Loupe", about),
         };
         self.dialog.take_if(|_| is_closed);

@@ -52,6 +52,7 @@ impl EventsView {
     }
 
     fn refresh(&mut self, app: &App) {
+        self.filter.style = app.settings.style;
         let wanted = Some((self.filter.clone(), app.document.words.encoding));
         if self.asked != wanted {
             let (document, filter) = (app.document.clone(), self.filter.clone());
@@ -130,7 +131,9 @@ impl EventsView {
                     if matches!(column, 2 | 5) { palette.text } else { palette.weak },
                 );
             }
-            let text = context.meaning().unwrap_or_else(|| song.describe(event, context, document.words.encoding));
+            let text = song
+                .meaning(event, context, app.style())
+                .unwrap_or_else(|| song.describe(event, context, document.words.encoding, app.style()));
             pill(ui, cells[6], body.label(), palette.kind(body.kind()));
             put_text(ui.painter(), cells[7], left, &text, theme::text(BODY - 0.5), palette.text);
             format!("{} {}: {text}", numbers[2], body.label())

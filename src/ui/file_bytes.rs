@@ -48,7 +48,7 @@ impl BytesView {
         egui::Panel::bottom("byte details").exact_size(DETAILS_HEIGHT).frame(frame).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 3.0;
             match self.selected.and_then(|row| source.layout.rows_from(&source.bytes, row).next()) {
-                Some(row) => drop(egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| explain(document, &row).details.into_iter().for_each(|line| drop(ui.label(line))))),
+                Some(row) => drop(egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| explain(document, &row, app.style()).details.into_iter().for_each(|line| drop(ui.label(line))))),
                 None => drop(weak(ui, "Select a row to see what each of its bytes means. A status in brackets is implied, and not in the file.")),
             }
         });
@@ -67,7 +67,8 @@ impl BytesView {
             let Some(row) = scan.get_or_insert_with(|| source.layout.rows_from(&source.bytes, number)).next() else {
                 return String::new();
             };
-            let (explained, [offset, _, bytes, meaning]) = (explain(document, &row), columns(rect, widths));
+            let (explained, [offset, _, bytes, meaning]) =
+                (explain(document, &row, app.style()), columns(rect, widths));
             let start = row.bytes.start.to_string();
             put_text(
                 ui.painter(),

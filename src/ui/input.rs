@@ -26,6 +26,7 @@ impl Window {
         let is_typing = context.text_edit_focused();
         for event in context.input(|input| input.events.clone()) {
             match event {
+                Event::Copy if !(is_typing || is_covered) => self.perform(context, Action::CopyRows),
                 Event::WindowFocused(false) => self.app.release_keyboard(),
                 Event::Key { key, physical_key, pressed, repeat: false, modifiers } => {
                     let plays = !(is_covered || is_typing || modifiers.command || modifiers.ctrl || modifiers.alt);

@@ -4,10 +4,9 @@ use super::piano::{GRAND, Piano};
 use super::theme::{RADIUS, palette};
 use super::widgets::{self, focus_ring, grouped, named, on_the_right, weak};
 use crate::app::App;
-use crate::app::keyboard::Finger;
+use crate::app::keyboard::{CHORDS, Finger};
 use crate::app::settings::OCTAVES;
 use crate::midi::message::{CENTRE_14, MAX_14};
-use crate::midi::{Channel, names};
 use crate::monitor::traffic::Light;
 use egui::{Rect, Response, Role, Sense, Stroke, Ui, WidgetInfo, vec2};
 
@@ -38,14 +37,8 @@ pub fn show(ui: &mut Ui, app: &mut App) {
 fn switches(ui: &mut Ui, app: &mut App) {
     widgets::heading(ui, "Keys");
     ui.add_space(24.0);
-    let mut channel = app.keyboard.channel;
-    widgets::choice(
-        ui,
-        72.0,
-        "Keyboard channel",
-        &mut channel,
-        Channel::all().map(|channel| (channel, format!("Ch {}", channel.number()))),
-    );
+    let (mut channel, style) = (app.keyboard.channel, app.style());
+    widgets::channel_choice(ui, "Keyboard channel", &mut channel);
     if channel != app.keyboard.channel {
         app.set_keyboard_channel(channel);
     }
@@ -54,12 +47,13 @@ fn switches(ui: &mut Ui, app: &mut App) {
         96.0,
         "Octave of the typed keys (Z and X)",
         &mut app.settings.octave,
-        OCTAVES.map(|octave| (octave, format!("Octave {octave}"))),
+        OCTAVES.map(|octave| (octave, format!("Octave {}", style.octave((12 * (octave + 1)) as u8)))),
     );
     let mut sustain = app.keyboard.sustain;
     if widgets::toggle(ui, &mut sustain, "Sustain", "The sustain pedal (C)").changed() {
         app.set_sustain(sustain);
     }
+    chord_choice(ui, app, "Chord");
     weak(ui, "  Type A to L to play");
     on_the_right(ui, |ui| {
         let traffic = app.monitor.traffic();
@@ -69,6 +63,16 @@ fn switches(ui: &mut Ui, app: &mut App) {
         let shed = if shed > 0 { format!("{} left out by a full port  ·  ", grouped(shed)) } else { String::new() };
         weak(ui, format!("{shed}{} messages, {lost} lost", grouped(traffic.log.count())));
     });
+}
+
+pub fn chord_choice(ui: &mut Ui, app: &mut App, name: &str) {
+    widgets::choice(
+        ui,
+        120.0,
+        name,
+        &mut app.keyboard.chord,
+        CHORDS.iter().enumerate().map(|(index, (name, _))| (index, (*name).to_owned())),
+    );
 }
 
 /// Returns where it is being held, from 0 at the bottom to 1.
@@ -110,7 +114,7 @@ pub fn play(ui: &Ui, app: &mut App, piano: &Piano, response: Response) {
         Light::Hand => Some(palette.tracks[2]),
         Light::Song(event) => Some(super::tracks::colour(app, palette, app.document.song.part_of(event)?)),
     };
-    piano.paint(ui.painter(), palette, light, names::note);
+    piano.paint(ui.painter(), palette, light, |key| app.settings.style.note(key));
     let first = (12 * (app.settings.octave + 1)) as u8;
     let [left, right] =
         [first, first + TYPED_SPAN].map(|key| piano.key_rect(key.clamp(*piano.keys.start(), *piano.keys.end())));

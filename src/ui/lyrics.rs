@@ -4,7 +4,7 @@ use super::row_list::{RowList, Rows};
 use super::theme::{self, LYRICS, palette};
 use super::widgets;
 use crate::app::App;
-use crate::midi::describe::printable;
+use crate::midi::text::printable;
 use egui::text::{LayoutJob, TextFormat};
 use egui::{Align2, Stroke, Ui};
 

@@ -24,6 +24,15 @@ impl Window {
             let (left, middle) = (ui.cursor().left(), ui.max_rect());
             on_the_right(ui, |ui| {
                 ui.set_style(outer);
+                if super::widgets::button(
+                    ui,
+                    "Classroom",
+                    &Action::Classroom.tip("The monitor, large, for a projector"),
+                )
+                .clicked()
+                {
+                    self.perform(ui.ctx(), Action::Classroom);
+                }
                 self.speed_and_pitch(ui);
                 let reach = (middle.center().x - left).min(ui.cursor().right() - middle.center().x) - theme::GAP;
                 let place = egui::Rect::from_center_size(middle.center(), egui::vec2(2.0 * reach, middle.height()));

@@ -9,7 +9,6 @@ use super::actions::Action;
 use super::theme::{self, SMALL, palette};
 use super::widgets::{self, named};
 use crate::app::App;
-use crate::midi::names;
 use crate::song::Song;
 use crate::song::cursor::EventRef;
 use egui::{Align2, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui};
@@ -90,7 +89,12 @@ impl Roll {
         let painter = ui.painter_at(body);
         grid::paint_rows(&painter, &view, palette);
         grid::paint_lines(&ui.painter_at(body.union(lane)), &view, &bars, palette);
-        grid::paint_keys(&ui.painter_at(body.with_min_x(whole.left()).with_max_x(body.left())), &view, palette);
+        grid::paint_keys(
+            &ui.painter_at(body.with_min_x(whole.left()).with_max_x(body.left())),
+            &view,
+            palette,
+            app.settings.style,
+        );
         let shown = notes::in_view(&song, &view, selected);
         match &shown {
             Some(shown) => notes::paint(&painter, &view, shown, &colours),
@@ -174,7 +178,7 @@ impl Roll {
         }
         if let Some(Shown { part, note, .. }) = under {
             let drums = song.parts.sound_at(song.parts.all()[part].port, note.channel, note.start).drums;
-            let (name, place) = (names::key(note.key, drums), song.meter.bar_beat(note.start.into()));
+            let (name, place) = (app.style().key(note.key, drums), song.meter.bar_beat(note.start.into()));
             response.on_hover_text_at_pointer(format!(
                 "{name}, velocity {}\n{} at {place}",
                 note.velocity,

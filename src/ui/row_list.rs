@@ -147,7 +147,7 @@ fn stepped(ui: &Ui, response: &egui::Response, rows: &Rows<'_>, page: usize) -> 
     let steps =
         [(Key::ArrowUp, -1), (Key::ArrowDown, 1), (Key::PageUp, -(page as isize)), (Key::PageDown, page as isize)];
     let step: isize = ui.input(|input| steps.iter().map(|(key, step)| input.num_presses(*key) as isize * step).sum());
-    let last = rows.count.checked_sub(1).filter(|_| step != 0)?;
+    let last = rows.count.checked_sub(1).filter(|_| step != 0 || ui.input(|input| input.key_pressed(Key::Enter)))?;
     Some(
         rows.selected
             .map_or(if rows.sticks_to_end { last } else { 0 }, |row| row.saturating_add_signed(step).min(last)),

@@ -4,8 +4,7 @@ mod gauges;
 mod options;
 
 use super::devices::{port_check, port_text};
-use super::theme::palette;
-use super::widgets::{self, renamed, weak};
+use super::widgets::{self, card, renamed, weak};
 use crate::app::App;
 use crate::app::settings::TEMPOS;
 use crate::engine::Motion;
@@ -21,13 +20,6 @@ use egui::{DragValue, Ui};
 pub struct SyncPanel {
     /// From 0.
     song_number: u8,
-}
-
-fn card(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
-    palette(ui).card().show(ui, |ui| {
-        ui.set_width(ui.available_width());
-        contents(ui);
-    });
 }
 
 impl SyncPanel {

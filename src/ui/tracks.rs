@@ -5,6 +5,7 @@ use super::widgets::{self, focus_ring, letter_toggle, put_text, renamed, weak};
 use crate::app::App;
 use crate::app::mixer::VOLUMES;
 use crate::midi::names;
+use crate::midi::style::Style;
 use crate::ports::{Direction, now};
 use egui::{Align2, Color32, DragValue, Rect, Role, Sense, Ui, WidgetInfo, pos2, vec2};
 
@@ -46,7 +47,8 @@ fn card(ui: &mut Ui, app: &mut App, index: usize, is_audible: bool) {
     let (part, is_selected) = (song.parts.all()[index], app.mixer.selected == Some(index));
     let sound = song.parts.sound_at(part.port, part.channel, app.position().tick().max(part.first_note));
     let port = if song.parts.port_count() > 1 { format!("Port {}  ·  ", part.port + 1) } else { String::new() };
-    let facts = format!("{port}Ch {}  ·  {}", part.channel.number(), names::instrument(sound.program, sound.drums));
+    let facts =
+        format!("{port}Ch {}  ·  {}", part.channel.number(), app.settings.style.instrument(sound.program, sound.drums));
     response.widget_info(|| WidgetInfo::selected(Role::ListItem, true, is_selected, format!("{name}, {facts}")));
     let (painter, colour) =
         (ui.painter().clone(), colour(app, palette, index).gamma_multiply(if is_audible { 1.0 } else { 0.35 }));
@@ -110,7 +112,9 @@ fn mix(ui: &mut Ui, app: &mut App, part: usize) {
     });
     field(ui, "Pan", |ui, width| {
         let (mut pan, is_own) = (i16::from(strip.pan.unwrap_or(64)) - 64, strip.pan.is_none());
-        let text = |value: f64, _| if is_own { "As in the song".to_owned() } else { names::pan((value + 64.0) as u8) };
+        let text = |value: f64, _| {
+            if is_own { "As in the song".to_owned() } else { Style::default().pan((value + 64.0) as u8) }
+        };
         let drag =
             DragValue::new(&mut pan).range(-64..=63).speed(0.5).custom_formatter(text).custom_parser(names::parse_pan);
         let size = [width - if is_own { 0.0 } else { 33.0 }, theme::CONTROL_HEIGHT];

@@ -145,12 +145,9 @@ impl Window {
         );
         if !chosen.is_empty() {
             let (centre, palette) = (rect.left_center() + vec2(11.0, 0.0), palette(ui));
-            match is_troubled {
-                true => {
-                    drop(ui.painter().text(centre, Align2::CENTER_CENTER, "!", theme::strong(HEADING), palette.danger))
-                }
-                false => drop(ui.painter().circle_filled(centre, 3.5, palette.good)),
-            }
+            let (sign, size, colour) =
+                if is_troubled { ("!", HEADING, palette.danger) } else { ("●", 9.0, palette.good) };
+            ui.painter().text(centre, Align2::CENTER_CENTER, sign, theme::strong(size), colour);
         }
     }
 

@@ -244,3 +244,29 @@ pub fn search(ui: &mut Ui, text: &mut String, name: &str, tip: &str) {
         .margin(egui::Margin::symmetric(6, 4));
     renamed(ui.add(field.background_color(palette(ui).raised)), name, tip);
 }
+
+/// Choices of a controller.
+pub fn controllers(
+    style: crate::midi::style::Style,
+    numbers: std::ops::Range<u8>,
+) -> impl Iterator<Item = (u8, String)> {
+    numbers.map(move |number| (number, format!("{number}  {}", style.controller(number))))
+}
+
+pub fn channel_choice(ui: &mut Ui, name: &str, channel: &mut crate::midi::Channel) {
+    choice(
+        ui,
+        72.0,
+        name,
+        channel,
+        crate::midi::Channel::all().map(|channel| (channel, format!("Ch {}", channel.number()))),
+    );
+}
+
+/// A box of its own in a panel.
+pub fn card(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+    palette(ui).card().show(ui, |ui| {
+        ui.set_width(ui.available_width());
+        contents(ui);
+    });
+}

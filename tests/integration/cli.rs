@@ -199,3 +199,58 @@ fn a_stuck_port_delays_no_other() {
     assert!(ended.code == 1 && ended.err.contains("stopped taking messages"), "{}", ended.err);
     assert_eq!(shell.read("wire").len(), 98);
 }
+
+#[test]
+fn decode_gives_a_line_for_each_message_and_the_meaning_of_a_group() {
+    let lines = shell().json("decode --json b0,65,00_64_00_06F80C_40");
+    assert_eq!(
+        lines.iter().map(|line| line["bytes"].as_str().unwrap()).collect::<Vec<_>>(),
+        ["B0 65 00", "B0 64 00", "F8", "B0 06 0C", "B0 40"]
+    );
+    assert_eq!(
+        [&lines[3]["meaning"], &lines[3]["running_status"], &lines[4]["kind"]],
+        [&json!("Bend range ±12 semitones"), &json!(true), &json!("invalid")]
+    );
+    assert!(shell().run("decode --language it FA").out.contains("Parti dall'inizio"));
+}
+
+#[test]
+fn monitor_reads_raw_files_to_their_end_and_loses_nothing() {
+    let shell = Shell::with(&[("flood", &bytes("90 3C 40 F8").repeat(150_000)), ("cut", &bytes("F0 01"))]);
+    let ended = shell.run("monitor --in raw:flood --in raw:cut --in raw:./flood --json");
+    assert_eq!((ended.code, ended.out.lines().count()), (0, 300_001));
+    let line: serde_json::Value =
+        serde_json::from_str(ended.out.lines().find(|line| line.contains("raw:flood")).unwrap()).unwrap();
+    assert!(line["time"].is_f64() && line["channel"] == 1 && line["kind"] == "note_on");
+}
+
+#[test]
+fn monitor_prints_as_it_hears_and_ends_at_a_signal() {
+    let shell = shell();
+    let pipe = shell.pipe("pipe");
+    let mut child = shell.start("monitor --in raw:pipe");
+    let mut pipe = File::create(pipe).unwrap();
+    pipe.write_all(&[0xFA]).unwrap();
+    assert!(
+        String::from_utf8(read_until(child.stdout.as_mut().unwrap(), b'\n')).unwrap().contains("Play from the top")
+    );
+    signal(&child, "INT");
+    assert_eq!(ended(child).code, 0);
+}
+
+#[test]
+fn send_sends_exactly_what_it_is_given_or_nothing() {
+    let shell =
+        Shell::with(&[("dump.syx", &bytes("F0 7D 01 F7 F0 7D 02 F7")), ("cut.syx", &bytes("F0 7D 01")), ("wire", b"")]);
+    for (what, words) in [
+        ("90_3C_64_90_3C", "no whole message"),
+        ("9G", "not hex"),
+        ("cut.syx", "damaged at byte 3"),
+        ("none.syx", "no such file"),
+    ] {
+        let ended = shell.run(&format!("send --out raw:wire {what}"));
+        assert!(ended.code == 1 && ended.err.contains(words) && shell.read("wire").is_empty(), "{what}: {}", ended.err);
+    }
+    assert_eq!(shell.sent("send --out raw:wire 90_3C_64_40_64"), ["90 3C 64", "90 40 64"]);
+    assert_eq!(shell.sent("send --out raw:wire dump.syx"), ["F0 7D 01 F7", "F0 7D 02 F7"]);
+}

@@ -4,6 +4,7 @@
 mod cli;
 mod engine;
 mod files;
+mod monitor;
 #[cfg(target_os = "linux")]
 mod peers;
 mod settings;

@@ -55,6 +55,10 @@ pub fn read(
 ) -> Result<(Header, Vec<Range<usize>>), ReadError> {
     let (mut header, declared_tracks, mut offset) = read_header(bytes, start, repairs, layout)?;
     let mut tracks = Vec::new();
+    // A chunk is taken for a misspelt track only while the header counts more than are spelt right.
+    let walk = std::iter::successors(chunk_at(bytes, offset), |chunk| chunk_at(bytes, chunk.body.end));
+    let mut missing =
+        usize::from(declared_tracks.unwrap_or(0)).saturating_sub(walk.filter(|chunk| chunk.tag == *TRACK_TAG).count());
     while offset < bytes.len() {
         let Some(chunk) = chunk_at(bytes, offset).filter(|chunk| chunk.is_believable(bytes)) else {
             let next = next_track(bytes, offset + 1);
@@ -66,9 +70,8 @@ pub fn read(
             repairs.add(offset, Fault::SecondFile(bytes.len() - offset));
             break;
         }
-        let is_track_missing = tracks.len() < usize::from(declared_tracks.unwrap_or(0));
         let shared_letters = chunk.tag.iter().zip(TRACK_TAG).filter(|(a, b)| a.eq_ignore_ascii_case(b)).count();
-        let is_misspelt = is_track_missing && shared_letters >= 3 && chunk.ends_like_a_track(bytes);
+        let is_misspelt = missing > 0 && shared_letters >= 3 && chunk.ends_like_a_track(bytes);
         let is_track = chunk.tag == *TRACK_TAG || is_misspelt;
         if (if is_track { tracks.len() } else { header.foreign_chunks.len() }) == MAX_CHUNKS {
             return Err(ReadError::PastLimit("more than 65,535 tracks or other chunks, which is the limit"));
@@ -76,6 +79,7 @@ pub fn read(
         if is_track {
             if chunk.tag != *TRACK_TAG {
                 repairs.add(offset, Fault::ChunkName("MTrk"));
+                missing -= 1;
             }
             let body = track_body(bytes, &chunk, repairs);
             layout.add(offset..body.start, Piece::TrackStart { track: tracks.len(), declared: chunk.declared });

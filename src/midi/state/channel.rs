@@ -14,6 +14,14 @@ pub struct Patch {
     pub program: u8,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Mode {
+    /// From 1 to 4.
+    pub number: u8,
+    /// How many channels mono mode takes; 0 is all up to 16.
+    pub channels: u8,
+}
+
 #[derive(Debug, PartialEq)]
 pub struct ChannelState {
     pub(super) controls: [Option<u8>; 128],
@@ -41,6 +49,27 @@ impl ChannelState {
         self.controls[usize::from(number & 0x7F)].unwrap_or(cc::default_value(number))
     }
 
+    /// The controllers that have been set, modes and bank aside.
+    pub fn set_controls(&self) -> impl Iterator<Item = (u8, u8)> {
+        (1..cc::OMNI_OFF)
+            .filter(|number| *number != cc::BANK_LSB)
+            .filter_map(|number| Some((number, self.controls[usize::from(number)]?)))
+    }
+
+    pub fn set_parameters(&self) -> impl Iterator<Item = (Parameter, u16)> {
+        self.parameters.entries.iter().map(|entry| (entry.parameter, entry.value))
+    }
+
+    /// Until told otherwise, a channel of a multitimbral synth is in mode 3.
+    pub fn mode(&self) -> Mode {
+        let [omni, mono] = [cc::OMNI_ON, cc::MONO].map(|number| self.controls[usize::from(number)]);
+        Mode { number: if omni.is_some() { 1 } else { 3 } + u8::from(mono.is_some()), channels: mono.unwrap_or(0) }
+    }
+
+    pub fn bend(&self) -> u16 {
+        self.bend.unwrap_or(CENTRE_14)
+    }
+
     pub fn pressure(&self) -> u8 {
         self.pressure.unwrap_or(0)
     }
@@ -61,7 +90,7 @@ impl ChannelState {
 
     /// Bend, coarse tuning and fine tuning together.
     pub fn detune_cents(&self) -> f32 {
-        let bend = f32::from(self.bend.unwrap_or(CENTRE_14)) / f32::from(CENTRE_14) - 1.0;
+        let bend = f32::from(self.bend()) / f32::from(CENTRE_14) - 1.0;
         let coarse = from_centre(split_14(self.registered(rpn::COARSE_TUNING)).0);
         bend * f32::from(self.bend_range_cents())
             + f32::from(coarse) * 100.0

@@ -1,7 +1,8 @@
 //! What lies behind the notes: key rows, bar lines, and the keys at the side.
 
 use super::geometry::Geometry;
-use crate::midi::names::{self, is_black_key};
+use crate::midi::names::is_black_key;
+use crate::midi::style::Style;
 use crate::song::meter::{Bar, MeterMap};
 use crate::ui::theme::{self, Palette};
 use egui::{Align2, Painter, Rect, Stroke};
@@ -45,7 +46,7 @@ pub fn paint_lines(painter: &Painter, view: &Geometry, bars: &[Bar], palette: &P
     }
 }
 
-pub fn paint_keys(painter: &Painter, view: &Geometry, palette: &Palette) {
+pub fn paint_keys(painter: &Painter, view: &Geometry, palette: &Palette, style: Style) {
     let side = painter.clip_rect();
     painter.rect_filled(side, 0, palette.white_key.lerp_to_gamma(palette.key_label, 0.12));
     for key in view.keys() {
@@ -61,7 +62,7 @@ pub fn paint_keys(painter: &Painter, view: &Geometry, palette: &Palette) {
             painter.text(
                 row.right_bottom() + egui::vec2(-2.0, 1.0),
                 Align2::RIGHT_BOTTOM,
-                names::note(key),
+                style.note(key),
                 theme::text(9.5),
                 palette.key_label,
             );

@@ -2,7 +2,7 @@
 
 use super::geometry::Geometry;
 use crate::app::App;
-use crate::midi::describe::printable;
+use crate::midi::text::printable;
 use crate::song::Position;
 use crate::song::meter::Bar;
 use crate::ui::theme::{self, SMALL, palette};

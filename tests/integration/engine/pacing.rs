@@ -27,7 +27,7 @@ fn writes(pace: Pace, hurries_at: Nanos, fill: impl FnOnce(&mut Outlet)) -> Vec<
 
 fn messages(writes: &[(Nanos, Vec<u8>)]) -> Vec<Vec<u8>> {
     let (mut parser, mut found) = (StreamParser::default(), Vec::new());
-    writes.iter().for_each(|(_, bytes)| parser.feed(bytes, |message| found.push(message.to_vec())));
+    writes.iter().for_each(|(_, bytes)| parser.feed(bytes, |message, _| found.push(message.to_vec())));
     found
 }
 

@@ -151,7 +151,7 @@ fn the_event_list_filters_by_track_kind_and_text() {
         let list = EventList::build(&document, &filter, &Progress::default()).unwrap();
         (0..list.row_count())
             .map(|row| list.row(row))
-            .map(|(event, context)| document.song.describe(event, context, document.words.encoding))
+            .map(|(event, context)| document.song.describe(event, context, document.words.encoding, Default::default()))
             .collect::<Vec<_>>()
     };
     let but_programs =
@@ -196,8 +196,8 @@ proptest! {
     fn a_stream_parses_the_same_however_it_is_cut(stream in prop::collection::vec(prop_oneof![any::<u8>(), 0..0x80_u8], 0..200), piece in 1..9_usize) {
         let parsed = |piece: usize| {
             let (mut parser, mut found) = (StreamParser::default(), Vec::new());
-            stream.chunks(piece).for_each(|bytes| parser.feed(bytes, |message| found.push(message.to_vec())));
-            parser.flush(|message| found.push(message.to_vec()));
+            stream.chunks(piece).for_each(|bytes| parser.feed(bytes, |message, _| found.push(message.to_vec())));
+            parser.flush(|message, _| found.push(message.to_vec()));
             found
         };
         prop_assert_eq!(parsed(piece), parsed(1000));

@@ -48,3 +48,15 @@ fn the_monitor_sees_what_aplaymidi_sends() {
         .sees("← Loupe Note On 90 45 64: A4")
         .sees("← Loupe Note Off");
 }
+
+#[test]
+#[ignore = "needs ../shared/tools/with-alsa"]
+fn a_dump_of_200_kb_arrives_whole_through_the_sequencer() {
+    let dump = [vec![0xF0], (0..200_000).map(|index| (index % 127) as u8).collect(), vec![0xF7]].concat();
+    let shell = Shell::with(&[("dump.syx", &dump)]);
+    let script = "$P monitor --in virtual:Catcher --json > heard & until_so 'aconnect -o | grep Catcher'
+        $P send --out catcher dump.syx; until_so 'test -s heard'; kill $!; wait";
+    shell.script(&[&shared("tools/with-alsa")], script);
+    let heard: serde_json::Value = serde_json::from_slice(&shell.read("heard")).unwrap();
+    assert!(bytes(heard["bytes"].as_str().unwrap()) == dump, "{}", heard["text"]);
+}

@@ -146,8 +146,7 @@ impl Desk {
         self.sees(name).steps(2);
         self.window
             .query_all_by_label(name)
-            .filter(|node| node.accesskit_node().role() != egui::Role::Label)
-            .last()
+            .rfind(|node| node.accesskit_node().role() != egui::Role::Label)
             .map(|node| node.rect())
             .or(self.find(name))
             .unwrap()

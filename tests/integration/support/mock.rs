@@ -78,7 +78,7 @@ impl MockMidi {
 
 pub fn messages(stream: &[u8]) -> Vec<String> {
     let mut found = Vec::new();
-    StreamParser::default().feed(stream, |message| found.push(midiloupe::midi::message::hex(message)));
+    StreamParser::default().feed(stream, |message, _| found.push(midiloupe::midi::message::hex(message)));
     found
 }
 

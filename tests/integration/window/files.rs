@@ -119,11 +119,11 @@ fn a_wav_export_finishes_or_is_cancelled_without_a_trace() {
         .click("Cancel");
     desk.until("it ends", |desk| desk.app().busy().is_empty());
     assert!(
-        std::fs::read_dir(desk.folder.path()).unwrap().all(|entry| !entry
+        std::fs::read_dir(desk.folder.path()).unwrap().all(|entry| entry
             .unwrap()
             .path()
             .extension()
-            .is_some_and(|end| end == "part"))
+            .is_none_or(|end| end != "part"))
             && !long.exists()
     );
 }

@@ -77,7 +77,7 @@ fn the_loop_setting_outlasts_a_file_and_a_restart_and_takes_the_files_own_points
 #[test]
 fn the_monitor_hides_clock_by_default_and_filters_pauses_and_clears() {
     let mut desk = Desk::new();
-    desk.command(Key::Comma).click("Listen: Keys").key(Key::Escape);
+    desk.command(Key::Comma).click("Listen: Keys").click("Thru: Keys").key(Key::Escape);
     desk.midi.say("Keys", "F8 FE B0 07 64");
     desk.sees("← Keys Control B0 07 64: Volume 100");
     assert!(desk.find("Clock F8").is_none() && desk.find("Sensing").is_none());

@@ -1,0 +1,125 @@
+//! How notes, programs and bytes are written, which differs between countries and makers.
+
+use super::language::Language;
+use super::message::hex;
+use super::{cc, names};
+use crate::say;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum NoteNames {
+    #[default]
+    Letters,
+    DoReMi,
+    German,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Radix {
+    #[default]
+    Hex,
+    Decimal,
+    Binary,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Style {
+    pub language: Language,
+    pub note_names: NoteNames,
+    /// The octave number of key 60.
+    pub middle_c: u8,
+    pub radix: Radix,
+    pub programs_from_zero: bool,
+    /// From the song's key signature.
+    #[serde(skip)]
+    pub flats: bool,
+}
+
+impl Default for Style {
+    fn default() -> Self {
+        let (language, note_names, radix) = Default::default();
+        Self { language, note_names, middle_c: 4, radix, programs_from_zero: false, flats: false }
+    }
+}
+
+impl Style {
+    pub fn pitch_class(self, key: u8) -> &'static str {
+        let names = match (self.note_names, self.flats) {
+            (NoteNames::Letters, false) => "C C# D D# E F F# G G# A A# B",
+            (NoteNames::Letters, true) => "C Db D Eb E F Gb G Ab A Bb B",
+            (NoteNames::DoReMi, false) => "Do Do# Re Re# Mi Fa Fa# Sol Sol# La La# Si",
+            (NoteNames::DoReMi, true) => "Do Reb Re Mib Mi Fa Solb Sol Lab La Sib Si",
+            (NoteNames::German, false) => "C Cis D Dis E F Fis G Gis A B H",
+            (NoteNames::German, true) => "C Des D Es E F Ges G As A B H",
+        };
+        names.split(' ').nth(usize::from(key % 12)).unwrap_or_default()
+    }
+
+    pub fn octave(self, key: u8) -> i16 {
+        i16::from(key / 12) - 5 + i16::from(self.middle_c)
+    }
+
+    pub fn note(self, key: u8) -> String {
+        format!("{}{}", self.pitch_class(key), self.octave(key))
+    }
+
+    /// The drum on a drum channel, else the note.
+    pub fn key(self, key: u8, drums: bool) -> String {
+        names::drum(key).filter(|_| drums).map_or_else(|| self.note(key), str::to_owned)
+    }
+
+    pub fn program_number(self, program: u8) -> u16 {
+        u16::from(program) + u16::from(!self.programs_from_zero)
+    }
+
+    /// As musicians list it: `74 Flute`, or `Standard Kit`.
+    pub fn instrument(self, program: u8, drums: bool) -> String {
+        match (drums, names::kit(program)) {
+            (true, Some(kit)) => kit.to_owned(),
+            (true, None) => format!("{} Drum Kit", self.program_number(program)),
+            (false, _) => format!("{} {}", self.program_number(program), names::program(program)),
+        }
+    }
+
+    pub fn controller(self, number: u8) -> String {
+        let name = |number: u8| self.language.find(&format!("controller.{number}")).or(names::controller(number));
+        let coarse = number.checked_sub(cc::LSB_OFFSET).filter(|msb| *msb < cc::LSB_OFFSET);
+        match (name(number), coarse.and_then(name)) {
+            (Some(name), _) => name.to_owned(),
+            (None, Some(name)) => say!(self, "controller.low", name),
+            (None, None) => say!(self, "controller.undefined", number),
+        }
+    }
+
+    pub fn pan(self, value: u8) -> String {
+        match i16::from(value) - 64 {
+            0 => say!(self, "centre"),
+            left @ ..0 => say!(self, "left", -left),
+            right => say!(self, "right", right),
+        }
+    }
+
+    /// A number that has been formatted with a point, with this language's mark instead.
+    pub fn decimal(self, number: std::fmt::Arguments<'_>) -> String {
+        number.to_string().replace('.', self.language.find("decimal_mark").unwrap_or("."))
+    }
+
+    /// Ends in an ellipsis after `most`.
+    pub fn bytes(self, bytes: &[u8], most: usize) -> String {
+        let byte = |byte: &u8| match self.radix {
+            Radix::Hex => hex(&[*byte]),
+            Radix::Decimal => byte.to_string(),
+            Radix::Binary => format!("{byte:08b}"),
+        };
+        bytes
+            .iter()
+            .take(most)
+            .map(byte)
+            .chain((bytes.len() > most).then(|| "…".to_owned()))
+            .collect::<Vec<_>>()
+            .join(" ")
+    }
+}

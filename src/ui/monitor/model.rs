@@ -1,0 +1,150 @@
+//! What the monitor and the classroom share: the rows, the open group and the selection.
+
+use crate::app::App;
+use crate::midi::kind::Kind;
+use crate::midi::style::Style;
+use crate::monitor::explain::{Explanation, explain};
+use crate::monitor::fold;
+use crate::monitor::log::Log;
+use crate::monitor::view::{Row, View};
+use crate::ports::Direction;
+use crate::song::cursor::EventRef;
+
+/// A row of the view, or a member of the group that is open.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Line {
+    pub row: Row,
+    pub is_member: bool,
+}
+
+/// A line in words.
+pub struct Cells {
+    pub time: f64,
+    pub port: String,
+    pub channel: Option<u8>,
+    pub kind: Kind,
+    pub label: &'static str,
+    pub bytes: String,
+    pub meaning: String,
+}
+
+#[derive(Default)]
+pub struct Model {
+    pub view: View,
+    /// The open group's row in the view, and its members.
+    open: Option<(usize, Row, Vec<u64>)>,
+    /// `None` follows the newest.
+    selected: Option<Line>,
+    revealed: Option<EventRef>,
+}
+
+impl Model {
+    /// Returns false if there is more to do. A note selected elsewhere selects its latest message.
+    pub fn update(&mut self, app: &mut App) -> bool {
+        (app.sending.filter.hidden, app.sending.filter.style) = (app.settings.hidden_kinds.clone(), app.settings.style);
+        let log = &app.monitor.traffic().log;
+        let is_done = self.view.update(log, &app.sending.filter);
+        self.open = self.open.take().and_then(|(_, old, members)| {
+            let index = self.index_of(old.first)?;
+            let row = self.view.row(index);
+            Some((index, row, if row == old { members } else { self.view.members(log, row) })).filter(|_| row.count > 1)
+        });
+        if let Some(event) = app.selected_event.filter(|event| self.revealed.replace(*event) != Some(*event)) {
+            let number = log.numbers().rev().find(|number| {
+                log.get(*number)
+                    .is_some_and(|entry| entry.tag.origin() == Some(event) && app.origin_of(entry).is_some())
+            });
+            let index = number.and_then(|number| self.view.row_of(log, number));
+            self.selected = index.map(|index| Line { row: self.view.row(index), is_member: false });
+        }
+        self.selected = self.selected_index().map(|index| self.line(index));
+        is_done
+    }
+
+    fn index_of(&self, first: u64) -> Option<usize> {
+        Some(self.view.rows_before(first))
+            .filter(|index| *index < self.view.row_count() && self.view.row(*index).first == first)
+    }
+
+    pub fn line_count(&self) -> usize {
+        self.view.row_count() + self.open.as_ref().map_or(0, |(.., members)| members.len())
+    }
+
+    pub fn line(&self, index: usize) -> Line {
+        let Some((open, _, members)) = self.open.as_ref().filter(|(open, ..)| *open < index) else {
+            return Line { row: self.view.row(index), is_member: false };
+        };
+        match members.get(index - open - 1) {
+            Some(&number) => Line { row: Row { first: number, shown: number, count: 1 }, is_member: true },
+            None => Line { row: self.view.row(index - members.len()), is_member: false },
+        }
+    }
+
+    pub fn is_open(&self, line: Line) -> bool {
+        !line.is_member && self.open.as_ref().is_some_and(|(_, row, _)| row.first == line.row.first)
+    }
+
+    pub fn selected_index(&self) -> Option<usize> {
+        let (line, (open, members)) =
+            (self.selected?, self.open.as_ref().map_or((usize::MAX, &[][..]), |(open, _, members)| (*open, members)));
+        match line.is_member {
+            true => members.iter().position(|number| *number == line.row.first).map(|member| open + 1 + member),
+            false => {
+                self.index_of(line.row.first).map(|index| if index > open { index + members.len() } else { index })
+            }
+        }
+    }
+
+    /// The selected line, else the newest.
+    pub fn current(&self) -> Option<usize> {
+        self.selected_index().or(self.line_count().checked_sub(1))
+    }
+
+    /// A message of the song selects its event there.
+    pub fn select(&mut self, app: &mut App, index: Option<usize>) {
+        self.selected = index.map(|index| self.line(index));
+        let origin = self.selected.and_then(|line| app.origin_of(app.monitor.traffic().log.get(line.row.shown)?));
+        if origin.is_some() {
+            self.revealed = origin;
+            app.select_event(origin);
+        }
+    }
+
+    pub fn open_or_close(&mut self, line: Line, log: &Log) {
+        if line.row.count > 1 {
+            let index = self.index_of(line.row.first).filter(|_| !self.is_open(line));
+            self.open = index.map(|index| (index, line.row, self.view.members(log, line.row)));
+        }
+    }
+
+    pub fn set_paused(&mut self, app: &App, paused: bool) {
+        self.view.set_paused(paused, &app.monitor.traffic().log);
+        self.selected.take_if(|_| !paused);
+    }
+
+    pub fn cells(&self, index: usize, log: &Log, port_names: &[String], style: Style) -> Option<Cells> {
+        let Line { row, is_member } = self.line(index);
+        let (entry, is_group) = (log.get(row.shown)?, row.count > 1);
+        let (bytes, marks) = (log.bytes(entry), entry.tag.marks());
+        let mut written = style.bytes(&bytes, 3);
+        if let Some((status, data)) = written.split_once(' ').filter(|_| marks.implied_status) {
+            written = format!("[{status}] {data}");
+        }
+        let text = if is_member { style.describe(&bytes, entry.context) } else { style.summary(&bytes, entry.context) };
+        let way = if entry.tag.direction() == Direction::Input { "←" } else { "→" };
+        Some(Cells {
+            time: log.get(row.first).unwrap_or(entry).at.seconds(),
+            port: format!("{way} {}", port_names.get(usize::from(entry.tag.port().0)).map_or("", String::as_str)),
+            channel: entry.channel().map(|channel| channel.number()),
+            kind: entry.kind,
+            label: if is_group { fold::label(entry) } else { entry.kind.label() },
+            bytes: if is_group { crate::say!(style, "group", row.count) } else { written },
+            meaning: if marks.inside_another { crate::say!(style, "inside", text) } else { text },
+        })
+    }
+
+    pub fn explanation(&self, log: &Log, style: Style) -> Option<Explanation> {
+        let entry = log.get(self.line(self.current()?).row.shown)?;
+        Some(explain(style, &log.bytes(entry), entry.context, entry.tag.marks()))
+    }
+}

@@ -224,6 +224,8 @@ impl Window {
     }
 
     fn side_panel(&mut self, ui: &mut Ui) {
+        // A panel shrinks to its contents otherwise.
+        ui.set_min_size(ui.available_size());
         let tabs = [SideTab::Monitor, SideTab::Channels, SideTab::Sync, SideTab::Send].map(|tab| (tab, tab.name()));
         ui.horizontal(|ui| {
             widgets::tabs(ui, &mut self.side_tab, &tabs);

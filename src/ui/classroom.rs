@@ -10,9 +10,9 @@ use super::{Dialog, Window, keys};
 use egui::{Align2, Key, Margin, Modifiers, Role, Sense, Ui, vec2};
 
 /// Sizes are those of the monitor, scaled so that this many points fill the screen's height.
-const HEIGHT: f32 = 330.0;
+const HEIGHT: f32 = 350.0;
 const ROW_HEIGHT: f32 = 30.0;
-const EXPLANATION_HEIGHT: f32 = 124.0;
+const EXPLANATION_HEIGHT: f32 = 158.0;
 const KEYS_HEIGHT: f32 = 56.0;
 const MOST_ROWS: usize = 4;
 /// Narrower than this, as at a high zoom, a row takes two lines.

@@ -132,7 +132,7 @@ fn frames(ui: &mut Ui, explanation: &Explanation, style: Style, scale: f32) {
         (ui.allocate_exact_size(vec2(ui.available_width(), FRAMES_HEIGHT * scale), Sense::hover()), palette(ui));
     let (width, [high, low]) = (rect.width() / 31.0, [rect.top() + 2.0, rect.top() + 13.0 * scale]);
     let x = |index: usize| rect.left() + (index as f32 + 0.5) * width;
-    let mut points = vec![pos2(rect.left(), high)];
+    let mut points = vec![pos2(rect.left(), high), pos2(x(0), high)];
     for (index, byte) in explanation.frames.iter().flat_map(|byte| [byte; 10]).enumerate() {
         let (frame, place) = (u16::from(*byte) << 1 | 1 << 9, index % 10);
         let (is_high, is_framing) = (frame >> place & 1 == 1, matches!(place, 0 | 9));
@@ -153,6 +153,7 @@ fn frames(ui: &mut Ui, explanation: &Explanation, style: Style, scale: f32) {
         );
     }
     points.push(pos2(x(explanation.frames.len() * 10) + width / 2.0, high));
+    points.dedup();
     ui.painter().line(points, Stroke::new(1.5 * scale.sqrt(), palette.accent));
     let words = say!(style, "cable.frame");
     named(response, egui::Role::Image, &words).on_hover_text(words);

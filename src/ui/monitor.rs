@@ -133,7 +133,7 @@ impl MonitorPanel {
         let widths = if is_roomy {
             [52.0, 56.0, 16.0, 72.0, bytes_width, 0.0]
         } else {
-            [46.0, 12.0, 16.0, 62.0, if style.radix == Radix::Binary { 130.0 } else { 62.0 }, 0.0]
+            [40.0, 32.0, 16.0, 62.0, if style.radix == Radix::Binary { 130.0 } else { 62.0 }, 0.0]
         };
         let left = Align2::LEFT_CENTER;
         column_titles(
@@ -141,7 +141,7 @@ impl MonitorPanel {
             widths,
             [
                 ("Time", left),
-                (if is_roomy { "Port" } else { "" }, left),
+                ("Port", left),
                 ("Ch", Align2::RIGHT_CENTER),
                 ("Message", left),
                 ("Bytes", left),
@@ -208,7 +208,7 @@ fn paint_row(
             painter,
             port,
             left,
-            if port.width() > 20.0 { &cells.port } else { &cells.port[..'→'.len_utf8()] },
+            &cells.port,
             theme::text(SMALL),
             palette.weak,
         );

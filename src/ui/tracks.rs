@@ -17,6 +17,7 @@ pub fn colour(app: &App, palette: &Palette, part: usize) -> Color32 {
 }
 
 pub fn show(ui: &mut Ui, app: &mut App) {
+ui.set_min_width(ui.available_width());
     if let Some(part) = app.mixer.selected {
         let frame = egui::Frame::new().inner_margin(egui::Margin::symmetric(0, 8));
         egui::Panel::bottom("mix").resizable(false).frame(frame).show(ui, |ui| mix(ui, app, part));

@@ -118,7 +118,7 @@ pub fn tabs<T: Copy + PartialEq>(ui: &mut Ui, current: &mut T, choices: &[(T, &s
 /// A switch for each kind of message. One that is off is struck out as well as dimmed.
 pub fn family_chips(ui: &mut Ui, families: impl IntoIterator<Item = Family>, hidden: &mut BTreeSet<Family>) {
     let palette = palette(ui);
-    ui.spacing_mut().button_padding.x = 8.0;
+    (ui.spacing_mut().button_padding.x, ui.spacing_mut().item_spacing.x) = if ui.max_rect().width() < 440.0 { (3.0, 3.0) } else { (8.0, 6.0) };
     for family in families {
         let is_shown = !hidden.contains(&family);
         let text = RichText::new(family.label()).font(theme::text(BODY - 1.0));

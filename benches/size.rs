@@ -12,7 +12,7 @@ use midiloupe::ports::Wiring;
 use midiloupe::song::{Song, Tick};
 use midiloupe::synth::{BLOCK, Bank};
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 use support::screen::Screen;
 use support::{dense_file, is_wanted, percentile};
 
@@ -152,17 +152,45 @@ fn playing(song: &Arc<Song>) {
     );
 }
 
+/// A note is moved and the move undone, with all that the window's thread does about it.
+fn editing(name: &str, path: std::path::PathBuf) {
+    let mut screen = Screen::with(path);
+    let app = &mut screen.window.app;
+    let (notes, mut times) = (app.notes_of_selected_part(), [Vec::new(), Vec::new()]);
+    for note in notes.iter().step_by(notes.len() / 100) {
+        app.select_notes(vec![*note]);
+        for (is_undo, times) in [false, true].into_iter().zip(&mut times) {
+            let start = Instant::now();
+            if is_undo {
+                app.undo(false)
+            } else {
+                app.move_selection(120, 1)
+            }
+            app.poll();
+            times.push(start.elapsed().as_secs_f64() * 1e3);
+        }
+    }
+    for (step, times) in ["edit", "undo"].into_iter().zip(times) {
+        println!("{name}, {step}: median {:.2} ms, worst {:.2} ms", percentile(&times, 0.5), percentile(&times, 1.0));
+    }
+}
+
 fn main() {
+    if is_wanted("editing") {
+        let (song, merged) = (dense_file(1_000_000), dense_file(1_000_000).with_extension("merged.mid"));
+        let convert = std::process::Command::new(env!("CARGO_BIN_EXE_midiloupe"))
+            .args(["convert", "--format", "0"])
+            .args([&song, &merged])
+            .status();
+        assert!(convert.is_ok_and(|status| status.success()));
+        editing("a million notes", song);
+        editing("a million notes in one track", merged);
+    }
     if is_wanted("loading") {
         loading();
     }
     if is_wanted("window") {
-        let mut screen = Screen::new();
-        screen.window.app.open(vec![dense_file(10_000_000)]);
-        while !screen.window.app.busy().is_empty() {
-            screen.frame(Vec::new());
-            std::thread::sleep(Duration::from_millis(20));
-        }
+        let mut screen = Screen::with(dense_file(10_000_000));
         drawing(&mut screen);
         seeking(&screen.window.app.document.song);
         playing(&screen.window.app.document.song);

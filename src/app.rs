@@ -5,22 +5,28 @@ pub mod devices;
 pub mod dialogs;
 pub mod document;
 pub mod dump;
+pub mod editing;
 pub mod event_list;
 pub mod file_rows;
 pub mod files;
+pub mod history;
 pub mod job;
 pub mod keyboard;
 pub mod mixer;
 pub mod notices;
+pub mod patches;
 pub mod playback;
 pub mod playlist;
 mod port_list;
+pub mod recording;
+pub mod recovery;
 pub mod rig;
 pub mod saving;
 pub mod sending;
 pub mod settings;
 pub mod settings_file;
 mod sounds;
+pub mod unsaved;
 
 use crate::engine::Status;
 use crate::midi::Nanos;
@@ -36,7 +42,7 @@ use crate::synth::bank::BankError;
 use devices::Devices;
 use dialogs::Dialogs;
 use document::Document;
-use files::{FileWork, Question};
+use files::FileWork;
 use job::Wake;
 use keyboard::Keyboard;
 use mixer::Mixer;
@@ -49,6 +55,7 @@ use settings_file::SettingsFile;
 use sounds::SoundWork;
 use std::ops::Range;
 use std::path::PathBuf;
+use unsaved::Question;
 
 /// Settings are written this long after a change, so that dragging a slider is one write.
 const SETTINGS_DELAY: Nanos = Nanos::millis(500);
@@ -59,7 +66,7 @@ const PROGRESS_PERIOD: Nanos = Nanos::millis(50);
 pub struct Surroundings {
     pub ports: Ports,
     pub dialogs: Dialogs,
-    /// Where settings are kept; `None` keeps none.
+    /// Where settings and unsaved work are kept; `None` keeps none.
     pub folder: Option<PathBuf>,
 }
 
@@ -74,8 +81,11 @@ impl Surroundings {
 pub struct App {
     pub settings: Settings,
     pub document: Document,
-    /// Changes whenever `document` holds other events, so that views know to start afresh.
+    /// Changes with each song that is opened, so that views know to start afresh.
     pub generation: u64,
+    /// Changes with each edit too.
+    pub revision: u64,
+    pub editing: editing::Editing,
     pub mixer: Mixer,
     pub selected_event: Option<EventRef>,
     pub chosen_loop: Option<Range<Position>>,
@@ -100,6 +110,9 @@ pub struct App {
     plays_when_ready: bool,
     free_clock: Option<FreeClock>,
     taps: Vec<Nanos>,
+    recording: recording::Recording,
+    unsaved: unsaved::Unsaved,
+    device_patches: Vec<crate::midi::names::NamedPatch>,
     files: FileWork,
     sounds: SoundWork,
     dialogs: Dialogs,
@@ -123,6 +136,11 @@ impl App {
             mixer: Mixer::new(&document.song),
             document: document.clone(),
             generation: 0,
+            revision: 0,
+            editing: Default::default(),
+            recording: Default::default(),
+            unsaved: Default::default(),
+            device_patches: Vec::new(),
             selected_event: None,
             chosen_loop: None,
             speed: 1.0,
@@ -151,6 +169,9 @@ impl App {
         trouble.into_iter().for_each(|text| app.notices.post(Topic::Settings, Level::Problem, text));
         app.choose_sounds(app.settings.sounds.clone());
         app.set_document(document, Ok(None));
+        app.settings.patch_names.clone().into_iter().for_each(|path| app.load_patch_names(path));
+        app.unsaved.folder = surroundings.folder.map(|folder| folder.join("recovery"));
+        app.offer_recovery();
         Ok(app)
     }
 
@@ -175,6 +196,9 @@ impl App {
             (is_moving || !self.rig.engine.is_current(&status)).then_some(time),
             (!self.busy().is_empty()).then_some(time + PROGRESS_PERIOD),
             self.poll_sending(),
+            self.poll_recording(),
+            self.end_touch(time),
+            self.keep_unsaved(time),
             self.keep_settings(time),
             self.notices.expire(time),
             self.devices.next_check(),
@@ -184,7 +208,7 @@ impl App {
 
     fn update(&mut self) {
         let mut outputs: Vec<_> = self.settings.outputs.iter().filter(|output| output.is_used()).cloned().collect();
-        for port in self.mixer.chosen_outputs().chain(&self.sending.destination) {
+        for port in self.mixer.chosen_outputs().chain(&self.sending.destination).chain(&self.settings.click_output) {
             if outputs.iter().all(|output| output.port != *port) {
                 outputs.push(self.settings.output(port));
             }
@@ -237,15 +261,19 @@ impl App {
     }
 
     pub fn select_event(&mut self, event: Option<EventRef>) {
-        self.selected_event = event;
+        let note = event.and_then(|event| {
+            Some(EventRef { index: self.document.song.tracks[event.track].note_with(event.index)?.on, ..event })
+        });
+        (self.selected_event, self.editing.selection) = (event, note.into_iter().collect());
         let part = event.and_then(|event| self.document.song.part_of(event));
         part.filter(|part| self.mixer.rows.contains(part)).into_iter().for_each(|part| self.select_part(part));
     }
 
     fn set_document(&mut self, document: Document, bank: Result<Option<Bank>, BankError>) {
+        self.stop_recording();
         let (song, name) = (&document.song, document.name());
-        self.own_loop =
-            song.marked_loop().map_or(Position::ZERO..song.end().into(), |range| range.start.into()..range.end.into());
+        (self.editing.history, self.editing.selection, self.editing.sent) =
+            (history::History::of_saved_song(), Vec::new(), Vec::new());
         (self.mixer, self.selected_event, self.chosen_loop) = (Mixer::new(song), None, None);
         match document.source.repairs.count() {
             0 => self.notices.withdraw(&Topic::Repairs),
@@ -264,37 +292,54 @@ impl App {
             self.sounds.voiced_ports = 0;
         }
         (self.document, self.free_clock, self.plays_when_ready) = (document, None, false);
-        (self.generation, self.loaded_at) = (self.generation + 1, now());
-        self.monitor.traffic().song = Some(self.document.song.clone());
+        self.generation += 1;
+        self.note_song();
         self.mixer.selected.into_iter().for_each(|part| self.select_part(part));
         self.load_engine();
         self.expect_position(Position::ZERO);
         self.status.motion = crate::engine::Motion::Stopped;
     }
 
-    /// The song plays on, unless saving gave it other tracks.
-    fn adopt_saved(&mut self, saved: Document) {
+    /// What follows from the document's events, whenever they have changed.
+    fn note_song(&mut self) {
+        let song = &self.document.song;
+        self.own_loop =
+            song.marked_loop().map_or(Position::ZERO..song.end().into(), |range| range.start.into()..range.end.into());
+        (self.revision, self.loaded_at, self.monitor.traffic().song) = (self.revision + 1, now(), Some(song.clone()));
+    }
+
+    /// `state` is the one that was saved. The song plays on, unless saving gave it other tracks.
+    fn adopt_saved(&mut self, saved: Document, state: u64) {
         let lengths =
             |document: &Document| document.song.tracks.iter().map(|track| track.events().len()).collect::<Vec<_>>();
-        self.playlist = if self.playlist.has_several() {
-            std::mem::take(&mut self.playlist)
-        } else {
-            Playlist { paths: saved.path.iter().cloned().collect(), current: 0 }
-        };
-        if lengths(&saved) == lengths(&self.document) && saved.song.header.format == self.document.song.header.format {
-            self.document = Document { song: self.document.song.clone(), ..saved };
-            self.notices.withdraw(&Topic::Repairs);
-        } else {
-            let bank = saved.embedded_bank();
-            self.set_document(saved, bank);
+        let (is_current, is_same) = (
+            self.editing.history.state() == state,
+            lengths(&saved) == lengths(&self.document) && saved.song.header.format == self.document.song.header.format,
+        );
+        if !self.playlist.has_several() {
+            self.playlist = Playlist { paths: saved.path.iter().cloned().collect(), current: 0 };
         }
+        if is_current && !is_same {
+            let bank = saved.embedded_bank();
+            return self.set_document(saved, bank);
+        }
+        self.document = Document {
+            song: self.document.song.clone(),
+            words: self.document.words.clone(),
+            is_source_stale: !is_current,
+            ..saved
+        };
+        self.editing.history.mark_saved(state);
+        self.notices.withdraw(&Topic::Repairs);
     }
 
     /// Ends every note and writes what is unwritten. The app is of no use afterwards.
     pub fn finish(&mut self) {
+        self.stop_recording();
         self.rig.finish(|| true);
         self.finish_files();
         self.finish_writing();
+        self.finish_unsaved();
         self.saves_settings_at = Some(Nanos::ZERO);
         self.keep_settings(Nanos::MAX);
     }

@@ -5,11 +5,13 @@ mod convert;
 mod decode;
 mod events;
 mod info;
+mod inputs;
 mod interrupt;
 mod line;
 mod monitor;
 mod play;
 mod ports;
+mod record;
 mod render;
 mod send;
 mod session;
@@ -63,9 +65,12 @@ enum Command {
     /// Show what comes in, until Ctrl-C or the end of a raw file
     #[command(after_help = PORTS_HELP)]
     Monitor(monitor::Arguments),
+    /// Record what comes in, until Ctrl-C
+    #[command(after_help = PORTS_HELP)]
+    Record(record::Arguments),
     /// Say what bytes mean
     Decode(decode::Arguments),
-    /// Send messages or a dump
+    /// Send messages, a dump, or a program with its bank and tuning
     #[command(after_help = PORTS_HELP)]
     Send(send::Arguments),
 }
@@ -130,6 +135,7 @@ pub fn run() -> ExitCode {
         Some(Command::Play(arguments)) => play::run(&arguments),
         Some(Command::Clock(arguments)) => clock::run(&arguments),
         Some(Command::Monitor(arguments)) => monitor::run(&arguments),
+        Some(Command::Record(arguments)) => record::run(&arguments),
         Some(Command::Decode(arguments)) => decode::run(&arguments),
         Some(Command::Send(arguments)) => send::run(&arguments),
     };

@@ -18,7 +18,7 @@ mod timeline;
 mod transport;
 mod worker;
 
-pub use command::Command;
+pub use command::{Begin, Command};
 pub use ids::{InputId, MAX_PORTS, OutputId, OutputSet, Source};
 pub use mix::{Mix, PartMix};
 pub use options::{InputOptions, OFFSETS_MS, OutputOptions, Route, TimeCodeOptions, WAITS_MS};
@@ -29,7 +29,9 @@ pub use timeline::Speed;
 pub use transport::Loop;
 pub use worker::Listener;
 
+use crate::midi::Nanos;
 use crate::ports::{Inlet, Outlet, Wiring};
+use crate::song::Position;
 use command::Garbage;
 use feed::PortLabel;
 use parking_lot::Mutex;
@@ -39,7 +41,13 @@ use std::thread::{self, JoinHandle, Thread};
 use worker::{InputPlug, Order, OutputPlug, Wires, Worker};
 
 const ORDERS: usize = 1024;
+/// In bytes: what people play, until the window takes it. Hours of playing fit.
+const PLAYED: usize = 8 << 20;
+const NO_PLACE: u64 = u64::MAX;
 const REPORTS: usize = 256;
+
+/// A position and a pass, or `None` while the song stands still.
+pub type Place = Option<(Position, u16)>;
 
 /// The handle of the engine's thread. Dropping it ends every note, stops every slave and lets the
 /// outputs drain.
@@ -49,6 +57,7 @@ pub struct Engine {
     thread: Thread,
     garbage: Receiver<Garbage>,
     reports: Receiver<Report>,
+    played: crate::ports::queue::Reader,
     status: Arc<Mutex<Status>>,
     commands_sent: u64,
 }
@@ -58,10 +67,17 @@ impl Engine {
         let ((orders, their_orders), (their_reports, reports)) = (sync_channel(ORDERS), sync_channel(REPORTS));
         // Garbage is collected before each order, so it always has room.
         let (their_garbage, garbage) = sync_channel(ORDERS + 2);
+        let (their_played, played) = crate::ports::queue::new(PLAYED);
         let status = Arc::new(Mutex::new(Status::default()));
         let worker = Worker {
             player: Default::default(),
-            wires: Wires { outputs: Default::default(), listener, reports: their_reports, has_news: false },
+            wires: Wires {
+                outputs: Default::default(),
+                listener,
+                reports: their_reports,
+                played: their_played,
+                has_news: false,
+            },
             inputs: Default::default(),
             orders: their_orders,
             garbage: their_garbage,
@@ -69,7 +85,16 @@ impl Engine {
         };
         let worker = thread::Builder::new().name("engine".to_owned()).spawn(|| worker.work())?;
         let thread = worker.thread().clone();
-        Ok(Self { orders: Some(orders), worker: Some(worker), thread, garbage, reports, status, commands_sent: 0 })
+        Ok(Self {
+            orders: Some(orders),
+            worker: Some(worker),
+            thread,
+            garbage,
+            reports,
+            played,
+            status,
+            commands_sent: 0,
+        })
     }
 
     /// The thread that inputs must wake.
@@ -126,6 +151,12 @@ impl Engine {
     /// Frees what the engine has handed back.
     pub fn collect_garbage(&self) {
         self.garbage.try_iter().for_each(drop);
+    }
+
+    /// What a person played: when, where in the song and in which pass, and its bytes.
+    pub fn next_played(&mut self) -> Option<(Nanos, Place, &[u8])> {
+        let (stamp, bytes) = self.played.pop()?;
+        Some((stamp.at, (stamp.tag != NO_PLACE).then_some((Position(stamp.tag >> 16), stamp.tag as u16)), bytes))
     }
 
     pub fn next_report(&self) -> Option<Report> {

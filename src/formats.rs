@@ -2,6 +2,7 @@
 
 pub mod atomic;
 pub mod check;
+pub mod patch_names;
 pub mod progress;
 pub mod repair;
 pub mod rmid;

@@ -4,6 +4,7 @@
 pub mod coverage;
 pub mod cursor;
 pub mod demo;
+pub mod edit;
 pub mod event;
 pub mod listing;
 pub mod lyrics;
@@ -14,6 +15,7 @@ pub mod parts;
 pub mod position;
 pub mod tempo;
 pub mod time;
+pub mod timed;
 pub mod track;
 pub mod words;
 

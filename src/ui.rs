@@ -5,6 +5,8 @@ mod channels;
 mod classroom;
 mod devices;
 mod dialogs;
+mod edit_actions;
+mod event_editor;
 mod events;
 mod explanation;
 mod file_bytes;
@@ -19,9 +21,11 @@ mod notation;
 mod notices;
 pub mod piano;
 mod playlist;
+mod record;
 mod roll;
 mod row_list;
 mod send;
+mod sound;
 mod sync;
 pub mod theme;
 mod tracks;
@@ -70,6 +74,8 @@ impl SideTab {
 enum Dialog {
     Devices,
     Notation,
+    Program,
+    Recording,
     Repairs,
     Shortcuts,
     About,
@@ -95,6 +101,9 @@ pub struct Window {
     monitor: monitor::MonitorPanel,
     channels: channels::ChannelsPanel,
     send: send::SendPanel,
+    tracks: tracks::TracksPanel,
+    /// Set by a signal, which must end the program without a question.
+    is_interrupted: std::sync::Arc<std::sync::atomic::AtomicBool>,
     is_classroom: bool,
     sync: sync::SyncPanel,
     devices: devices::DevicesDialog,
@@ -115,6 +124,8 @@ impl Window {
             monitor: Default::default(),
             channels: Default::default(),
             send: Default::default(),
+            tracks: Default::default(),
+            is_interrupted: Default::default(),
             is_classroom: false,
             sync: Default::default(),
             devices: Default::default(),
@@ -126,6 +137,17 @@ impl Window {
 
     /// Keeps the app going, and must be called even while the window is hidden.
     pub fn poll(&mut self, context: &Context) {
+        let must_close =
+            |window: &Self| window.app.may_quit() || window.is_interrupted.load(std::sync::atomic::Ordering::Relaxed);
+        if context.input(|input| input.viewport().close_requested()) && !must_close(self) {
+            self.app.leave(crate::app::unsaved::Leaving::Quit);
+            if !must_close(self) {
+                context.send_viewport_cmd(egui::ViewportCommand::CancelClose);
+            }
+        }
+        if must_close(self) {
+            context.send_viewport_cmd(egui::ViewportCommand::Close);
+        }
         self.app.poll().into_iter().for_each(|wait| context.request_repaint_after(wait.duration()));
         if self.views.generation != self.app.generation {
             self.views = SongViews { generation: self.app.generation, ..SongViews::default() };
@@ -173,6 +195,10 @@ impl Window {
         self.poll(&context);
     }
 
+    fn song_title(&self) -> String {
+        self.app.document.name() + if self.app.is_unsaved() { " (unsaved)" } else { "" }
+    }
+
     fn dress(&mut self, context: &Context) {
         let settings = &self.app.settings;
         theme::choose(context, settings.theme);
@@ -182,7 +208,7 @@ impl Window {
         let shows_clocks = matches!(self.side_tab, SideTab::Sync | SideTab::Channels)
             || !settings.hidden_kinds.contains(&Family::Clock);
         self.app.monitor.set_shows_clocks((settings.shows_monitor || self.is_classroom) && shows_clocks);
-        let title = format!("{} – MIDI Loupe", self.app.document.name());
+        let title = format!("{} – MIDI Loupe", self.song_title());
         if self.title != title {
             context.send_viewport_cmd(egui::ViewportCommand::Title(title.clone()));
             self.title = title;
@@ -209,8 +235,10 @@ impl Window {
         }
         if self.app.settings.shows_tracks {
             let tracks =
-                Panel::left("tracks").default_size((size.x * 0.16).max(196.0)).size_range(190.0..=size.x * 0.22);
-            tracks.frame(frame).show(ui, |ui| tracks::show(ui, &mut self.app));
+                Panel::left("tracks").default_size((size.x * 0.16).max(216.0)).size_range(210.0..=size.x * 0.23);
+            if tracks.frame(frame).show(ui, |ui| self.tracks.show(ui, &mut self.app)).inner {
+                self.dialog = Some(Dialog::Program);
+            }
         }
         if self.app.settings.shows_monitor {
             let widest = (ui.available_width() - 400.0).max(380.0);
@@ -266,6 +294,11 @@ impl Window {
             });
         });
         let (app, views) = (&mut self.app, &mut self.views);
+        if self.song_tab == SongTab::Roll {
+            margins
+                .inner_margin(Margin::symmetric(MARGIN, 0))
+                .show(ui, |ui| ui.horizontal_wrapped(|ui| views.roll.tools(ui, app)));
+        }
         match self.song_tab {
             SongTab::Roll => views.roll.show(ui, app),
             SongTab::Events => margins.show(ui, |ui| views.events.show(ui, app)).inner,

@@ -20,6 +20,16 @@ impl Screen {
         Self { context, window: Window::new(app) }
     }
 
+    pub fn with(song: std::path::PathBuf) -> Self {
+        let mut screen = Self::new();
+        screen.window.app.open(vec![song]);
+        while !screen.window.app.busy().is_empty() {
+            screen.frame(Vec::new());
+            std::thread::sleep(std::time::Duration::from_millis(20));
+        }
+        screen
+    }
+
     /// Milliseconds to lay out and tessellate one frame.
     pub fn frame(&mut self, events: Vec<Event>) -> f64 {
         let input = RawInput {

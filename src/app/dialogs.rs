@@ -15,6 +15,7 @@ pub enum Purpose {
     /// `None` keeps the song's format.
     SaveAs(Option<Format>),
     ExportWav,
+    PatchNames,
     SendDump,
     SaveDump,
     ExportLog(Form),
@@ -24,7 +25,7 @@ impl Purpose {
     /// Of the file that is to be written.
     pub fn extension(self) -> Option<&'static str> {
         match self {
-            Self::Open | Self::SoundFont | Self::SendDump => None,
+            Self::Open | Self::SoundFont | Self::PatchNames | Self::SendDump => None,
             Self::SaveAs(_) => Some("mid"),
             Self::ExportWav => Some("wav"),
             Self::SaveDump => Some("syx"),
@@ -55,6 +56,7 @@ pub fn of_this_machine() -> Dialogs {
             Purpose::SoundFont => ("Choose a SoundFont", "SoundFonts", &["sf2"]),
             Purpose::SaveAs(_) => ("Save as", "MIDI files", &SONGS),
             Purpose::ExportWav => ("Export as WAV", "WAV audio", &["wav"]),
+            Purpose::PatchNames => ("Load a device's names", "Name files", &["midnam", "ins"]),
             Purpose::SendDump => ("Send a dump", "SysEx dumps", &["syx"]),
             Purpose::SaveDump => ("Save the dump", "SysEx dumps", &["syx"]),
             Purpose::ExportLog(form) => ("Export the messages", "Exports", &[form.extension()]),
@@ -70,7 +72,7 @@ pub fn of_this_machine() -> Dialogs {
         // Each dialog is made on this thread, as macOS demands, and awaited on another.
         crate::platform::has_file_dialogs().then(|| match request.purpose {
             Purpose::Open => awaited(wake, dialog.pick_files()),
-            Purpose::SoundFont | Purpose::SendDump => awaited_one(wake, dialog.pick_file()),
+            Purpose::SoundFont | Purpose::PatchNames | Purpose::SendDump => awaited_one(wake, dialog.pick_file()),
             _ => awaited_one(wake, dialog.set_file_name(name).save_file()),
         })
     })

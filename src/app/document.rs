@@ -32,6 +32,10 @@ pub struct Document {
     pub chosen_encoding: Option<&'static Encoding>,
     pub container: Container,
     pub source: Arc<Source>,
+    /// Whether the song has been edited since `source` was made.
+    pub is_source_stale: bool,
+    /// Whether its file holds bytes that a save would drop.
+    pub has_unread_bytes: bool,
 }
 
 /// A path's last part, safe to show.
@@ -47,13 +51,43 @@ impl Document {
     pub fn read(path: Option<PathBuf>, bytes: Vec<u8>, progress: &Progress) -> Result<Self, ReadError> {
         let formats::Reading { song, container, repairs, layout } = formats::read(&bytes, progress)?;
         let (words, source) = (Words::of(&song, None), Arc::new(Source { bytes, layout, repairs }));
-        Ok(Self { path, song: Arc::new(song), words, chosen_encoding: None, container, source })
+        Ok(Self {
+            path,
+            song: Arc::new(song),
+            words,
+            chosen_encoding: None,
+            container,
+            is_source_stale: false,
+            has_unread_bytes: source.repairs.listed().iter().any(|repair| repair.fault.drops_bytes()),
+            source,
+        })
     }
 
-    /// Through a file's bytes, so that every view has something to show.
     pub fn demo() -> Self {
-        let bytes = smf::write(&demo::song()).expect("the demo song fits a file");
-        Self::read(None, bytes, &Progress::default()).expect("our own file reads back")
+        Self::made(&demo::song())
+    }
+
+    /// One of our own small songs, through a file's bytes so that every view has something to show.
+    pub fn made(song: &Song) -> Self {
+        Self::read(None, smf::write(song).expect("our own song fits a file"), &Progress::default())
+            .expect("our own file reads back")
+    }
+
+    /// The text stays in its encoding, whatever is typed.
+    pub fn set_song(&mut self, song: Arc<Song>) {
+        (self.words, self.song, self.is_source_stale) = (Words::of(&song, Some(self.words.encoding)), song, true);
+    }
+
+    /// Makes `source` the file that saving would write, for the File bytes view. False if none can be.
+    pub fn refresh_source(&mut self) -> bool {
+        let written = self
+            .is_source_stale
+            .then(|| Self::read(None, smf::write(&self.song).ok()?, &Progress::default()).ok())
+            .flatten();
+        if let Some(written) = written.filter(|written| written.song.tracks.len() == self.song.tracks.len()) {
+            (self.source, self.is_source_stale) = (written.source, false);
+        }
+        !self.is_source_stale
     }
 
     pub fn name(&self) -> String {

@@ -75,6 +75,14 @@ impl EventList {
         Ok(list)
     }
 
+    pub fn is_of(&self, song: &Arc<Song>) -> bool {
+        Arc::ptr_eq(&self.song, song)
+    }
+
+    pub fn song(&self) -> &Song {
+        &self.song
+    }
+
     pub fn row_count(&self) -> usize {
         self.rows.len()
     }

@@ -6,8 +6,9 @@ use super::document::{Document, file_name};
 use super::job::Job;
 use super::notices::{Level, Topic};
 use super::playlist::{Playlist, Way};
-use super::saving::{Loss, SaveError, Saving};
+use super::saving::{SaveError, Saving};
 use super::settings::SoundChoice;
+use super::unsaved::{Leaving, Question};
 use crate::engine::render::{self, RenderError, Rendering};
 use crate::engine::{Command, Mix, Speed};
 use crate::formats::ReadError;
@@ -18,10 +19,11 @@ use std::path::PathBuf;
 
 type Opened = Result<(Document, Result<Option<Bank>, BankError>), ReadError>;
 
-type Saved = (Saving, Document, Result<Document, SaveError>);
+/// With the generation and the state of the song that was saved.
+type Saved = (Saving, (u64, u64), Result<Document, SaveError>);
 
 /// A load on its way through a list, past the files that do not open.
-struct Attempt {
+pub struct Attempt {
     /// It becomes the playlist once one of its files has opened.
     list: Playlist,
     way: Option<Way>,
@@ -35,6 +37,8 @@ pub(super) struct FileWork {
     purpose: Option<Purpose>,
     loading: Option<Job<Opened>>,
     attempt: Option<Attempt>,
+    /// The song's revision when the load began.
+    left_at: u64,
     saving: Option<Job<Saved>>,
     export: Option<Job<(PathBuf, Result<(), RenderError>)>>,
 }
@@ -44,13 +48,6 @@ pub struct Busy<'a> {
     pub text: String,
     /// `None` for work that cannot be cancelled.
     pub progress: Option<&'a Progress>,
-}
-
-/// A save that waits for the user's word.
-pub struct Question {
-    pub saving: Saving,
-    pub loss: Loss,
-    document: Document,
 }
 
 impl App {
@@ -76,6 +73,7 @@ impl App {
         (self.files.dialog, self.files.purpose) =
             ((self.dialogs)(&Request { purpose, near }, &self.wake), Some(purpose));
         if self.files.dialog.is_none() {
+            self.unsaved.after_saving = None;
             let text = "File dialogs need zenity or a desktop portal, and neither is here. Install zenity, or drop files on this window.";
             self.notices.post(Topic::Dialogs, Level::Problem, text);
         }
@@ -88,12 +86,12 @@ impl App {
         let (soundfonts, paths): (Vec<_>, Vec<_>) = paths.into_iter().partition(is_soundfont);
         soundfonts.into_iter().take(1).for_each(|path| self.choose_sounds(SoundChoice::File(path)));
         if !paths.is_empty() {
-            self.load(Attempt {
+            self.leave(Leaving::Load(Attempt {
                 list: Playlist { paths, current: 0 },
                 way: Some(Way::Next),
                 then_plays: false,
                 failures: Vec::new(),
-            });
+            }));
         }
     }
 
@@ -111,16 +109,21 @@ impl App {
     }
 
     fn load_from_playlist(&mut self, current: usize, way: Option<Way>, then_plays: bool) {
-        self.load(Attempt {
+        self.leave(Leaving::Load(Attempt {
             list: Playlist { paths: self.playlist.paths.clone(), current },
             way,
             then_plays,
             failures: Vec::new(),
-        });
+        }));
     }
 
-    fn load(&mut self, attempt: Attempt) {
+    pub(super) fn cancel_loading(&mut self) {
+        (self.files.loading, self.files.attempt) = (None, None);
+    }
+
+    pub(super) fn load(&mut self, attempt: Attempt) {
         let path = attempt.list.paths[attempt.list.current].clone();
+        self.files.left_at = self.revision;
         let open = move |progress: &Progress| {
             let document = Document::open(&path, progress)?;
             let bank = document.embedded_bank();
@@ -161,6 +164,10 @@ impl App {
         if attempt.failures.is_empty() {
             self.notices.withdraw(&Topic::Opening);
         }
+        // An edit made during a long load is asked about like any other.
+        if self.files.left_at != self.revision && self.is_unsaved() {
+            return self.leave(Leaving::Load(attempt));
+        }
         self.settings.remember_file(&path);
         self.playlist = attempt.list;
         self.set_document(document, bank);
@@ -177,38 +184,34 @@ impl App {
     }
 
     pub fn save_as(&mut self, saving: Saving) {
-        self.start_saving(saving, self.document.clone());
-    }
-
-    fn start_saving(&mut self, saving: Saving, document: Document) {
+        self.stop_recording();
         self.files.saving.take().into_iter().for_each(Job::wait);
+        let (document, state) = (self.document.clone(), (self.generation, self.editing.history.state()));
         self.files.saving = Some(Job::spawn(&self.wake, move |_| {
             let result = saving.save(&document);
-            (saving, document, result)
+            (saving, state, result)
         }));
     }
 
-    pub fn answer(&mut self, replaces: bool) {
-        if let Some(Question { saving, document, .. }) = self.question.take().filter(|_| replaces) {
-            self.start_saving(Saving { accepts_loss: true, ..saving }, document);
-        }
-    }
-
-    fn finish_saving(&mut self, saving: Saving, document: Document, result: Result<Document, SaveError>) {
+    fn finish_saving(&mut self, (saving, (generation, state), result): Saved) {
         let name = file_name(&saving.path);
         match result {
-            Err(SaveError::WouldLose(loss)) => self.question = Some(Question { saving, loss, document }),
-            Err(error) => self.notices.post(
-                Topic::Saving,
-                Level::Problem,
-                format!("{name} was not saved: {error}. The song is still open; try Save As."),
-            ),
+            Err(SaveError::WouldLose(loss)) => self.question = Some(Question::Replace { saving, loss }),
+            Err(error) => {
+                self.unsaved.after_saving = None;
+                self.notices.post(
+                    Topic::Saving,
+                    Level::Problem,
+                    format!("{name} was not saved: {error}. The song is still open; try Save As."),
+                );
+            }
             Ok(saved) => {
                 self.settings.remember_file(&saving.path);
                 self.notices.post(Topic::Saving, Level::Brief, format!("Saved {name}."));
-                if std::sync::Arc::ptr_eq(&document.song, &self.document.song) {
-                    self.adopt_saved(saved);
+                if generation == self.generation {
+                    self.adopt_saved(saved, state);
                 }
+                self.unsaved.after_saving.take().into_iter().for_each(|leaving| self.leave(leaving));
             }
         }
     }
@@ -239,7 +242,8 @@ impl App {
     pub(super) fn poll_files(&mut self) {
         if let Some((paths, purpose)) = Job::take_result(&mut self.files.dialog).zip(self.files.purpose) {
             match (purpose, paths.first().map(|path| named(path.clone(), purpose.extension()))) {
-                (_, None) => {}
+                (_, None) => self.unsaved.after_saving = None,
+                (Purpose::PatchNames, Some(path)) => self.load_patch_names(path),
                 (Purpose::Open, _) => self.open(paths),
                 (Purpose::SoundFont, Some(path)) => self.choose_sounds(SoundChoice::File(path)),
                 (Purpose::SaveAs(format), Some(path)) => self.save_as(Saving { format, ..Saving::to(path) }),
@@ -258,9 +262,7 @@ impl App {
         {
             self.finish_loading(opened, attempt);
         }
-        if let Some((saving, document, result)) = Job::take_result(&mut self.files.saving) {
-            self.finish_saving(saving, document, result);
-        }
+        Job::take_result(&mut self.files.saving).into_iter().for_each(|saved| self.finish_saving(saved));
         match Job::take_result(&mut self.files.export) {
             None | Some((_, Err(RenderError::Cancelled(_)))) => {}
             Some((path, Ok(()))) => {

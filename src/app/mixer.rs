@@ -13,6 +13,7 @@ pub const TRANSPOSITIONS: RangeInclusive<i8> = -24..=24;
 pub struct Strip {
     pub mute: bool,
     pub solo: bool,
+    pub armed: bool,
     pub volume_percent: u8,
     /// `None` leaves it to the song.
     pub pan: Option<u8>,
@@ -22,7 +23,7 @@ pub struct Strip {
 
 impl Default for Strip {
     fn default() -> Self {
-        Self { mute: false, solo: false, volume_percent: 100, pan: None, output: None }
+        Self { mute: false, solo: false, armed: false, volume_percent: 100, pan: None, output: None }
     }
 }
 
@@ -30,7 +31,7 @@ impl Default for Strip {
 pub struct Mixer {
     /// One for each of the song's parts.
     strips: Vec<Strip>,
-    /// The parts that have a row: those with notes.
+    /// The parts that have a row: those with notes, and those that have a track to themselves.
     pub rows: Vec<usize>,
     pub selected: Option<usize>,
     pub transpose: i8,
@@ -39,8 +40,46 @@ pub struct Mixer {
 impl Mixer {
     pub fn new(song: &Song) -> Self {
         let parts = song.parts.all();
-        let rows: Vec<usize> = (0..parts.len()).filter(|part| parts[*part].notes > 0).collect();
-        Self { strips: vec![Strip::default(); parts.len()], selected: rows.first().copied(), rows, transpose: 0 }
+        let rows: Vec<usize> = (0..parts.len())
+            .filter(|part| parts[*part].notes > 0 || song.parts.of_track(parts[*part].track).len() == 1)
+            .collect();
+        Self {
+            strips: vec![Strip::default(); parts.len()],
+            selected: rows.iter().find(|row| parts[**row].notes > 0).or(rows.first()).copied(),
+            rows,
+            transpose: 0,
+        }
+    }
+
+    /// For an edited song. A track is known by its events, or else by its place.
+    pub fn carried_over(&self, old: &Song, new: &Song) -> Self {
+        let mut mixer = Self { transpose: self.transpose, ..Self::new(new) };
+        for (index, part) in old
+            .parts
+            .all()
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| self.strips[*index] != Strip::default() || self.selected == Some(*index))
+        {
+            let same = new.tracks.iter().position(|track| std::sync::Arc::ptr_eq(track, &old.tracks[part.track]));
+            let Some(track) = same.or((new.tracks.len() == old.tracks.len()).then_some(part.track)) else { continue };
+            let parts = new.parts.of_track(track);
+            if let Some(theirs) = parts
+                .clone()
+                .find(|other| new.parts.all()[*other].shares_channel(part))
+                .or(parts.clone().next().filter(|_| parts.len() == 1))
+            {
+                mixer.strips[theirs] = self.strips[index].clone();
+                mixer.selected = if self.selected == Some(index) { Some(theirs) } else { mixer.selected };
+            }
+        }
+        mixer
+    }
+
+    /// The parts to record onto: those armed, else the selected one.
+    pub fn armed(&self) -> Vec<usize> {
+        let armed: Vec<usize> = (0..self.strips.len()).filter(|part| self.strips[*part].armed).collect();
+        if armed.is_empty() { self.selected.into_iter().collect() } else { armed }
     }
 
     pub fn strip(&self, part: usize) -> &Strip {
@@ -78,6 +117,9 @@ impl Mixer {
             (shaped.audible, shaped.volume_percent, shaped.pan) = (audible[row], strip.volume_percent, strip.pan);
             shaped.outputs = strip.output.as_ref().map_or(shaped.outputs, &outputs_of);
             mix.ports[part.port] = mix.ports[part.port].and(shaped.outputs);
+            if part.notes == 0 {
+                continue;
+            }
             let (outputs, is_heard, _) =
                 channels[part.port * 16 + part.channel.index()].get_or_insert((OutputSet::NONE, false, row));
             (*outputs, *is_heard) = (outputs.and(shaped.outputs), *is_heard || shaped.audible);

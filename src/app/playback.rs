@@ -4,7 +4,7 @@ use super::App;
 use super::notices::{Level, Topic};
 use super::playlist::Way;
 use super::settings::TEMPOS;
-use crate::engine::{Command, Loop, Mix, Motion, OutputOptions, Report, Route, Speed, TimeCodeOptions};
+use crate::engine::{Command, Loop, Mix, Motion, OutputOptions, OutputSet, Report, Route, Speed, TimeCodeOptions};
 use crate::midi::Nanos;
 use crate::midi::text::printable;
 use crate::ports::{Direction, now};
@@ -33,6 +33,7 @@ pub(super) struct Told {
     speed: Option<Speed>,
     thru: Route,
     time_code: TimeCodeOptions,
+    metronome: (OutputSet, bool),
 }
 
 /// The engine plays this instead of the document while the clock runs by itself.
@@ -67,11 +68,19 @@ impl App {
         self.tell_engine();
     }
 
+    pub(super) fn replace_in_engine(&mut self, chases: bool) {
+        if self.free_clock.is_none() {
+            let mix = self.engine_mix();
+            self.told.mix = Some(mix.clone());
+            self.rig.engine.send(Command::replace(self.document.song.clone(), mix, chases));
+        }
+    }
+
     /// Brings the engine up to date with the mixer, the loop and the settings.
     pub(super) fn tell_engine(&mut self) {
         let mix = self.engine_mix();
         if changes(&mut self.told.mix, Some(mix.clone())) {
-            self.rig.engine.send(Command::SetMix(Box::new(mix)));
+            self.rig.engine.send(Command::SetMix(Box::new(mix.clone())));
         }
         let range = self.loop_range();
         let keeps_last_events = range.end >= self.document.song.end().into();
@@ -86,8 +95,15 @@ impl App {
             None => Speed::new(self.speed),
         };
         let (thru, time_code) = (self.selected_route(), self.time_code());
+        let click = self
+            .settings
+            .click_output
+            .as_ref()
+            .map(|port| self.rig.output(port).map(|output| output.id).into_iter().collect());
+        let metronome = (click.unwrap_or(mix.ports[0]), self.settings.clicks);
         let told = &mut self.told;
         let news = [
+            changes(&mut told.metronome, metronome).then_some(Command::SetMetronome(metronome.0, metronome.1)),
             changes(&mut told.looping, looping).then_some(Command::SetLoop(looping)),
             changes(&mut told.speed, Some(speed)).then_some(Command::SetSpeed(speed)),
             changes(&mut told.thru, thru).then_some(Command::SetThru(thru)),
@@ -104,8 +120,14 @@ impl App {
         }
     }
 
-    /// Where the selected track's notes go.
+    /// Where playing by hand goes.
     pub fn selected_route(&self) -> Route {
+        let route = self.selected_part_route();
+        Route { channel: route.channel.filter(|_| !self.keeps_channels()), ..route }
+    }
+
+    /// Where the selected track's notes go.
+    pub(super) fn selected_part_route(&self) -> Route {
         let (song, mix) = (&self.document.song, self.mixer.mix(&self.document.song, &self.rig));
         match self.mixer.selected.map(|index| (song.parts.all()[index], mix.parts[index])) {
             Some((part, mix)) => Route { outputs: mix.outputs, port: part.port, channel: Some(part.channel) },
@@ -151,6 +173,11 @@ impl App {
     /// A command for the song's transport.
     pub fn transport(&mut self, command: Command) {
         self.stop_free_clock();
+        let is_leaving_take = matches!(command, Command::Stop | Command::Pause | Command::Seek(_) | Command::Step)
+            || matches!(command, Command::PlayOrPause) && self.is_playing();
+        if is_leaving_take {
+            self.stop_recording();
+        }
         let starts = matches!(command, Command::Play) || matches!(command, Command::PlayOrPause) && !self.is_playing();
         if matches!(command, Command::PlayOrPause) && starts && self.play_when_loaded() {
             return;
@@ -220,6 +247,7 @@ impl App {
     }
 
     pub fn start_free_clock(&mut self) {
+        self.stop_recording();
         self.free_clock = Some(FreeClock { song: Arc::new(Song::clock_only(None)), song_position: self.position() });
         self.plays_when_ready = false;
         self.load_engine();
@@ -256,7 +284,9 @@ impl App {
 
     pub(super) fn take_report(&mut self, report: Report) {
         match report {
-            Report::Finished { led: false } if self.free_clock.is_none() => self.step_playlist(Way::Next, true),
+            Report::Finished { led: false } if self.free_clock.is_none() && !self.is_unsaved() => {
+                self.step_playlist(Way::Next, true)
+            }
             Report::Finished { .. } => {}
             Report::PastSongPositionLimit => {
                 let text = "Song Position ends at 1,024 bars of 4/4, and this is further in. Slaves get Start on the next bar instead.";
@@ -280,7 +310,8 @@ impl App {
                         .for_each(|label| self.monitor.traffic().forget_keys(label, Direction::Input));
                 }
             }
-            Report::RecordAsked(_) => {}
+            Report::RecordAsked(true) => self.start_recording(),
+            Report::RecordAsked(false) => self.stop_recording(),
         }
     }
 }

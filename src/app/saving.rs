@@ -90,7 +90,7 @@ impl Saving {
     fn loss(&self, document: &Document, new: &Document) -> Option<Loss> {
         let real = |path: &Path| path.canonicalize().ok();
         let is_own_file = real(&self.path).is_some() && document.path.as_deref().and_then(real) == real(&self.path);
-        if is_own_file && document.source.repairs.listed().iter().any(|repair| repair.fault.drops_bytes()) {
+        if is_own_file && document.has_unread_bytes {
             return Some(Loss::UnreadBytes);
         }
         let is_guarded =
@@ -104,7 +104,7 @@ impl Saving {
             (Container::Rmid(old), Container::Smf | Container::Syx) if *old != Riff::default() => {
                 Some(Loss::RiffChunks)
             }
-            _ => (syllables(new) < syllables(&old)).then_some(Loss::Lyrics),
+            _ => (!is_own_file && syllables(new) < syllables(&old)).then_some(Loss::Lyrics),
         }
     }
 }

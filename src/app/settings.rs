@@ -5,6 +5,7 @@ use crate::midi::kind::Family;
 use crate::midi::style::Style;
 use crate::midi::time_code::Rate;
 use crate::ports::PortSpec;
+use crate::song::edit::notes::{Grid, Quantising};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
@@ -69,6 +70,14 @@ pub struct Settings {
     pub time_code_start: Option<u32>,
     /// Of the clock with no song.
     pub clock_bpm: f64,
+    pub record: super::recording::RecordOptions,
+    pub clicks: bool,
+    /// `None` is wherever the song goes.
+    pub click_output: Option<PortSpec>,
+    pub grid: Grid,
+    pub quantising: Quantising,
+    /// A .midnam or .ins file.
+    pub patch_names: Option<PathBuf>,
     pub octave: i8,
     pub follows_playhead: bool,
     pub hidden_kinds: BTreeSet<Family>,
@@ -96,6 +105,12 @@ impl Default for Settings {
             time_code_rate: Rate::default(),
             time_code_start: None,
             clock_bpm: 120.0,
+            record: super::recording::RecordOptions { count_in_bars: 1, ..Default::default() },
+            clicks: false,
+            click_output: None,
+            grid: Grid(16),
+            quantising: Quantising::default(),
+            patch_names: None,
             octave: 4,
             follows_playhead: true,
             hidden_kinds: [Family::Clock].into(),
@@ -113,6 +128,7 @@ impl Default for Settings {
 impl Settings {
     /// A file edited by hand may say anything.
     pub(super) fn bring_into_range(&mut self) {
+        self.click_output.take_if(|port| port.to_string().parse::<PortSpec>().is_err());
         self.volume = self.volume.clamp(0.0, 1.0);
         self.zoom = self.zoom.clamp(*ZOOMS.start(), *ZOOMS.end());
         self.octave = self.octave.clamp(*OCTAVES.start(), *OCTAVES.end());

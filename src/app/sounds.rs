@@ -30,6 +30,10 @@ pub(super) struct SoundWork {
 }
 
 impl SoundWork {
+    pub fn bank(&self) -> Option<&Bank> {
+        self.embedded.as_ref().or(self.main.as_ref())
+    }
+
     /// For another thread, which loads the bank itself if it is not here yet.
     pub fn loader(&self) -> impl FnOnce() -> Sounds + use<> {
         let (main, choice, embedded) = (self.main.clone(), self.choice.clone(), self.embedded.clone());
@@ -46,7 +50,7 @@ impl App {
 
     /// `None` while they load.
     pub fn sounds_name(&self) -> Option<&str> {
-        self.sounds.embedded.as_ref().or(self.sounds.main.as_ref()).map(|bank| bank.name.as_str())
+        self.sounds.bank().map(|bank| bank.name.as_str())
     }
 
     pub(super) fn poll_sounds(&mut self) {

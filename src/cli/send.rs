@@ -1,10 +1,15 @@
 //! `midiloupe send`
 
 use super::session::{port_failure, when_read};
-use super::{Outcome, Stop, interrupt};
+use super::{Outcome, Stop, interrupt, number_in};
 use crate::app::dump::{self, Dump};
+use crate::midi::message::join_14;
+use crate::midi::state::Parameter;
+use crate::midi::sysex::{bend_range_value, fine_tuning_value};
 use crate::midi::text::parse_hex;
+use crate::midi::{Channel, cc};
 use crate::ports::{Direction, Lane, PortError, PortSpec, Ports, now};
+use crate::song::edit::sound::{Setting, null_rpn};
 use crate::synth::{Bank, VoiceSet};
 use std::ffi::OsString;
 use std::io::IsTerminal;
@@ -18,11 +23,68 @@ pub struct Arguments {
     #[arg(long, value_name = "PORT")]
     out: PortSpec,
     /// Whole messages in hex, or a dump
-    #[arg(value_name = "HEX | FILE.syx", required = true)]
+    #[arg(value_name = "HEX | FILE.syx", required_unless_present = "channel", conflicts_with_all = ["channel", "patch"])]
     what: Vec<OsString>,
+    /// From 1 to 16, for the flags below
+    #[arg(long, value_name = "N", requires = "patch", value_parser = clap::value_parser!(u8).range(1..=16))]
+    channel: Option<u8>,
+    #[command(flatten)]
+    patch: Patch,
+}
+
+#[derive(clap::Args)]
+#[group(id = "patch", requires = "channel")]
+struct Patch {
+    #[arg(long, value_name = "MSB:LSB", value_parser = bank)]
+    bank: Option<(u8, u8)>,
+    /// From 1 to 128
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=128))]
+    program: Option<u8>,
+    #[arg(long, value_name = "SEMITONES", value_parser = number_in(0.0..=127.99))]
+    bend_range: Option<f64>,
+    #[arg(long, value_name = "CENTS", allow_negative_numbers = true, value_parser = number_in(-100.0..=100.0))]
+    fine_tune: Option<f64>,
+    #[arg(long, value_name = "SEMITONES", allow_negative_numbers = true, value_parser = clap::value_parser!(i8).range(-64..=63))]
+    coarse_tune: Option<i8>,
+}
+
+fn bank(text: &str) -> Result<(u8, u8), &'static str> {
+    let byte = |text: &str| text.trim().parse().ok().filter(|byte| *byte < 128);
+    text.split_once(':')
+        .and_then(|(msb, lsb)| byte(msb).zip(byte(lsb)))
+        .ok_or("give two numbers from 0 to 127, as in 121:0")
+}
+
+impl Patch {
+    /// One null RPN closes all the parameters.
+    fn messages(&self, channel: Channel) -> Vec<Vec<u8>> {
+        let bank = self
+            .bank
+            .into_iter()
+            .flat_map(|(msb, lsb)| [Setting::Control(cc::BANK_MSB, msb), Setting::Control(cc::BANK_LSB, lsb)]);
+        let program = self.program.map(|number| Setting::Patch { bank: None, program: number - 1 });
+        let values = [
+            self.bend_range.map(bend_range_value),
+            self.fine_tune.map(fine_tuning_value),
+            self.coarse_tune.map(|semitones| join_14((semitones + 64) as u8, 0)),
+        ];
+        let parameters = (cc::rpn::BEND_RANGE..)
+            .zip(values)
+            .filter_map(|(number, value)| Some(Setting::Parameter(Parameter::Registered(number), value?)));
+        let closing = values.iter().any(Option::is_some).then(|| null_rpn(channel)).into_iter().flatten();
+        bank.chain(program)
+            .chain(parameters)
+            .flat_map(|setting| setting.open_messages(channel))
+            .chain(closing)
+            .map(|message| message.bytes().to_vec())
+            .collect()
+    }
 }
 
 fn messages(arguments: &Arguments) -> Result<Vec<Vec<u8>>, Stop> {
+    if let Some(number) = arguments.channel {
+        return Ok(arguments.patch.messages(Channel::new(number - 1)));
+    }
     let text = arguments.what.join(" ".as_ref());
     let path = Path::new(&text);
     match parse_hex(&text.to_string_lossy()) {

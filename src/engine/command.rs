@@ -18,7 +18,27 @@ pub struct Loaded {
     pub(super) mix: Mix,
 }
 
+/// How the next start comes about.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Begin {
+    #[default]
+    AtOnce,
+    AfterBars(u8),
+    /// With no Play: a person's first note starts the song.
+    AtFirstNote,
+}
+
 pub enum Command {
+    /// Another state of the loaded song, which plays on. The flag says whether devices are brought up
+    /// to date with it.
+    Replace(Box<Loaded>, bool),
+    /// Plays on past the song's end, for recording.
+    SetEndless(bool),
+    SetBegin(Begin),
+    /// Where clicks go, and whether they sound beyond the count-in.
+    SetMetronome(OutputSet, bool),
+    /// As `Key`, but never recorded.
+    Preview(Route, Message),
     /// Stops, and ends the loop.
     Load(Box<Loaded>),
     /// It must be made for the loaded song.
@@ -51,9 +71,19 @@ pub enum Command {
     Finish,
 }
 
+impl Loaded {
+    fn new(song: Arc<Song>, mix: Mix) -> Box<Self> {
+        Box::new(Self { cursor: Cursor::new(&song), held: Held::new(&song), song, mix })
+    }
+}
+
 impl Command {
     pub fn load(song: Arc<Song>, mix: Mix) -> Self {
-        Self::Load(Box::new(Loaded { cursor: Cursor::new(&song), held: Held::new(&song), song, mix }))
+        Self::Load(Loaded::new(song, mix))
+    }
+
+    pub fn replace(song: Arc<Song>, mix: Mix, chases: bool) -> Self {
+        Self::Replace(Loaded::new(song, mix), chases)
     }
 }
 

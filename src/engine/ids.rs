@@ -13,6 +13,8 @@ pub struct InputId(pub usize);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Source {
     Keyboard,
+    /// Notes that sound as they are edited.
+    Preview,
     Input(InputId),
 }
 

@@ -3,6 +3,7 @@
 
 mod follow;
 mod inputs;
+mod recording;
 mod sync;
 
 use super::command::{Command, Garbage};
@@ -39,6 +40,7 @@ pub struct Player {
     router: Router,
     live: Live,
     follower: Follower,
+    metronome: recording::Metronome,
     inputs: [Input; MAX_PORTS],
     thru: Route,
     status: Status,
@@ -59,6 +61,7 @@ impl Default for Player {
             transport: Transport::new(song),
             live: Live::new(),
             follower: Follower::default(),
+            metronome: Default::default(),
             inputs: Default::default(),
             thru: Route::default(),
             status: Status::default(),
@@ -96,6 +99,17 @@ impl Player {
                 self.status.forget_legs();
                 return Some(loaded);
             }
+            Command::Replace(mut loaded, chases) => {
+                self.replace(now, sink, &mut loaded, chases);
+                return Some(loaded);
+            }
+            Command::SetEndless(is_endless) => self.transport.is_endless = is_endless,
+            Command::SetBegin(begin) => self.metronome.begin = begin,
+            Command::SetMetronome(outputs, is_on) => {
+                (self.metronome.outputs, self.metronome.is_on) = (outputs, is_on);
+                self.adopt_options();
+            }
+            Command::Preview(route, message) => self.play_live(now, sink, Source::Preview, route, message),
             Command::SetMix(mut mix) => {
                 let playing = self.rolling_position();
                 self.router.exchange_mix(&self.transport.song, sink, at, &mut mix, playing);
@@ -128,7 +142,10 @@ impl Player {
             Command::SetOutput(id, options) => self.set_output_options(sink, id, options),
             Command::SetInput(id, options) => self.set_input_options(now, sink, id, options),
             Command::SetThru(route) => self.thru = route,
-            Command::Key(route, message) => self.play_live(now, sink, Source::Keyboard, route, message),
+            Command::Key(route, message) => {
+                self.play_live(now, sink, Source::Keyboard, route, message);
+                self.note_played(now, message.bytes(), sink);
+            }
             Command::Release(source) => {
                 self.live.release(&mut self.router.outputs, sink, now, |from, _| from == source)
             }
@@ -156,7 +173,10 @@ impl Player {
             self.start(now, sink);
         }
         match self.status.motion {
-            Motion::Playing => self.advance(now, now + LOOK_AHEAD, EVENTS_PER_RUN, sink),
+            Motion::Playing => {
+                self.count_in(now + LOOK_AHEAD, sink);
+                self.advance(now, now + LOOK_AHEAD, EVENTS_PER_RUN, sink)
+            }
             _ if self.transport.timeline().is_none() && self.transport.streams().idle_pulses => {
                 self.advance(now, now + LOOK_AHEAD, EVENTS_PER_RUN, sink)
             }
@@ -170,6 +190,36 @@ impl Player {
             self.transport.delay(gap);
             self.horizon += gap;
             self.mark_leg(self.horizon);
+        }
+    }
+
+    fn replace(&mut self, now: Nanos, sink: &mut dyn Sink, loaded: &mut super::command::Loaded, chases: bool) {
+        let (position, keeps_tempo) =
+            (self.transport.position_at(self.horizon), self.transport.song.tempo == loaded.song.tempo);
+        self.end_stepping(sink);
+        self.router.exchange_state(&self.transport.song, sink, self.horizon, position, loaded);
+        self.transport.exchange_state(
+            &mut loaded.song,
+            &mut loaded.cursor,
+            self.horizon,
+            self.status.motion == Motion::Playing,
+        );
+        if !keeps_tempo {
+            self.status.forget_legs();
+            self.mark_leg(now);
+        }
+        match self.rolling_position().filter(|_| chases) {
+            Some(position) => {
+                _ = self.router.chase(
+                    &self.transport.song,
+                    sink,
+                    self.horizon,
+                    position,
+                    Chase::Seamless,
+                    OutputSet::ALL,
+                )
+            }
+            None => self.router.outputs.iter_mut().for_each(|output| output.is_prepared &= !chases),
         }
     }
 
@@ -222,7 +272,9 @@ impl Player {
 
     fn stop_at(&mut self, sink: &mut dyn Sink, position: Position) {
         self.end_stepping(sink);
+        self.silence_metronome(sink);
         if self.status.is_playing() && !self.wants_to_start {
+            self.status.passes = self.status.passes.wrapping_add(1);
             self.announce_stop(sink, self.horizon);
             self.router.release(&self.transport.song, sink, self.horizon);
         }
@@ -252,7 +304,9 @@ impl Player {
         let (at, position) = (self.horizon, self.transport.snapped(self.transport.position_at(self.horizon)));
         self.transport.locate(position);
         let (wait, ready) = self.prepare_to_roll(sink, at, position, self.next_chase);
-        let downbeat = self.transport.roll((at + START_LEAD + wait).max(ready), now);
+        let count_in @ (_, beat, count) = self.count_in_for(position);
+        let downbeat = self.transport.roll((at + START_LEAD + wait).max(ready) + beat * count, now);
+        self.start_count_in(downbeat, count_in);
         self.announce_rolling(sink, downbeat);
         self.mark_leg(at);
     }
@@ -260,6 +314,7 @@ impl Player {
     /// Tells slaves and devices where playing begins. Returns how long slaves want, and when devices
     /// are ready.
     fn prepare_to_roll(&mut self, sink: &mut dyn Sink, at: Nanos, position: Position, chase: Chase) -> (Nanos, Nanos) {
+        self.status.pass_start = position;
         let wait = self.announce_position(sink, at, position);
         self.router.is_undisturbed = position == Position::ZERO;
         (wait, self.router.chase(&self.transport.song, sink, at, position, chase, OutputSet::ALL))
@@ -276,7 +331,10 @@ impl Player {
                         budget = budget.saturating_sub(1);
                     }
                 }
-                Step::Pulse(pulse) => self.send_pulse(sink, at, pulse),
+                Step::Pulse(pulse) => {
+                    self.send_pulse(sink, at, pulse);
+                    self.click_if_on_beat(sink, at, pulse);
+                }
                 Step::IdlePulse => self.send_idle_pulse(sink, at),
                 Step::QuarterFrame(count) => self.send_quarter_frame(sink, at, count),
                 Step::Wrap => {
@@ -301,6 +359,7 @@ impl Player {
         let start = self.transport.snapped(self.transport.home());
         self.router.release(&self.transport.song, sink, at);
         self.router.chase(&self.transport.song, sink, at, start, Chase::Seamless, OutputSet::ALL);
+        (self.status.passes, self.status.pass_start) = (self.status.passes.wrapping_add(1), start);
         self.warn_if_past_limit(sink);
         self.announce_time(sink, at, start);
         self.announce_rolling(sink, at);

@@ -46,6 +46,48 @@ impl Router {
         }
     }
 
+    /// For an edit: a note that still sounds at `position` in the new song goes on, and the others end.
+    pub fn exchange_state(
+        &mut self,
+        old: &Song,
+        sink: &mut dyn Sink,
+        at: Nanos,
+        position: Position,
+        new: &mut super::command::Loaded,
+    ) {
+        let (tick, song) = (position.tick(), &new.song);
+        for (index, part) in old.parts.all().iter().enumerate() {
+            let is_same = |other: &usize| {
+                song.parts.all()[*other].shares_channel(part)
+                    && new.mix.parts[*other].audible
+                    && new.mix.parts[*other].outputs == self.mix.parts[index].outputs
+            };
+            if let Some(theirs) =
+                song.tracks.get(part.track).and_then(|_| song.parts.of_track(part.track).find(is_same))
+            {
+                let (track, is_untouched) = (
+                    &song.tracks[part.track],
+                    std::sync::Arc::ptr_eq(&song.tracks[part.track], &old.tracks[part.track]),
+                );
+                let sounds = |note: &crate::song::notes::Note| {
+                    note.channel == part.channel
+                        && Position::from(note.start) < position
+                        && Position::from(note.end) >= position
+                };
+                self.held.hand_over(index, &mut new.held, theirs, |key| {
+                    is_untouched
+                        || track
+                            .notes_in(tick..Tick(tick.0.saturating_add(1)))
+                            .any(|note| note.key == key && sounds(&note))
+                });
+            }
+            self.end_notes(old, sink, at, index, self.mix.parts[index].outputs);
+        }
+        std::mem::swap(&mut self.mix, &mut new.mix);
+        std::mem::swap(&mut self.held, &mut new.held);
+        self.is_undisturbed = false;
+    }
+
     /// Returns whether the event had anything to send.
     #[inline]
     pub fn play(&mut self, song: &Song, sink: &mut dyn Sink, at: Nanos, tick: Tick, event: EventRef) -> bool {

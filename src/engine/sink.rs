@@ -33,6 +33,8 @@ pub enum Report {
 pub trait Sink {
     fn send(&mut self, dispatch: Dispatch, bytes: &[u8]);
     fn report(&mut self, report: Report);
+    /// What a person played, with its position and pass if the song was moving.
+    fn played(&mut self, _at: Nanos, _place: super::Place, _bytes: &[u8]) {}
 }
 
 /// Sends to one output, delayed by its offset and with each lane's times in order.

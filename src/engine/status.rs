@@ -4,6 +4,8 @@ use super::timeline::Timeline;
 use crate::midi::Nanos;
 use crate::song::{Position, Song};
 
+/// A note this much before the downbeat of a count-in is meant for it.
+const EARLY_NOTE: Nanos = Nanos::millis(120);
 /// Enough to cover the look-ahead and the longest offset when each clock of a master starts one.
 const LEGS: usize = 32;
 
@@ -22,6 +24,7 @@ struct Leg {
     from: Nanos,
     start: Position,
     timeline: Option<Timeline>,
+    pass: u16,
 }
 
 /// The engine plans ahead, so it tells where the song will be and readers work out where it is.
@@ -32,13 +35,16 @@ pub struct Status {
     pub commands_done: u64,
     /// How much later than planned the song is heard, to let an output with an offset go early.
     pub(super) delay: Nanos,
+    /// Counts loop ends and stops, wrapping.
+    pub(super) passes: u16,
+    pub(super) pass_start: Position,
     legs: [Leg; LEGS],
     count: usize,
 }
 
 impl Status {
     pub(super) fn begin_leg(&mut self, from: Nanos, start: Position, timeline: Option<Timeline>) {
-        self.legs[self.count % LEGS] = Leg { from, start, timeline };
+        self.legs[self.count % LEGS] = Leg { from, start, timeline, pass: self.passes };
         self.count += 1;
     }
 
@@ -67,11 +73,24 @@ impl Status {
         self.is_playing() || self.newest_first().next().is_some_and(|leg| leg.from > now - self.delay)
     }
 
+    fn leg_at(&self, time: Nanos) -> Option<&Leg> {
+        self.newest_first().find(|leg| leg.from <= time).or(self.newest_first().last())
+    }
+
     pub fn position(&self, song: &Song, now: Nanos) -> Position {
-        let time = now - self.delay;
-        let Some(leg) = self.newest_first().find(|leg| leg.from <= time).or(self.newest_first().last()) else {
-            return Position::ZERO;
-        };
+        let (time, Some(leg)) = (now - self.delay, self.leg_at(now - self.delay)) else { return Position::ZERO };
         leg.timeline.map_or(leg.start, |timeline| timeline.position_at(&song.tempo, time).max(leg.start))
+    }
+
+    /// The position and the pass, unless the song stands still or is being counted in.
+    pub fn place_at(&self, song: &Song, now: Nanos) -> Option<(Position, u16)> {
+        let leg = self.leg_at(now - self.delay)?;
+        (leg.timeline?.time_of(&song.tempo, leg.start) - (now - self.delay) < EARLY_NOTE)
+            .then(|| (self.position(song, now), leg.pass))
+    }
+
+    /// Where playing last began or looped to.
+    pub fn start_of_pass(&self) -> Position {
+        self.pass_start
     }
 }

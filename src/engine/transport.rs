@@ -47,6 +47,7 @@ pub enum Step {
 pub struct Transport {
     pub song: Arc<Song>,
     pub time_code: TimeCodeOptions,
+    pub is_endless: bool,
     cursor: Cursor,
     /// `None` while stopped.
     timeline: Option<Timeline>,
@@ -70,6 +71,7 @@ impl Transport {
             cursor: Cursor::new(&song),
             song,
             time_code: TimeCodeOptions::default(),
+            is_endless: false,
             timeline: None,
             reached: Position::ZERO,
             downbeat: Nanos::ZERO,
@@ -90,6 +92,22 @@ impl Transport {
         std::mem::swap(&mut self.cursor, cursor);
         self.looping = None;
         self.locate(Position::ZERO);
+    }
+
+    /// As [`Self::exchange_song`], but it goes on from where it is at `time`, at the new song's tempo.
+    pub fn exchange_state(&mut self, song: &mut Arc<Song>, cursor: &mut Cursor, time: Nanos, rolls_by_itself: bool) {
+        let position = self.position_at(time);
+        let anchor = self
+            .timeline
+            .filter(|_| rolls_by_itself && self.song.tempo != song.tempo)
+            .map(|timeline| timeline.time_of(&self.song.tempo, position));
+        std::mem::swap(&mut self.song, song);
+        std::mem::swap(&mut self.cursor, cursor);
+        self.timeline = anchor
+            .map(|at| Timeline::at_speed(&self.song.tempo, self.song.tempo.elapsed_at(position), at, self.speed))
+            .or(self.timeline);
+        self.reached = position;
+        self.cursor.seek(&self.song, position);
     }
 
     pub fn timeline(&self) -> Option<Timeline> {
@@ -218,7 +236,7 @@ impl Transport {
     /// Where this pass ends, and where the next begins if there is one.
     fn boundary(&self) -> (Position, Option<Position>) {
         match self.looping.filter(|_| self.is_inside_loop) {
-            None => (self.song.end().into(), None),
+            None => (if self.is_endless { Position::MAX } else { self.song.end().into() }, None),
             Some(Loop { end, passes: Some(1), .. }) => (end, None),
             Some(Loop { start, end, passes, .. }) => {
                 let end = if self.streams.pulses { end.sixteenth_ceil(self.song.ticks_per_quarter()) } else { end };

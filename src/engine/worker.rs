@@ -49,6 +49,7 @@ pub(super) struct Wires {
     pub outputs: [Option<Box<OutputPlug>>; MAX_PORTS],
     pub listener: Listener,
     pub reports: SyncSender<Report>,
+    pub played: crate::ports::queue::Writer,
     pub has_news: bool,
 }
 
@@ -69,6 +70,11 @@ impl Sink for Wires {
         }
         let tag = Tag::output(plug.label, dispatch.unit, dispatch.origin);
         self.show(dispatch.at, tag, bytes);
+    }
+
+    fn played(&mut self, at: Nanos, place: super::Place, bytes: &[u8]) {
+        let tag = place.map_or(super::NO_PLACE, |(position, pass)| position.0 << 16 | u64::from(pass));
+        self.played.push(crate::ports::queue::Stamp { at, tag }, bytes);
     }
 
     fn report(&mut self, report: Report) {

@@ -100,7 +100,9 @@ impl Style {
                 sound = names::variation(&format!("gs kit {program}")).map_or(sound, str::to_owned);
                 "GS".to_owned()
             }
-            (Standard::Gs, _) => variation("GS", format!("gs {msb}"), msb),
+            (Standard::Gs, _) => {
+                variation("GS", if msb < 126 { format!("gs {program} {msb}") } else { format!("gs {msb}") }, msb)
+            }
             (_, bank::GM2_DRUMS) => "GM2".to_owned(),
             (_, bank::GM2_MELODIC) => variation("GM2", format!("gm2 {program} {lsb}"), lsb),
             (_, bank::XG_EFFECT_KITS | bank::XG_DRUMS) if drums => {

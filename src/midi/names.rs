@@ -68,3 +68,13 @@ pub fn parse_pan(text: &str) -> Option<f64> {
         _ => number(),
     }
 }
+
+/// A sound by name, and how to select it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct NamedPatch {
+    pub name: String,
+    /// Its family, or its bank's name.
+    pub group: String,
+    pub bank: Option<(u8, u8)>,
+    pub program: u8,
+}

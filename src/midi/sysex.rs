@@ -112,3 +112,13 @@ pub fn master_volume(value: u16) -> [u8; 8] {
 pub fn is_general(bytes: &[u8]) -> bool {
     matches!(bytes, [0xF0, 0x7E | 0x7F, ..] | [0xF0, 0x41, _, 0x42, ..] | [0xF0, 0x43, _, 0x4C, ..])
 }
+
+pub fn fine_tuning_value(cents: f64) -> u16 {
+    ((f64::from(CENTRE_14) * (1.0 + cents / 100.0)).round() as u16).min(super::message::MAX_14)
+}
+
+/// Semitones in the high byte and cents in the low.
+pub fn bend_range_value(semitones: f64) -> u16 {
+    let cents = (semitones * 100.0).round() as u16;
+    join_14((cents / 100).min(127) as u8, (cents % 100) as u8)
+}

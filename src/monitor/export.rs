@@ -4,19 +4,14 @@ use super::filter::{Filter, Sieve};
 use super::log::{Entry, Log};
 use super::traffic::Place;
 use crate::formats::smf;
-use crate::midi::kind::Kind;
 use crate::midi::text::printable;
-use crate::midi::{Message, Nanos};
 use crate::ports::Direction;
-use crate::song::{Body, Division, Format, Header, Song, Tick, TrackBuilder, meta};
-use std::collections::BTreeMap;
+use crate::song::Song;
+use crate::song::timed::TimedTracks;
 use std::io;
 use std::ops::Range;
-use std::sync::Arc;
 
 const COLUMNS: [&str; 8] = ["time", "direction", "port", "channel", "kind", "bytes", "text", "meaning"];
-/// At the default tempo, a tick is about half a millisecond.
-const TICKS_PER_QUARTER: u16 = 960;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
@@ -93,23 +88,12 @@ impl Excerpt<'_> {
         csv.into_inner().map_err(|error| error.into_error())
     }
 
-    /// A track for each side of each port. Clock and other system messages have no place in a song.
+    /// A track for each side of each port.
     fn song(&self) -> Song {
-        let (mut tracks, mut start) = (BTreeMap::<Place, (TrackBuilder, Tick)>::new(), None::<Nanos>);
-        for entry in self
-            .entries()
-            .filter(|entry| entry.kind == Kind::Sysex || entry.channel().is_some() && entry.kind != Kind::Invalid)
-        {
-            let (track, tick) = tracks.entry(Place::of(entry.tag)).or_default();
-            if track.event_count() == 0 {
-                track.push(Tick(0), Body::Meta { kind: meta::NAME, data: self.port_name(entry).as_bytes() });
-            }
-            let seconds = (entry.at - *start.get_or_insert(entry.at)).seconds();
-            *tick = Tick((seconds * 2.0 * f64::from(TICKS_PER_QUARTER)).round() as u32).max(*tick);
-            let bytes = self.log.bytes(entry);
-            track.push(*tick, Message::from_bytes(&bytes).map_or(Body::Sysex(&bytes[1..]), Body::Message));
-        }
-        let tracks = tracks.into_values().map(|(track, end)| Arc::new(track.finish(end)));
-        Song::new(Header::new(Format::Simultaneous, Division::PerQuarter(TICKS_PER_QUARTER)), tracks.collect())
+        let mut tracks = TimedTracks::default();
+        self.entries().for_each(|entry| {
+            tracks.push(Place::of(entry.tag), || self.port_name(entry), entry.at, &self.log.bytes(entry))
+        });
+        tracks.song()
     }
 }

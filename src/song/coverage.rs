@@ -5,9 +5,9 @@ use super::time::Tick;
 use super::track::Track;
 use crate::midi::Voice;
 
-/// A block of events this narrow is drawn from its summary. It then holds eight notes or more to a
+/// A block of events this narrow is drawn from its summary. It then holds five notes or more to a
 /// column, and the cost of a view is bound by its width rather than by its notes.
-const SUMMARY_COLUMNS: usize = 4;
+const SUMMARY_COLUMNS: usize = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Columns {

@@ -103,3 +103,15 @@ pub fn describe(kind: u8, data: &[u8], encoding: &'static Encoding) -> String {
         _ => format!("Unknown type {kind:02X}, {} bytes", data.len()),
     }
 }
+
+/// The data of a meta event of fixed length that changes nothing.
+pub fn defaults(kind: u8) -> &'static [u8] {
+    match kind {
+        CHANNEL_PREFIX | PORT => &[0],
+        TEMPO => &DEFAULT_TEMPO_DATA,
+        SMPTE_OFFSET => &[0; 5],
+        METER => &DEFAULT_METER_DATA,
+        KEY => &[0, 0],
+        _ => &[],
+    }
+}

@@ -15,14 +15,14 @@ pub fn beats_per_minute(tempo: u32) -> f64 {
     60e6 / f64::from(tempo.max(1))
 }
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq, Eq)]
 struct Stretch {
     from: Position,
     elapsed: Elapsed,
     tempo: u32,
 }
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq, Eq)]
 pub struct TempoMap {
     /// Never empty, and the first is at position 0.
     stretches: Vec<Stretch>,

@@ -44,6 +44,10 @@ impl Position {
         Tick((self.min(Self::MAX).0 / PULSES_PER_QUARTER) as u32)
     }
 
+    pub fn nearest_tick(self) -> Tick {
+        (self + Self(PULSES_PER_QUARTER / 2)).tick()
+    }
+
     /// The first clock that is not before this.
     pub fn next_pulse(self, ticks_per_quarter: u32) -> ClockPulse {
         ClockPulse(self.0.div_ceil(ticks_per_quarter.into()))

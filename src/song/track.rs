@@ -37,6 +37,11 @@ pub struct TrackBuilder {
 }
 
 impl TrackBuilder {
+    /// `start` is later than 0 only in format 2.
+    pub fn starting_at(start: Tick, room: usize) -> Self {
+        Self { start, events: Vec::with_capacity(room), ..Self::default() }
+    }
+
     pub fn try_reserve(&mut self, events: usize) -> Result<(), TryReserveError> {
         self.events.try_reserve_exact(events)
     }

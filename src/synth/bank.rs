@@ -90,6 +90,24 @@ impl Bank {
         paths.find_map(open_whole).or_else(|| others().find_map(open_whole)).unwrap_or_else(Self::builtin)
     }
 
+    /// The bank that a song selects, or `None` for a kit; the program; and the name.
+    pub fn named_presets(&self) -> Vec<(Option<u8>, u8, String)> {
+        let named = |preset: &rustysynth::Preset| {
+            let (bank, program) = (
+                u8::try_from(preset.get_bank_number()).ok()?,
+                u8::try_from(preset.get_patch_number()).ok().filter(|program| *program < 128)?,
+            );
+            Some((
+                (bank < KIT_BANK).then(|| (bank + self.offset).min(127)),
+                program,
+                crate::midi::text::printable(preset.get_name()),
+            ))
+        };
+        let mut presets: Vec<_> = self.font.get_presets().iter().filter_map(named).collect();
+        presets.sort_by_key(|(bank, program, _)| (bank.is_none(), *program, *bank));
+        presets
+    }
+
     fn is_general_midi(&self) -> bool {
         (0..128)
             .map(|program| (0, program))

@@ -22,12 +22,12 @@ pub fn soundfont() -> Vec<u8> {
                 zones.push(Zone { keys: waves::keys(octave), sample, generators: generators(&tone) });
             }
         }
-        writer.add_preset(0, program, &zones);
+        writer.add_preset(crate::midi::names::program(program), 0, program, &zones);
     }
     let kit: Vec<Zone> = drums::kit()
         .map(|(key, sample, generators)| Zone { keys: key..=key, sample: writer.add_sample(&sample), generators })
         .collect();
-    writer.add_preset(KIT_BANK, 0, &kit);
+    writer.add_preset("Standard Kit", KIT_BANK, 0, &kit);
     writer.finish()
 }
 

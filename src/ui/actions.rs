@@ -1,9 +1,12 @@
 //! Everything that a menu or a shortcut can do, each with its name and its keys.
 
+use super::edit_actions::Edit;
+use super::roll::Tool;
 use super::{Dialog, SideTab, SongTab, Window};
 use crate::app::dialogs::Purpose;
 use crate::app::playlist::Way;
 use crate::app::settings::{Theme, ZOOMS};
+use crate::app::unsaved::Leaving;
 use crate::engine::Command;
 use crate::monitor::export::Form;
 use crate::song::Format;
@@ -13,7 +16,12 @@ const ZOOM_STEP: f32 = 0.25;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
+    New,
     Open,
+    Change(Edit),
+    Record,
+    Click,
+    KeepPlayed,
     Save,
     SaveAs,
     SaveAsFormat0,
@@ -58,10 +66,11 @@ pub enum Action {
 use Action::*;
 
 /// The menus; `None` is a separator. The shortcuts and Help are made from this too.
-pub const MENUS: [(&str, &[Option<Action>]); 6] = [
+pub const MENUS: [(&str, &[Option<Action>]); 8] = [
     (
         "File",
         &[
+            Some(New),
             Some(Open),
             None,
             Some(Save),
@@ -76,6 +85,45 @@ pub const MENUS: [(&str, &[Option<Action>]); 6] = [
         ],
     ),
     (
+        "Edit",
+        &[
+            Some(Change(Edit::Undo)),
+            Some(Change(Edit::Redo)),
+            None,
+            Some(Change(Edit::Cut)),
+            Some(Change(Edit::Copy)),
+            Some(Change(Edit::Paste)),
+            Some(Change(Edit::Duplicate)),
+            Some(Change(Edit::Delete)),
+            Some(Change(Edit::SelectAll)),
+            None,
+            Some(Change(Edit::Quantise)),
+            Some(Change(Edit::Transpose(1))),
+            Some(Change(Edit::Transpose(-1))),
+            Some(Change(Edit::Transpose(12))),
+            Some(Change(Edit::Transpose(-12))),
+            Some(Change(Edit::Nudge(-1))),
+            Some(Change(Edit::Nudge(1))),
+            None,
+            Some(Change(Edit::Use(Tool::Select))),
+            Some(Change(Edit::Use(Tool::Draw))),
+            Some(Change(Edit::Use(Tool::Erase))),
+        ],
+    ),
+    (
+        "Track",
+        &[
+            Some(Change(Edit::AddTrack)),
+            Some(Change(Edit::AddDrums)),
+            None,
+            Some(Change(Edit::DeleteTrack)),
+            Some(Change(Edit::MoveTrack { down: false })),
+            Some(Change(Edit::MoveTrack { down: true })),
+            Some(Change(Edit::SplitTrack)),
+            Some(Show(Dialog::Program)),
+        ],
+    ),
+    (
         "Playback",
         &[
             Some(PlayOrPause),
@@ -84,6 +132,11 @@ pub const MENUS: [(&str, &[Option<Action>]); 6] = [
             Some(BarBack),
             Some(BarForward),
             Some(StepSong),
+            None,
+            Some(Record),
+            Some(Click),
+            Some(KeepPlayed),
+            Some(Show(Dialog::Recording)),
             None,
             Some(Loop),
             Some(LoopFromHere),
@@ -151,6 +204,13 @@ impl Action {
     fn row(self) -> (&'static str, Option<(Modifiers, Key)>) {
         let (plain, command) = (|key| Some((Modifiers::NONE, key)), |key| Some((Modifiers::COMMAND, key)));
         match self {
+            New => ("New Song", command(Key::N)),
+            Change(edit) => edit.row(),
+            Record => ("Record", command(Key::R)),
+            Click => ("Metronome", command(Key::M)),
+            KeepPlayed => ("Keep What I Just Played", Some((Modifiers::COMMAND | Modifiers::SHIFT, Key::R))),
+            Show(Dialog::Recording) => ("Recording and Quantising…", None),
+            Show(Dialog::Program) => ("Choose Its Program…", command(Key::P)),
             Open => ("Open…", command(Key::O)),
             Save => ("Save", command(Key::S)),
             SaveAs => ("Save As…", Some((Modifiers::COMMAND | Modifiers::SHIFT, Key::S))),
@@ -222,6 +282,7 @@ impl Window {
     pub(super) fn switch(&mut self, action: Action) -> Option<&mut bool> {
         let settings = &mut self.app.settings;
         Some(match action {
+            Click => &mut settings.clicks,
             Loop => &mut settings.looping,
             RepeatPlaylist => &mut settings.repeats_playlist,
             ShowTracks => &mut settings.shows_tracks,
@@ -245,6 +306,8 @@ impl Window {
         match action {
             PreviousSong => playlist.neighbour(playlist.current, Way::Previous, repeats).is_some(),
             NextSong => playlist.neighbour(playlist.current, Way::Next, repeats).is_some(),
+            Change(edit) => self.can_edit(edit),
+            Show(Dialog::Program) => self.app.mixer.selected.is_some(),
             ForgetLoop => self.app.chosen_loop.is_some(),
             Show(Dialog::Repairs) => self.app.document.source.repairs.count() > 0,
             _ => true,
@@ -257,13 +320,18 @@ impl Window {
         let (range, beat) = (app.loop_range(), app.document.song.meter.nearest_beat(app.position()));
         let zoomed = |by: f32| (app.settings.zoom + by).clamp(*ZOOMS.start(), *ZOOMS.end());
         match action {
+            New => app.leave(Leaving::NewSong),
+            Change(edit) => self.edit(context, edit),
+            Record if app.is_recording() => app.stop_recording(),
+            Record => app.start_recording(),
+            KeepPlayed => app.keep_what_was_played(),
             Open => app.ask_for_file(Purpose::Open),
             Save => app.save(),
             SaveAs => app.ask_for_file(Purpose::SaveAs(None)),
             SaveAsFormat0 => app.ask_for_file(Purpose::SaveAs(Some(Format::SingleTrack))),
             SaveAsFormat1 => app.ask_for_file(Purpose::SaveAs(Some(Format::Simultaneous))),
             ExportWav => app.ask_for_file(Purpose::ExportWav),
-            Quit => context.send_viewport_cmd(egui::ViewportCommand::Close),
+            Quit => app.leave(Leaving::Quit),
             PlayOrPause => app.transport(Command::PlayOrPause),
             Stop => app.transport(Command::Stop),
             Rewind => app.rewind(),
@@ -301,7 +369,7 @@ impl Window {
             CopyRows => self.monitor.copy(context, app, true),
             ExportLog(form) => app.ask_for_file(Purpose::ExportLog(form)),
             Show(dialog) => self.dialog = Some(dialog),
-            Loop | RepeatPlaylist | ShowTracks | ShowMonitor | ShowKeys | Follow => {}
+            Click | Loop | RepeatPlaylist | ShowTracks | ShowMonitor | ShowKeys | Follow => {}
         }
         context.request_repaint();
     }

@@ -5,6 +5,7 @@ use super::theme::{self, BODY, palette};
 use super::widgets::{self, on_the_right, put_text, weak};
 use super::{Dialog, SongTab, Window, actions};
 use crate::app::document::file_name;
+use crate::app::unsaved::{Answer, Question};
 use egui::{Align2, Context, Grid, Id, Modal, ScrollArea, Ui};
 
 const WIDTH: f32 = 620.0;
@@ -14,7 +15,7 @@ const OTHER_CONTROLS: [(&str, &str); 10] = [
     ("Play the keys, by position", "A W S E D F T G Y H U J K O L P"),
     ("Octave down, octave up, sustain", "Z, X, C"),
     ("Set the loop", "Shift and drag on the ruler"),
-    ("Scroll the roll", "Wheel, Shift and wheel"),
+    ("Scroll the roll", "Wheel, Shift and wheel, middle button"),
     ("Zoom the roll in time, in pitch", "Ctrl and wheel, Alt and wheel"),
     ("Go from control to control", "Tab, Shift+Tab, arrows"),
     ("Press the control", "Enter"),
@@ -51,6 +52,12 @@ impl Window {
             Some(Dialog::Notation) => {
                 modal(context, "Notation and language", |ui| super::notation::show(ui, &mut self.app.settings))
             }
+            Some(Dialog::Recording) => {
+                modal(context, "Recording and quantising", |ui| super::record::show(ui, &mut self.app))
+            }
+            Some(Dialog::Program) => {
+                modal(context, "Choose a program", |ui| self.tracks.sound.picker(ui, &mut self.app))
+            }
             Some(Dialog::About) => modal(context, "MIDI Loupe", about),
         };
         self.dialog.take_if(|_| is_closed);
@@ -64,7 +71,7 @@ impl Window {
         if source.repairs.count() > listed.len() {
             weak(ui, format!("These are the first {} of {}.", listed.len(), source.repairs.count()));
         }
-        ui.set_max_height(ui.min_rect().height() + 8.0 + theme::ROW_HEIGHT * listed.len().min(14) as f32);
+        let ui = &mut widgets::strip(ui, theme::ROW_HEIGHT * listed.len().min(14) as f32);
         let rows = Rows {
             name: "Repairs",
             count: listed.len(),
@@ -91,20 +98,44 @@ impl Window {
     }
 
     fn question(&mut self, context: &Context) {
-        let Some(question) = &self.app.question else { return };
-        let (name, loss, mut answer) = (file_name(&question.saving.path), question.loss, None);
-        let is_closed = modal(context, "Replace it with less?", |ui| {
-            ui.label(format!("{name} holds more than would be saved: it would lose {loss}."));
+        let (title, text, answers): (_, _, &[_]) = match &self.app.question {
+            None => return,
+            Some(Question::Replace { saving, loss }) => (
+                "Replace it with less?",
+                format!("{} holds more than would be saved: it would lose {loss}.", file_name(&saving.path)),
+                &[("Keep the file", Answer::Cancel), ("Replace it", Answer::Yes)],
+            ),
+            Some(Question::Unsaved(_)) => (
+                "Save your changes?",
+                format!("{} has changes that are not saved.", self.app.document.name()),
+                &[("Save them", Answer::Yes), ("Discard them", Answer::Discard), ("Go back", Answer::Cancel)],
+            ),
+            Some(Question::Recover(_, document)) => (
+                "Recover unsaved work?",
+                format!(
+                    "MIDI Loupe ended with unsaved changes to {}, which has {} notes.",
+                    document.name(),
+                    document.song.note_count()
+                ),
+                &[("Recover it", Answer::Yes), ("Discard it", Answer::Discard), ("Ask next time", Answer::Cancel)],
+            ),
+        };
+        let mut given = None;
+        let is_closed = modal(context, title, |ui| {
+            ui.label(text);
             ui.horizontal(|ui| {
-                for (text, tip, replaces) in [
-                    ("Keep the file", "Save nothing; Save As can make another file", false),
-                    ("Replace it", "This cannot be undone", true),
-                ] {
-                    answer = answer.or(widgets::button(ui, text, tip).clicked().then_some(replaces));
+                for (text, answer) in answers {
+                    // The first answer loses nothing, so Enter may give it.
+                    let is_default = *answer == answers[0].1;
+                    let button = ui.add(egui::Button::new(*text).selected(is_default));
+                    let is_entered = is_default
+                        && ui.input(|input| input.key_pressed(egui::Key::Enter))
+                        && ui.memory(|memory| memory.focused().is_none());
+                    given = given.or((button.clicked() || is_entered).then_some(*answer));
                 }
             });
         });
-        answer.or(is_closed.then_some(false)).into_iter().for_each(|replaces| self.app.answer(replaces));
+        given.or(is_closed.then_some(Answer::Cancel)).into_iter().for_each(|answer| self.app.answer(answer));
     }
 }
 

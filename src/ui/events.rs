@@ -18,7 +18,8 @@ const FAMILIES: [Family; 6] =
 #[derive(Default)]
 pub struct EventsView {
     filter: EventFilter,
-    asked: Option<(EventFilter, &'static Encoding)>,
+    asked: Option<(EventFilter, &'static Encoding, u64)>,
+    editor: super::event_editor::EventEditor,
     job: Option<Job<Result<EventList, Cancelled>>>,
     events: Option<EventList>,
     list: RowList,
@@ -28,7 +29,8 @@ pub struct EventsView {
 }
 
 impl EventsView {
-    fn filters(&mut self, ui: &mut Ui, app: &App) {
+    fn filters(&mut self, ui: &mut Ui, app: &mut App) {
+        self.filter.track.take_if(|track| *track >= app.document.song.tracks.len());
         ui.horizontal_wrapped(|ui| {
             let value = self.filter.track.map_or("All tracks".to_owned(), |track| app.document.track_name(track));
             widgets::picker(ui, 110.0, "Events of", &value, "List one track, or all merged", false, |ui| {
@@ -41,6 +43,7 @@ impl EventsView {
                     );
                 }
             });
+            super::event_editor::insert_menu(ui, app, self.filter.track);
             widgets::search(
                 ui,
                 &mut self.filter.text,
@@ -53,7 +56,7 @@ impl EventsView {
 
     fn refresh(&mut self, app: &App) {
         self.filter.style = app.settings.style;
-        let wanted = Some((self.filter.clone(), app.document.words.encoding));
+        let wanted = Some((self.filter.clone(), app.document.words.encoding, app.revision));
         if self.asked != wanted {
             let (document, filter) = (app.document.clone(), self.filter.clone());
             (self.asked, self.job) =
@@ -66,6 +69,8 @@ impl EventsView {
 
     pub fn show(&mut self, ui: &mut Ui, app: &mut App) {
         self.filters(ui, app);
+        let frame = egui::Frame::new().inner_margin(egui::Margin::symmetric(0, 6));
+        egui::Panel::bottom("event editor").exact_size(66.0).frame(frame).show(ui, |ui| self.editor.show(ui, app));
         self.refresh(app);
         let Some(events) = self.events.as_ref().filter(|events| events.row_count() > 0) else {
             return widgets::advice(
@@ -77,8 +82,11 @@ impl EventsView {
                 },
             );
         };
-        let (document, song, palette) = (&app.document, &app.document.song, palette(ui));
-        let near = app.selected_event.map(|event| events.row_near(event).min(events.row_count() - 1));
+        let (document, song, palette) = (&app.document, events.song(), palette(ui));
+        // After an edit, the old list stands until the new one is ready.
+        let is_current = events.is_of(&document.song);
+        let near =
+            app.selected_event.filter(|_| is_current).map(|event| events.row_near(event).min(events.row_count() - 1));
         if self.revealed != app.selected_event {
             near.into_iter().for_each(|row| self.list.reveal(row));
         } else if app.is_playing() && app.settings.follows_playhead {
@@ -138,7 +146,7 @@ impl EventsView {
             put_text(ui.painter(), cells[7], left, &text, theme::text(BODY - 0.5), palette.text);
             format!("{} {}: {text}", numbers[2], body.label())
         });
-        chosen.into_iter().for_each(|row| app.select_event(Some(events.row(row).0)));
+        chosen.filter(|_| is_current).into_iter().for_each(|row| app.select_event(Some(events.row(row).0)));
         self.revealed = app.selected_event;
     }
 }

@@ -25,6 +25,9 @@ pub struct BytesView {
 
 impl BytesView {
     pub fn go_to_offset(&mut self, app: &mut App, offset: usize) {
+        if app.document.is_source_stale {
+            return;
+        }
         let source = &app.document.source;
         let row = source.layout.row_of_offset(&source.bytes, offset);
         self.select(app, row);
@@ -39,6 +42,9 @@ impl BytesView {
     }
 
     pub fn show(&mut self, ui: &mut Ui, app: &mut App) {
+        if app.is_recording() || !app.document.refresh_source() {
+            return super::widgets::advice(ui, "These bytes show once the take has ended and the song can be saved.");
+        }
         let (document, source, palette) = (&app.document, &app.document.source, palette(ui));
         if std::mem::replace(&mut self.revealed, app.selected_event) != app.selected_event {
             self.selected = app.selected_event.and_then(|event| source.layout.row_of_event(event));

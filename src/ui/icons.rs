@@ -11,6 +11,7 @@ pub enum Icon {
     Play,
     Pause,
     Stop,
+    Record,
     Close,
 }
 
@@ -28,13 +29,14 @@ fn paint(painter: &Painter, icon: Icon, centre: Pos2, size: f32, ink: Color32) {
             bar(0.6 * way, 0.9 * way, 0.9);
             triangle(-0.85 * way, 0.6 * way, 0.9);
         }
-        Icon::Play => drop(triangle(-0.7, 1.05, 1.05)),
-        Icon::Pause => drop([bar(-0.9, -0.25, 1.0), bar(0.25, 0.9, 1.0)]),
-        Icon::Stop => drop(bar(-0.85, 0.85, 0.85)),
-        Icon::Close => drop(
-            [1.0, -1.0]
-                .map(|way| painter.line_segment([at(-0.8, -0.8 * way), at(0.8, 0.8 * way)], Stroke::new(1.5, ink))),
-        ),
+        Icon::Play => _ = triangle(-0.7, 1.05, 1.05),
+        Icon::Pause => _ = [bar(-0.9, -0.25, 1.0), bar(0.25, 0.9, 1.0)],
+        Icon::Record => _ = painter.circle_filled(centre, size, ink),
+        Icon::Stop => _ = bar(-0.85, 0.85, 0.85),
+        Icon::Close => {
+            _ = [1.0, -1.0]
+                .map(|way| painter.line_segment([at(-0.8, -0.8 * way), at(0.8, 0.8 * way)], Stroke::new(1.5, ink)))
+        }
     }
 }
 
@@ -49,7 +51,13 @@ pub fn button(ui: &mut Ui, icon: Icon, name: &str, tip: &str, lit: Option<Color3
         icon,
         rect.center(),
         height * 0.22,
-        if lit.is_some() { palette.on_colour } else { palette.text },
+        if lit.is_some() {
+            palette.on_colour
+        } else if icon == Icon::Record {
+            palette.record
+        } else {
+            palette.text
+        },
     );
     focus_ring(ui, &response);
     named(response, Role::Button, name).on_hover_text(tip)

@@ -2,6 +2,7 @@
 
 use super::Window;
 use super::actions::{self, Action};
+use super::edit_actions::Edit;
 use crate::app::keyboard::Finger;
 use crate::app::settings::OCTAVES;
 use egui::{Context, Event, Key};
@@ -26,7 +27,18 @@ impl Window {
         let is_typing = context.text_edit_focused();
         for event in context.input(|input| input.events.clone()) {
             match event {
-                Event::Copy if !(is_typing || is_covered) => self.perform(context, Action::CopyRows),
+                Event::Copy | Event::Cut | Event::Paste(_) if !(is_typing || is_covered) => {
+                    let edit = match event {
+                        Event::Copy => Edit::Copy,
+                        Event::Cut => Edit::Cut,
+                        _ => Edit::Paste,
+                    };
+                    let is_for_notes = self.can_edit(edit)
+                        && !(edit == Edit::Copy && context.memory(|memory| memory.focused().is_some()));
+                    if is_for_notes || edit == Edit::Copy {
+                        self.perform(context, if is_for_notes { Action::Change(edit) } else { Action::CopyRows });
+                    }
+                }
                 Event::WindowFocused(false) => self.app.release_keyboard(),
                 Event::Key { key, physical_key, pressed, repeat: false, modifiers } => {
                     let plays = !(is_covered || is_typing || modifiers.command || modifiers.ctrl || modifiers.alt);
@@ -59,13 +71,24 @@ impl Window {
         let mut bound: Vec<_> = actions::all().filter_map(|action| Some((action, action.shortcut()?))).collect();
         bound.push((Action::Larger, egui::KeyboardShortcut::new(egui::Modifiers::COMMAND, Key::Equals)));
         // A shortcut matches with Shift held too, so those that need it go first.
+        bound.push((Action::Change(Edit::Delete), egui::KeyboardShortcut::new(egui::Modifiers::NONE, Key::Backspace)));
         bound.sort_by_key(|(_, shortcut)| !shortcut.modifiers.shift);
         for (action, shortcut) in bound {
             let edits_text = matches!(
                 shortcut.logical_key,
                 Key::Space | Key::Home | Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown
             );
-            if is_typing && edits_text {
+            // The arrows belong to whatever has the focus, and in the classroom to the lesson.
+            let is_taken = match action {
+                Action::Change(Edit::Transpose(_) | Edit::Nudge(_)) => {
+                    self.is_classroom
+                        || context.memory(|memory| memory.focused().is_some())
+                        || egui::Popup::is_any_open(context)
+                }
+                Action::Change(_) => is_typing,
+                _ => is_typing && edits_text,
+            };
+            if is_taken || !self.is_possible(action) {
                 continue;
             }
             let is_held = context.input(|input| {
@@ -73,8 +96,10 @@ impl Window {
             });
             let count =
                 context.input_mut(|input| input.count_and_consume_key(shortcut.modifiers, shortcut.logical_key));
-            for _ in 0..if is_held || !self.is_possible(action) { 0 } else { count } {
+            for _ in 0..if is_held { 0 } else { count } {
                 self.perform(context, action);
+                // Or an arrow would move the focus as well.
+                context.memory_mut(|memory| memory.move_focus(egui::FocusDirection::None));
             }
         }
     }

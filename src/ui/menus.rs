@@ -17,7 +17,7 @@ impl Window {
             ui.spacing_mut().button_padding.x = 8.0;
             for (title, actions) in MENUS {
                 ui.menu_button(title, |ui| {
-                    ui.spacing_mut().item_spacing.y = 1.0;
+                    (ui.spacing_mut().item_spacing.y, ui.spacing_mut().interact_size.y) = (0.0, 22.0);
                     actions.iter().for_each(|action| self.menu_entry(ui, *action));
                 });
             }
@@ -34,13 +34,18 @@ impl Window {
                     self.perform(ui.ctx(), Action::Classroom);
                 }
                 self.speed_and_pitch(ui);
-                let reach = (middle.center().x - left).min(ui.cursor().right() - middle.center().x) - theme::GAP;
-                let place = egui::Rect::from_center_size(middle.center(), egui::vec2(2.0 * reach, middle.height()));
+                let room = middle.with_min_x(left + theme::GAP).with_max_x(ui.cursor().right() - theme::GAP);
+                let reach = (middle.center().x - room.left()).min(room.right() - middle.center().x);
+                let place = if reach > 120.0 {
+                    egui::Rect::from_center_size(middle.center(), egui::vec2(2.0 * reach, middle.height()))
+                } else {
+                    room
+                };
                 put_text(
                     ui.painter(),
                     place,
                     Align2::CENTER_CENTER,
-                    self.app.document.name(),
+                    self.song_title(),
                     theme::strong(HEADING),
                     palette(ui).text,
                 );
@@ -53,12 +58,15 @@ impl Window {
             ui.separator();
             return;
         };
+        let [undone, redone] = self.app.editing.history.names().map(Option::unwrap_or_default);
+        let name = match action {
+            Action::Change(super::edit_actions::Edit::Undo) => format!("Undo {undone}"),
+            Action::Change(super::edit_actions::Edit::Redo) => format!("Redo {redone}"),
+            _ => action.name().to_owned(),
+        };
         let tick = if self.is_on(action) { "✓  " } else { "" };
         if ui
-            .add_enabled(
-                self.is_possible(action),
-                Button::new(action.name()).shortcut_text(format!("{tick}{}", action.keys())),
-            )
+            .add_enabled(self.is_possible(action), Button::new(name).shortcut_text(format!("{tick}{}", action.keys())))
             .clicked()
         {
             self.perform(ui.ctx(), action);

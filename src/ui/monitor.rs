@@ -204,14 +204,7 @@ fn paint_row(
             theme::mono((time.width() / (seconds.len() as f32 * 0.61)).min(BODY - 1.0).floor()),
             palette.weak,
         );
-        put_text(
-            painter,
-            port,
-            left,
-            &cells.port,
-            theme::text(SMALL),
-            palette.weak,
-        );
+        put_text(painter, port, left, &cells.port, theme::text(SMALL), palette.weak);
         put_text(
             painter,
             channel,

@@ -2,7 +2,7 @@
 
 use super::{Window, theme};
 use crate::app::{App, Surroundings};
-use egui::{Context, Ui, ViewportBuilder, ViewportCommand};
+use egui::{Context, Ui, ViewportBuilder};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -37,10 +37,15 @@ pub fn run(files: Vec<PathBuf>, on_interrupt: fn(Box<dyn Fn() + Send>)) -> Resul
     let create = |creation: &eframe::CreationContext<'_>| -> Result<Box<dyn eframe::App>, _> {
         theme::install(&creation.egui_ctx);
         let [waker, closer] = [(); 2].map(|()| creation.egui_ctx.clone());
-        on_interrupt(Box::new(move || closer.send_viewport_cmd(ViewportCommand::Close)));
         let mut app = App::new(Surroundings::of_this_machine(), Arc::new(move || waker.request_repaint()))?;
         app.open(files);
-        Ok(Box::new(Window::new(app)))
+        let window = Window::new(app);
+        let is_interrupted = window.is_interrupted.clone();
+        on_interrupt(Box::new(move || {
+            is_interrupted.store(true, std::sync::atomic::Ordering::Relaxed);
+            closer.request_repaint();
+        }));
+        Ok(Box::new(window))
     };
     eframe::run_native("MIDI Loupe", options, Box::new(create)).map_err(|error| match error {
         eframe::Error::WinitEventLoop(_) => {

@@ -1,17 +1,22 @@
 //! The piano roll. It draws only what is in view.
 
 mod geometry;
+mod gestures;
 mod grid;
+mod lane;
 mod notes;
 mod ruler;
 
+pub use gestures::Tool;
+
 use super::actions::Action;
-use super::theme::{self, SMALL, palette};
+use super::edit_actions::Edit;
+use super::theme::palette;
 use super::widgets::{self, named};
 use crate::app::App;
 use crate::song::Song;
 use crate::song::cursor::EventRef;
-use egui::{Align2, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui};
+use egui::{Rect, Response, Role, Sense, Stroke, StrokeKind, Ui};
 use geometry::{Geometry, KEY_HEIGHTS};
 use notes::{Picture, Shown};
 use ruler::Ruler;
@@ -27,6 +32,9 @@ const PAGE_TURN: f64 = 0.95;
 pub struct Roll {
     /// `None` until it is first laid out.
     view: Option<Geometry>,
+    pub gestures: gestures::Gestures,
+    lane: lane::LaneView,
+    revision: u64,
     ruler: Ruler,
     picture: Picture,
     /// Whether the playhead was in view, so that scrolling away from it is not undone at once.
@@ -67,7 +75,31 @@ impl Roll {
         }
     }
 
+    pub fn tools(&mut self, ui: &mut Ui, app: &mut App) {
+        for (tool, name, tip) in [
+            (Tool::Select, "Select", "Select, move and resize; a double click adds a note"),
+            (Tool::Draw, "Draw", "Click or drag to add a note to the selected track"),
+            (Tool::Erase, "Erase", "Erase notes, as the right button does with any tool"),
+        ] {
+            if widgets::toggle(ui, &mut (self.gestures.tool == tool), name, &Action::Change(Edit::Use(tool)).tip(tip))
+                .clicked()
+            {
+                self.gestures.tool = tool;
+            }
+        }
+        let grid = app.settings.grid;
+        super::record::grid_choice(ui, 100.0, "Snap", &mut app.settings.grid);
+        if grid != app.settings.grid {
+            self.gestures.forget_length();
+        }
+        self.lane.picker(ui, app);
+    }
+
     pub fn show(&mut self, ui: &mut Ui, app: &mut App) {
+        if std::mem::replace(&mut self.revision, app.revision) != app.revision {
+            self.picture = Picture::default();
+            self.gestures.abandon();
+        }
         let (song, palette, whole) = (app.document.song.clone(), palette(ui), ui.available_rect_before_wrap());
         let ruler_height = ruler::LINE_HEIGHT * if app.document.words.markers.is_empty() { 1.0 } else { 2.0 };
         let right = whole.with_min_x(whole.left() + KEYS_WIDTH);
@@ -78,7 +110,7 @@ impl Roll {
         if body.width() < 20.0 || body.height() < 20.0 {
             return;
         }
-        let response = named(ui.allocate_rect(body, Sense::click_and_drag()), Role::Canvas, "Notes");
+        let response = named(ui.allocate_rect(body, Sense::CLICK | Sense::DRAG), Role::Canvas, "Notes");
         let mut view = Geometry { rect: body, ..self.view.unwrap_or_else(|| fitted(&song, body)) };
         self.steer(ui, app, &mut view, whole, &response);
         self.view = Some(view);
@@ -100,14 +132,16 @@ impl Roll {
             Some(shown) => notes::paint(&painter, &view, shown, &colours),
             None => self.picture.paint(&painter, &view, &song, &colours, selected),
         }
-        paint_velocities(
-            ui,
-            lane,
-            &view,
-            shown.iter().flatten().filter(|shown| Some(shown.part) == selected),
-            &colours,
-        );
-        self.point(ui, app, &view, response);
+        let colour = selected.map_or(palette.weak, |part| colours[part]);
+        self.lane.paint(ui, app, lane, &view, shown.as_deref().unwrap_or_default(), colour);
+        gestures::outline_selection(ui, app, &view, shown.as_deref().unwrap_or_default());
+        self.point(ui, app, &view, response.clone(), shown.is_some());
+        // Last, since these may change the song that all above was drawn from.
+        self.gestures.interact(ui, app, &view, &response);
+        self.lane.interact(ui, app, lane, &view);
+        if response.contains_pointer() || response.dragged() {
+            self.revealed = app.selected_event;
+        }
         let x = view.x_of(app.position());
         ui.painter_at(right).vline(
             x.max(right.left() + 1.0),
@@ -126,7 +160,11 @@ impl Roll {
             view.zoom(zoom.into(), pointer.x);
             if is_alt { view.zoom_keys(((scroll.x + scroll.y) / 200.0).exp(), pointer.y) } else { view.scroll(scroll) }
         }
-        view.scroll(response.drag_delta());
+        view.scroll(if response.dragged_by(egui::PointerButton::Middle) {
+            response.drag_delta()
+        } else {
+            egui::Vec2::ZERO
+        });
         let playhead = app.position().ticks();
         let across = |view: &Geometry, ticks: f64| (ticks - view.first_tick) / view.width_in_ticks();
         let has_jumped = !(0.0..view.width_in_ticks() / 4.0).contains(&(playhead - self.last_playhead));
@@ -154,14 +192,12 @@ impl Roll {
         view.keep_within(f64::from(song.end().0).max(playhead), song.ticks_per_quarter().into());
     }
 
-    /// Selecting by a click, and the tooltip of the note under the pointer.
-    fn point(&mut self, ui: &Ui, app: &mut App, view: &Geometry, response: Response) {
-        let song = app.document.song.clone();
-        let under = response.hover_pos().and_then(|pointer| notes::at(&song, view, pointer, app.mixer.selected));
-        if response.clicked() {
-            self.revealed = under.map(|shown| shown.event());
-            app.select_event(self.revealed);
-        }
+    /// Marks the selected event, and tells of the note under the pointer where notes can be told apart.
+    fn point(&self, ui: &Ui, app: &App, view: &Geometry, response: Response, is_sparse: bool) {
+        let song = &app.document.song;
+        let pointer = response.hover_pos().filter(|_| is_sparse);
+        let under = pointer.and_then(|pointer| notes::at(song, view, pointer, app.mixer.selected));
+        pointer.into_iter().for_each(|pointer| self.gestures.set_cursor(ui, view, pointer, under.as_ref()));
         if let Some(event) = app.selected_event {
             let (painter, stroke) = (ui.painter_at(view.rect), Stroke::new(1.5, palette(ui).text));
             match song.tracks[event.track].note_with(event.index) {
@@ -184,6 +220,18 @@ impl Roll {
                 note.velocity,
                 app.document.part_name(part)
             ));
+        } else if let Some(pointer) = pointer.filter(|_| self.gestures.tool == Tool::Draw) {
+            let drums = app.selected_part().is_some_and(|part| {
+                song.parts.sound_at(part.port, part.channel, view.position_at(pointer.x).tick()).drums
+            });
+            let name = app.style().key(view.key_at(pointer.y), drums);
+            ui.painter_at(view.rect).text(
+                pointer + egui::vec2(14.0, -6.0),
+                egui::Align2::LEFT_BOTTOM,
+                name,
+                super::theme::text(super::theme::BODY),
+                palette(ui).text,
+            );
         }
     }
 }
@@ -192,7 +240,7 @@ impl Roll {
 fn fitted(song: &Song, rect: Rect) -> Geometry {
     let used = Some(song.tracks.iter().fold(0, |keys, track| keys | track.keys_used()))
         .filter(|keys| *keys != 0)
-        .unwrap_or(1 << 48 | 1 << 84);
+        .unwrap_or(1 << 36 | 1 << 81);
     let (low, high) = (used.trailing_zeros() as f32, 128.0 - used.leading_zeros() as f32);
     let key_height = (rect.height() / (high - low + 4.0)).clamp(*KEY_HEIGHTS.start(), 14.0);
     let top = (low + high + rect.height() / key_height) / 2.0;
@@ -203,30 +251,4 @@ fn fitted(song: &Song, rect: Rect) -> Geometry {
         top,
         key_height,
     }
-}
-
-fn paint_velocities<'a>(
-    ui: &Ui,
-    lane: Rect,
-    view: &Geometry,
-    shown: impl Iterator<Item = &'a Shown>,
-    colours: &[egui::Color32],
-) {
-    let (palette, mut mesh) = (palette(ui), egui::Mesh::default());
-    ui.painter().hline(lane.left() - KEYS_WIDTH..=lane.right(), lane.top(), Stroke::new(1.0, palette.line));
-    ui.painter().text(
-        lane.left_top() + egui::vec2(6.0 - KEYS_WIDTH, 6.0),
-        Align2::LEFT_TOP,
-        "Vel",
-        theme::text(SMALL),
-        palette.weak,
-    );
-    for Shown { part, note, .. } in shown {
-        let (x, height) = (view.x_of(note.start), (lane.height() - 10.0) * f32::from(note.velocity) / 127.0);
-        mesh.add_colored_rect(
-            Rect::from_x_y_ranges(x..=x + 3.0, lane.bottom() - 4.0 - height..=lane.bottom() - 4.0),
-            colours[*part],
-        );
-    }
-    ui.painter_at(lane).add(mesh);
 }

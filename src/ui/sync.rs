@@ -93,7 +93,7 @@ impl SyncPanel {
             );
             self.song_number = number - 1;
             let select = ui.add_enabled_ui(app.motion() == Motion::Stopped, |ui| {
-                widgets::button(ui, "Select", "Send Song Select to the slaves; only while stopped")
+                widgets::button(ui, "Select song", "Send Song Select to the slaves; only while stopped")
             });
             if select.inner.clicked() {
                 app.send_to_slaves(&[status::SONG_SELECT, self.song_number], crate::engine::OutputOptions::has_sync);

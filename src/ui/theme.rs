@@ -56,6 +56,7 @@ pub struct Palette {
     /// Text on the accent and on the colours of kinds.
     pub on_colour: Color32,
     pub danger: Color32,
+    pub record: Color32,
     pub good: Color32,
     pub warning: Color32,
     pub black_row: Color32,
@@ -81,6 +82,7 @@ pub const DARK: Palette = Palette {
     accent: hex(0x6AC0F0),
     on_colour: hex(0x0E1014),
     danger: hex(0xFFA8A0),
+    record: hex(0xF2635A),
     good: hex(0x65DFA6),
     warning: hex(0xFFC24E),
     black_row: hex(0x131519),
@@ -123,6 +125,7 @@ pub const LIGHT: Palette = Palette {
     accent: hex(0x0B4C86),
     on_colour: hex(0xFFFFFF),
     danger: hex(0x8E1B12),
+    record: hex(0xC8281C),
     good: hex(0x0C5631),
     warning: hex(0x6B4100),
     black_row: hex(0xF1F3F6),

@@ -10,24 +10,62 @@ use crate::ports::{Direction, now};
 use egui::{Align2, Color32, DragValue, Rect, Role, Sense, Ui, WidgetInfo, pos2, vec2};
 
 const CARD_HEIGHT: f32 = 56.0;
-pub const LABEL_WIDTH: f32 = 72.0;
+pub const LABEL_WIDTH: f32 = 80.0;
 
 pub fn colour(app: &App, palette: &Palette, part: usize) -> Color32 {
     palette.track(app.mixer.rows.partition_point(|row| *row < part))
 }
 
-pub fn show(ui: &mut Ui, app: &mut App) {
-ui.set_min_width(ui.available_width());
-    if let Some(part) = app.mixer.selected {
-        let frame = egui::Frame::new().inner_margin(egui::Margin::symmetric(0, 8));
-        egui::Panel::bottom("mix").resizable(false).frame(frame).show(ui, |ui| mix(ui, app, part));
+#[derive(Default)]
+pub struct TracksPanel {
+    shows_mix: bool,
+    pub sound: super::sound::SoundEditor,
+}
+
+impl TracksPanel {
+    /// Returns whether the user wants the program picker.
+    pub fn show(&mut self, ui: &mut Ui, app: &mut App) -> bool {
+        ui.set_min_width(ui.available_width());
+        let (mut wants_picker, room) = (false, ui.available_height());
+        if let Some((index, part)) = app.mixer.selected.zip(app.selected_part()) {
+            let frame = egui::Frame::new().inner_margin(egui::Margin { top: 2, ..Default::default() });
+            egui::Panel::bottom("inspector")
+                .resizable(true)
+                .default_size(room * 0.55)
+                .size_range(36.0..=(room - 60.0).max(36.0))
+                .frame(frame)
+                .show(ui, |ui| {
+                    ui.horizontal(|ui| {
+                        widgets::tabs(ui, &mut self.shows_mix, &[(false, "Sound of track"), (true, "Mix")])
+                    });
+                    super::sound::sent(ui, app);
+                    egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+                        ui.spacing_mut().item_spacing.y = 4.0;
+                        if self.shows_mix { mix(ui, app, index) } else { wants_picker = self.sound.show(ui, app, part) }
+                    });
+                });
+        }
+        list(ui, app);
+        wants_picker
     }
+}
+
+fn list(ui: &mut Ui, app: &mut App) {
     ui.horizontal(|ui| {
         ui.set_height(28.0);
         widgets::heading(ui, "Tracks");
+        widgets::on_the_right(ui, |ui| {
+            widgets::picker(ui, 64.0, "Add", "Add", "Add a track; the Track menu has more", false, |ui| {
+                for (text, drums) in [("An instrument", false), ("Drums", true)] {
+                    if ui.button(text).clicked() {
+                        app.add_track(drums);
+                    }
+                }
+            });
+        });
     });
     if app.mixer.rows.is_empty() {
-        return widgets::advice(ui, "This file has no notes. The Events tab lists what it holds.");
+        return widgets::advice(ui, "There are no notes. Add a track, or see what the file holds in the Events tab.");
     }
     let audible = app.mixer.audible();
     ui.spacing_mut().item_spacing.y = 4.0;
@@ -65,7 +103,7 @@ fn card(ui: &mut Ui, app: &mut App, index: usize, is_audible: bool) {
     };
     put_text(
         &painter,
-        line(5.0, 56.0),
+        line(5.0, 76.0),
         Align2::LEFT_CENTER,
         &name,
         theme::strong(HEADING - 0.5),
@@ -83,8 +121,9 @@ fn card(ui: &mut Ui, app: &mut App, index: usize, is_audible: bool) {
     let mut strip = app.mixer.strip(index).clone();
     let square =
         |from_right: f32| Rect::from_min_size(pos2(rect.right() - from_right, rect.top() + 5.0), vec2(21.0, 21.0));
-    letter_toggle(ui, square(50.0), &mut strip.mute, &format!("Mute {name}"), palette.warning);
-    letter_toggle(ui, square(26.0), &mut strip.solo, &format!("Solo {name}"), palette.accent);
+    letter_toggle(ui, square(72.0), &mut strip.mute, &format!("Mute {name}"), palette.warning);
+    letter_toggle(ui, square(49.0), &mut strip.solo, &format!("Solo {name}"), palette.accent);
+    letter_toggle(ui, square(26.0), &mut strip.armed, &format!("Record onto {name}"), palette.danger);
     if strip != *app.mixer.strip(index) {
         app.mixer.set_strip(&song, index, strip);
     }
@@ -101,7 +140,7 @@ pub fn field(ui: &mut Ui, label: &str, control: impl FnOnce(&mut Ui, f32)) {
 }
 
 fn mix(ui: &mut Ui, app: &mut App, part: usize) {
-    widgets::heading(ui, &format!("Mix of {}", app.document.part_name(part)));
+    weak(ui, "For listening; not saved in the song.");
     let mut strip = app.mixer.strip(part).clone();
     field(ui, "Volume", |ui, width| {
         let volume = DragValue::new(&mut strip.volume_percent).range(VOLUMES).speed(0.5).suffix(" %");

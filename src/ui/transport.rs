@@ -50,6 +50,13 @@ impl Window {
                 (Action::Rewind, Icon::Rewind, "Rewind", "Back to the start", None),
                 (Action::PlayOrPause, play, verb, verb, Some(palette.accent)),
                 (Action::Stop, Icon::Stop, "Stop", "Stop and return to the start", None),
+                (
+                    Action::Record,
+                    Icon::Record,
+                    "Record",
+                    "Record onto the armed or selected track",
+                    self.app.is_recording().then_some(palette.record),
+                ),
                 (Action::NextSong, Icon::Next, "Next song", "Next song", None),
             ];
             for (action, icon, name, tip, lit) in buttons {
@@ -61,6 +68,12 @@ impl Window {
             }
             let tip = Action::Loop.tip("Repeat the song, or a range: drag along the roll's ruler with Shift held");
             widgets::toggle(ui, &mut self.app.settings.looping, "Loop", &tip);
+            widgets::toggle(
+                ui,
+                &mut self.app.settings.clicks,
+                "Click",
+                &Action::Click.tip("The metronome; it is never recorded"),
+            );
             ui.add_space(4.0);
             display(ui, &self.app, is_roomy);
             on_the_right(ui, |ui| {
@@ -196,7 +209,7 @@ struct Job {
 fn display(ui: &mut Ui, app: &App, is_roomy: bool) {
     let (song, position, palette) = (&app.document.song, app.position(), palette(ui));
     let (rect, response) =
-        ui.allocate_exact_size(vec2(if is_roomy { 450.0 } else { 340.0 }, TRANSPORT_HEIGHT), Sense::hover());
+        ui.allocate_exact_size(vec2(if is_roomy { 430.0 } else { 330.0 }, TRANSPORT_HEIGHT), Sense::hover());
     ui.painter().rect_filled(rect, RADIUS, palette.well);
     let place = song.meter.bar_beat(position).to_string();
     let time = format!(
@@ -218,7 +231,7 @@ fn display(ui: &mut Ui, app: &App, is_roomy: bool) {
     {
         facts += &format!("   {}", key.replace(" major", "").replace(" minor", "m"));
     }
-    let widths = if is_roomy { [4.0, 128.0, 130.0, 0.0] } else { [0.0, 116.0, 94.0, 0.0] };
+    let widths = if is_roomy { [2.0, 124.0, 122.0, 0.0] } else { [0.0, 106.0, 86.0, 0.0] };
     let [_, first, second, third] = widgets::columns(rect.with_max_x(rect.right() - 6.0), widths);
     let size = (first.width() / (place.len() as f32 * 0.61)).min(POSITION);
     put_text(ui.painter(), first, Align2::LEFT_CENTER, &place, theme::mono(size), palette.text);

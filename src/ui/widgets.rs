@@ -118,7 +118,8 @@ pub fn tabs<T: Copy + PartialEq>(ui: &mut Ui, current: &mut T, choices: &[(T, &s
 /// A switch for each kind of message. One that is off is struck out as well as dimmed.
 pub fn family_chips(ui: &mut Ui, families: impl IntoIterator<Item = Family>, hidden: &mut BTreeSet<Family>) {
     let palette = palette(ui);
-    (ui.spacing_mut().button_padding.x, ui.spacing_mut().item_spacing.x) = if ui.max_rect().width() < 440.0 { (3.0, 3.0) } else { (8.0, 6.0) };
+    (ui.spacing_mut().button_padding.x, ui.spacing_mut().item_spacing.x) =
+        if ui.max_rect().width() < 440.0 { (3.0, 3.0) } else { (8.0, 6.0) };
     for family in families {
         let is_shown = !hidden.contains(&family);
         let text = RichText::new(family.label()).font(theme::text(BODY - 1.0));
@@ -261,6 +262,12 @@ pub fn channel_choice(ui: &mut Ui, name: &str, channel: &mut crate::midi::Channe
         channel,
         crate::midi::Channel::all().map(|channel| (channel, format!("Ch {}", channel.number()))),
     );
+}
+
+/// Room of a fixed height, for a list in a dialog, which would otherwise take all there is.
+pub fn strip(ui: &mut Ui, height: f32) -> Ui {
+    let (_, rect) = ui.allocate_space(egui::vec2(ui.available_width(), height));
+    ui.new_child(egui::UiBuilder::new().max_rect(rect))
 }
 
 /// A box of its own in a panel.

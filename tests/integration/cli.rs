@@ -254,3 +254,49 @@ fn send_sends_exactly_what_it_is_given_or_nothing() {
     assert_eq!(shell.sent("send --out raw:wire 90_3C_64_40_64"), ["90 3C 64", "90 40 64"]);
     assert_eq!(shell.sent("send --out raw:wire dump.syx"), ["F0 7D 01 F7", "F0 7D 02 F7"]);
 }
+
+#[test]
+fn send_sets_a_patch_in_the_right_order_with_one_null_rpn() {
+    let sent = shell().sent(
+        "send --out raw:wire --coarse-tune -12 --program 41 --fine-tune -50 --channel 2 --bend-range 12 --bank 121:1",
+    );
+    let rpns = "B1 65 00, B1 64 00, B1 06 0C, B1 26 00, B1 65 00, B1 64 01, B1 06 20, B1 26 00, B1 65 00, B1 64 02, B1 06 34, B1 26 00";
+    assert_eq!(sent.join(", "), format!("B1 00 79, B1 20 01, C1 28, {rpns}, B1 65 7F, B1 64 7F"));
+    for wrong in [
+        "--program 1",
+        "--channel 1",
+        "--channel 17 --program 1",
+        "--channel 1 --program 0",
+        "--channel 1 --bank 128:0",
+    ] {
+        assert_eq!(shell().run(&format!("send --out raw:wire {wrong}")).code, 2, "{wrong}");
+    }
+}
+
+#[test]
+fn record_leaves_a_valid_file_at_a_signal_and_at_a_kill() {
+    for name in ["INT", "KILL"] {
+        let shell = shell();
+        let pipe = shell.pipe("pipe");
+        let child = shell.start("record --in raw:pipe take.mid");
+        let mut pipe = File::create(pipe).unwrap();
+        pipe.write_all(&bytes("F0 7E 7F 09 01 F7 F8 92 3C 64")).unwrap();
+        shell.script(&[], "until_so \"$P events take.mid | grep 'Note On'\"");
+        signal(&child, name);
+        assert_eq!(ended(child).code == 0, name == "INT");
+        let lines = shell.json("events take.mid --json");
+        assert_eq!(
+            lines[1..].iter().map(|line| &line["bytes"]).collect::<Vec<_>>(),
+            ["F0 7E 7F 09 01 F7", "92 3C 64", "82 3C 40", "FF 2F 00"]
+        );
+        assert_eq!(shell.json("info take.mid --json")[0]["repairs"], json!([]));
+    }
+}
+
+#[test]
+fn a_kill_in_the_middle_of_a_save_leaves_the_old_file_whole() {
+    // The limit's signal kills it at the very write that passes 8 KiB.
+    let shell = Shell::with(&[("long.mid", &file(&quarters(9000), 0)), ("old.mid", b"precious")]);
+    let said = shell.script(&[], "ulimit -c 0 -f 8; $P convert long.mid old.mid || echo ended by $(kill -l $?)");
+    assert!(said.contains("ended by XFSZ") && shell.read("old.mid") == b"precious", "{said}");
+}

@@ -5,5 +5,6 @@ mod clock;
 mod follow;
 mod pacing;
 mod playing;
+mod recording;
 mod stuck_notes;
 mod time_code;

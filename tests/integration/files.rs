@@ -1,6 +1,7 @@
 //! Reading, understanding and writing files.
 
 mod corpus;
+mod patch_names;
 mod reading;
 mod saving;
 mod words;

@@ -2,6 +2,7 @@
 
 #[cfg(unix)]
 mod cli;
+mod editing;
 mod engine;
 mod files;
 mod monitor;

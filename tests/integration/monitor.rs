@@ -64,7 +64,7 @@ fn each_heading_of_the_protocol_is_put_into_words() {
     let cases = [
         ("B0 03 05", "Undefined controller 3: 5"),
         ("B0 00 79 B0 20 02 C0 00", "1 Acoustic Grand Piano, GM2 Dark (bank 121:2)"),
-        ("F0 41 10 42 12 40 00 7F 00 41 F7 B0 00 08 C0 04", "5 Electric Piano 1, GS variation 8 (bank 8:0)"),
+        ("F0 41 10 42 12 40 00 7F 00 41 F7 B0 00 08 C0 04", "5 Electric Piano 1, GS Detuned (bank 8:0)"),
         ("F0 41 10 42 12 40 00 7F 00 41 F7 B9 00 00 C9 19", "TR-808 Kit, GS (bank 0:0)"),
         ("F0 43 10 4C 00 00 7E 00 F7 B0 00 7F C0 10", "Rock Kit, XG (bank 127:0)"),
         ("F0 43 10 4C 00 00 7E 00 F7 B0 20 10 C0 30", "49 String Ensemble 1, XG Bright (bank 0:16)"),
@@ -291,8 +291,12 @@ fn shorthand(bytes: &[u8]) -> String {
 fn the_wire_vectors_decode_to_their_messages_and_every_figure_in_their_remarks() {
     // Figures that the bytes do not hold: timing, another meter, sizes, and hex for a number given.
     let beside_the_point = [
-        "500", "position is", "GM2 On", "-byte header",
-        " ms", "held 2.5",
+        "500",
+        "position is",
+        "GM2 On",
+        "-byte header",
+        " ms",
+        "held 2.5",
         "located at",
         "2/4",
         " bytes",
@@ -301,6 +305,8 @@ fn the_wire_vectors_decode_to_their_messages_and_every_figure_in_their_remarks()
         "GM2 kit",
         "GM1 On",
         "basic channel up",
+        "26 messages",
+        "s per note",
     ];
     let table = std::fs::read_to_string(shared("reference/vectors.tsv")).unwrap();
     let vectors: Vec<(&str, &str)> =

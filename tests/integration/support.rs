@@ -77,6 +77,15 @@ pub fn quarters(count: u32) -> Vec<(u32, String)> {
         .collect()
 }
 
+/// A track's events as `tick bytes`, without its End of Track.
+pub fn listed(song: &Song, track: usize) -> Vec<String> {
+    let track = &song.tracks[track];
+    let line = |index: usize| {
+        format!("{} {}", track.events()[index].tick.0, midiloupe::midi::message::hex(&track.body(index).bytes()))
+    };
+    (0..track.events().len() - 1).map(line).collect()
+}
+
 pub fn meta(kind: u8, data: &[u8]) -> String {
     midiloupe::midi::message::hex(&midiloupe::song::Body::Meta { kind, data }.bytes())
 }

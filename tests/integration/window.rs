@@ -2,8 +2,11 @@
 
 mod colours;
 mod devices;
+mod editing;
 mod files;
 mod keys;
 mod playing;
+mod recording;
 mod sync;
 mod teaching;
+mod unsaved;

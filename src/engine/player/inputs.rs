@@ -51,8 +51,14 @@ impl Player {
                 if options.thru {
                     self.play_live(now, sink, Source::Input(id), self.thru, message);
                 }
+                self.note_played(at, bytes, sink);
             }
             _ => {
+                let is_sync = mmc::commands(bytes).next().is_some()
+                    || crate::midi::time_code::TimeCode::of_full_frame(bytes).is_some();
+                if bytes[0] == status::SYSEX && !is_sync {
+                    self.note_played(at, bytes, sink);
+                }
                 if options.follow {
                     self.follow(at, bytes, sink);
                 }

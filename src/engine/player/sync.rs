@@ -33,7 +33,9 @@ impl Player {
         self.status.delay = self.router.outputs.share_offsets();
         let any = |wants: fn(OutputOptions) -> bool| self.router.outputs.iter().any(|output| wants(output.options));
         let streams = Streams {
-            pulses: any(OutputOptions::has_sync) || self.inputs.iter().any(|input| input.options.follow),
+            pulses: self.metronome.is_on
+                || any(OutputOptions::has_sync)
+                || self.inputs.iter().any(|input| input.options.follow),
             idle_pulses: any(|options| options.clock && options.clock_while_stopped),
             time_code: any(|options| options.time_code),
         };

@@ -50,6 +50,15 @@ impl Held {
         held.flat_map(|held| std::iter::repeat_n(held.sent, held.count.into()))
     }
 
+    /// Moves the keys that `stays` accepts to a part of `other`.
+    pub fn hand_over(&mut self, part: usize, other: &mut Self, theirs: usize, stays: impl Fn(u8) -> bool) {
+        for key in each_key(self.down[part]).filter(|key| stays(*key)) {
+            other.keys[theirs][usize::from(key)] = std::mem::take(&mut self.keys[part][usize::from(key)]);
+            other.down[theirs] |= 1 << key;
+            self.down[part] &= !(1 << key);
+        }
+    }
+
     pub fn forget(&mut self, part: usize) {
         for key in each_key(std::mem::take(&mut self.down[part])) {
             self.keys[part][usize::from(key)].count = 0;

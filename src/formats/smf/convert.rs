@@ -92,7 +92,7 @@ fn merged(song: &Song) -> Result<Arc<Track>, WriteError> {
 }
 
 /// The first track takes all that has no channel.
-fn split_by_channel(all: &Track) -> Vec<Arc<Track>> {
+pub fn split_by_channel(all: &Track) -> Vec<Arc<Track>> {
     let has_ports = all.metas().any(|(_, kind, _)| kind == meta::PORT);
     let mut tracks = BTreeMap::<Option<(u8, Channel)>, TrackBuilder>::from([(None, TrackBuilder::default())]);
     for (index, tick, body) in events(all) {

@@ -64,10 +64,10 @@ pub fn read(bytes: &[u8], start: usize, progress: &Progress) -> Result<(TrackBui
                     "more than 16 million meta and SysEx events in a track, which is the limit",
                 ));
             }
-            Body::Meta { kind, data } if data.len() < defaults(kind).len() => {
-                let needed = defaults(kind).len();
+            Body::Meta { kind, data } if data.len() < meta::defaults(kind).len() => {
+                let needed = meta::defaults(kind).len();
                 repairs.add(event.status_at, Fault::ShortMeta { kind, found: data.len(), needed });
-                track.push(tick, Body::Meta { kind, data: &[data, &defaults(kind)[data.len()..]].concat() });
+                track.push(tick, Body::Meta { kind, data: &[data, &meta::defaults(kind)[data.len()..]].concat() });
             }
             body => track.push(tick, body),
         }
@@ -75,18 +75,6 @@ pub fn read(bytes: &[u8], start: usize, progress: &Progress) -> Result<(TrackBui
     progress.advance((bytes.len() - reported) as u64)?;
     let events = track.event_count() + usize::from(has_end_of_track);
     Ok((track, tick, Findings { repairs, extent: start..end, events, checkpoints }))
-}
-
-/// The data of a meta event of fixed length that changes nothing.
-fn defaults(kind: u8) -> &'static [u8] {
-    match kind {
-        meta::CHANNEL_PREFIX | meta::PORT => &[0],
-        meta::TEMPO => &meta::DEFAULT_TEMPO_DATA,
-        meta::SMPTE_OFFSET => &[0; 5],
-        meta::METER => &meta::DEFAULT_METER_DATA,
-        meta::KEY => &[0, 0],
-        _ => &[],
-    }
 }
 
 /// Whether what follows an End of Track is more of the track rather than padding or leftovers:

@@ -103,9 +103,9 @@ impl Writer {
     }
 
     /// Each preset has one instrument of its own.
-    pub fn add_preset(&mut self, bank: u8, program: u8, zones: &[Zone]) {
+    pub fn add_preset(&mut self, name: &str, bank: u8, program: u8, zones: &[Zone]) {
         let instrument = i16::from_le_bytes(self.preset_zones.count());
-        self.add_headers(bank, program);
+        self.add_headers(name, bank, program);
         self.preset_zones.add([(Generator::Instrument, instrument)]);
         for zone in zones {
             let keys = (Generator::Keys, i16::from_le_bytes([*zone.keys.start(), *zone.keys.end()]));
@@ -114,14 +114,15 @@ impl Writer {
         }
     }
 
-    fn add_headers(&mut self, bank: u8, program: u8) {
-        self.presets.extend([&NAME[..], &[program, 0, bank, 0], &self.preset_zones.count(), &[0; 12]].concat());
+    fn add_headers(&mut self, name: &str, bank: u8, program: u8) {
+        let name: Vec<u8> = name.bytes().take(NAME.len() - 1).chain(std::iter::repeat(0)).take(NAME.len()).collect();
+        self.presets.extend([&name[..], &[program, 0, bank, 0], &self.preset_zones.count(), &[0; 12]].concat());
         self.instruments.extend([&NAME[..], &self.instrument_zones.count()].concat());
     }
 
     pub fn finish(mut self) -> Vec<u8> {
         // Every table ends with one entry more.
-        self.add_headers(0, 0);
+        self.add_headers("EOP", 0, 0);
         self.preset_zones.close();
         self.instrument_zones.close();
         self.samples.extend([0; 46]);

@@ -31,7 +31,7 @@ impl Shown {
     }
 }
 
-fn notes_touching(song: &Song, span: std::ops::Range<crate::song::Tick>) -> impl Iterator<Item = Shown> {
+pub fn touching(song: &Song, span: std::ops::Range<crate::song::Tick>) -> impl Iterator<Item = Shown> {
     song.tracks.iter().enumerate().flat_map(move |(number, track)| {
         track.notes_in(span.clone()).map(move |note| Shown {
             track: number,
@@ -46,14 +46,14 @@ pub fn in_view(song: &Song, view: &Geometry, selected: Option<usize>) -> Option<
     let span = view.span();
     let events: usize = song.tracks.iter().map(|track| track.index_at(span.end) - track.index_at(span.start)).sum();
     let mut shown: Vec<Shown> =
-        notes_touching(song, span).take(if events > 64 * MOST_NOTES { return None } else { MOST_NOTES + 1 }).collect();
+        touching(song, span).take(if events > 64 * MOST_NOTES { return None } else { MOST_NOTES + 1 }).collect();
     shown.sort_by_key(|shown| Some(shown.part) == selected);
     (shown.len() <= MOST_NOTES).then_some(shown)
 }
 
 pub fn at(song: &Song, view: &Geometry, point: Pos2, selected: Option<usize>) -> Option<Shown> {
     let [from, to] = [point.x - 3.0, point.x + 2.0].map(|x| view.position_at(x).tick());
-    let hits = notes_touching(song, from..crate::song::Tick(to.0.saturating_add(1)))
+    let hits = touching(song, from..crate::song::Tick(to.0.saturating_add(1)))
         .filter(|shown| shown.note.key == view.key_at(point.y));
     let is_under =
         |shown: &Shown| view.note_rect(shown.note.start, shown.note.end, shown.note.key).x_range().contains(point.x);

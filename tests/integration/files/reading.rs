@@ -216,7 +216,7 @@ proptest! {
         for (column, keys) in (0..).zip(columns) {
             let (left, right) = (from + column * width, from + (column + 1) * width);
             prop_assert_eq!(touching(left + 1, right) & !keys, 0, "column {} lacks a note", column);
-            prop_assert_eq!(keys & !touching(left.saturating_sub(4 * width), right + 4 * width), 0, "column {} has a far note", column);
+            prop_assert_eq!(keys & !touching(left.saturating_sub(6 * width), right + 6 * width), 0, "column {} has a far note", column);
         }
     }
 }

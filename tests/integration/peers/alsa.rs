@@ -60,3 +60,31 @@ fn a_dump_of_200_kb_arrives_whole_through_the_sequencer() {
     let heard: serde_json::Value = serde_json::from_slice(&shell.read("heard")).unwrap();
     assert!(bytes(heard["bytes"].as_str().unwrap()) == dump, "{}", heard["text"]);
 }
+
+#[test]
+#[ignore = "needs ../shared/tools/with-alsa"]
+fn a_song_from_aplaymidi_is_recorded_with_the_same_messages_in_the_same_order() {
+    let bar = |bar: u32| {
+        [
+            (bar * 240, format!("{GS_RESET}, C1 28, B1 40 7F, 91 3C 64, 99 24 50, E1 01 50")),
+            (bar * 240 + 99, "A1 3C 09, D1 11, 89 24 40, 81 3C 02, B1 40 00".to_owned()),
+        ]
+    };
+    let shell = Shell::with(&[("song.mid", &file(&(0..12).flat_map(bar).collect::<Vec<_>>(), 0))]);
+    let script = "$P record --in virtual:Taker take.mid & until_so 'aconnect -o | grep Taker'
+        aplaymidi -d 1 -p Taker song.mid; kill $!; wait";
+    shell.script(&[&shared("tools/with-alsa")], script);
+    let messages = |name: &str| -> Vec<String> {
+        let lines = shell.json(&format!("events {name} --json"));
+        lines
+            .iter()
+            .map(|line| line["bytes"].as_str().unwrap().to_owned())
+            .filter(|hex| !hex.starts_with("FF"))
+            .collect()
+    };
+    assert!(
+        messages("song.mid").len() == 132 && messages("take.mid") == messages("song.mid"),
+        "{:?}",
+        messages("take.mid")
+    );
+}

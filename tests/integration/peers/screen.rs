@@ -72,3 +72,13 @@ fn japanese_names_are_drawn_with_real_glyphs() {
     );
     assert!(shell.read("a") != shell.read("b") && shell.read("a") == shell.read("c"));
 }
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn a_take_is_offered_back_after_a_kill_and_can_be_saved() {
+    let shell = Shell::with(&[("song.mid", &file(&[(0, "C0 00")], 99 * BAR))]);
+    let script = "start song.mid; xdotool key ctrl+r sleep 1 key --delay 200 38 39 40 sleep 1; kill -9 $program
+        start; xdotool key Return sleep 1 key ctrl+s; until_so \"$P events song.mid | grep 'Note On'\"";
+    on_a_screen(&shell, &[], script);
+    assert_eq!(shell.json("info song.mid --json")[0]["notes"], 3);
+}

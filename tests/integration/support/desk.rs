@@ -99,6 +99,7 @@ impl Desk {
 
     pub fn restart(mut self) -> Self {
         self.quit();
+        drop(self.window);
         Self::at(self.folder, self.midi.clone(), self.midi, Arc::default())
     }
 
@@ -183,6 +184,16 @@ impl Desk {
     pub fn command(&mut self, key: Key) -> &mut Self {
         self.window.key_press_modifiers(Modifiers::COMMAND, key);
         self.steps(2)
+    }
+
+    pub fn command_shift(&mut self, key: Key) -> &mut Self {
+        self.window.key_press_modifiers(Modifiers::COMMAND | Modifiers::SHIFT, key);
+        self.steps(2)
+    }
+
+    /// The events of one of the open song's tracks.
+    pub fn listed(&mut self, track: usize) -> Vec<String> {
+        super::listed(&self.app().document.song, track)
     }
 
     pub fn event(&mut self, event: Event) -> &mut Self {

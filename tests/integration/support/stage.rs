@@ -28,6 +28,8 @@ pub struct Sent {
 pub struct Recorder {
     pub sent: Vec<Sent>,
     pub reports: Vec<Report>,
+    /// With its tick and pass.
+    pub played: Vec<(Option<(u32, u16)>, String)>,
     now: Nanos,
     /// The least time by which a clock's lane was planned ahead.
     pub least_notice: Option<Nanos>,
@@ -39,6 +41,10 @@ impl Sink for Recorder {
             self.least_notice = Some(self.least_notice.unwrap_or(Nanos::MAX).min(dispatch.at - self.now));
         }
         self.sent.push(Sent { dispatch, bytes: bytes.to_vec(), hex: hex(bytes), at: dispatch.at });
+    }
+
+    fn played(&mut self, _: Nanos, place: midiloupe::engine::Place, bytes: &[u8]) {
+        self.played.push((place.map(|(position, pass)| (position.nearest_tick().0, pass)), hex(bytes)));
     }
 
     fn report(&mut self, report: Report) {

@@ -84,7 +84,7 @@ fn a_selection_is_shared_by_the_events_the_bytes_and_the_roll() {
     desk.drag(&[roll.left_center() + vec2(60.0, -14.0)]).click("File bytes").sees("3E 50: D4, velocity 80");
     desk.click("Events")
         .fill("Find events", "c4")
-        .until("the list is filtered", |desk| desk.find("D4").is_none())
+        .until("the list is filtered", |desk| desk.find("Note On: D4").is_none())
         .sees("Note Off: C4");
 }
 

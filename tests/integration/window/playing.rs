@@ -37,7 +37,11 @@ fn mute_solo_volume_pan_and_output_reach_the_device() {
         .gets("Drums", "91 24")
         .click("Solo High")
         .gets("Drums", "81 24");
-    desk.fill("Track volume", "50").gets("Drums", "B0 07 32").fill("Track pan", "left 20").gets("Drums", "B0 0A 2C");
+    desk.click("Mix")
+        .fill("Track volume", "50")
+        .gets("Drums", "B0 07 32")
+        .fill("Track pan", "left 20")
+        .gets("Drums", "B0 0A 2C");
     desk.click("Track output").click("Keys").gets("Drums", "80 45").gets("Keys", "C0 10");
     desk.click("Rewind").gets("Keys", "90 45").click("Mute High").gets("Keys", "80 45");
 }

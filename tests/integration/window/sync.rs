@@ -44,7 +44,7 @@ fn each_option_is_set_in_the_panel() {
     );
     desk.key(Key::F4)
         .fill("Song number", "5")
-        .click("Select")
+        .click("Select song")
         .gets("Drums", "F3 04")
         .click("Punch in")
         .gets("Drums", "F0 7F 7F 06 06 F7");

@@ -69,7 +69,9 @@ fn the_classroom_freezes_steps_speaks_italian_and_keeps_its_zoom() {
         .sees("10110000 01000000 01111111: Pedale di risonanza premuto");
     let height = |desk: &mut Desk| desk.window.ctx.pixels_per_point() * desk.window.ctx.content_rect().height().recip();
     let before = height(&mut desk);
-    for _ in 0..14 { desk.command(Key::Plus).sees("Pedale"); }
+    for _ in 0..14 {
+        desk.command(Key::Plus).sees("Pedale");
+    }
     assert!(height(&mut desk) >= 4.0 * before);
     assert_eq!(desk.restart().settings().zoom, 4.0);
 }

@@ -1,0 +1,258 @@
+//! Takes. The engine gives each played message its place as it arrives; here they are gathered and
+//! laid into the song several times a second, so that they show, sound on the next pass, and are
+//! kept on disk like any other edit.
+
+use super::App;
+use super::notices::{Level, Topic};
+use crate::engine::{Begin, Command, Motion};
+use crate::midi::message::status;
+use crate::midi::{Channel, Message, Nanos, mmc};
+use crate::ports::{Direction, now};
+use crate::song::edit::take::{Laying, Played};
+use crate::song::edit::{Draft, Loose, tracks};
+use crate::song::parts::Part;
+use crate::song::{Song, Tick};
+use serde::{Deserialize, Serialize};
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+const LAYING_PERIOD: Nanos = Nanos::millis(200);
+/// How far back "Keep what I just played" reaches.
+const MEMORY: Nanos = Nanos::millis(5 * 60 * 1000);
+const MOST_REMEMBERED: usize = 200_000;
+const LONGEST_REMEMBERED: usize = 256;
+const NAME: &str = "Record";
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct RecordOptions {
+    pub count_in_bars: u8,
+    pub starts_on_first_note: bool,
+    pub replaces: bool,
+    /// Only inside the loop range.
+    pub punches: bool,
+    pub quantises: bool,
+    pub keeps_channels: bool,
+}
+
+struct Take {
+    /// The song before it.
+    base: Arc<Song>,
+    parts: Vec<Part>,
+    played: Vec<Played>,
+    /// The ticks that the song has moved over, and its pass.
+    covered: Option<(Tick, Tick, u16)>,
+    last: Tick,
+    has_step: bool,
+    laid_at: Nanos,
+}
+
+#[derive(Default)]
+pub(super) struct Recording {
+    take: Option<Take>,
+    memory: VecDeque<(Nanos, crate::engine::Place, Loose)>,
+}
+
+fn loose(bytes: &[u8]) -> Option<Loose> {
+    match bytes {
+        [status::SYSEX, .., status::END_OF_SYSEX] => Some(Loose::Sysex(bytes[1..].into())),
+        _ => Message::from_bytes(bytes).map(Loose::from),
+    }
+}
+
+impl App {
+    pub fn is_recording(&self) -> bool {
+        self.recording.take.is_some()
+    }
+
+    /// When asked, and while an input has opened an MPE zone.
+    pub fn keeps_channels(&self) -> bool {
+        let has_zone = |state: &crate::monitor::port_state::PortState| {
+            [1, 14].into_iter().any(|member| state.interpreter.device.mpe_master(Channel::new(member)).is_some())
+        };
+        self.settings.record.keeps_channels
+            || self
+                .monitor
+                .traffic()
+                .ports
+                .iter()
+                .any(|(place, state)| place.direction == Direction::Input && has_zone(state))
+    }
+
+    /// Onto the armed tracks, else the selected one.
+    pub fn start_recording(&mut self) {
+        if self.is_recording() || !self.can_rearrange() {
+            return;
+        }
+        self.stop_free_clock();
+        if self.mixer.selected.is_none() {
+            self.add_track(false);
+        }
+        self.take_played();
+        let (base, options) = (self.document.song.clone(), self.settings.record);
+        let parts = self.mixer.armed().into_iter().map(|part| base.parts.all()[part]).collect();
+        self.recording.take = Some(Take {
+            base,
+            parts,
+            played: Vec::new(),
+            covered: None,
+            last: Tick(0),
+            has_step: false,
+            laid_at: now(),
+        });
+        if self.rig.inputs.is_empty() {
+            self.notices.post(Topic::Recording, Level::Quiet, "No input is chosen, so only the keys below are recorded. To record a device, tick Listen under Devices.");
+        }
+        self.send_to_slaves(&mmc::message(mmc::RECORD_STROBE), |options| options.machine_control);
+        self.rig.engine.send(Command::SetEndless(true));
+        if !self.is_playing() && !self.rig.inputs.iter().any(|input| input.options.follow) {
+            self.rig.engine.send(Command::SetBegin(if options.starts_on_first_note {
+                Begin::AtFirstNote
+            } else {
+                Begin::AfterBars(options.count_in_bars.min(4))
+            }));
+            if !options.starts_on_first_note {
+                self.transport(Command::Play);
+            }
+        }
+    }
+
+    /// The song plays on.
+    pub fn stop_recording(&mut self) {
+        if self.is_recording() {
+            self.take_played();
+            self.lay_take(true);
+            self.recording.take = None;
+            self.notices.withdraw(&Topic::Recording);
+            [Command::SetEndless(false), Command::SetBegin(Begin::default())]
+                .into_iter()
+                .for_each(|command| self.rig.engine.send(command));
+            self.send_to_slaves(&mmc::message(mmc::RECORD_EXIT), |options| options.machine_control);
+        }
+    }
+
+    fn take_played(&mut self) {
+        let Recording { take, memory } = &mut self.recording;
+        while let Some((at, place, bytes)) = self.rig.engine.next_played() {
+            let Some(loose) = loose(bytes) else { continue };
+            if let Some((take, (position, pass))) = take.as_mut().zip(place) {
+                take.played.push(Played { tick: position.nearest_tick(), pass, loose: loose.clone() });
+            }
+            memory.extend((bytes.len() <= LONGEST_REMEMBERED).then_some((at, place, loose)));
+            while memory.len() > MOST_REMEMBERED || memory.front().is_some_and(|(first, ..)| at - *first > MEMORY) {
+                memory.pop_front();
+            }
+        }
+        let (Some(take), place) = (take, self.status.place_at(&self.document.song, now())) else { return };
+        let reached = take.played.last().map(|played| (played.tick, played.pass));
+        for (tick, pass) in reached.into_iter().chain(place.map(|(position, pass)| (position.tick(), pass))) {
+            let (first, last, _) = take.covered.unwrap_or((tick.min(self.status.start_of_pass().tick()), tick, pass));
+            (take.covered, take.last) = (Some((first.min(tick), last.max(tick), pass)), tick);
+        }
+    }
+
+    /// While the take runs, Replace clears the way ahead, so that the old notes are not heard.
+    fn lay_take(&mut self, is_final: bool) {
+        let (options, range, keeps_channels) = (self.settings.record, self.loop_range(), self.keeps_channels());
+        let Some((take, (first, last, pass))) =
+            self.recording.take.as_mut().and_then(|take| take.covered.map(|covered| (take, covered)))
+        else {
+            return;
+        };
+        let whole = Tick(0)..Tick(u32::MAX);
+        let punch = if options.punches { range.start.tick()..range.end.tick() } else { whole.clone() };
+        let has_wrapped = self.settings.looping && take.played.first().is_some_and(|played| played.pass != pass);
+        let (first, last) = if has_wrapped { (first.min(range.start.tick()), range.end.tick()) } else { (first, last) };
+        let erased = first.max(punch.start)..if is_final { last } else { whole.end }.min(punch.end);
+        let mut draft = Draft::new(&take.base);
+        for part in &take.parts {
+            let laying = Laying {
+                track: part.track,
+                channel: (!keeps_channels).then_some(part.channel),
+                punch: punch.clone(),
+                replaces: Some(erased.clone()).filter(|_| options.replaces && !(is_final && take.played.is_empty())),
+                quantising: options.quantises.then_some((self.settings.quantising, self.settings.grid)),
+                pass_end: last,
+                last: (take.last, pass),
+            };
+            draft.lay_down(&take.played, &laying);
+        }
+        let (change, history) = (draft.finish(), &mut self.editing.history);
+        let had_step = std::mem::replace(&mut take.has_step, !change.is_empty());
+        if had_step {
+            history.drop_last();
+        }
+        take.laid_at = now();
+        if had_step || take.has_step {
+            let song = if take.has_step {
+                Arc::new(history.apply(&take.base, NAME, change, false))
+            } else {
+                take.base.clone()
+            };
+            // The player's own pedal and wheels are newer than the song's.
+            self.set_song(song, false);
+        }
+    }
+
+    /// A master may stop and go on, so under one the take lasts until the user ends it.
+    pub(super) fn poll_recording(&mut self) -> Option<Nanos> {
+        self.take_played();
+        let take = self.recording.take.as_ref()?;
+        if take.covered.is_some()
+            && self.motion() == Motion::Stopped
+            && !self.rig.inputs.iter().any(|input| input.options.follow)
+        {
+            self.stop_recording();
+        } else if now() - take.laid_at >= LAYING_PERIOD && self.motion() != Motion::Stopped {
+            self.lay_take(false);
+        }
+        Some(now() + LAYING_PERIOD)
+    }
+
+    /// Where it was played if that was along with the song, else from the playhead's bar at the song's tempo.
+    pub fn keep_what_was_played(&mut self) {
+        self.stop_recording();
+        self.take_played();
+        let (song, memory) = (self.document.song.clone(), &self.recording.memory);
+        let Some(first) =
+            memory.iter().position(|(.., loose)| matches!(loose, Loose::Message(message) if message.is_note_on()))
+        else {
+            return self.notices.post(
+                Topic::Recording,
+                Level::Brief,
+                "Nothing has been played in the last five minutes.",
+            );
+        };
+        let (began, start) = (memory[first].0, song.tempo.time_at(song.meter.bar_at(self.position()).start));
+        let passes: Vec<_> = memory.range(first..).map(|(_, place, _)| place.map(|(_, pass)| pass)).collect();
+        let is_along = passes.iter().all(|pass| pass.is_some() && *pass == passes[0]);
+        let played = |(at, place, loose): &(Nanos, crate::engine::Place, Loose)| {
+            let position = place.filter(|_| is_along).map_or_else(
+                || song.tempo.position_at(start + (*at - began).max(Nanos::ZERO)),
+                |(position, _)| position,
+            );
+            Played { tick: position.nearest_tick(), pass: 0, loose: loose.clone() }
+        };
+        let take: Vec<Played> = memory.iter().map(played).collect();
+        let sound = self.selected_part().map(|part| song.parts.sound_at(part.port, part.channel, part.first_note));
+        let channel = if sound.is_some_and(|sound| sound.drums) { Channel::DRUMS } else { tracks::free_channel(&song) };
+        let opening = [Message::program(channel, sound.map_or(0, |sound| sound.program)).into()];
+        self.rearrange("Keep What Was Played", |all| all.push(tracks::new_track("Played", opening, song.end())));
+        if self.document.song.tracks.len() > song.tracks.len() {
+            let (end, channel) =
+                (take.last().map_or(Tick(0), |played| played.tick), Some(channel).filter(|_| !self.keeps_channels()));
+            let laying = Laying {
+                track: song.tracks.len(),
+                channel,
+                punch: Tick(0)..Tick(u32::MAX),
+                replaces: None,
+                quantising: None,
+                pass_end: end,
+                last: (end, 0),
+            };
+            self.edit_on("Keep What Was Played", true, |draft| draft.lay_down(&take, &laying));
+            self.recording.memory.clear();
+            self.mixer.rows.last().copied().into_iter().for_each(|part| self.select_part(part));
+        }
+    }
+}

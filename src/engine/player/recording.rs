@@ -1,0 +1,98 @@
+//! What the player does for recording: the metronome, the count-in, and placing what is played.
+
+use super::Player;
+use crate::engine::output::Passage;
+use crate::engine::sink::Sink;
+use crate::engine::{Begin, OutputSet};
+use crate::midi::{Channel, Message, Nanos};
+use crate::ports::Lane;
+use crate::song::Position;
+use crate::song::time::ClockPulse;
+
+/// The wood blocks, with their velocities: for a bar's first beat, and for the others.
+const CLICKS: [(u8, u8); 2] = [(76, 120), (77, 96)];
+/// A beat that is shorter is not counted in.
+const SHORTEST_BEAT: Nanos = Nanos::millis(20);
+
+#[derive(Default)]
+pub(super) struct Metronome {
+    pub outputs: OutputSet,
+    pub is_on: bool,
+    pub begin: Begin,
+    sounding: Option<(OutputSet, u8)>,
+    /// The downbeat, the beat's length, the beats in a bar, and how many are still to come.
+    count_in: Option<(Nanos, Nanos, i64, i64)>,
+}
+
+impl Player {
+    fn click(&mut self, sink: &mut dyn Sink, at: Nanos, is_first: bool) {
+        self.end_click(sink, at);
+        let ((key, velocity), outputs) = (CLICKS[usize::from(!is_first)], self.metronome.outputs);
+        self.router.outputs.send(
+            sink,
+            outputs,
+            Passage::new(Lane::Song, at, 0),
+            Message::note_on(Channel::DRUMS, key, velocity).bytes(),
+        );
+        self.metronome.sounding = Some((outputs, key));
+    }
+
+    fn end_click(&mut self, sink: &mut dyn Sink, at: Nanos) {
+        if let Some((outputs, key)) = self.metronome.sounding.take() {
+            self.router.outputs.send(
+                sink,
+                outputs,
+                Passage::new(Lane::Song, at, 0),
+                Message::note_off(Channel::DRUMS, key).bytes(),
+            );
+        }
+    }
+
+    pub(super) fn silence_metronome(&mut self, sink: &mut dyn Sink) {
+        self.metronome.count_in = None;
+        self.end_click(sink, self.horizon);
+    }
+
+    pub(super) fn click_if_on_beat(&mut self, sink: &mut dyn Sink, at: Nanos, pulse: ClockPulse) {
+        let ticks = self.transport.song.ticks_per_quarter();
+        let (position, bar) = (pulse.position(ticks), self.transport.song.meter.bar_at(pulse.position(ticks)));
+        let beat = position - Position((position - bar.start).0 % bar.beat_length.0);
+        if self.metronome.is_on && beat.next_pulse(ticks) == pulse {
+            self.click(sink, at, beat == bar.start);
+        } else if (position - beat).0 * 2 >= bar.beat_length.0 {
+            self.end_click(sink, at);
+        }
+    }
+
+    /// The beats in a bar at `position`, how long one lasts, and how many are to be counted in.
+    pub(super) fn count_in_for(&mut self, position: Position) -> (i64, Nanos, i64) {
+        let (bar, quarter) = (self.transport.song.meter.bar_at(position), self.transport.song.ticks_per_quarter());
+        let (beats, length) =
+            (i64::from(bar.meter.beats), self.transport.pulse_period() * bar.beat_length.0 as i64 / quarter.into());
+        let bars = if let Begin::AfterBars(bars) = std::mem::take(&mut self.metronome.begin) { bars } else { 0 };
+        (beats, length, if length < SHORTEST_BEAT { 0 } else { beats * i64::from(bars) })
+    }
+
+    pub(super) fn start_count_in(&mut self, downbeat: Nanos, (beats, length, count): (i64, Nanos, i64)) {
+        self.metronome.count_in = Some((downbeat, length, beats, count));
+    }
+
+    pub(super) fn count_in(&mut self, until: Nanos, sink: &mut dyn Sink) {
+        while let Some((downbeat, length, beats, left @ 1..)) =
+            self.metronome.count_in.filter(|(downbeat, length, _, left)| *downbeat - *length * *left < until)
+        {
+            self.click(sink, downbeat - length * left, left % beats == 0);
+            self.metronome.count_in = Some((downbeat, length, beats, left - 1));
+        }
+    }
+
+    /// Hands on a message that a person played at `at`, with its place in the song if that moves.
+    pub(super) fn note_played(&mut self, at: Nanos, bytes: &[u8], sink: &mut dyn Sink) {
+        if self.metronome.begin == Begin::AtFirstNote && Message::from_bytes(bytes).is_some_and(Message::is_note_on) {
+            self.play();
+        }
+        let starts_now = self.wants_to_start && self.metronome.begin == Begin::AtFirstNote;
+        let start = (self.transport.snapped(self.transport.position_at(at)), self.status.passes);
+        sink.played(at, if starts_now { Some(start) } else { self.status.place_at(&self.transport.song, at) }, bytes);
+    }
+}

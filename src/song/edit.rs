@@ -1,0 +1,218 @@
+//! Changing a song. A change holds only the events that it takes out and puts in, so it can be
+//! turned round for undo; applying it rebuilds just the tracks that it touches.
+
+pub mod lanes;
+pub mod notes;
+pub mod sound;
+pub mod take;
+pub mod text;
+pub mod tracks;
+
+use super::cursor::EventRef;
+use super::{Body, Format, Header, Song, Tick, Track, TrackBuilder};
+use crate::midi::{Message, Voice};
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+/// What an event says, apart from any track.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Loose {
+    Message(Message),
+    Sysex(Box<[u8]>),
+    Escape(Box<[u8]>),
+    Meta(u8, Box<[u8]>),
+}
+
+impl From<Body<'_>> for Loose {
+    fn from(body: Body<'_>) -> Self {
+        match body {
+            Body::Message(message) => Self::Message(message),
+            Body::Sysex(data) => Self::Sysex(data.into()),
+            Body::Escape(data) => Self::Escape(data.into()),
+            Body::Meta { kind, data } => Self::Meta(kind, data.into()),
+        }
+    }
+}
+
+impl From<Message> for Loose {
+    fn from(message: Message) -> Self {
+        Self::Message(message)
+    }
+}
+
+impl Loose {
+    pub fn body(&self) -> Body<'_> {
+        match self {
+            Self::Message(message) => Body::Message(*message),
+            Self::Sysex(data) => Body::Sysex(data),
+            Self::Escape(data) => Body::Escape(data),
+            Self::Meta(kind, data) => Body::Meta { kind: *kind, data },
+        }
+    }
+}
+
+/// Events with their indexes, in order: in the old track for those removed, in the new for the others.
+type Placed = Vec<(usize, Tick, Loose)>;
+
+#[derive(Clone, Debug)]
+pub struct Splice {
+    track: usize,
+    /// Before and after.
+    events: [Placed; 2],
+    ends: [Tick; 2],
+}
+
+#[derive(Clone, Debug)]
+pub enum Change {
+    Events(Vec<Splice>),
+    /// The tracks and the format, before and after. The tracks that stay are shared.
+    Tracks([(Vec<Arc<Track>>, Format); 2]),
+}
+
+impl Change {
+    pub fn is_empty(&self) -> bool {
+        matches!(self, Self::Events(splices) if splices.is_empty())
+    }
+
+    /// `song` must be the one that the change was made for, or that it led to.
+    pub fn applied(&self, song: &Song, backwards: bool) -> Song {
+        let (from, to) = (usize::from(backwards), usize::from(!backwards));
+        let (mut tracks, mut format) = (song.tracks.clone(), song.header.format);
+        match self {
+            Self::Tracks(states) => (tracks, format) = states[to].clone(),
+            Self::Events(splices) => {
+                for Splice { track, events, ends } in splices {
+                    tracks[*track] = Arc::new(spliced(&tracks[*track], &events[from], &events[to], ends[to]));
+                }
+            }
+        }
+        Song::new(Header { format, ..song.header.clone() }, tracks)
+    }
+
+    /// Where the new events are, once it is applied.
+    pub fn inserted(&self) -> impl Iterator<Item = EventRef> {
+        let splices = if let Self::Events(splices) = self { &splices[..] } else { &[] };
+        splices.iter().flat_map(|splice| {
+            splice.events[1].iter().map(|(index, ..)| EventRef { track: splice.track, index: *index })
+        })
+    }
+}
+
+fn spliced(old: &Track, removed: &Placed, inserted: &Placed, end: Tick) -> Track {
+    let mut track = TrackBuilder::starting_at(old.start(), old.events().len() + inserted.len());
+    let (mut removed, mut inserted) = (removed.iter().peekable(), inserted.iter().peekable());
+    for (index, event) in old.events().iter().enumerate() {
+        while let Some((_, tick, loose)) = inserted.next_if(|(place, ..)| *place == track.event_count()) {
+            track.push(*tick, loose.body());
+        }
+        if removed.next_if(|(place, ..)| *place == index).is_none() && index + 1 < old.events().len() {
+            track.push(event.tick, old.body(index));
+        }
+    }
+    track.finish(end)
+}
+
+#[derive(Default)]
+struct TrackDraft {
+    removed: BTreeSet<usize>,
+    /// Each with the old index that it goes before, and its rank among new events on its tick.
+    inserted: Vec<(usize, Tick, u8, Loose)>,
+    end: Tick,
+}
+
+/// A change in the making.
+pub struct Draft<'a> {
+    pub song: &'a Song,
+    tracks: BTreeMap<usize, TrackDraft>,
+}
+
+impl<'a> Draft<'a> {
+    pub fn new(song: &'a Song) -> Self {
+        Self { song, tracks: BTreeMap::new() }
+    }
+
+    /// End of Track stays.
+    pub fn remove(&mut self, event: EventRef) {
+        if event.index + 1 < self.song.tracks[event.track].events().len() {
+            self.tracks.entry(event.track).or_default().removed.insert(event.index);
+        }
+    }
+
+    /// A sequence of format 2 cannot grow, since the next begins where it ends.
+    fn within(&self, track: usize, tick: Tick) -> Tick {
+        let track = &self.song.tracks[track];
+        if self.song.header.format == Format::Sequences { tick.clamp(track.start(), track.end()) } else { tick }
+    }
+
+    /// On its tick, a Note Off goes first, a Note On last, and anything else before the first note.
+    pub fn insert(&mut self, number: usize, tick: Tick, loose: impl Into<Loose>) {
+        let (track, tick, loose) = (&self.song.tracks[number], self.within(number, tick), loose.into());
+        let events = &track.events()[..track.events().len() - 1];
+        let (first, past) =
+            (events.partition_point(|event| event.tick < tick), events.partition_point(|event| event.tick <= tick));
+        let (before, rank) = match if let Loose::Message(message) = loose { message.voice() } else { None } {
+            Some((_, Voice::NoteOff { .. })) => (first, 0),
+            Some((_, Voice::NoteOn { .. })) => (past, 2),
+            _ => (
+                (first..past)
+                    .find(|index| matches!(events[*index].voice(), Some(Voice::NoteOn { .. })))
+                    .unwrap_or(past),
+                1,
+            ),
+        };
+        self.tracks.entry(number).or_default().inserted.push((before, tick, rank, loose));
+    }
+
+    /// After all that is on its tick, so that what was played keeps its order.
+    pub fn append(&mut self, number: usize, tick: Tick, loose: Loose) {
+        let (events, tick) = (self.song.tracks[number].events(), self.within(number, tick));
+        let before = events[..events.len() - 1].partition_point(|event| event.tick <= tick);
+        self.tracks.entry(number).or_default().inserted.push((before, tick, 2, loose));
+    }
+
+    /// Right after another event, on its tick.
+    pub fn insert_after(&mut self, event: EventRef, loose: impl Into<Loose>) {
+        self.tracks.entry(event.track).or_default().inserted.push((
+            event.index + 1,
+            self.song.tick_of(event),
+            0,
+            loose.into(),
+        ));
+    }
+
+    pub fn replace(&mut self, event: EventRef, loose: impl Into<Loose>) {
+        let loose = loose.into();
+        if loose.body() != self.song.body(event) {
+            self.remove(event);
+            self.insert_after(event, loose);
+        }
+    }
+
+    /// A track ends no earlier than its last event.
+    pub fn set_end(&mut self, track: usize, end: Tick) {
+        self.tracks.entry(track).or_default().end = self.within(track, end).max(Tick(1));
+    }
+
+    pub fn finish(self) -> Change {
+        let splice = |(number, mut draft): (usize, TrackDraft)| {
+            let track = &self.song.tracks[number];
+            draft.inserted.sort_by_key(|(before, tick, rank, _)| (*before, *tick, *rank));
+            let removed: Placed = draft
+                .removed
+                .iter()
+                .map(|index| (*index, track.events()[*index].tick, track.body(*index).into()))
+                .collect();
+            let place = |(count, (before, tick, _, loose))| {
+                (before + count - removed.partition_point(|(index, ..)| *index < before), tick, loose)
+            };
+            let inserted: Placed = draft.inserted.into_iter().enumerate().map(place).collect();
+            let is_fixed = draft.end == Tick(0) || self.song.header.format == Format::Sequences;
+            Splice {
+                track: number,
+                events: [removed, inserted],
+                ends: [track.end(), if is_fixed { track.end() } else { draft.end }],
+            }
+        };
+        Change::Events(self.tracks.into_iter().map(splice).collect())
+    }
+}

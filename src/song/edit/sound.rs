@@ -1,0 +1,158 @@
+//! A part's program, bank, controllers and parameters. What the song already sets is changed where it
+//! stands, so that events do not pile up.
+
+use super::Draft;
+use crate::midi::context::{Context, Interpreter};
+use crate::midi::message::split_14;
+use crate::midi::state::{DeviceState, Parameter};
+use crate::midi::{Channel, Message, Voice, cc, sysex};
+use crate::song::cursor::EventRef;
+use crate::song::parts::{Control, Part};
+use crate::song::{Song, Tick};
+use std::ops::RangeInclusive;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Setting {
+    Patch { bank: Option<(u8, u8)>, program: u8 },
+    Control(u8, u8),
+    Parameter(Parameter, u16),
+}
+
+pub fn null_rpn(channel: Channel) -> [Message; 2] {
+    Parameter::Registered(cc::rpn::NULL).selectors().map(|(number, value)| Message::control(channel, number, value))
+}
+
+impl Setting {
+    /// In the order that they must go. A parameter is left open for the next.
+    pub fn open_messages(self, channel: Channel) -> Vec<Message> {
+        let control = |(number, value)| Message::control(channel, number, value);
+        match self {
+            Self::Patch { bank, program } => {
+                let bank = bank.into_iter().flat_map(|(msb, lsb)| [(cc::BANK_MSB, msb), (cc::BANK_LSB, lsb)]);
+                bank.map(control).chain([Message::program(channel, program)]).collect()
+            }
+            Self::Control(number, value) => vec![control((number, value))],
+            Self::Parameter(parameter, value) => {
+                let (msb, lsb) = split_14(value);
+                parameter
+                    .selectors()
+                    .into_iter()
+                    .chain([(cc::DATA_MSB, msb), (cc::DATA_LSB, lsb)])
+                    .map(control)
+                    .collect()
+            }
+        }
+    }
+
+    pub fn messages(self, channel: Channel) -> Vec<Message> {
+        let closing = matches!(self, Self::Parameter(..)).then(|| null_rpn(channel));
+        self.open_messages(channel).into_iter().chain(closing.into_iter().flatten()).collect()
+    }
+}
+
+/// The ticks whose events count as one set-up: all up to the part's first note, or one tick.
+pub fn scope(part: Part, playhead: Option<Tick>) -> RangeInclusive<Tick> {
+    playhead.map_or(Tick(0)..=part.first_note, |tick| tick..=tick)
+}
+
+/// The device of a part's port, after all events up to and on `tick`.
+pub fn state_at(song: &Song, part: Part, tick: Tick, state: &mut DeviceState) {
+    state.clear();
+    for (_, control) in song.parts.controls().iter().take_while(|(at, _)| *at <= tick) {
+        match *control {
+            Control::Voice { part: other, message } if song.parts.all()[other as usize].shares_channel(&part) => {
+                state.apply(message)
+            }
+            Control::Sysex { port, track, number } if usize::from(port) == part.port => {
+                state.apply_bytes(song.tracks[track as usize].system_message(number as usize))
+            }
+            _ => {}
+        }
+    }
+}
+
+/// The settings of a part's channel in any track and the resets of its port, in playing order.
+fn settings_of(song: &Song, part: Part) -> Vec<(EventRef, Option<Message>)> {
+    let events = (0..song.tracks.len())
+        .flat_map(|track| song.tracks[track].other_events().map(move |index| EventRef { track, index }));
+    let of_channel = |event: EventRef| {
+        let (track, is_ours) = (
+            &song.tracks[event.track],
+            song.part_of(event).is_some_and(|other| song.parts.all()[other].shares_channel(&part)),
+        );
+        let is_reset =
+            || track.system_messages_at(event.index).any(|number| sysex::is_reset(track.system_message(number)));
+        (is_ours || song.parts.port_rank(track.port_at(event.index)) == part.port && is_reset())
+            .then_some((event, track.events()[event.index].message()))
+    };
+    let mut found: Vec<_> = events.filter_map(of_channel).collect();
+    found.sort_by_key(|(event, _)| song.tick_of(*event));
+    found
+}
+
+impl Draft<'_> {
+    pub fn set_sound(&mut self, part: Part, scope: RangeInclusive<Tick>, setting: Setting) {
+        let (song, mut interpreter, mut found, mut tick) =
+            (self.song, Interpreter::default(), Vec::new(), *scope.start());
+        let all = settings_of(song, part);
+        for &(event, message) in all.iter().take_while(|(event, _)| song.tick_of(*event) <= *scope.end()) {
+            let voice = message.and_then(|message| Some((message.voice()?.1, interpreter.follow(message.bytes()))));
+            match voice.filter(|_| scope.contains(&song.tick_of(event))) {
+                Some((voice, context)) => found.push((event, voice, context)),
+                // What stands before a reset does not count. One in a later track comes after our tick.
+                None if message.is_none() => {
+                    found.clear();
+                    tick = tick.max(Tick(song.tick_of(event).0.saturating_add((event.track > part.track).into())));
+                }
+                None => {}
+            }
+        }
+        let last = |is_it: &dyn Fn(Voice, Context) -> bool| {
+            found.iter().rev().find(|(_, voice, context)| is_it(*voice, *context)).map(|(event, ..)| *event)
+        };
+        let messages = setting.messages(part.channel);
+        let standing = match setting {
+            Setting::Control(wanted, _) => {
+                last(&|voice, _| matches!(voice, Voice::Control { number, .. } if number == wanted))
+            }
+            Setting::Patch { .. } => {
+                let banks = found.iter().filter(|(_, voice, _)| {
+                    matches!(voice, Voice::Control { number: cc::BANK_MSB | cc::BANK_LSB, .. })
+                });
+                banks.for_each(|(event, ..)| self.remove(*event));
+                last(&|voice, _| matches!(voice, Voice::Program(_)))
+            }
+            Setting::Parameter(wanted, _) => {
+                let is_its = |context| matches!(context, Context::Parameter(parameter, _) if parameter == wanted);
+                let Some(entry) = last(&|voice, context| {
+                    matches!(voice, Voice::Control { number: cc::DATA_MSB, .. }) && is_its(context)
+                }) else {
+                    return messages.into_iter().for_each(|message| self.insert(part.track, tick, message));
+                };
+                let refinements =
+                    found.iter().skip_while(|(event, ..)| *event != entry).filter(|(.., context)| is_its(*context));
+                refinements.for_each(|(event, ..)| self.remove(*event));
+                // It is closed, unless the song goes on to select or to enter data itself.
+                let later = all
+                    .iter()
+                    .skip_while(|(event, _)| *event != entry)
+                    .filter(|(event, _)| !found.iter().any(|(other, _, context)| other == event && is_its(*context)));
+                let goes_on = later.filter_map(|(_, message)| (*message)?.voice()).any(|(_, voice)| {
+                    matches!(voice, Voice::Control { number: cc::DATA_MSB | cc::DATA_INCREMENT..=cc::RPN_MSB, .. })
+                });
+                return messages[2..if goes_on { 4 } else { 6 }]
+                    .iter()
+                    .for_each(|message| self.insert_after(entry, *message));
+            }
+        };
+        standing.into_iter().for_each(|event| self.remove(event));
+        // One that stands after its own first note is moved before it.
+        let is_early = |event: &EventRef| song.tick_of(*event) < *scope.end();
+        for message in messages {
+            match standing.filter(is_early) {
+                Some(event) => self.insert_after(event, message),
+                None => self.insert(part.track, standing.map_or(tick, |event| song.tick_of(event)), message),
+            }
+        }
+    }
+}

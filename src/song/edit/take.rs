@@ -1,0 +1,131 @@
+//! Turns what was played into events.
+
+use super::notes::{Grid, Quantising, Shape};
+use super::{Draft, Loose};
+use crate::midi::message::CENTRE_14;
+use crate::midi::{Channel, Message, Voice};
+use crate::song::cursor::EventRef;
+use crate::song::{Body, Tick};
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Played {
+    pub tick: Tick,
+    /// Changes at each loop's end and each jump.
+    pub pass: u16,
+    pub loose: Loose,
+}
+
+/// Where and how a take goes into the song.
+#[derive(Clone, Debug)]
+pub struct Laying {
+    pub track: usize,
+    /// `None` keeps the channels that were played, as MPE needs.
+    pub channel: Option<Channel>,
+    /// Only what begins here is kept.
+    pub punch: Range<Tick>,
+    /// The channel's notes and gestures here are erased first, and only the last pass with notes counts.
+    pub replaces: Option<Range<Tick>>,
+    pub quantising: Option<(Quantising, Grid)>,
+    /// Where a note ends that is still held: at the end of its pass, or of the whole take.
+    pub pass_end: Tick,
+    pub last: (Tick, u16),
+}
+
+/// What is down, and so needs a message to end it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Hold {
+    Key(u8),
+    Pedal(u8),
+    Bend,
+}
+
+impl Laying {
+    /// Each pass is made whole in itself: nothing stays down past its end.
+    fn events(&self, pass: &[Played]) -> Vec<(Tick, Loose)> {
+        let (mut events, mut down) = (Vec::new(), BTreeMap::<(Channel, Hold), (Tick, Message)>::new());
+        for Played { tick, loose, .. } in pass.iter().filter(|played| self.punch.contains(&played.tick)) {
+            let Loose::Message(message) = loose else {
+                events.push((*tick, loose.clone()));
+                continue;
+            };
+            let message = self.channel.map_or(*message, |channel| message.on_channel(channel));
+            let Some((channel, voice)) = message.voice() else { continue };
+            let (hold, ending) = match voice {
+                Voice::NoteOn { key, .. } => (Some(Hold::Key(key)), Some(Message::note_off(channel, key))),
+                Voice::NoteOff { key } => (Some(Hold::Key(key)), None),
+                Voice::Control { number, value } if message.is_pedal() => {
+                    (Some(Hold::Pedal(number)), (value > 0).then(|| Message::control(channel, number, 0)))
+                }
+                Voice::Bend(value) => {
+                    (Some(Hold::Bend), (value != CENTRE_14).then(|| Message::bend(channel, CENTRE_14)))
+                }
+                _ => (None, None),
+            };
+            let before = hold.and_then(|hold| down.remove(&(channel, hold)));
+            down.extend(hold.zip(ending).map(|(hold, ending)| ((channel, hold), (*tick, ending))));
+            match (voice, before) {
+                (Voice::NoteOff { .. }, None) => continue,
+                (Voice::NoteOn { .. }, Some((_, ending))) => events.push((*tick, ending.into())),
+                _ => {}
+            }
+            events.push((*tick, message.into()));
+        }
+        let end = if pass[0].pass == self.last.1 { self.last.0 } else { self.pass_end }.min(self.punch.end);
+        events.extend(down.into_values().map(|(since, ending)| (end.max(since), ending.into())));
+        events
+    }
+}
+
+impl Draft<'_> {
+    pub fn lay_down(&mut self, take: &[Played], laying: &Laying) {
+        let (song, track) = (self.song, laying.track);
+        let mut passes: Vec<_> = take.chunk_by(|a, b| a.pass == b.pass).map(|pass| laying.events(pass)).collect();
+        if let Some(span) = &laying.replaces {
+            let has_notes = |pass: &Vec<(Tick, Loose)>| {
+                pass.iter().any(|(_, loose)| matches!(loose, Loose::Message(message) if message.is_note_on()))
+            };
+            passes.drain(..passes.iter().rposition(has_notes).unwrap_or(0));
+            for event in (song.tracks[track].index_at(span.start)..song.tracks[track].index_at(span.end))
+                .map(|index| EventRef { track, index })
+            {
+                let Body::Message(message) = song.body(event) else { continue };
+                let Some((channel, voice)) = message.voice() else { continue };
+                let is_played = matches!(
+                    voice,
+                    Voice::NoteOn { .. }
+                        | Voice::KeyPressure { .. }
+                        | Voice::Pressure(_)
+                        | Voice::Bend(_)
+                        | Voice::Control { number: 1 | 64..=69, .. }
+                );
+                if is_played && laying.channel.is_none_or(|own| own == channel) {
+                    self.remove_whole(event);
+                }
+            }
+        }
+        for pass in passes {
+            // How far each sounding note was moved, so that its end moves with it.
+            let mut shifts = BTreeMap::new();
+            for (mut tick, loose) in pass {
+                match (if let Loose::Message(message) = loose { message.voice() } else { None }, laying.quantising) {
+                    (Some((channel, Voice::NoteOn { key, velocity })), Some((quantising, grid))) => {
+                        let start = quantising
+                            .apply(Shape { start: tick, end: tick, channel, key, velocity }, grid, song)
+                            .start;
+                        shifts.insert(
+                            (channel, key),
+                            i64::from(start.0) - i64::from(std::mem::replace(&mut tick, start).0),
+                        );
+                    }
+                    (Some((channel, Voice::NoteOff { key })), _) => {
+                        tick = Tick((i64::from(tick.0) + shifts.remove(&(channel, key)).unwrap_or(0)) as u32)
+                    }
+                    _ => {}
+                }
+                self.append(track, tick, loose);
+            }
+        }
+    }
+}

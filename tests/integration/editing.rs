@@ -1,0 +1,196 @@
+//! Changes to a song, their undoing, and what is saved of them.
+
+use crate::support::*;
+use midiloupe::app::history::History;
+use midiloupe::formats::smf;
+use midiloupe::midi::state::Parameter;
+use midiloupe::midi::{Channel, Message};
+use midiloupe::song::cursor::EventRef;
+use midiloupe::song::edit::lanes::Lane;
+use midiloupe::song::edit::notes::{Grid, Quantising, Shape};
+use midiloupe::song::edit::sound::{Setting, scope};
+use midiloupe::song::edit::take::{Laying, Played};
+use midiloupe::song::edit::{Change, Draft, Loose, text, tracks};
+use midiloupe::song::{Song, Tick, demo};
+use proptest::prelude::*;
+use std::sync::Arc;
+
+/// The first track after an edit, a save and a reopening.
+fn saved(song: &Song, make: impl FnOnce(&mut Draft<'_>)) -> Vec<String> {
+    let mut draft = Draft::new(song);
+    make(&mut draft);
+    listed(&read(smf::write(&draft.finish().applied(song, false)).unwrap()).song, 0)
+}
+
+fn note(start: u32, end: u32, key: u8) -> Shape {
+    Shape { start: Tick(start), end: Tick(end), channel: Channel::default(), key, velocity: 100 }
+}
+
+pub fn any_change(song: &Song, (kind, which, tick, value): (u8, usize, u32, u8)) -> Change {
+    let (mut draft, index) = (Draft::new(song), which % song.parts.all().len().max(1));
+    let Some(&part) = song.parts.all().get(index) else {
+        return tracks::rearranged(song, |all| {
+            all.push(tracks::new_track("New", [Message::program(Channel::DRUMS, 0).into()], Tick(tick)))
+        });
+    };
+    let event = EventRef { track: part.track, index: which % song.tracks[part.track].events().len() };
+    let playhead = Some(Tick(tick)).filter(|_| value % 2 == 0);
+    match kind {
+        0 => draft
+            .add_note(part.track, Shape { channel: part.channel, ..note(tick, tick + u32::from(value) * 9, value) }),
+        1 => draft.remove_whole(event),
+        2 => draft.reshape(event, |shape| shape.moved(i64::from(tick) - 2000, i16::from(value) - 64)),
+        3 => draft.reshape(event, |shape| shape.resized(i64::from(tick) - 2000, 1)),
+        4 => draft.set_sound(part, scope(part, playhead), Setting::Patch { bank: Some((value, 1)), program: value }),
+        5 => draft.set_sound(
+            part,
+            scope(part, playhead),
+            Setting::Parameter(Parameter::Registered(0), u16::from(value) << 7),
+        ),
+        6 => {
+            let lane = [Lane::Tempo, Lane::Bend, Lane::Control(64), Lane::Velocity][which % 4];
+            let stroke = [(Tick(tick), 40.0 + f64::from(value) / 2.0), (Tick(tick + 900), 70.0)].into();
+            draft.draw(lane, part, &stroke, [event].into_iter());
+        }
+        7 => draft.set_channel(index, Channel::new(value % 16)),
+        8 => draft.rename(part.track, &[value]),
+        9 => draft.insert(part.track, Tick(tick), Loose::Sysex([0x7D, value, 0xF7].into())),
+        10 => draft.set_end(part.track, Tick(tick)),
+        11 => return tracks::without_part(song, index),
+        _ => return tracks::rearranged(song, |all| all.swap(part.track, 0)),
+    }
+    draft.finish()
+}
+
+pub fn changes() -> impl Strategy<Value = Vec<(u8, usize, u32, u8)>> {
+    prop::collection::vec((0..13_u8, 0..1000_usize, 0..8000_u32, 0..128_u8), 1..25)
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn any_run_of_edits_all_undone_saves_the_original_events(edits in changes(), is_demo in any::<bool>()) {
+        let odd = [(0, format!("{GM_ON}, B0 65 00, B0 64 00, B0 06 03, 90 3C 01, 90 3C 02, 91 40 10")), (90, "90 3C 00, F7 01 F8, 82 01 02".to_owned())];
+        let mut song = if is_demo { Arc::new(demo::song()) } else { song(&odd, BAR) };
+        let (mut history, mut files) = (History::of_saved_song(), vec![smf::write(&song).unwrap()]);
+        for edit in edits {
+            song = Arc::new(history.apply(&song, "Edit", any_change(&song, edit), false));
+            files.push(smf::write(&song).unwrap());
+            prop_assert_eq!(read(files[files.len() - 1].clone()).source.repairs.count(), 0);
+        }
+        for file in files.iter().rev().skip(1) {
+            song = history.undo(&song).unwrap();
+            prop_assert!(smf::write(&song).unwrap() == *file);
+        }
+        prop_assert!(!history.is_unsaved() && history.undo(&song).is_none());
+        while let Some(redone) = history.redo(&song) { song = redone; }
+        prop_assert!(smf::write(&song).ok() == files.pop());
+    }
+
+    #[test]
+    fn no_typed_value_makes_an_event_that_needs_mending(typed in "[0-9A-F /.,]{0,12}|\\PC{0,8}", which in 0..6_usize) {
+        let song = song(&[(0, format!("90 3C 40, {GM_ON}, {}, FF 58 04 04 02 18 08, FF 59 02 00 00, FF 7F 01 7D", tempo(90.0)))], BAR);
+        let (event, mut draft) = (EventRef { track: 0, index: which }, Draft::new(&song));
+        text::from_text(&typed, song.body(event), encoding_rs::UTF_8).into_iter().for_each(|loose| draft.replace(event, loose));
+        prop_assert_eq!(read(smf::write(&draft.finish().applied(&song, false)).unwrap()).source.repairs.count(), 0);
+    }
+}
+
+#[test]
+fn touching_notes_stay_two_whichever_was_drawn_first() {
+    let later = song(&[(480, "90 3C 64"), (960, "80 3C 40")], BAR);
+    let earlier = song(&[(0, "90 3C 64"), (480, "80 3C 40")], BAR);
+    let both = ["0 90 3C 64", "480 80 3C 40", "480 90 3C 64", "960 80 3C 40"];
+    assert_eq!(saved(&later, |draft| draft.add_note(0, note(0, 480, 60))), both);
+    assert_eq!(saved(&earlier, |draft| draft.add_note(0, note(480, 960, 60))), both);
+}
+
+#[test]
+fn bank_and_program_go_before_the_notes_of_their_tick() {
+    let song = song(&[(0, "90 30 64"), (480, "80 30 40, 90 3C 64, 90 40 64")], BAR);
+    let patch = Setting::Patch { bank: Some((121, 1)), program: 4 };
+    let events = saved(&song, |draft| draft.set_sound(song.parts.all()[0], Tick(480)..=Tick(480), patch));
+    assert_eq!(events[2..], ["480 B0 00 79", "480 B0 20 01", "480 C0 04", "480 90 3C 64", "480 90 40 64"]);
+}
+
+#[test]
+fn what_the_file_sets_is_changed_where_it_stands_and_an_rpn_is_closed() {
+    let song = song(
+        &[(0, GM_ON), (10, "C0 05, B0 00 08"), (20, "B0 65 00, B0 64 00, B0 06 02, B0 07 50"), (480, "90 3C 64")],
+        BAR,
+    );
+    let part = song.parts.all()[0];
+    let set = |setting| saved(&song, |draft| draft.set_sound(part, scope(part, None), setting))[1..].join(", ");
+    assert!(
+        set(Setting::Patch { bank: Some((1, 2)), program: 9 })
+            .starts_with("10 B0 00 01, 10 B0 20 02, 10 C0 09, 20 B0 65")
+    );
+    assert!(set(Setting::Control(7, 1)).ends_with("20 B0 06 02, 20 B0 07 01, 480 90 3C 64"));
+    assert!(set(Setting::Parameter(Parameter::Registered(0), 12 << 7)).ends_with(
+        "20 B0 65 00, 20 B0 64 00, 20 B0 06 0C, 20 B0 26 00, 20 B0 65 7F, 20 B0 64 7F, 20 B0 07 50, 480 90 3C 64"
+    ));
+    assert!(
+        set(Setting::Parameter(Parameter::NonRegistered(130), 5))
+            .starts_with("0 B0 63 01, 0 B0 62 02, 0 B0 06 00, 0 B0 26 05, 0 B0 65 7F, 0 B0 64 7F, 10")
+    );
+}
+
+#[test]
+fn quantising_has_strength_swing_and_triplets_and_keeps_lengths() {
+    let song = song(&quarters(1), BAR);
+    let start = |from, lines, strength_percent, swing_percent| {
+        let shape = Quantising { strength_percent, swing_percent }.apply(note(from, from + 77, 60), Grid(lines), &song);
+        assert_eq!(shape.end.0 - shape.start.0, 77);
+        shape.start.0
+    };
+    assert_eq!(
+        [
+            start(200, 8, 100, 0),
+            start(200, 8, 50, 0),
+            start(250, 8, 100, 100),
+            start(450, 8, 100, 100),
+            start(200, 12, 100, 0)
+        ],
+        [240, 220, 320, 480, 160]
+    );
+}
+
+fn laid(played: &[(u32, u16, &str)], change: impl FnOnce(&mut Laying)) -> String {
+    let loose =
+        |hex| Message::from_bytes(&bytes(hex)).map_or_else(|| Loose::Sysex(bytes(hex)[1..].into()), Loose::from);
+    let take: Vec<_> =
+        played.iter().map(|(tick, pass, hex)| Played { tick: Tick(*tick), pass: *pass, loose: loose(hex) }).collect();
+    let last = (Tick(1000), take[take.len() - 1].pass);
+    let mut laying = Laying {
+        track: 0,
+        channel: Some(Channel::default()),
+        punch: Tick(0)..Tick(u32::MAX),
+        replaces: None,
+        quantising: None,
+        pass_end: Tick(BAR),
+        last,
+    };
+    change(&mut laying);
+    saved(&song(&[(5, "90 30 01"), (6, "80 30 40")], BAR), |draft| draft.lay_down(&take, &laying)).join(", ")
+}
+
+#[test]
+fn a_take_is_added_or_replaces_and_leaves_nothing_down() {
+    let passes = [(100, 0, "93 3C 50"), (110, 0, "B3 40 7F"), (50, 1, "83 3C 00"), (130, 1, "93 3E 50")];
+    assert_eq!(
+        laid(&passes, |_| {}),
+        "5 90 30 01, 6 80 30 40, 100 90 3C 50, 110 B0 40 7F, 130 90 3E 50, 1000 80 3E 40, 1920 80 3C 40, 1920 B0 40 00"
+    );
+    assert_eq!(
+        laid(&passes, |laying| (laying.replaces, laying.channel) = (Some(Tick(0)..Tick(BAR)), None)),
+        "130 93 3E 50, 1000 83 3E 40"
+    );
+    assert!(
+        laid(&passes, |laying| laying.punch = Tick(120)..Tick(500)).ends_with("6 80 30 40, 130 90 3E 50, 500 80 3E 40")
+    );
+    assert!(
+        laid(&passes[3..], |laying| laying.quantising = Some((Quantising::default(), Grid(16))))
+            .ends_with("120 90 3E 50, 990 80 3E 40")
+    );
+}

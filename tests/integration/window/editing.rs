@@ -1,0 +1,131 @@
+use crate::support::desk::Desk;
+use crate::support::*;
+use egui::{Event, Key, Pos2, vec2};
+
+/// In a new song a quarter is 40 points wide and 50 keys are in view.
+fn at(desk: &mut Desk, quarters: f32, semitones: f32) -> Pos2 {
+    let roll = desk.rect("Notes");
+    roll.left_center() + vec2(40.0 * quarters, -(semitones + 0.5) * roll.height() / 50.0)
+}
+
+fn drag(desk: &mut Desk, from: (f32, f32), to: (f32, f32)) {
+    let path = [at(desk, from.0, from.1), at(desk, to.0, to.1)];
+    desk.drag(&[path[0], path[0].lerp(path[1], 0.5), path[1]]).steps(30);
+}
+
+/// Start, end and key of the piano's notes.
+fn notes(desk: &mut Desk) -> Vec<(u32, u32, u8)> {
+    let track = desk.app().document.song.tracks[1].clone();
+    (0..track.events().len()).filter_map(|on| track.note(on)).map(|note| (note.start.0, note.end.0, note.key)).collect()
+}
+
+fn one_note() -> Desk {
+    let mut desk = Desk::wired();
+    desk.command(Key::N).click("Draw");
+    drag(&mut desk, (1.1, 0.0), (1.9, 0.0));
+    desk.click("Select");
+    desk
+}
+
+#[test]
+fn a_note_is_drawn_heard_moved_resized_and_erased_one_undo_step_each() {
+    let mut desk = one_note();
+    let key = notes(&mut desk)[0].2;
+    desk.gets("Drums", &format!("90 {key:02X}")).gets("Drums", &format!("80 {key:02X}"));
+    drag(&mut desk, (1.3, 0.0), (2.3, 2.0));
+    drag(&mut desk, (2.92, 2.0), (3.92, 2.0));
+    desk.click("Erase");
+    drag(&mut desk, (2.5, 5.0), (2.5, -5.0));
+    for expected in [vec![], vec![(960, 1920, key + 2)], vec![(960, 1440, key + 2)], vec![(480, 960, key)], vec![]] {
+        assert_eq!(notes(&mut desk), expected);
+        desk.command(Key::Z);
+    }
+    assert!(!desk.app().is_unsaved());
+    assert_eq!(notes(desk.command_shift(Key::Z)), [(480, 960, key)]);
+}
+
+#[test]
+fn notes_are_boxed_duplicated_nudged_cut_pasted_and_quantised() {
+    let mut desk = one_note();
+    let key = notes(&mut desk)[0].2;
+    desk.command(Key::D).key(Key::ArrowUp).key(Key::ArrowRight);
+    assert_eq!(notes(&mut desk), [(480, 960, key), (1080, 1560, key + 1)]);
+    drag(&mut desk, (0.5, 4.0), (5.0, -4.0));
+    assert!(notes(desk.event(Event::Cut)).is_empty());
+    assert_eq!(notes(desk.event(Event::Paste("notes".to_owned()))), [(0, 480, key), (600, 1080, key + 1)]);
+    desk.click("Snap").click("Snap 1/4").command(Key::A).command(Key::U);
+    assert_eq!(notes(&mut desk), [(0, 480, key), (480, 960, key + 1)]);
+    assert!(notes(desk.key(Key::Delete)).is_empty());
+}
+
+#[test]
+fn lanes_are_drawn_with_the_mouse() {
+    let mut desk = one_note();
+    let lane = desk.rect("Lane");
+    let stroke =
+        [lane.left_top() + vec2(20.0, 2.0), lane.left_top() + vec2(50.0, 2.0), lane.left_top() + vec2(80.0, 2.0)];
+    desk.drag(&stroke).click("Lane under the roll").click("Pitch bend").drag(&stroke);
+    desk.click("Lane under the roll").click("Tempo").drag(&stroke);
+    let events = desk.listed(1);
+    assert!(events[2] == "240 E0 7F 7F" && events[3].starts_with("480 90") && events[3].ends_with("7F"), "{events:?}");
+    assert_eq!(desk.listed(0)[2], format!("240 {}", tempo(240.0)));
+}
+
+#[test]
+fn events_are_inserted_changed_and_deleted_and_a_wrong_value_changes_nothing() {
+    let mut desk = Desk::new();
+    desk.command(Key::N)
+        .click("Events")
+        .click("Insert")
+        .click("Meter")
+        .fill("Value of the event", "7/9")
+        .sees("Nothing was changed");
+    desk.fill("Place of the event", "2").fill("Value of the event", "6/8");
+    assert_eq!(desk.listed(0)[2], "1920 FF 58 04 06 03 18 08");
+    desk.click("Insert").click("SysEx").fill("Value of the event", "f0 7d 05 f7");
+    desk.click("Insert").click("Lyric").fill("Value of the event", "sól");
+    assert_eq!(desk.listed(1)[2..], ["0 F0 7D 05 F7", "0 FF 05 04 73 C3 B3 6C"]);
+    assert_eq!(desk.click("Delete").listed(1).len(), 3);
+}
+
+#[test]
+fn tracks_are_split_renamed_moved_rechannelled_added_and_deleted() {
+    let mut desk = Desk::new();
+    desk.open("song.mid", &file(&[(0, "90 3C 40, 91 3E 40"), (99, "80 3C 40, 81 3E 40")], 0))
+        .click("Track")
+        .click("Split It by Channel");
+    desk.click("Ch 2").fill("Name of the track", "Oboe").click("Channel of the track").click("5").sees("Oboe, Ch 5");
+    desk.click("Track").click("Move It Up").click("Track").click("Add a Drum Track").sees("Drums, Ch 10");
+    let channels = |desk: &mut Desk| {
+        desk.app().document.song.parts.all().iter().map(|part| part.channel.number()).collect::<Vec<_>>()
+    };
+    assert_eq!(channels(&mut desk), [5, 1, 10]);
+    assert_eq!(channels(desk.click("Oboe, Ch 5").click("Track").click("Delete the Track")), [1, 10]);
+}
+
+#[test]
+fn a_program_and_a_bend_range_are_heard_shown_saved_and_there_on_reopening() {
+    let mut desk = one_note();
+    desk.click("Choose a program").click("GM2").fill("Find a sound", "violin").click("41 Violin ·").key(Key::Escape);
+    desk.gets("Drums", "C0 28")
+        .sees("B0 00 79")
+        .fill("Bend range in the song", "7")
+        .fill("Bend range in the song", "12");
+    let path = desk.gets("Drums", "B0 06 0C").folder.path().join("mine.mid");
+    desk.will_choose(&path).command(Key::S).sees("Saved mine.mid");
+    let mut desk = desk.restart();
+    let events = desk.drop_files(&[path]).sees("41 Violin").listed(1);
+    assert_eq!(
+        events[1..10].join(", "),
+        "0 B0 00 79, 0 B0 20 00, 0 C0 28, 0 B0 65 00, 0 B0 64 00, 0 B0 06 0C, 0 B0 26 00, 0 B0 65 7F, 0 B0 64 7F"
+    );
+    assert_eq!(events.len(), 12);
+}
+
+#[test]
+fn a_devices_own_names_are_offered() {
+    let mut desk = Desk::new();
+    let path = desk.write("box.ins", b".Patch Names\n[A]\n5=Moon Harp\n.Instrument Definitions\n[Box]\nPatch[130]=A\n");
+    desk.command(Key::N).command(Key::P).click("Device").will_choose(&path).click("Load names…").click("6 Moon Harp");
+    assert_eq!(desk.listed(1)[1..], ["0 B0 00 01", "0 B0 20 02", "0 C0 05"]);
+}

@@ -1,0 +1,77 @@
+use crate::support::desk::Desk;
+use crate::support::{GM_ON, bytes};
+use egui::Key;
+use midiloupe::song::Tick;
+
+pub fn with_keys() -> Desk {
+    let mut desk = Desk::wired();
+    desk.command(Key::N)
+        .command(Key::Comma)
+        .click("Listen: Keys")
+        .key(Key::Escape)
+        .until("it listens", |desk| desk.midi.is_heard("Keys"));
+    desk
+}
+
+pub fn record(desk: &mut Desk) -> &mut Desk {
+    desk.command(Key::R).until("it rolls", |desk| desk.app().position().tick() > Tick(20))
+}
+
+fn messages(desk: &mut Desk, track: usize) -> Vec<String> {
+    desk.listed(track).iter().filter_map(|line| Some(line.split_once(' ')?.1.to_owned())).skip(2).collect()
+}
+
+#[test]
+fn a_take_holds_all_that_was_played_but_not_the_click_and_is_one_undo_step() {
+    let mut desk = with_keys();
+    let long = format!("F0 {}F7", "01 ".repeat(198));
+    record(desk.command(Key::M))
+        .midi
+        .say("Keys", &format!("93 3C 50 B3 40 7F E3 00 50 D3 10 F0 7E 7F 09 01 F7 {long} 83 3C 05"));
+    desk.gets("Drums", "99 4C")
+        .until("the take shows", |desk| desk.app().document.song.note_count() == 1)
+        .key(Key::Space);
+    desk.until("it ends", |desk| !desk.app().is_recording());
+
+    assert_eq!(
+        messages(&mut desk, 1),
+        ["90 3C 50", "B0 40 7F", "E0 00 50", "D0 10", "F0 7E 7F 09 01 F7", &long, "80 3C 05", "B0 40 00", "E0 00 40"]
+    );
+    let file = midiloupe::formats::smf::write(&desk.app().document.song).unwrap();
+    assert!(
+        [GM_ON, "F0 81 47 01"].map(bytes).iter().all(|stored| file.windows(stored.len()).any(|found| found == stored))
+    );
+    let is_long =
+        |event: &midly::TrackEvent<'_>| matches!(event.kind, midly::TrackEventKind::SysEx(data) if data.len() == 199);
+    assert!(midly::Smf::parse(&file).unwrap().tracks[1].iter().any(is_long));
+    assert!(messages(desk.command(Key::Z), 1).is_empty() && !desk.app().is_unsaved());
+}
+
+#[test]
+fn with_no_input_it_says_so_and_records_the_keys_onto_each_armed_track() {
+    let mut desk = Desk::new();
+    desk.command(Key::N).command(Key::T).click("Record onto Piano").click("Record onto Track 2");
+    record(&mut desk).sees("No input is chosen");
+    let keys = desk.rect("Piano keys");
+    desk.drag(&[keys.center_bottom() - egui::vec2(3.0, 5.0)])
+        .until("the take shows", |desk| desk.app().document.song.note_count() == 2)
+        .command(Key::R);
+    assert!(messages(&mut desk, 1)[0].starts_with("90") && messages(&mut desk, 2)[0].starts_with("91"));
+}
+
+#[test]
+fn what_was_played_with_record_off_can_be_kept() {
+    let mut desk = with_keys();
+    desk.command_shift(Key::R).sees("Nothing has been played").midi.say("Keys", "90 3C 50 80 3C 40");
+    desk.sees("← Keys Note Off").command_shift(Key::R).sees("Played, Ch 2");
+    assert_eq!(messages(&mut desk, 2), ["91 3C 50", "81 3C 40"]);
+}
+
+#[test]
+fn machine_control_starts_and_ends_a_take() {
+    let mut desk = with_keys();
+    desk.settings().inputs[0].options.machine_control = true;
+    desk.steps(3).midi.say("Keys", "F0 7F 7F 06 06 F7");
+    desk.until("it records", |desk| desk.app().is_recording()).midi.say("Keys", "F0 7F 7F 06 07 F7");
+    desk.until("it ends", |desk| !desk.app().is_recording());
+}

@@ -14,6 +14,7 @@ pub mod job;
 pub mod keyboard;
 pub mod mixer;
 pub mod notices;
+pub mod pads;
 pub mod patches;
 pub mod playback;
 pub mod playlist;
@@ -22,6 +23,7 @@ pub mod recording;
 pub mod recovery;
 pub mod rig;
 pub mod saving;
+pub mod scores;
 pub mod sending;
 pub mod settings;
 pub mod settings_file;
@@ -34,7 +36,7 @@ use crate::midi::style::Style;
 use crate::monitor::Monitor;
 use crate::monitor::log::Entry;
 use crate::platform::plain_io_error;
-use crate::ports::{Ports, now};
+use crate::ports::{PortSpec, Ports, now};
 use crate::song::Position;
 use crate::song::cursor::EventRef;
 use crate::synth::Bank;
@@ -97,6 +99,9 @@ pub struct App {
     pub notices: Notices,
     pub sending: sending::Sending,
     pub question: Option<Question>,
+    /// Set when a score has been opened by hand, for the window to take.
+    pub asks_about_score: bool,
+    pub pads: pads::PadWork,
     pub monitor: Monitor,
     pub rig: Rig,
     pub devices: Devices,
@@ -151,6 +156,8 @@ impl App {
             sending: Default::default(),
             loaded_at: Nanos::ZERO,
             question: None,
+            asks_about_score: false,
+            pads: Default::default(),
             status: Status::default(),
             told: Told::default(),
             own_loop: Position::ZERO..Position::ZERO,
@@ -191,7 +198,10 @@ impl App {
         self.poll_files();
         self.update();
         self.rig.tidy();
-        let is_moving = self.status.is_moving(time) && self.free_clock.is_none() || self.expected_position.is_some();
+        let is_moving = self.pads.shown == pads::Instrument::DrumMachine
+            && self.drum_machine().is_some_and(|counter| counter.is_running)
+            || self.status.is_moving(time) && self.free_clock.is_none()
+            || self.expected_position.is_some();
         let times = [
             (is_moving || !self.rig.engine.is_current(&status)).then_some(time),
             (!self.busy().is_empty()).then_some(time + PROGRESS_PERIOD),
@@ -208,7 +218,14 @@ impl App {
 
     fn update(&mut self) {
         let mut outputs: Vec<_> = self.settings.outputs.iter().filter(|output| output.is_used()).cloned().collect();
-        for port in self.mixer.chosen_outputs().chain(&self.sending.destination).chain(&self.settings.click_output) {
+        let speaker = outputs.iter().any(|output| output.port == PortSpec::DrumMachine).then_some(PortSpec::Synth);
+        for port in self
+            .mixer
+            .chosen_outputs()
+            .chain(&speaker)
+            .chain(&self.sending.destination)
+            .chain(&self.settings.click_output)
+        {
             if outputs.iter().all(|output| output.port != *port) {
                 outputs.push(self.settings.output(port));
             }
@@ -219,6 +236,7 @@ impl App {
         }
         self.poll_sounds();
         self.tell_engine();
+        self.poll_pads();
         self.start_if_ready();
     }
 

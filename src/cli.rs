@@ -31,7 +31,8 @@ A PORT is one of:
   TEXT           the system port whose name contains TEXT, in any letter case
   virtual:NAME   a new port that other programs connect to
   jack:TEXT      a JACK port of ours, connected to the one whose name contains TEXT
-  raw:PATH       a stream of MIDI bytes: a raw device, a named pipe or, as input, a file";
+  raw:PATH       a stream of MIDI bytes: a raw device, a named pipe or, as input, a file
+  serial:PATH[@BAUD]  a serial line, at 31250 baud unless said";
 
 /// A MIDI monitor and sequencer. With no command it opens the window.
 #[derive(Parser)]
@@ -118,6 +119,7 @@ fn open_and_mention_repairs(path: &Path) -> Result<Document, Stop> {
     if let count @ 1.. = document.source.repairs.count() {
         warn(format_args!("{} was mended; `midiloupe info` lists its faults ({count})", path.display()));
     }
+    document.skipped().iter().for_each(|what| warn(format_args!("not played as written: {what}")));
     Ok(document)
 }
 

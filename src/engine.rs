@@ -8,6 +8,7 @@ mod live;
 mod mix;
 mod options;
 mod output;
+pub mod pads;
 pub mod player;
 pub mod pulse_tracker;
 pub mod render;
@@ -16,6 +17,7 @@ pub mod sink;
 mod status;
 mod timeline;
 mod transport;
+pub mod trigger;
 mod worker;
 
 pub use command::{Begin, Command};
@@ -23,15 +25,13 @@ pub use ids::{InputId, MAX_PORTS, OutputId, OutputSet, Source};
 pub use mix::{Mix, PartMix};
 pub use options::{InputOptions, OFFSETS_MS, OutputOptions, Route, TimeCodeOptions, WAITS_MS};
 pub use output::Output;
-pub use sink::Report;
+pub use sink::{Gesture, Report};
 pub use status::{Motion, Status};
 pub use timeline::Speed;
 pub use transport::Loop;
 pub use worker::Listener;
 
-use crate::midi::Nanos;
 use crate::ports::{Inlet, Outlet, Wiring};
-use crate::song::Position;
 use command::Garbage;
 use feed::PortLabel;
 use parking_lot::Mutex;
@@ -43,11 +43,7 @@ use worker::{InputPlug, Order, OutputPlug, Wires, Worker};
 const ORDERS: usize = 1024;
 /// In bytes: what people play, until the window takes it. Hours of playing fit.
 const PLAYED: usize = 8 << 20;
-const NO_PLACE: u64 = u64::MAX;
 const REPORTS: usize = 256;
-
-/// A position and a pass, or `None` while the song stands still.
-pub type Place = Option<(Position, u16)>;
 
 /// The handle of the engine's thread. Dropping it ends every note, stops every slave and lets the
 /// outputs drain.
@@ -153,10 +149,8 @@ impl Engine {
         self.garbage.try_iter().for_each(drop);
     }
 
-    /// What a person played: when, where in the song and in which pass, and its bytes.
-    pub fn next_played(&mut self) -> Option<(Nanos, Place, &[u8])> {
-        let (stamp, bytes) = self.played.pop()?;
-        Some((stamp.at, (stamp.tag != NO_PLACE).then_some((Position(stamp.tag >> 16), stamp.tag as u16)), bytes))
+    pub fn next_played(&mut self) -> Option<(Gesture, &[u8])> {
+        self.played.pop().map(|(stamp, bytes)| (Gesture::of(stamp), bytes))
     }
 
     pub fn next_report(&self) -> Option<Report> {

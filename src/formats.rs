@@ -6,9 +6,11 @@ pub mod patch_names;
 pub mod progress;
 pub mod repair;
 pub mod rmid;
+pub mod score;
 pub mod smf;
 pub mod sniff;
 pub mod syx;
+pub mod xml;
 
 use crate::song::Song;
 use progress::{Cancelled, Progress};
@@ -30,6 +32,8 @@ pub enum ReadError {
     Io(#[from] io::Error),
     #[error("it is not a MIDI file: it {0}")]
     NotMidi(&'static str),
+    #[error(transparent)]
+    Score(#[from] score::ScoreError),
     #[error("it is larger than the limit of 1 GiB")]
     TooLarge,
     #[error("it has {0}")]
@@ -52,6 +56,8 @@ pub enum Container {
     Smf,
     Rmid(Riff),
     Syx,
+    /// It is imported, and never written over.
+    Score,
 }
 
 #[derive(Debug)]

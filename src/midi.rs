@@ -2,6 +2,7 @@
 
 pub mod cc;
 pub mod context;
+pub mod counter;
 pub mod describe;
 pub mod dissect;
 pub mod keys;

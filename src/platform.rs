@@ -66,6 +66,10 @@ pub fn hush_sound_library() {
 pub const NO_MIDI_ADVICE: &str =
     if IS_LINUX { "load the ALSA sequencer with `sudo modprobe snd-seq`" } else { "check the system's MIDI set-up" };
 
+/// What to try when a serial line is not ours to open.
+pub const SERIAL_ADVICE: &str =
+    if IS_LINUX { "join the dialout group and log in again" } else { "close the program that is using it" };
+
 /// Where packages and users put SoundFonts.
 pub fn soundfont_folders() -> Vec<PathBuf> {
     let user = directories::BaseDirs::new().into_iter().flat_map(|dirs| {

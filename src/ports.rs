@@ -4,6 +4,7 @@
 //! the opener keeps the one that says how the port is doing and closes it when dropped.
 
 mod cpal_audio;
+pub mod drum_machine;
 mod inlet;
 mod jack_ports;
 mod link;
@@ -14,6 +15,7 @@ pub mod queue;
 mod raw;
 mod sample_clock;
 mod sender;
+pub mod serial;
 mod shedder;
 mod speaker;
 mod spec;
@@ -53,8 +55,10 @@ pub enum PortError {
     NoMatch(Vec<String>),
     #[error("several ports have that in their names; {}", listed(.0))]
     SeveralMatch(Vec<String>),
-    #[error("the synth is no input")]
-    SynthAsInput,
+    #[error("it is an output, and no input")]
+    NoInput,
+    #[error("the drum machine is in the window only")]
+    WindowOnly,
     #[error("nothing reads from the pipe")]
     NoReader,
     #[error("it stopped taking messages")]
@@ -136,6 +140,7 @@ impl Ports {
         Ok(match spec {
             PortSpec::System(text) => PortSpec::System(system::find(self.midi.list(direction)?, text)?.name),
             PortSpec::Raw(path) => PortSpec::Raw(path.canonicalize().unwrap_or_else(|_| path.clone())),
+            PortSpec::DrumMachine => return Err(PortError::WindowOnly),
             other => other.clone(),
         })
     }
@@ -146,6 +151,8 @@ impl Ports {
         let listed = self.listed(spec, Direction::Output)?;
         let (wire, pace) = match (spec, &listed) {
             (PortSpec::Synth, _) => return speaker::open(&*self.audio),
+            (PortSpec::DrumMachine, _) => return Err(PortError::WindowOnly),
+            (PortSpec::Serial { path, baud }, _) => return serial::open_output(path, *baud, speed),
             (PortSpec::Jack(text), _) => return jack_ports::open_output(text),
             (PortSpec::Raw(path), _) => raw::open_output(path, speed)?,
             (_, Some((.., port))) => (self.midi.open_output(Target::Existing(port))?, Pace::system(speed)),
@@ -162,7 +169,8 @@ impl Ports {
         let listed = self.listed(spec, Direction::Input)?;
         let (intake, inlet) = inlet::new(reader);
         let connection = match (spec, &listed) {
-            (PortSpec::Synth, _) => return Err(PortError::SynthAsInput),
+            (PortSpec::Synth | PortSpec::DrumMachine, _) => return Err(PortError::NoInput),
+            (PortSpec::Serial { path, baud }, _) => serial::open_input(path, *baud, intake)?,
             (PortSpec::Jack(text), _) => jack_ports::open_input(text, intake)?,
             (PortSpec::Raw(path), _) => raw::open_input(path, intake)?,
             (_, Some((.., port))) => self.midi.open_input(Target::Existing(port), intake)?,

@@ -29,9 +29,9 @@ pub type Block = [[f32; BLOCK]; 2];
 pub struct VoiceSet(Vec<Voices>);
 
 impl VoiceSet {
-    /// `ports` is how many the song uses.
+    /// `ports` is how many the song uses. One more, the first, is the drum machine's, which no song can change.
     pub fn new(sounds: &Sounds, sample_rate: u32, ports: usize) -> Self {
-        Self((0..ports.clamp(1, UNITS)).map(|_| Voices::new(sounds, sample_rate)).collect())
+        Self((0..=ports.clamp(1, UNITS)).map(|_| Voices::new(sounds, sample_rate)).collect())
     }
 }
 
@@ -44,7 +44,7 @@ pub struct Synth {
 
 impl Synth {
     pub fn new(sample_rate: u32) -> Self {
-        let units = (0..UNITS).map(|_| Unit::new(sample_rate)).collect();
+        let units = (0..=UNITS).map(|_| Unit::new(sample_rate)).collect();
         Self { units, voices: VoiceSet(Vec::new()), limiter: Limiter::new(sample_rate) }
     }
 
@@ -55,7 +55,11 @@ impl Synth {
     }
 
     pub fn send(&mut self, unit: usize, bytes: &[u8]) {
-        self.units[unit % UNITS].send(bytes, self.voices.0.get_mut(unit % UNITS));
+        self.units[1 + unit % UNITS].send(bytes, self.voices.0.get_mut(1 + unit % UNITS));
+    }
+
+    pub fn send_from_machine(&mut self, bytes: &[u8]) {
+        self.units[0].send(bytes, self.voices.0.first_mut());
     }
 
     /// No sample exceeds full scale. The limiter's look-ahead delays the sound by one block.

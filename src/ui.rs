@@ -5,13 +5,16 @@ mod channels;
 mod classroom;
 mod devices;
 mod dialogs;
+mod drum_machine;
 mod edit_actions;
 mod event_editor;
 mod events;
 mod explanation;
 mod file_bytes;
 mod icons;
+mod import;
 mod input;
+mod instruments;
 mod keys;
 mod lyrics;
 mod menus;
@@ -19,6 +22,7 @@ mod monitor;
 mod native;
 mod notation;
 mod notices;
+mod pads;
 pub mod piano;
 mod playlist;
 mod record;
@@ -73,6 +77,7 @@ impl SideTab {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Dialog {
     Devices,
+    Import,
     Notation,
     Program,
     Recording,
@@ -90,6 +95,8 @@ struct SongViews {
     bytes: file_bytes::BytesView,
     lyrics: lyrics::LyricsView,
     repairs: RowList,
+    /// The choices in the import dialog.
+    import: Option<crate::app::scores::Import>,
 }
 
 pub struct Window {
@@ -102,6 +109,7 @@ pub struct Window {
     channels: channels::ChannelsPanel,
     send: send::SendPanel,
     tracks: tracks::TracksPanel,
+    pads: pads::PadsView,
     /// Set by a signal, which must end the program without a question.
     is_interrupted: std::sync::Arc<std::sync::atomic::AtomicBool>,
     is_classroom: bool,
@@ -125,6 +133,7 @@ impl Window {
             channels: Default::default(),
             send: Default::default(),
             tracks: Default::default(),
+            pads: Default::default(),
             is_interrupted: Default::default(),
             is_classroom: false,
             sync: Default::default(),
@@ -150,7 +159,12 @@ impl Window {
         }
         self.app.poll().into_iter().for_each(|wait| context.request_repaint_after(wait.duration()));
         if self.views.generation != self.app.generation {
-            self.views = SongViews { generation: self.app.generation, ..SongViews::default() };
+            self.views = SongViews {
+                generation: self.app.generation,
+                import: self.app.document.import.clone(),
+                ..SongViews::default()
+            };
+            self.dialog = std::mem::take(&mut self.app.asks_about_score).then_some(Dialog::Import).or(self.dialog);
             self.playlist_rows.reveal(self.app.playlist.current);
             context.request_repaint();
         }
@@ -227,11 +241,7 @@ impl Window {
             });
         self.notices(ui);
         if self.app.settings.shows_keys {
-            let keys = Panel::bottom("keys")
-                .resizable(true)
-                .default_size((size.y * 0.16).max(104.0))
-                .size_range(90.0..=size.y * 0.4);
-            keys.frame(frame).show(ui, |ui| keys::show(ui, &mut self.app));
+            self.instruments(ui, frame, size.y);
         }
         if self.app.settings.shows_tracks {
             let tracks =

@@ -18,12 +18,16 @@ const POLL: Nanos = Nanos::millis(400);
 /// How often a port that no list shows, such as a pipe, is tried again.
 const RETRY: Nanos = Nanos::millis(1000);
 
+/// Looking for serial lines costs more.
+const POLLS_PER_SERIAL_SEARCH: u64 = 5;
+
 type Listing = Result<Vec<SystemPort>, PortError>;
 
 /// What the watching thread last saw.
 struct Watched {
     /// Inputs, then outputs.
     lists: [Listing; 2],
+    serial_lines: Vec<String>,
     links: Vec<Arc<Link>>,
     has_changed: bool,
 }
@@ -33,11 +37,16 @@ fn list_both(system: &dyn MidiSystem) -> [Listing; 2] {
 }
 
 fn watch(system: &dyn MidiSystem, watched: &Weak<Mutex<Watched>>, wake: &Wake) {
-    loop {
+    for round in 0_u64.. {
         crate::platform::hush_sound_library();
         std::thread::sleep(POLL.duration());
         let (lists, Some(watched)) = (list_both(system), watched.upgrade()) else { return };
+        let lines = round.is_multiple_of(POLLS_PER_SERIAL_SEARCH).then(|| system.serial_lines());
         let mut watched = watched.lock();
+        if let Some(lines) = lines.filter(|lines| *lines != watched.serial_lines) {
+            watched.serial_lines = lines;
+            wake();
+        }
         if lists != watched.lists || watched.links.iter().any(|link| link.failure().is_some()) {
             (watched.lists, watched.has_changed) = (lists, true);
             wake();
@@ -56,8 +65,12 @@ pub struct Devices {
 
 impl Devices {
     pub fn new(system: Arc<dyn MidiSystem>, wake: Wake) -> Self {
-        let watched =
-            Arc::new(Mutex::new(Watched { lists: list_both(&*system), links: Vec::new(), has_changed: true }));
+        let watched = Arc::new(Mutex::new(Watched {
+            lists: list_both(&*system),
+            serial_lines: Vec::new(),
+            links: Vec::new(),
+            has_changed: true,
+        }));
         let theirs = Arc::downgrade(&watched);
         std::thread::spawn(move || watch(&*system, &theirs, &wake));
         Self { watched, missing: BTreeMap::new(), wanted: Default::default(), checked_at: now(), retries_audio: false }
@@ -67,6 +80,10 @@ impl Devices {
     pub fn listed(&self, direction: Direction) -> Result<Vec<PortSpec>, PortError> {
         let ports = self.watched.lock().lists[direction as usize].clone()?;
         Ok(ports.into_iter().map(|port| PortSpec::System(port.name)).collect())
+    }
+
+    pub fn serial_lines(&self) -> Vec<String> {
+        self.watched.lock().serial_lines.clone()
     }
 
     /// Why a wanted port is not open.
@@ -213,7 +230,7 @@ impl Devices {
 fn is_worth_retrying(spec: &PortSpec, error: &PortError) -> bool {
     match spec {
         PortSpec::Raw(path) => *error != PortError::Ended || !path.is_file(),
-        PortSpec::Jack(_) => true,
-        PortSpec::Synth | PortSpec::System(_) | PortSpec::Virtual(_) => false,
+        PortSpec::Jack(_) | PortSpec::Serial { .. } => true,
+        PortSpec::Synth | PortSpec::DrumMachine | PortSpec::System(_) | PortSpec::Virtual(_) => false,
     }
 }

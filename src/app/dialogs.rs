@@ -16,6 +16,7 @@ pub enum Purpose {
     SaveAs(Option<Format>),
     ExportWav,
     PatchNames,
+    Annotate,
     SendDump,
     SaveDump,
     ExportLog(Form),
@@ -28,6 +29,7 @@ impl Purpose {
             Self::Open | Self::SoundFont | Self::PatchNames | Self::SendDump => None,
             Self::SaveAs(_) => Some("mid"),
             Self::ExportWav => Some("wav"),
+            Self::Annotate => Some("xml"),
             Self::SaveDump => Some("syx"),
             Self::ExportLog(form) => Some(form.extension()),
         }
@@ -52,7 +54,8 @@ fn in_both_cases(extensions: &[&str]) -> Vec<String> {
 pub fn of_this_machine() -> Dialogs {
     Box::new(|request, wake| {
         let (title, kind, extensions): (_, _, &[&str]) = match request.purpose {
-            Purpose::Open => ("Open songs", "MIDI files", &SONGS),
+            Purpose::Open => ("Open songs", "MIDI files and scores", &[&SONGS[..], &["xml"]].concat()),
+            Purpose::Annotate => ("Save a copy of the score", "IEEE 1599 scores", &["xml"]),
             Purpose::SoundFont => ("Choose a SoundFont", "SoundFonts", &["sf2"]),
             Purpose::SaveAs(_) => ("Save as", "MIDI files", &SONGS),
             Purpose::ExportWav => ("Export as WAV", "WAV audio", &["wav"]),

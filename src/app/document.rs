@@ -1,7 +1,9 @@
 //! An open song, with its words and what is known of the file that it came from.
 
+use super::scores::Import;
 use crate::formats::progress::Progress;
 use crate::formats::repair::Repairs;
+use crate::formats::score::{self, Score};
 use crate::formats::smf::layout::Layout;
 use crate::formats::{self, Container, ReadError, smf};
 use crate::midi::text::printable;
@@ -31,6 +33,7 @@ pub struct Document {
     /// The encoding that the user chose over our guess.
     pub chosen_encoding: Option<&'static Encoding>,
     pub container: Container,
+    pub import: Option<Import>,
     pub source: Arc<Source>,
     /// Whether the song has been edited since `source` was made.
     pub is_source_stale: bool,
@@ -49,6 +52,10 @@ impl Document {
     }
 
     pub fn read(path: Option<PathBuf>, bytes: Vec<u8>, progress: &Progress) -> Result<Self, ReadError> {
+        if score::is_xml(&bytes) {
+            let score = Arc::new(Score::read(&bytes)?);
+            return Import { arrangement: score.usual_arrangement(), score }.document(path);
+        }
         let formats::Reading { song, container, repairs, layout } = formats::read(&bytes, progress)?;
         let (words, source) = (Words::of(&song, None), Arc::new(Source { bytes, layout, repairs }));
         Ok(Self {
@@ -56,6 +63,7 @@ impl Document {
             song: Arc::new(song),
             words,
             chosen_encoding: None,
+            import: None,
             container,
             is_source_stale: false,
             has_unread_bytes: source.repairs.listed().iter().any(|repair| repair.fault.drops_bytes()),
@@ -88,6 +96,11 @@ impl Document {
             (self.source, self.is_source_stale) = (written.source, false);
         }
         !self.is_source_stale
+    }
+
+    /// What its file holds and the song does not play as written.
+    pub fn skipped(&self) -> &[String] {
+        self.import.as_ref().map_or(&[], |import| &import.score.skipped)
     }
 
     pub fn name(&self) -> String {
@@ -127,7 +140,7 @@ impl Document {
             Container::Rmid(riff) => {
                 riff.soundfont().map(|bytes| Bank::embedded(bytes, riff.bank_offset())).transpose()
             }
-            Container::Smf | Container::Syx => Ok(None),
+            _ => Ok(None),
         }
     }
 }

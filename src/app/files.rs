@@ -11,8 +11,8 @@ use super::settings::SoundChoice;
 use super::unsaved::{Leaving, Question};
 use crate::engine::render::{self, RenderError, Rendering};
 use crate::engine::{Command, Mix, Speed};
-use crate::formats::ReadError;
 use crate::formats::progress::Progress;
+use crate::formats::{Container, ReadError};
 use crate::synth::Bank;
 use crate::synth::bank::BankError;
 use std::path::PathBuf;
@@ -59,6 +59,8 @@ impl App {
         let song = song.unwrap_or_else(|| format!("{}.mid", self.document.name()).into());
         let near = match purpose {
             Purpose::ExportWav => song.with_extension("wav"),
+            Purpose::SaveAs(_) if self.document.container == Container::Score => song.with_extension("mid"),
+            Purpose::Annotate => song.with_extension("performed.xml"),
             Purpose::SaveDump => song.with_file_name("dump.syx"),
             Purpose::ExportLog(form) => song.with_file_name("messages").with_extension(form.extension()),
             _ => song,
@@ -170,6 +172,7 @@ impl App {
         }
         self.settings.remember_file(&path);
         self.playlist = attempt.list;
+        self.asks_about_score = document.import.is_some() && !attempt.then_plays;
         self.set_document(document, bank);
         if attempt.then_plays {
             self.transport(Command::Play);
@@ -177,7 +180,7 @@ impl App {
     }
 
     pub fn save(&mut self) {
-        match self.document.path.clone() {
+        match self.document.path.clone().filter(|_| self.document.container != Container::Score) {
             Some(path) => self.save_as(Saving::to(path)),
             None => self.ask_for_file(Purpose::SaveAs(None)),
         }
@@ -244,6 +247,7 @@ impl App {
             match (purpose, paths.first().map(|path| named(path.clone(), purpose.extension()))) {
                 (_, None) => self.unsaved.after_saving = None,
                 (Purpose::PatchNames, Some(path)) => self.load_patch_names(path),
+                (Purpose::Annotate, Some(path)) => self.annotate(path),
                 (Purpose::Open, _) => self.open(paths),
                 (Purpose::SoundFont, Some(path)) => self.choose_sounds(SoundChoice::File(path)),
                 (Purpose::SaveAs(format), Some(path)) => self.save_as(Saving { format, ..Saving::to(path) }),

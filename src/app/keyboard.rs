@@ -100,6 +100,7 @@ impl App {
 
     /// For when the keys' releases may never arrive: the window has lost the focus.
     pub fn release_keyboard(&mut self) {
+        (0..crate::engine::pads::PADS).for_each(|pad| self.strike_pad(pad, 0));
         let keyboard = &mut self.keyboard;
         if !keyboard.fingers.is_empty() || keyboard.sustain || keyboard.bend != CENTRE_14 {
             *keyboard = Keyboard {

@@ -23,11 +23,34 @@ impl App {
                 .map(|(port, _)| port),
         );
         if direction == Direction::Output {
-            ports.extend(self.mixer.chosen_outputs().cloned().chain([PortSpec::Synth]));
+            ports.extend(self.mixer.chosen_outputs().cloned().chain([PortSpec::Synth, PortSpec::DrumMachine]));
+        }
+        for line in self.devices.serial_lines() {
+            if !ports.iter().any(|port| matches!(port, PortSpec::Serial { path, .. } if *path == line)) {
+                ports.push(PortSpec::serial(&line));
+            }
         }
         ports.sort();
         ports.dedup();
         ports
+    }
+
+    /// The outputs that notes can go to.
+    pub fn note_outputs(&self) -> Vec<PortSpec> {
+        self.known_ports(Direction::Output).into_iter().filter(PortSpec::takes_notes).collect()
+    }
+
+    /// A line has one rate, for its input and its output.
+    pub fn set_baud(&mut self, port: &PortSpec, rate: u32) {
+        let outputs = self.settings.outputs.iter_mut().map(|output| &mut output.port);
+        for used in
+            outputs.chain(self.settings.inputs.iter_mut().map(|input| &mut input.port)).filter(|used| *used == port)
+        {
+            if let PortSpec::Serial { baud, .. } = used {
+                *baud = rate;
+            }
+        }
+        self.settings.bring_into_range();
     }
 
     pub fn add_port(&mut self, direction: Direction, port: &PortSpec) {

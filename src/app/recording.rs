@@ -4,7 +4,7 @@
 
 use super::App;
 use super::notices::{Level, Topic};
-use crate::engine::{Begin, Command, Motion};
+use crate::engine::{Begin, Command, Gesture, Motion};
 use crate::midi::message::status;
 use crate::midi::{Channel, Message, Nanos, mmc};
 use crate::ports::{Direction, now};
@@ -50,7 +50,7 @@ struct Take {
 #[derive(Default)]
 pub(super) struct Recording {
     take: Option<Take>,
-    memory: VecDeque<(Nanos, crate::engine::Place, Loose)>,
+    memory: VecDeque<(Gesture, Loose)>,
 }
 
 fn loose(bytes: &[u8]) -> Option<Loose> {
@@ -133,13 +133,18 @@ impl App {
 
     fn take_played(&mut self) {
         let Recording { take, memory } = &mut self.recording;
-        while let Some((at, place, bytes)) = self.rig.engine.next_played() {
+        while let Some((gesture @ Gesture { at, place, is_pad }, bytes)) = self.rig.engine.next_played() {
             let Some(loose) = loose(bytes) else { continue };
             if let Some((take, (position, pass))) = take.as_mut().zip(place) {
-                take.played.push(Played { tick: position.nearest_tick(), pass, loose: loose.clone() });
+                take.played.push(Played {
+                    tick: position.nearest_tick(),
+                    pass,
+                    keeps_channel: is_pad,
+                    loose: loose.clone(),
+                });
             }
-            memory.extend((bytes.len() <= LONGEST_REMEMBERED).then_some((at, place, loose)));
-            while memory.len() > MOST_REMEMBERED || memory.front().is_some_and(|(first, ..)| at - *first > MEMORY) {
+            memory.extend((bytes.len() <= LONGEST_REMEMBERED).then_some((gesture, loose)));
+            while memory.len() > MOST_REMEMBERED || memory.front().is_some_and(|(first, ..)| at - first.at > MEMORY) {
                 memory.pop_front();
             }
         }
@@ -165,6 +170,7 @@ impl App {
         let (first, last) = if has_wrapped { (first.min(range.start.tick()), range.end.tick()) } else { (first, last) };
         let erased = first.max(punch.start)..if is_final { last } else { whole.end }.min(punch.end);
         let mut draft = Draft::new(&take.base);
+        let for_pads = take.parts.iter().find(|part| part.channel == Channel::DRUMS).or(take.parts.first());
         for part in &take.parts {
             let laying = Laying {
                 track: part.track,
@@ -175,7 +181,8 @@ impl App {
                 pass_end: last,
                 last: (take.last, pass),
             };
-            draft.lay_down(&take.played, &laying);
+            let own = take.played.iter().filter(|played| !played.keeps_channel || Some(part) == for_pads);
+            draft.lay_down(&own.cloned().collect::<Vec<_>>(), &laying);
         }
         let (change, history) = (draft.finish(), &mut self.editing.history);
         let had_step = std::mem::replace(&mut take.has_step, !change.is_empty());
@@ -223,15 +230,15 @@ impl App {
                 "Nothing has been played in the last five minutes.",
             );
         };
-        let (began, start) = (memory[first].0, song.tempo.time_at(song.meter.bar_at(self.position()).start));
-        let passes: Vec<_> = memory.range(first..).map(|(_, place, _)| place.map(|(_, pass)| pass)).collect();
+        let (began, start) = (memory[first].0.at, song.tempo.time_at(song.meter.bar_at(self.position()).start));
+        let passes: Vec<_> = memory.range(first..).map(|(gesture, _)| gesture.place.map(|(_, pass)| pass)).collect();
         let is_along = passes.iter().all(|pass| pass.is_some() && *pass == passes[0]);
-        let played = |(at, place, loose): &(Nanos, crate::engine::Place, Loose)| {
+        let played = |(Gesture { at, place, is_pad }, loose): &(Gesture, Loose)| {
             let position = place.filter(|_| is_along).map_or_else(
                 || song.tempo.position_at(start + (*at - began).max(Nanos::ZERO)),
                 |(position, _)| position,
             );
-            Played { tick: position.nearest_tick(), pass: 0, loose: loose.clone() }
+            Played { tick: position.nearest_tick(), pass: 0, keeps_channel: *is_pad, loose: loose.clone() }
         };
         let take: Vec<Played> = memory.iter().map(played).collect();
         let sound = self.selected_part().map(|part| song.parts.sound_at(part.port, part.channel, part.first_note));

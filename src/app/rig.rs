@@ -27,6 +27,7 @@ pub struct RigInput {
 pub struct Rig {
     pub engine: Engine,
     pub ports: Ports,
+    pub drum_machine: crate::ports::drum_machine::DrumMachine,
     pub outputs: Vec<RigOutput>,
     pub inputs: Vec<RigInput>,
     labels: Vec<PortSpec>,
@@ -42,7 +43,15 @@ fn free_number(used: impl Iterator<Item = usize> + Clone) -> Result<usize, PortE
 impl Rig {
     pub fn new(ports: Ports, listener: Listener) -> std::io::Result<Self> {
         let engine = Engine::start(listener)?;
-        Ok(Self { engine, ports, outputs: Vec::new(), inputs: Vec::new(), labels: Vec::new(), closing: Vec::new() })
+        Ok(Self {
+            engine,
+            ports,
+            drum_machine: Default::default(),
+            outputs: Vec::new(),
+            inputs: Vec::new(),
+            labels: Vec::new(),
+            closing: Vec::new(),
+        })
     }
 
     pub fn label(&self, spec: &PortSpec) -> Option<PortLabel> {
@@ -76,7 +85,12 @@ impl Rig {
         options: OutputOptions,
         speed: f64,
     ) -> Result<(), PortError> {
-        let (port, outlet) = self.ports.open_output(spec, speed)?;
+        let (mut port, outlet) = if *spec == PortSpec::DrumMachine {
+            self.drum_machine.open()
+        } else {
+            self.ports.open_output(spec, speed)
+        }?;
+        port.synth.iter_mut().for_each(|synth| self.drum_machine.sound_through(synth));
         self.add_output(spec, Some((port, outlet)), plays, options)
     }
 

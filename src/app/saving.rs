@@ -30,6 +30,8 @@ pub enum SaveError {
     NotOnlySysex,
     #[error("the file that is there would lose {0}")]
     WouldLose(Loss),
+    #[error("a song is not saved as a score, or over one; end its name in .mid")]
+    AsScore,
 }
 
 #[derive(Clone, Debug)]
@@ -52,6 +54,7 @@ impl Saving {
     /// The name's extension chooses the container, except that a file saved onto itself keeps its own.
     fn container(&self, document: &Document) -> Container {
         match &document.container {
+            _ if has_extension(&self.path, &["xml"]) => Container::Score,
             own if document.path.as_ref() == Some(&self.path) => own.clone(),
             Container::Rmid(riff) if has_extension(&self.path, &["rmi", "rmid"]) => Container::Rmid(riff.clone()),
             _ if has_extension(&self.path, &["rmi", "rmid"]) => Container::Rmid(Riff::default()),
@@ -72,11 +75,13 @@ impl Saving {
                 syx::write(song)
             }
             Container::Syx => return Err(SaveError::NotOnlySysex),
+            Container::Score => return Err(SaveError::AsScore),
         };
         drop(converted);
         // Reading it back first proves that what replaces the old file will open.
         let mut saved =
             Document::read(Some(self.path.clone()), bytes, &Progress::default()).map_err(std::io::Error::other)?;
+        saved.import = document.import.clone();
         if document.chosen_encoding.is_some() {
             saved.choose_encoding(document.chosen_encoding);
         }

@@ -138,7 +138,11 @@ impl App {
         });
     }
 
-    fn write_file(&mut self, path: PathBuf, contents: impl FnOnce() -> std::io::Result<Vec<u8>> + Send + 'static) {
+    pub(super) fn write_file(
+        &mut self,
+        path: PathBuf,
+        contents: impl FnOnce() -> std::io::Result<Vec<u8>> + Send + 'static,
+    ) {
         self.finish_writing();
         self.sending.writing = Some(Job::spawn(&self.wake, |_| {
             let result = contents().and_then(|bytes| atomic::replace(&path, &bytes));

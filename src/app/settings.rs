@@ -78,6 +78,7 @@ pub struct Settings {
     pub quantising: Quantising,
     /// A .midnam or .ins file.
     pub patch_names: Option<PathBuf>,
+    pub pads: super::pads::PadSettings,
     pub octave: i8,
     pub follows_playhead: bool,
     pub hidden_kinds: BTreeSet<Family>,
@@ -111,6 +112,7 @@ impl Default for Settings {
             grid: Grid(16),
             quantising: Quantising::default(),
             patch_names: None,
+            pads: Default::default(),
             octave: 4,
             follows_playhead: true,
             hidden_kinds: [Family::Clock].into(),
@@ -135,6 +137,7 @@ impl Settings {
         self.clock_bpm = self.clock_bpm.clamp(*TEMPOS.start(), *TEMPOS.end());
         self.style.middle_c = self.style.middle_c.clamp(3, 5);
         self.sliders = self.sliders.map(|number| number.min(crate::midi::cc::ALL_SOUND_OFF - 1));
+        self.pads.bring_into_range();
         self.recent.truncate(RECENT_FILES);
         let (mut outputs, mut inputs) = (BTreeSet::new(), BTreeSet::new());
         let is_nameable = |port: &PortSpec| port.to_string().parse::<PortSpec>().is_ok();

@@ -19,6 +19,7 @@ const PERIOD: Nanos = Nanos::millis(300);
 pub enum Leaving {
     Load(Attempt),
     NewSong,
+    Import(super::scores::Import),
     Quit,
 }
 
@@ -69,6 +70,7 @@ impl App {
                 self.playlist = Default::default();
                 self.set_document(Document::made(&crate::song::edit::tracks::new_song()), Ok(None));
             }
+            Leaving::Import(import) => self.import(import),
             Leaving::Quit => self.unsaved.may_quit = true,
         }
     }

@@ -30,7 +30,12 @@ pub fn run(arguments: &Arguments) -> Outcome {
     Ok(())
 }
 
-fn write_object(out: &mut impl Write, Document { song, words, source, .. }: &Document) -> io::Result<()> {
+fn voices(document: &Document) -> impl Iterator<Item = &crate::formats::score::Voice> {
+    document.import.iter().flat_map(|import| &import.score.voices)
+}
+
+fn write_object(out: &mut impl Write, document: &Document) -> io::Result<()> {
+    let Document { song, words, source, .. } = document;
     let repairs = source
         .repairs
         .listed()
@@ -48,11 +53,14 @@ fn write_object(out: &mut impl Write, Document { song, words, source, .. }: &Doc
         "repairs": repairs.collect::<Vec<_>>(),
         "repair_count": source.repairs.count(),
         "ports": song.parts.port_count(),
+        "skipped": document.skipped(),
+        "voices": voices(document).map(|voice| json!({ "id": voice.id, "part": voice.part, "program": voice.program + 1 })).collect::<Vec<_>>(),
     });
     write_json(out, &object)
 }
 
-fn write_text(out: &mut impl Write, Document { song, words, source, .. }: &Document) -> io::Result<()> {
+fn write_text(out: &mut impl Write, document: &Document) -> io::Result<()> {
+    let Document { song, words, source, .. } = document;
     words.title.iter().try_for_each(|title| writeln!(out, "Title     {}", printable(title)))?;
     writeln!(out, "Format    {}, {}", song.header.format as u8, song.header.division)?;
     writeln!(out, "Length    {}", song.duration().minutes_text(3))?;
@@ -66,6 +74,16 @@ fn write_text(out: &mut impl Write, Document { song, words, source, .. }: &Docum
         writeln!(out, "Lyrics")?;
         words.lyrics.lines.iter().try_for_each(|line| writeln!(out, "  {}", printable(&line.text)))?;
     }
+    for voice in voices(document) {
+        writeln!(
+            out,
+            "Voice     {}, of part {}, program {}",
+            printable(&voice.id),
+            printable(&voice.part),
+            voice.program + 1
+        )?;
+    }
+    document.skipped().iter().try_for_each(|what| writeln!(out, "Skipped   {what}"))?;
     writeln!(out, "Repairs   {}", source.repairs.count())?;
     source.repairs.listed().iter().try_for_each(|repair| writeln!(out, "  {repair}"))
 }

@@ -104,7 +104,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     commands.into_iter().for_each(|command| session.rig.engine.send(command));
     match &arguments.follow {
         Some(master) => {
-            session.open_input(master, InputOptions { thru: false, follow: true, machine_control: true })?
+            session.open_input(master, InputOptions { follow: true, machine_control: true, ..Default::default() })?
         }
         None => session.rig.engine.send(Command::Play),
     }

@@ -17,7 +17,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let system = Ports::of_this_machine().midi;
     let lists = [Direction::Input, Direction::Output].map(|direction| system.list(direction));
     lists.iter().filter_map(|list| list.as_ref().err()).take(1).for_each(warn);
-    let [inputs, mut outputs] = lists.map(|list| list.into_iter().flatten().map(|port| port.name).collect::<Vec<_>>());
+    let lines: Vec<String> = system.serial_lines().iter().map(|path| PortSpec::serial(path).to_string()).collect();
+    let [inputs, mut outputs] =
+        lists.map(|list| list.into_iter().flatten().map(|port| port.name).chain(lines.clone()).collect::<Vec<_>>());
     outputs.insert(0, PortSpec::Synth.to_string());
     let mut out = std::io::stdout().lock();
     if arguments.json {

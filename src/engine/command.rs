@@ -64,6 +64,10 @@ pub enum Command {
     SetThru(Route),
     /// From the virtual keyboard.
     Key(Route, Message),
+    SetPads(super::pads::PadBank),
+    /// Strikes a pad of the bank, or with a velocity of 0 lets it go.
+    Pad(usize, u8),
+    OpenHiHat(bool),
     Release(Source),
     /// One whole message, as it is.
     Send(OutputSet, Box<Vec<u8>>),

@@ -15,6 +15,7 @@ pub enum Source {
     Keyboard,
     /// Notes that sound as they are edited.
     Preview,
+    Pads,
     Input(InputId),
 }
 

@@ -60,6 +60,7 @@ pub struct InputOptions {
     /// Its clock or time code drives the song.
     pub follow: bool,
     pub machine_control: bool,
+    pub trigger: super::trigger::TriggerOptions,
 }
 
 /// Where live playing goes.

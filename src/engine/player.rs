@@ -6,6 +6,8 @@ mod inputs;
 mod recording;
 mod sync;
 
+pub use recording::is_click;
+
 use super::command::{Command, Garbage};
 use super::live::Live;
 use super::output::{Output, Passage};
@@ -42,6 +44,8 @@ pub struct Player {
     follower: Follower,
     metronome: recording::Metronome,
     inputs: [Input; MAX_PORTS],
+    triggers: [super::trigger::Trigger; MAX_PORTS],
+    pads: super::pads::Pads,
     thru: Route,
     status: Status,
     /// Everything before this has been sent; commands take effect here.
@@ -63,6 +67,8 @@ impl Default for Player {
             follower: Follower::default(),
             metronome: Default::default(),
             inputs: Default::default(),
+            triggers: Default::default(),
+            pads: Default::default(),
             thru: Route::default(),
             status: Status::default(),
             horizon: Nanos::ZERO,
@@ -144,7 +150,16 @@ impl Player {
             Command::SetThru(route) => self.thru = route,
             Command::Key(route, message) => {
                 self.play_live(now, sink, Source::Keyboard, route, message);
-                self.note_played(now, message.bytes(), sink);
+                self.note_played(now, message.bytes(), false, sink);
+            }
+            Command::SetPads(bank) => self.pads.bank = bank,
+            Command::Pad(index, velocity) => {
+                let stroke = self.pads.strike(index, velocity);
+                self.play_pads(now, now, Source::Pads, stroke, sink);
+            }
+            Command::OpenHiHat(is_open) => {
+                let stroke = self.pads.set_hi_hat(is_open);
+                self.play_pads(now, now, Source::Pads, stroke, sink);
             }
             Command::Release(source) => {
                 self.live.release(&mut self.router.outputs, sink, now, |from, _| from == source)

@@ -3,6 +3,8 @@
 use super::{InputId, OutputId};
 use crate::midi::Nanos;
 use crate::ports::Lane;
+use crate::ports::queue::Stamp;
+use crate::song::Position;
 use crate::song::cursor::EventRef;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,11 +32,35 @@ pub enum Report {
     RecordAsked(bool),
 }
 
+/// When and how a person played a message.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Gesture {
+    pub at: Nanos,
+    /// The song's position and pass, unless it stood still.
+    pub place: Option<(Position, u16)>,
+    /// A pad's message keeps its own channel on any track.
+    pub is_pad: bool,
+}
+
+impl Gesture {
+    const NO_PLACE: u64 = u64::MAX >> 1;
+
+    pub(super) fn stamp(self) -> Stamp {
+        let place = self.place.map_or(Self::NO_PLACE, |(position, pass)| position.0 << 16 | u64::from(pass));
+        Stamp { at: self.at, tag: place << 1 | u64::from(self.is_pad) }
+    }
+
+    pub(super) fn of(Stamp { at, tag }: Stamp) -> Self {
+        let place =
+            Some(tag >> 1).filter(|place| *place != Self::NO_PLACE).map(|place| (Position(place >> 16), place as u16));
+        Self { at, place, is_pad: tag & 1 == 1 }
+    }
+}
+
 pub trait Sink {
     fn send(&mut self, dispatch: Dispatch, bytes: &[u8]);
     fn report(&mut self, report: Report);
-    /// What a person played, with its position and pass if the song was moving.
-    fn played(&mut self, _at: Nanos, _place: super::Place, _bytes: &[u8]) {}
+    fn played(&mut self, _gesture: Gesture, _bytes: &[u8]) {}
 }
 
 /// Sends to one output, delayed by its offset and with each lane's times in order.

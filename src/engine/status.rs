@@ -33,6 +33,7 @@ pub struct Status {
     pub motion: Motion,
     /// How many commands it reflects.
     pub commands_done: u64,
+    pub is_hi_hat_open: bool,
     /// How much later than planned the song is heard, to let an output with an offset go early.
     pub(super) delay: Nanos,
     /// Counts loop ends and stops, wrapping.
@@ -57,7 +58,8 @@ impl Status {
     }
 
     pub(super) fn differs_from(&self, other: &Self) -> bool {
-        (self.motion, self.commands_done, self.count) != (other.motion, other.commands_done, other.count)
+        (self.motion, self.commands_done, self.count, self.is_hi_hat_open)
+            != (other.motion, other.commands_done, other.count, other.is_hi_hat_open)
     }
 
     pub fn delay(&self) -> Nanos {

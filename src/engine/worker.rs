@@ -72,9 +72,8 @@ impl Sink for Wires {
         self.show(dispatch.at, tag, bytes);
     }
 
-    fn played(&mut self, at: Nanos, place: super::Place, bytes: &[u8]) {
-        let tag = place.map_or(super::NO_PLACE, |(position, pass)| position.0 << 16 | u64::from(pass));
-        self.played.push(crate::ports::queue::Stamp { at, tag }, bytes);
+    fn played(&mut self, gesture: super::Gesture, bytes: &[u8]) {
+        self.played.push(gesture.stamp(), bytes);
     }
 
     fn report(&mut self, report: Report) {
@@ -156,7 +155,11 @@ impl Worker {
             let time = now();
             for count in 1..=MESSAGES_PER_CYCLE {
                 let Some((stamp, bytes)) = plug.inlet.pop() else { break };
-                self.wires.show(stamp.at, Tag::input(plug.label, Marks::from_bits(stamp.tag as u8)), bytes);
+                let marks = Marks {
+                    suppressed: self.player.suppresses(stamp.at, id, bytes),
+                    ..Marks::from_bits(stamp.tag as u8)
+                };
+                self.wires.show(stamp.at, Tag::input(plug.label, marks), bytes);
                 self.player.receive(time, stamp.at, id, bytes, &mut self.wires);
                 is_done &= count < MESSAGES_PER_CYCLE;
             }

@@ -1,5 +1,6 @@
 //! A device's sound names, from a MIDI Name document (.midnam) or a Cakewalk instrument file (.ins).
 
+use super::xml::Xml;
 use crate::midi::message::split_14;
 use crate::midi::names::NamedPatch;
 use crate::midi::text::printable;
@@ -11,9 +12,12 @@ const MOST_PATCHES: usize = 100_000;
 const LONGEST_CHAIN: usize = 8;
 
 pub fn read(bytes: &[u8]) -> Result<Vec<NamedPatch>, String> {
-    let is_unicode = std::str::from_utf8(bytes).is_ok();
-    let text = if is_unicode { encoding_rs::UTF_8 } else { encoding_rs::WINDOWS_1252 }.decode(bytes).0;
-    let patches = if text.trim_start().starts_with('<') { midnam(text.trim_start())? } else { ins(&text) };
+    let file = Xml::decode(bytes);
+    let patches = if file.body().starts_with('<') {
+        midnam(&file.parse().map_err(|error| error.to_string())?)
+    } else {
+        ins(&file.text)
+    };
     if patches.is_empty() {
         Err("it names no sounds; a .midnam or a Cakewalk .ins file does".to_owned())
     } else {
@@ -21,11 +25,7 @@ pub fn read(bytes: &[u8]) -> Result<Vec<NamedPatch>, String> {
     }
 }
 
-/// A DOCTYPE is accepted, and never fetched.
-fn midnam(text: &str) -> Result<Vec<NamedPatch>, String> {
-    let options = roxmltree::ParsingOptions { allow_dtd: true, nodes_limit: 2_000_000, ..Default::default() };
-    let document = roxmltree::Document::parse_with_options(text, options)
-        .map_err(|error| format!("its XML is damaged ({error})"))?;
+fn midnam(document: &roxmltree::Document<'_>) -> Vec<NamedPatch> {
     let number = |node: roxmltree::Node<'_, '_>, name: &str| {
         node.attribute(name)?.trim().parse::<u8>().ok().filter(|number| *number < 128)
     };
@@ -73,12 +73,7 @@ fn midnam(text: &str) -> Result<Vec<NamedPatch>, String> {
             .take(MOST_PATCHES)
             .collect::<Vec<_>>()
     };
-    Ok(document
-        .descendants()
-        .filter(|node| node.has_tag_name("PatchBank"))
-        .flat_map(of_bank)
-        .take(MOST_PATCHES)
-        .collect())
+    document.descendants().filter(|node| node.has_tag_name("PatchBank")).flat_map(of_bank).take(MOST_PATCHES).collect()
 }
 
 fn ins(text: &str) -> Vec<NamedPatch> {

@@ -88,8 +88,6 @@ fn kind_of_text(start: &[u8]) -> &'static str {
         "holds binary data of an unknown kind"
     } else if text.contains("<html") || text.contains("<!doctype html") {
         "looks like a web page, as a failed download leaves"
-    } else if text.trim_start().starts_with('<') {
-        "looks like an XML document"
     } else {
         "looks like plain text"
     }

@@ -8,8 +8,12 @@ use std::sync::LazyLock;
 
 pub type Table = HashMap<&'static str, &'static str>;
 
+pub fn rows(text: &str) -> impl Iterator<Item = (&str, &str)> {
+    text.lines().filter_map(|line| line.split_once('\t'))
+}
+
 pub fn table(text: &'static str) -> Table {
-    text.lines().filter_map(|line| line.split_once('\t')).collect()
+    rows(text).collect()
 }
 
 /// By code, with English first.

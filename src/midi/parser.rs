@@ -12,15 +12,25 @@ pub struct Marks {
     /// A real-time byte that came in the middle of another message, and a message that one came into.
     pub inside_another: bool,
     pub interrupted: bool,
+    /// By its input's threshold or retrigger guard.
+    pub suppressed: bool,
 }
 
 impl Marks {
     pub fn bits(self) -> u8 {
-        u8::from(self.implied_status) | u8::from(self.inside_another) << 1 | u8::from(self.interrupted) << 2
+        u8::from(self.implied_status)
+            | u8::from(self.inside_another) << 1
+            | u8::from(self.interrupted) << 2
+            | u8::from(self.suppressed) << 3
     }
 
     pub fn from_bits(bits: u8) -> Self {
-        Self { implied_status: bits & 1 != 0, inside_another: bits & 2 != 0, interrupted: bits & 4 != 0 }
+        Self {
+            implied_status: bits & 1 != 0,
+            inside_another: bits & 2 != 0,
+            interrupted: bits & 4 != 0,
+            suppressed: bits & 8 != 0,
+        }
     }
 }
 
@@ -65,7 +75,7 @@ impl StreamParser {
         }
     }
 
-    fn in_sysex(&self) -> bool {
+    pub fn in_sysex(&self) -> bool {
         self.pending.first() == Some(&status::SYSEX)
     }
 

@@ -63,6 +63,7 @@ pub fn explain(style: Style, bytes: &[u8], context: Context, marks: Marks) -> Ex
         (marks.implied_status, "mark.implied"),
         (marks.inside_another, "mark.inside"),
         (marks.interrupted, "mark.interrupted"),
+        (marks.suppressed, "mark.suppressed"),
     ];
     let mut explanation = Explanation {
         remarks: remarks.into_iter().filter(|(is_so, _)| *is_so).map(|(_, key)| say!(style, key)).collect(),

@@ -19,7 +19,7 @@ pub struct PortState {
     pub slave: Slave,
     /// Note Ons by pitch class, drums aside.
     pub pitch_classes: [u64; 12],
-    struck_at: Vec<[Nanos; 128]>,
+    pub(super) struck_at: Vec<[Nanos; 128]>,
     /// Each slot's number, and its bytes.
     load: [(i64, usize); SLOTS],
 }
@@ -53,7 +53,7 @@ impl PortState {
                 .beats_per_minute(at)
                 .map_or(context, |bpm| Context::Tempo { tenths: (bpm * 10.0).round() as u32 }),
             ([status::SONG_POSITION, _, _], Some(song)) => {
-                let place = song.meter.bar_beat(self.slave.next_pulse.position(song.ticks_per_quarter()));
+                let place = song.meter.bar_beat(self.slave.pulse().position(song.ticks_per_quarter()));
                 Context::Place { bar: place.bar as u32, beat: place.beat as u8 }
             }
             _ => context,

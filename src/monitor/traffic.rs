@@ -13,6 +13,8 @@ use std::sync::Arc;
 /// How long a meter takes to fall after a note.
 pub const ACTIVITY_FALL: Nanos = Nanos::millis(700);
 
+const GLOW: Nanos = Nanos::millis(220);
+
 /// Sixteen channels on one side of a port.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Place {
@@ -71,7 +73,10 @@ impl Traffic {
             return;
         };
         let by_hand = &mut self.by_hand.entry(Place::of(tag)).or_default()[channel.index()];
-        *by_hand = *by_hand & !(1 << key) | u128::from(tag.origin().is_none()) << key;
+        *by_hand = *by_hand & !(1 << key)
+            | u128::from(
+                tag.origin().is_none() && !crate::engine::player::is_click(Message::note_on(channel, key, velocity)),
+            ) << key;
         let Some(origin) = tag.origin() else { return };
         if !port.interpreter.device.is_drums(channel) {
             self.last_struck[usize::from(key)] = Some(origin);
@@ -114,6 +119,14 @@ impl Traffic {
             (_, 1) => self.last_struck[key].map(Light::Song),
             _ => None,
         })
+    }
+
+    /// From 1 as a key is struck on any output, down to 0.
+    pub fn glow(&self, channel: Channel, key: u8, now: Nanos) -> f32 {
+        let outputs = self.ports.iter().filter(|(place, _)| place.direction == Direction::Output);
+        let struck =
+            outputs.map(|(_, port)| port.struck_at[channel.index()][usize::from(key)]).max().unwrap_or_default();
+        (1.0 - (now - struck).seconds() / GLOW.seconds()).max(0.0) as f32
     }
 
     /// From 0 to 1.

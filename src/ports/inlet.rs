@@ -36,6 +36,16 @@ impl Intake {
         self.reader.unpark();
     }
 
+    /// After a long silence: the rest of a short message will not come.
+    pub(super) fn give_up_waiting(&mut self) {
+        if !self.parser.in_sysex() {
+            self.parser.flush(|message, marks| {
+                enqueue(&mut self.writer, &self.link, super::now(), message, marks);
+                self.reader.unpark();
+            });
+        }
+    }
+
     /// Whether a source that can wait should, rather than lose messages.
     pub(super) fn is_crowded(&self) -> bool {
         self.writer.fullness() > 0.25

@@ -63,6 +63,10 @@ fn list<T: MidiIO>(
 }
 
 impl MidiSystem for Midir {
+    fn serial_lines(&self) -> Vec<String> {
+        super::serial::list()
+    }
+
     fn list(&self, direction: Direction) -> Result<Vec<SystemPort>, PortError> {
         match direction {
             Direction::Input => list(&self.inputs, MidiInput::new, midir::MidiInputPort::id),

@@ -41,7 +41,11 @@ impl Pace {
         Self { byte_time: Nanos::ZERO, sysex_byte_time: Nanos::ZERO, burst: Nanos::ZERO, pieces: Pieces::Whole };
 
     pub fn cable(speed: f64) -> Self {
-        let byte_time = Nanos((Nanos::CABLE_BYTE.0 as f64 / speed.max(1.0)) as i64);
+        Self::line(Nanos::CABLE_BYTE, speed)
+    }
+
+    pub fn line(byte_time: Nanos, speed: f64) -> Self {
+        let byte_time = Nanos((byte_time.0 as f64 / speed.max(1.0)) as i64);
         Self { byte_time, sysex_byte_time: byte_time, burst: Nanos::ZERO, pieces: Pieces::UpTo(16) }
     }
 

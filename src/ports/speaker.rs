@@ -1,5 +1,6 @@
 //! The synth as a port: an audio callback that takes its messages ahead and places them in time.
 
+use super::queue;
 use super::sample_clock::SampleClock;
 use super::{Connection, Lanes, Link, Outlet, Port, PortError, Wiring};
 use crate::midi::Nanos;
@@ -12,6 +13,8 @@ use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 const MESSAGES_PER_BLOCK: usize = 4096;
 /// How long the last notes may ring once the port is closed.
 const LONGEST_TAIL: Nanos = Nanos::millis(1500);
+/// In bytes.
+const MACHINE_QUEUE: usize = 64 << 10;
 const VOICE_SETS_IN_FLIGHT: usize = 8;
 
 pub trait AudioSystem: Send + Sync {
@@ -27,7 +30,9 @@ pub fn open(audio: &dyn AudioSystem) -> Result<(Port, Outlet), PortError> {
         let ((give, incoming), (outgoing, take)) =
             (sync_channel(VOICE_SETS_IN_FLIGHT), sync_channel(VOICE_SETS_IN_FLIGHT + 1));
         let (link, gain) = (lanes.link.clone(), Arc::new(AtomicU32::new(1_f32.to_bits())));
+        let (machine_input, machine) = queue::new(MACHINE_QUEUE);
         let source = SynthSource {
+            machine,
             synth: Synth::new(sample_rate),
             clock: SampleClock::new(sample_rate),
             lanes,
@@ -39,7 +44,13 @@ pub fn open(audio: &dyn AudioSystem) -> Result<(Port, Outlet), PortError> {
             closed_at: None,
         };
         let port = Port::new(link, audio.start(source, short_buffer)?);
-        Ok((Port { synth: Some(SynthControl { sample_rate, gain, give, take }), ..port }, outlet))
+        Ok((
+            Port {
+                synth: Some(SynthControl { sample_rate, gain, give, take, machine_input: Some(machine_input) }),
+                ..port
+            },
+            outlet,
+        ))
     };
     attempt(true).or_else(|_: PortError| attempt(false))
 }
@@ -49,6 +60,8 @@ pub struct SynthControl {
     gain: Arc<AtomicU32>,
     give: SyncSender<VoiceSet>,
     take: Receiver<VoiceSet>,
+    /// Until the drum machine takes it.
+    pub(super) machine_input: Option<queue::Writer>,
 }
 
 impl SynthControl {
@@ -72,6 +85,7 @@ pub struct SynthSource {
     synth: Synth,
     clock: SampleClock,
     lanes: Lanes,
+    machine: queue::Reader,
     gain: Arc<AtomicU32>,
     incoming: Receiver<VoiceSet>,
     outgoing: SyncSender<VoiceSet>,
@@ -123,6 +137,9 @@ impl SynthSource {
             let Some((stamp, bytes)) = due.and_then(|lane| self.lanes.lane(lane).pop()) else { break };
             self.synth.send(stamp.tag as usize, bytes);
             link.count_delivered(bytes);
+        }
+        while self.machine.peek().is_some_and(|(stamp, _)| stamp.at < middle) {
+            self.machine.pop().into_iter().for_each(|(_, bytes)| self.synth.send_from_machine(bytes));
         }
         self.block = self.synth.render(f32::from_bits(self.gain.load(Relaxed)));
     }

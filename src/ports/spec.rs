@@ -1,5 +1,6 @@
 //! How a port is named on the command line and in the settings.
 
+use super::serial::MIDI_BAUD;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::path::PathBuf;
@@ -9,10 +10,12 @@ use std::str::FromStr;
 #[serde(rename_all = "snake_case")]
 pub enum PortSpec {
     Synth,
+    DrumMachine,
     System(String),
     Virtual(String),
     Jack(String),
     Raw(PathBuf),
+    Serial { path: String, baud: u32 },
 }
 
 impl FromStr for PortSpec {
@@ -29,6 +32,16 @@ impl FromStr for PortSpec {
             ("", "") => Err("a port needs a name"),
             ("virtual", name) => Ok(Self::Virtual(name.to_owned())),
             ("jack", name) => Ok(Self::Jack(name.to_owned())),
+            ("builtin", "drums") => Ok(Self::DrumMachine),
+            ("serial", line) => {
+                let (path, baud) = line
+                    .rsplit_once('@')
+                    .map_or((line, Some(MIDI_BAUD)), |(path, baud)| (path.trim(), baud.trim().parse().ok()));
+                let serial = baud
+                    .filter(|baud| *baud > 0 && !path.is_empty())
+                    .map(|baud| Self::Serial { path: path.to_owned(), baud });
+                serial.ok_or("a serial port needs a path and may have a baud rate, as in serial:/dev/ttyACM0@115200")
+            }
             ("raw", _) => Ok(Self::Raw(rest.into())),
             ("", name) if name.eq_ignore_ascii_case("synth") => Ok(Self::Synth),
             _ => Ok(Self::System(text.trim().to_owned())),
@@ -40,6 +53,9 @@ impl fmt::Display for PortSpec {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Synth => write!(formatter, "synth"),
+            Self::DrumMachine => write!(formatter, "builtin:drums"),
+            Self::Serial { path, baud: MIDI_BAUD } if !path.contains('@') => write!(formatter, "serial:{path}"),
+            Self::Serial { path, baud } => write!(formatter, "serial:{path}@{baud}"),
             Self::System(name) => write!(formatter, "{name}"),
             Self::Virtual(name) => write!(formatter, "virtual:{name}"),
             Self::Jack(text) => write!(formatter, "jack:{text}"),
@@ -53,6 +69,8 @@ impl PortSpec {
     pub fn label(&self) -> String {
         match self {
             Self::Synth => "Built-in synth".to_owned(),
+            Self::DrumMachine => "Built-in drum machine".to_owned(),
+            Self::Serial { path, .. } => Self::Raw(path.into()).label(),
             Self::System(name) | Self::Virtual(name) => name.clone(),
             Self::Jack(text) => format!("JACK {text}"),
             Self::Raw(path) => path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned(),
@@ -61,7 +79,19 @@ impl PortSpec {
 
     /// For a narrow column.
     pub fn short_label(&self) -> String {
-        if *self == Self::Synth { "Synth".to_owned() } else { self.label() }
+        match self {
+            Self::Synth => "Synth".to_owned(),
+            Self::DrumMachine => "Machine".to_owned(),
+            _ => self.label(),
+        }
+    }
+
+    pub fn serial(path: &str) -> Self {
+        Self::Serial { path: path.to_owned(), baud: MIDI_BAUD }
+    }
+
+    pub fn takes_notes(&self) -> bool {
+        *self != Self::DrumMachine
     }
 
     pub fn takes_sync(&self) -> bool {

@@ -28,6 +28,10 @@ pub enum Target<'a> {
 pub trait MidiSystem: Send + Sync {
     /// No two have the same name.
     fn list(&self, direction: Direction) -> Result<Vec<SystemPort>, PortError>;
+    /// Their paths.
+    fn serial_lines(&self) -> Vec<String> {
+        Vec::new()
+    }
     fn open_output(&self, target: Target<'_>) -> Result<Box<dyn Wire>, PortError>;
     fn open_input(&self, target: Target<'_>, intake: Intake) -> Result<Box<dyn Connection>, PortError>;
 }

@@ -4,6 +4,7 @@ use super::edit_actions::Edit;
 use super::roll::Tool;
 use super::{Dialog, SideTab, SongTab, Window};
 use crate::app::dialogs::Purpose;
+use crate::app::pads::Instrument;
 use crate::app::playlist::Way;
 use crate::app::settings::{Theme, ZOOMS};
 use crate::app::unsaved::Leaving;
@@ -43,6 +44,8 @@ pub enum Action {
     Panic,
     Song(SongTab),
     Side(SideTab),
+    Play(Instrument),
+    Annotate,
     ShowTracks,
     ShowMonitor,
     ShowKeys,
@@ -78,6 +81,9 @@ pub const MENUS: [(&str, &[Option<Action>]); 8] = [
             Some(SaveAsFormat0),
             Some(SaveAsFormat1),
             Some(ExportWav),
+            None,
+            Some(Show(Dialog::Import)),
+            Some(Annotate),
             None,
             Some(Show(Dialog::Repairs)),
             None,
@@ -161,6 +167,9 @@ pub const MENUS: [(&str, &[Option<Action>]); 8] = [
             Some(Side(SideTab::Channels)),
             Some(Side(SideTab::Sync)),
             Some(Side(SideTab::Send)),
+            Some(Play(Instrument::Keys)),
+            Some(Play(Instrument::Pads)),
+            Some(Play(Instrument::DrumMachine)),
             Some(Classroom),
             None,
             Some(ShowTracks),
@@ -211,6 +220,12 @@ impl Action {
             KeepPlayed => ("Keep What I Just Played", Some((Modifiers::COMMAND | Modifiers::SHIFT, Key::R))),
             Show(Dialog::Recording) => ("Recording and Quantising…", None),
             Show(Dialog::Program) => ("Choose Its Program…", command(Key::P)),
+            Show(Dialog::Import) => ("Import the Score Again…", None),
+            Annotate => ("Save the Score with Its Performance…", None),
+            Play(instrument) => (
+                super::instruments::NAMES[instrument as usize].1,
+                [Some((Modifiers::SHIFT, Key::F5)), plain(Key::F5), plain(Key::F6)][instrument as usize],
+            ),
             Open => ("Open…", command(Key::O)),
             Save => ("Save", command(Key::S)),
             SaveAs => ("Save As…", Some((Modifiers::COMMAND | Modifiers::SHIFT, Key::S))),
@@ -308,6 +323,7 @@ impl Window {
             NextSong => playlist.neighbour(playlist.current, Way::Next, repeats).is_some(),
             Change(edit) => self.can_edit(edit),
             Show(Dialog::Program) => self.app.mixer.selected.is_some(),
+            Show(Dialog::Import) | Annotate => self.app.document.import.is_some(),
             ForgetLoop => self.app.chosen_loop.is_some(),
             Show(Dialog::Repairs) => self.app.document.source.repairs.count() > 0,
             _ => true,
@@ -346,6 +362,8 @@ impl Window {
             NextSong => app.step_playlist(Way::Next, app.is_playing()),
             Panic => app.panic(),
             Song(tab) => self.song_tab = tab,
+            Play(instrument) => (app.pads.shown, app.settings.shows_keys) = (instrument, true),
+            Annotate => app.ask_for_file(Purpose::Annotate),
             Side(tab) => (self.side_tab, app.settings.shows_monitor) = (tab, true),
             RollIn => self.views.roll.zoom(app, 1.5),
             RollOut => self.views.roll.zoom(app, 1.0 / 1.5),

@@ -5,22 +5,26 @@ use super::widgets::{self, renamed, weak};
 use crate::app::App;
 use crate::app::dialogs::Purpose;
 use crate::app::settings::SoundChoice;
+use crate::engine::trigger::{CURVES, GUARDS_MS, TriggerOptions};
 use crate::midi::text::printable;
 use crate::ports::{Direction, PortError, PortSpec};
-use egui::{Grid, RichText, Ui};
+use egui::{DragValue, Grid, RichText, Ui};
 
-const NAME_WIDTH: f32 = 300.0;
+const NAME_WIDTH: f32 = 260.0;
+const BAUDS: [u32; 6] = [9600, 19_200, 31_250, 38_400, 57_600, 115_200];
 /// What the kind is called, its prefix, and what to type.
-const KINDS: [(&str, &str, &str); 3] = [
+const KINDS: [(&str, &str, &str); 4] = [
     ("Virtual", "virtual:", "A name for other programs to see"),
     ("JACK", "jack:", "Part of a JACK port's name"),
     ("Raw", "raw:", "A device or a pipe, by its path"),
+    ("Serial", "serial:", "Its path, as in /dev/ttyACM0@115200"),
 ];
 
 pub fn port_text(app: &App, direction: Direction, port: &PortSpec) -> String {
     let kind = match port {
         PortSpec::Virtual(_) => " (virtual)",
         PortSpec::Raw(_) => " (raw)",
+        PortSpec::Serial { .. } => " (serial)",
         _ => "",
     };
     let trouble = match app.devices.trouble(direction, port) {
@@ -52,7 +56,16 @@ impl DevicesDialog {
         if inputs.is_empty() {
             weak(ui, "None. Plug a keyboard in and it appears here, or add a port below.");
         }
-        Grid::new("inputs").show(ui, |ui| inputs.iter().for_each(|port| input_row(ui, app, port)));
+        for port in &inputs {
+            Grid::new(("input", port.to_string())).show(ui, |ui| input_row(ui, app, port));
+            if let Some(index) = app.settings.inputs.iter().position(|input| input.port == *port && input.listens) {
+                ui.horizontal(|ui| {
+                    ui.add_space(16.0);
+                    trigger_row(ui, &mut app.settings.inputs[index].options.trigger, port);
+                    baud_choice(ui, app, port);
+                });
+            }
+        }
         ui.separator();
         self.add_port(ui, app);
         ui.separator();
@@ -118,8 +131,60 @@ pub fn port_check(ui: &mut Ui, on: &mut bool, text: &str, port: &PortSpec, tip: 
     renamed(ui.checkbox(on, text), &format!("{text}: {}", port.label()), tip).changed()
 }
 
+fn baud_choice(ui: &mut Ui, app: &mut App, port: &PortSpec) {
+    let PortSpec::Serial { baud, .. } = *port else { return };
+    let (mut chosen, rates) = (baud, BAUDS.into_iter().chain(Some(baud).filter(|baud| !BAUDS.contains(baud))));
+    widgets::choice(
+        ui,
+        110.0,
+        &format!("Baud rate: {}", port.label()),
+        &mut chosen,
+        rates.map(|rate| (rate, format!("{rate} baud"))),
+    );
+    if chosen != baud {
+        app.set_baud(port, chosen);
+    }
+}
+
+/// For pads that bounce or trigger each other.
+fn trigger_row(ui: &mut Ui, options: &mut TriggerOptions, port: &PortSpec) {
+    let off_or = |unit: &'static str| {
+        move |value: f64, _| if value == 0.0 { "off".to_owned() } else { format!("{value:.0}{unit}") }
+    };
+    let fields = [
+        (
+            "Threshold",
+            DragValue::new(&mut options.threshold).range(0..=127).custom_formatter(off_or("")),
+            "Notes with a lower velocity are suppressed",
+        ),
+        (
+            "Curve",
+            DragValue::new(&mut options.curve).range(CURVES).custom_formatter(off_or("")),
+            "From -100 to 100. Above 0, light strikes come out louder.",
+        ),
+        (
+            "Retrigger guard",
+            DragValue::new(&mut options.guard_ms).range(GUARDS_MS).custom_formatter(off_or(" ms")),
+            "A key struck again this soon is suppressed; 75 ms suits piezo pads",
+        ),
+    ];
+    for (name, field, tip) in fields {
+        weak(ui, name);
+        let parse = |text: &str| {
+            if text.trim().eq_ignore_ascii_case("off") {
+                Some(0.0)
+            } else {
+                text.trim_end_matches(['m', 's', ' ']).trim().parse().ok()
+            }
+        };
+        renamed(ui.add(field.speed(0.4).custom_parser(parse)), &format!("{name}: {}", port.label()), tip);
+    }
+}
+
 fn remove_button(ui: &mut Ui, app: &mut App, direction: Direction, port: &PortSpec) {
-    let is_listed = *port == PortSpec::Synth || app.devices.listed(direction).is_ok_and(|ports| ports.contains(port));
+    let is_listed = matches!(port, PortSpec::Synth | PortSpec::DrumMachine)
+        || matches!(port, PortSpec::Serial { path, .. } if app.devices.serial_lines().contains(path))
+        || app.devices.listed(direction).is_ok_and(|ports| ports.contains(port));
     if !is_listed
         && super::icons::button(
             ui,
@@ -138,18 +203,22 @@ fn remove_button(ui: &mut Ui, app: &mut App, direction: Direction, port: &PortSp
 fn output_row(ui: &mut Ui, app: &mut App, port: &PortSpec) {
     let mut setting = app.settings.output(port);
     name_cell(ui, app, Direction::Output, port, setting.is_used());
-    port_check(ui, &mut setting.plays, "Notes", port, "Send the song and the keyboard here");
+    ui.add_enabled_ui(port.takes_notes(), |ui| {
+        port_check(ui, &mut setting.plays, "Notes", port, "Send the song and the keyboard here")
+    });
     let mut has_sync = setting.options.has_sync();
-    if port.takes_sync() {
-        if port_check(
+    if port.takes_sync()
+        && port_check(
             ui,
             &mut has_sync,
             "Clock",
             port,
             "Send clock, Start, Stop and Song Position; the Sync tab has more",
-        ) {
-            setting.options = setting.options.with_sync(has_sync);
-        }
+        )
+    {
+        setting.options = setting.options.with_sync(has_sync);
+    }
+    if port.takes_sync() && port.takes_notes() {
         let mut may_reset = !setting.options.never_reset;
         port_check(
             ui,
@@ -162,6 +231,9 @@ fn output_row(ui: &mut Ui, app: &mut App, port: &PortSpec) {
     }
     if setting != app.settings.output(port) {
         app.settings.set_output(setting);
+    }
+    if app.settings.output(port).is_used() {
+        baud_choice(ui, app, port);
     }
     remove_button(ui, app, Direction::Output, port);
 }

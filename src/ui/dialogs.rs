@@ -9,11 +9,13 @@ use crate::app::unsaved::{Answer, Question};
 use egui::{Align2, Context, Grid, Id, Modal, ScrollArea, Ui};
 
 const WIDTH: f32 = 620.0;
-const OTHER_CONTROLS: [(&str, &str); 10] = [
+const OTHER_CONTROLS: [(&str, &str); 12] = [
     ("Copy the monitor's selected row", "Ctrl+C"),
     ("Step through the classroom's messages", "Left, Right"),
     ("Play the keys, by position", "A W S E D F T G Y H U J K O L P"),
     ("Octave down, octave up, sustain", "Z, X, C"),
+    ("Play the pads, while they are on show", "A S D F G H J K"),
+    ("Bank before, next bank, hi-hat pedal", "Z, X, C"),
     ("Set the loop", "Shift and drag on the ruler"),
     ("Scroll the roll", "Wheel, Shift and wheel, middle button"),
     ("Zoom the roll in time, in pitch", "Ctrl and wheel, Alt and wheel"),
@@ -58,6 +60,9 @@ impl Window {
             Some(Dialog::Program) => {
                 modal(context, "Choose a program", |ui| self.tracks.sound.picker(ui, &mut self.app))
             }
+            Some(Dialog::Import) => self.views.import.as_mut().is_none_or(|import| {
+                modal(context, "Import the score", |ui| super::import::show(ui, &mut self.app, import))
+            }),
             Some(Dialog::About) => modal(context, "MIDI Loupe", about),
         };
         self.dialog.take_if(|_| is_closed);
@@ -128,9 +133,7 @@ impl Window {
                     // The first answer loses nothing, so Enter may give it.
                     let is_default = *answer == answers[0].1;
                     let button = ui.add(egui::Button::new(*text).selected(is_default));
-                    let is_entered = is_default
-                        && ui.input(|input| input.key_pressed(egui::Key::Enter))
-                        && ui.memory(|memory| memory.focused().is_none());
+                    let is_entered = is_default && widgets::is_entered(ui);
                     given = given.or((button.clicked() || is_entered).then_some(*answer));
                 }
             });

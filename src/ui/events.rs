@@ -99,8 +99,10 @@ impl EventsView {
         let is_wide = ui.available_width() > 600.0;
         let widths = if is_wide {
             [56.0, 42.0, 72.0, 64.0, 32.0, 18.0, 76.0, 0.0]
-        } else {
+        } else if ui.available_width() > 480.0 {
             [46.0, 34.0, 62.0, 56.0, 20.0, 16.0, 62.0, 0.0]
+        } else {
+            [42.0, 32.0, 58.0, 0.0, 0.0, 16.0, 62.0, 0.0]
         };
         let (left, right) = (Align2::LEFT_CENTER, Align2::RIGHT_CENTER);
         let titles = [
@@ -129,7 +131,7 @@ impl EventsView {
                 body.channel().map_or(String::new(), |channel| channel.number().to_string()),
             ];
             for (column, (cell, number)) in cells.iter().zip(&numbers).enumerate() {
-                let font = theme::mono((cell.width() / (number.len() as f32 * 0.61)).min(BODY - 1.0));
+                let font = theme::mono((cell.width() / (number.len() as f32 * 0.61)).clamp(6.0, BODY - 1.0));
                 put_text(
                     ui.painter(),
                     *cell,

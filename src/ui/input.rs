@@ -3,7 +3,8 @@
 use super::Window;
 use super::actions::{self, Action};
 use super::edit_actions::Edit;
-use crate::app::keyboard::Finger;
+use crate::app::keyboard::{Finger, TYPED_VELOCITY};
+use crate::app::pads::{BANKS, Instrument};
 use crate::app::settings::OCTAVES;
 use egui::{Context, Event, Key};
 
@@ -12,6 +13,7 @@ const PIANO: [Key; 18] = {
     use Key::*;
     [A, W, S, E, D, F, T, G, Y, H, U, J, K, O, L, P, Semicolon, Quote]
 };
+const PADS: [Key; crate::engine::pads::PADS] = [Key::A, Key::S, Key::D, Key::F, Key::G, Key::H, Key::J, Key::K];
 const OCTAVE_DOWN: Key = Key::Z;
 const OCTAVE_UP: Key = Key::X;
 const SUSTAIN: Key = Key::C;
@@ -42,7 +44,10 @@ impl Window {
                 Event::WindowFocused(false) => self.app.release_keyboard(),
                 Event::Key { key, physical_key, pressed, repeat: false, modifiers } => {
                     let plays = !(is_covered || is_typing || modifiers.command || modifiers.ctrl || modifiers.alt);
-                    self.type_piano(physical_key.unwrap_or(key), pressed, plays);
+                    let has_pads =
+                        self.app.pads.shown != Instrument::Keys && self.app.settings.shows_keys && !self.is_classroom;
+                    self.type_piano(physical_key.unwrap_or(key), pressed, plays && !has_pads);
+                    self.type_pads(physical_key.unwrap_or(key), pressed, plays && has_pads);
                 }
                 _ => {}
             }
@@ -62,6 +67,19 @@ impl Window {
             _ if position == SUSTAIN => app.set_sustain(!app.keyboard.sustain),
             _ if position == OCTAVE_DOWN => app.settings.octave = (app.settings.octave - 1).max(*OCTAVES.start()),
             _ if position == OCTAVE_UP => app.settings.octave = (app.settings.octave + 1).min(*OCTAVES.end()),
+            _ => {}
+        }
+    }
+
+    fn type_pads(&mut self, position: Key, pressed: bool, plays: bool) {
+        let app = &mut self.app;
+        match (PADS.iter().position(|key| *key == position), pressed) {
+            (Some(pad), false) => app.strike_pad(pad, 0),
+            _ if !(pressed && plays) => {}
+            (Some(pad), _) => app.strike_pad(pad, TYPED_VELOCITY),
+            _ if position == SUSTAIN => app.rig.engine.send(crate::engine::Command::OpenHiHat(!app.is_hi_hat_open())),
+            _ if position == OCTAVE_DOWN => app.settings.pads.bank = app.settings.pads.bank.saturating_sub(1),
+            _ if position == OCTAVE_UP => app.settings.pads.bank = (app.settings.pads.bank + 1).min(BANKS - 1),
             _ => {}
         }
     }

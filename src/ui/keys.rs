@@ -2,7 +2,7 @@
 
 use super::piano::{GRAND, Piano};
 use super::theme::{RADIUS, palette};
-use super::widgets::{self, focus_ring, grouped, named, on_the_right, weak};
+use super::widgets::{self, focus_ring, named, weak};
 use crate::app::App;
 use crate::app::keyboard::{CHORDS, Finger};
 use crate::app::settings::OCTAVES;
@@ -14,7 +14,6 @@ use egui::{Rect, Response, Role, Sense, Stroke, Ui, WidgetInfo, vec2};
 const TYPED_SPAN: u8 = 17;
 
 pub fn show(ui: &mut Ui, app: &mut App) {
-    ui.horizontal(|ui| switches(ui, app));
     ui.horizontal_top(|ui| {
         let (bend, response) =
             wheel(ui, "Bend wheel", "Pitch bend; it springs back", f32::from(app.keyboard.bend) / f32::from(MAX_14));
@@ -34,9 +33,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     });
 }
 
-fn switches(ui: &mut Ui, app: &mut App) {
-    widgets::heading(ui, "Keys");
-    ui.add_space(24.0);
+pub fn switches(ui: &mut Ui, app: &mut App) {
     let (mut channel, style) = (app.keyboard.channel, app.style());
     widgets::channel_choice(ui, "Keyboard channel", &mut channel);
     if channel != app.keyboard.channel {
@@ -55,14 +52,6 @@ fn switches(ui: &mut Ui, app: &mut App) {
     }
     chord_choice(ui, app, "Chord");
     weak(ui, "  Type A to L to play");
-    on_the_right(ui, |ui| {
-        let traffic = app.monitor.traffic();
-        let unread: u64 = app.rig.inputs.iter().map(|input| input.port.link.lost()).sum();
-        let shed: u64 = app.rig.outputs.iter().flat_map(|output| &output.port).map(|port| port.link.lost()).sum();
-        let lost = Some(traffic.lost + unread).filter(|lost| *lost > 0).map_or("none".to_owned(), grouped);
-        let shed = if shed > 0 { format!("{} left out by a full port  ·  ", grouped(shed)) } else { String::new() };
-        weak(ui, format!("{shed}{} messages, {lost} lost", grouped(traffic.log.count())));
-    });
 }
 
 pub fn chord_choice(ui: &mut Ui, app: &mut App, name: &str) {
@@ -94,14 +83,7 @@ fn wheel(ui: &mut Ui, name: &str, tip: &str, amount: f32) -> (Option<f32>, Respo
 
 /// Plays it with the pointer, and paints it with what sounds.
 pub fn play(ui: &Ui, app: &mut App, piano: &Piano, response: Response) {
-    // From the events, so that a click shorter than a frame still sounds.
-    let pressed_at = ui.input(|input| {
-        input.events.iter().find_map(|event| match event {
-            egui::Event::PointerButton { pos, pressed: true, .. } if response.contains_pointer() => Some(*pos),
-            _ => None,
-        })
-    });
-    if let Some((key, velocity)) = pressed_at.and_then(|point| piano.strike(point)) {
+    if let Some((key, velocity)) = widgets::pressed_at(ui, &response).and_then(|point| piano.strike(point)) {
         app.press(Finger::Pointer, key, velocity);
     }
     let is_held = response.is_pointer_button_down_on() && ui.input(|input| input.focused);

@@ -2,7 +2,7 @@
 
 use super::widgets::{self, renamed, weak};
 use crate::app::App;
-use crate::ports::Direction;
+
 use crate::song::edit::notes::Grid;
 use egui::{DragValue, Ui};
 
@@ -11,8 +11,7 @@ pub fn grid_choice(ui: &mut Ui, width: f32, name: &str, grid: &mut Grid) {
 }
 
 pub fn show(ui: &mut Ui, app: &mut App) {
-    let ports: Vec<_> =
-        app.known_ports(Direction::Output).into_iter().map(|port| (Some(port.clone()), port.label())).collect();
+    let ports: Vec<_> = app.note_outputs().into_iter().map(|port| (Some(port.clone()), port.label())).collect();
     let settings = &mut app.settings;
     widgets::heading(ui, "Recording");
     weak(ui, "A take goes onto the tracks whose R is lit, or else onto the selected one.");

@@ -76,6 +76,9 @@ impl Roll {
     }
 
     pub fn tools(&mut self, ui: &mut Ui, app: &mut App) {
+        if ui.available_width() < 420.0 {
+            (ui.spacing_mut().button_padding.x, ui.spacing_mut().item_spacing.x) = (6.0, 4.0);
+        }
         for (tool, name, tip) in [
             (Tool::Select, "Select", "Select, move and resize; a double click adds a note"),
             (Tool::Draw, "Draw", "Click or drag to add a note to the selected track"),
@@ -88,7 +91,7 @@ impl Roll {
             }
         }
         let grid = app.settings.grid;
-        super::record::grid_choice(ui, 100.0, "Snap", &mut app.settings.grid);
+        super::record::grid_choice(ui, 92.0, "Snap", &mut app.settings.grid);
         if grid != app.settings.grid {
             self.gestures.forget_length();
         }
@@ -111,7 +114,7 @@ impl Roll {
             return;
         }
         let response = named(ui.allocate_rect(body, Sense::CLICK | Sense::DRAG), Role::Canvas, "Notes");
-        let mut view = Geometry { rect: body, ..self.view.unwrap_or_else(|| fitted(&song, body)) };
+        let mut view = self.view.map_or_else(|| fitted(&song, body), |view| view.resized(body));
         self.steer(ui, app, &mut view, whole, &response);
         self.view = Some(view);
 
@@ -127,6 +130,9 @@ impl Roll {
             palette,
             app.settings.style,
         );
+        if app.selected_part().is_some_and(|part| song.parts.sound_at(part.port, part.channel, part.first_note).drums) {
+            grid::name_drums(&painter, &view, palette);
+        }
         let shown = notes::in_view(&song, &view, selected);
         match &shown {
             Some(shown) => notes::paint(&painter, &view, shown, &colours),

@@ -45,7 +45,7 @@ impl SendPanel {
             ui.horizontal(|ui| {
                 weak(ui, "Send to");
                 let ports = app
-                    .known_ports(Direction::Output)
+                    .note_outputs()
                     .into_iter()
                     .map(|port| (Some(port.clone()), super::devices::port_text(app, Direction::Output, &port)));
                 let choices: Vec<_> =

@@ -32,7 +32,7 @@ impl TracksPanel {
             egui::Panel::bottom("inspector")
                 .resizable(true)
                 .default_size(room * 0.55)
-                .size_range(36.0..=(room - 60.0).max(36.0))
+                .size_range(36.0..=(room - 100.0).min(room * 0.66).max(36.0))
                 .frame(frame)
                 .show(ui, |ui| {
                     ui.horizontal(|ui| {
@@ -69,12 +69,17 @@ fn list(ui: &mut Ui, app: &mut App) {
     }
     let audible = app.mixer.audible();
     ui.spacing_mut().item_spacing.y = 4.0;
-    egui::ScrollArea::vertical().auto_shrink(false).show_rows(ui, CARD_HEIGHT, app.mixer.rows.len(), |ui, rows| {
-        for row in rows {
-            let part = app.mixer.rows[row];
-            ui.push_id(part, |ui| card(ui, app, part, audible[part]));
-        }
-    });
+    egui::ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show_rows(
+        ui,
+        CARD_HEIGHT,
+        app.mixer.rows.len(),
+        |ui, rows| {
+            for row in rows {
+                let part = app.mixer.rows[row];
+                ui.push_id(part, |ui| card(ui, app, part, audible[part]));
+            }
+        },
+    );
 }
 
 fn card(ui: &mut Ui, app: &mut App, index: usize, is_audible: bool) {
@@ -176,7 +181,7 @@ fn mix(ui: &mut Ui, app: &mut App, part: usize) {
     });
     field(ui, "Output", |ui, width| {
         let ports = app
-            .known_ports(Direction::Output)
+            .note_outputs()
             .into_iter()
             .map(|port| (Some(port.clone()), super::devices::port_text(app, Direction::Output, &port)));
         widgets::choice(

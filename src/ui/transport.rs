@@ -141,7 +141,7 @@ impl Window {
                 for port in app
                     .known_ports(Direction::Output)
                     .into_iter()
-                    .filter(|port| job.name == "Sound" || port.takes_sync())
+                    .filter(|port| if job.name == "Sound" { port.takes_notes() } else { port.takes_sync() })
                 {
                     let mut setting = app.settings.output(&port);
                     let mut is_on = (job.has)(&setting);

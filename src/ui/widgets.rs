@@ -277,3 +277,21 @@ pub fn card(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
         contents(ui);
     });
 }
+
+/// Whether Enter was pressed with no control to take it, and so means a dialog's main button.
+pub fn is_entered(ui: &Ui) -> bool {
+    let (id, is_free) = (ui.scope_id().with("was free"), ui.memory(|memory| memory.focused().is_none()));
+    // A field gives up the focus at the very Enter that ends its editing.
+    let was_free = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(id, false), is_free));
+    was_free && is_free && ui.input(|input| input.key_pressed(egui::Key::Enter))
+}
+
+/// From the events, so that a click shorter than a frame still counts.
+pub fn pressed_at(ui: &Ui, response: &Response) -> Option<egui::Pos2> {
+    ui.input(|input| {
+        input.events.iter().find_map(|event| match event {
+            egui::Event::PointerButton { pos, pressed: true, .. } if response.contains_pointer() => Some(*pos),
+            _ => None,
+        })
+    })
+}

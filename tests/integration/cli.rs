@@ -300,3 +300,35 @@ fn a_kill_in_the_middle_of_a_save_leaves_the_old_file_whole() {
     let said = shell.script(&[], "ulimit -c 0 -f 8; $P convert long.mid old.mid || echo ended by $(kill -l $?)");
     assert!(said.contains("ended by XFSZ") && shell.read("old.mid") == b"precious", "{said}");
 }
+
+#[test]
+fn convert_info_and_play_take_a_score() {
+    let shell = Shell::with(&[("aria.xml", SCORE.as_bytes())]);
+    let ended = shell
+        .run("convert aria.xml aria.mid --bpm 60 --voice Soprano --voice reed --program reed=74 --annotate copy.xml");
+    assert!(ended.code == 0 && ended.err.contains("repeat signs"), "{}", ended.err);
+    let info = &shell.json("info aria.mid --json")[0];
+    assert_eq!(
+        [&info["seconds"], &info["track_names"]],
+        [&json!(7.0), &json!(["Canzone della città", "tune", "reed"])]
+    );
+    assert!(
+        shell.run("events aria.mid").out.contains("74 Flute")
+            && String::from_utf8(shell.read("copy.xml")).unwrap().contains("\"aria.mid\"")
+    );
+    assert_eq!(
+        shell.json("info aria.xml --json")[0]["voices"][1],
+        json!({"id": "reed", "part": "Clarinetto_in_Sib", "program": 72})
+    );
+    assert_eq!(count(&shell.sent("play aria.xml --out raw:wire --speed 100"), "9"), 9);
+    let wrong = [
+        ("aria.xml b.mid --voice x", 1, "tune, reed, drum"),
+        ("aria.xml b.mid --program reed=0", 2, "1 to 128"),
+        ("aria.xml aria.xml", 1, "over one"),
+        ("aria.mid b.mid --bpm 9", 1, "no IEEE 1599 score"),
+    ];
+    for (words, code, cause) in wrong {
+        let ended = shell.run(&format!("convert {words}"));
+        assert!(ended.code == code && ended.err.contains(cause), "{words}: {}", ended.err);
+    }
+}

@@ -159,8 +159,10 @@ fn quantising_has_strength_swing_and_triplets_and_keeps_lengths() {
 fn laid(played: &[(u32, u16, &str)], change: impl FnOnce(&mut Laying)) -> String {
     let loose =
         |hex| Message::from_bytes(&bytes(hex)).map_or_else(|| Loose::Sysex(bytes(hex)[1..].into()), Loose::from);
-    let take: Vec<_> =
-        played.iter().map(|(tick, pass, hex)| Played { tick: Tick(*tick), pass: *pass, loose: loose(hex) }).collect();
+    let take: Vec<_> = played
+        .iter()
+        .map(|(tick, pass, hex)| Played { tick: Tick(*tick), pass: *pass, keeps_channel: false, loose: loose(hex) })
+        .collect();
     let last = (Tick(1000), take[take.len() - 1].pass);
     let mut laying = Laying {
         track: 0,

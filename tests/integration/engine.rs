@@ -4,6 +4,7 @@ mod chase;
 mod clock;
 mod follow;
 mod pacing;
+mod pads;
 mod playing;
 mod recording;
 mod stuck_notes;

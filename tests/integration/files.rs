@@ -4,6 +4,7 @@ mod corpus;
 mod patch_names;
 mod reading;
 mod saving;
+mod scores;
 mod words;
 
 use midiloupe::song::{Body, Song};

@@ -8,6 +8,8 @@ mod files;
 mod monitor;
 #[cfg(target_os = "linux")]
 mod peers;
+#[cfg(target_os = "linux")]
+mod serial;
 mod settings;
 mod support;
 mod synth;

@@ -21,6 +21,8 @@ pub const GM2_ON: &str = "F0 05 7E 7F 09 03 F7";
 pub const XG_ON: &str = "F0 08 43 10 4C 00 00 7E 00 F7";
 pub const GS_RESET: &str = "F0 0A 41 10 42 12 40 00 7F 00 41 F7";
 
+pub const SCORE: &str = include_str!("../samples/score.xml");
+
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }

@@ -5,6 +5,7 @@ mod devices;
 mod editing;
 mod files;
 mod keys;
+mod pads;
 mod playing;
 mod recording;
 mod sync;

@@ -40,6 +40,27 @@ impl Player {
         self.adopt_options();
     }
 
+    pub(super) fn play_pads(
+        &mut self,
+        now: Nanos,
+        at: Nanos,
+        source: Source,
+        stroke: crate::engine::pads::Stroke,
+        sink: &mut dyn Sink,
+    ) {
+        self.status.is_hi_hat_open = self.pads.is_hi_hat_open;
+        for message in stroke.into_iter().flatten() {
+            self.play_live(now, sink, source, self.pads.bank.route, message);
+            self.note_played(at, message.bytes(), true, sink);
+        }
+    }
+
+    /// Whether [`Self::receive`] would neither play nor record it.
+    pub fn suppresses(&self, at: Nanos, id: InputId, bytes: &[u8]) -> bool {
+        Message::from_bytes(bytes)
+            .is_some_and(|message| self.triggers[id.0].suppresses(self.inputs[id.0].options.trigger, at, message))
+    }
+
     /// Takes one whole message that arrived at `at`.
     pub fn receive(&mut self, now: Nanos, at: Nanos, id: InputId, bytes: &[u8], sink: &mut dyn Sink) {
         self.catch_up(now);
@@ -48,16 +69,23 @@ impl Player {
         let options = input.options;
         match Message::from_bytes(bytes) {
             Some(message) if message.channel().is_some() => {
+                let Some(message) = self.triggers[id.0].pass(options.trigger, at, message) else { return };
+                // With Thru off it may be a loopback, through which a pad would strike itself.
+                let (stroke, is_taken) = if options.thru { self.pads.hear(message) } else { Default::default() };
+                self.play_pads(now, at, Source::Input(id), stroke, sink);
+                if is_taken {
+                    return;
+                }
                 if options.thru {
                     self.play_live(now, sink, Source::Input(id), self.thru, message);
                 }
-                self.note_played(at, bytes, sink);
+                self.note_played(at, message.bytes(), false, sink);
             }
             _ => {
                 let is_sync = mmc::commands(bytes).next().is_some()
                     || crate::midi::time_code::TimeCode::of_full_frame(bytes).is_some();
                 if bytes[0] == status::SYSEX && !is_sync {
-                    self.note_played(at, bytes, sink);
+                    self.note_played(at, bytes, false, sink);
                 }
                 if options.follow {
                     self.follow(at, bytes, sink);

@@ -2,7 +2,7 @@
 
 use super::Player;
 use crate::engine::output::Passage;
-use crate::engine::sink::Sink;
+use crate::engine::sink::{Gesture, Sink};
 use crate::engine::{Begin, OutputSet};
 use crate::midi::{Channel, Message, Nanos};
 use crate::ports::Lane;
@@ -13,6 +13,11 @@ use crate::song::time::ClockPulse;
 const CLICKS: [(u8, u8); 2] = [(76, 120), (77, 96)];
 /// A beat that is shorter is not counted in.
 const SHORTEST_BEAT: Nanos = Nanos::millis(20);
+
+/// So that the keyboard does not light up with the metronome.
+pub fn is_click(message: Message) -> bool {
+    CLICKS.iter().any(|(key, velocity)| message == Message::note_on(Channel::DRUMS, *key, *velocity))
+}
 
 #[derive(Default)]
 pub(super) struct Metronome {
@@ -82,17 +87,19 @@ impl Player {
             self.metronome.count_in.filter(|(downbeat, length, _, left)| *downbeat - *length * *left < until)
         {
             self.click(sink, downbeat - length * left, left % beats == 0);
+            self.end_click(sink, downbeat - length * left + SHORTEST_BEAT / 2);
             self.metronome.count_in = Some((downbeat, length, beats, left - 1));
         }
     }
 
     /// Hands on a message that a person played at `at`, with its place in the song if that moves.
-    pub(super) fn note_played(&mut self, at: Nanos, bytes: &[u8], sink: &mut dyn Sink) {
+    pub(super) fn note_played(&mut self, at: Nanos, bytes: &[u8], is_pad: bool, sink: &mut dyn Sink) {
         if self.metronome.begin == Begin::AtFirstNote && Message::from_bytes(bytes).is_some_and(Message::is_note_on) {
             self.play();
         }
         let starts_now = self.wants_to_start && self.metronome.begin == Begin::AtFirstNote;
         let start = (self.transport.snapped(self.transport.position_at(at)), self.status.passes);
-        sink.played(at, if starts_now { Some(start) } else { self.status.place_at(&self.transport.song, at) }, bytes);
+        let place = if starts_now { Some(start) } else { self.status.place_at(&self.transport.song, at) };
+        sink.played(Gesture { at, place, is_pad }, bytes);
     }
 }

@@ -14,6 +14,8 @@ pub struct Played {
     pub tick: Tick,
     /// Changes at each loop's end and each jump.
     pub pass: u16,
+    /// Whatever the track's channel is.
+    pub keeps_channel: bool,
     pub loose: Loose,
 }
 
@@ -45,12 +47,14 @@ impl Laying {
     /// Each pass is made whole in itself: nothing stays down past its end.
     fn events(&self, pass: &[Played]) -> Vec<(Tick, Loose)> {
         let (mut events, mut down) = (Vec::new(), BTreeMap::<(Channel, Hold), (Tick, Message)>::new());
-        for Played { tick, loose, .. } in pass.iter().filter(|played| self.punch.contains(&played.tick)) {
+        for Played { tick, loose, keeps_channel, .. } in pass.iter().filter(|played| self.punch.contains(&played.tick))
+        {
             let Loose::Message(message) = loose else {
                 events.push((*tick, loose.clone()));
                 continue;
             };
-            let message = self.channel.map_or(*message, |channel| message.on_channel(channel));
+            let message =
+                self.channel.filter(|_| !keeps_channel).map_or(*message, |channel| message.on_channel(channel));
             let Some((channel, voice)) = message.voice() else { continue };
             let (hold, ending) = match voice {
                 Voice::NoteOn { key, .. } => (Some(Hold::Key(key)), Some(Message::note_off(channel, key))),

@@ -139,7 +139,13 @@ impl Model {
             kind: entry.kind,
             label: if is_group { fold::label(entry) } else { entry.kind.label() },
             bytes: if is_group { crate::say!(style, "group", row.count) } else { written },
-            meaning: if marks.inside_another { crate::say!(style, "inside", text) } else { text },
+            meaning: if marks.suppressed {
+                crate::say!(style, "suppressed", text)
+            } else if marks.inside_another {
+                crate::say!(style, "inside", text)
+            } else {
+                text
+            },
         })
     }
 

@@ -62,6 +62,13 @@ impl Geometry {
         Rect::from_x_y_ranges(left..=(self.x_of(end) - 1.0).max(left + 2.0), self.row(key).shrink(gap))
     }
 
+    /// The same keys stay in view, so that a notice above the roll does not hide the bass drum.
+    pub fn resized(self, rect: Rect) -> Self {
+        let key_height =
+            (self.key_height * rect.height() / self.rect.height()).clamp(*KEY_HEIGHTS.start(), *KEY_HEIGHTS.end());
+        Self { rect, key_height, ..self }
+    }
+
     /// Keeps the tick at `x` where it is.
     pub fn zoom(&mut self, factor: f64, x: f32) {
         let ticks = self.ticks_at(x);

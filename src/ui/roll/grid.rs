@@ -69,3 +69,19 @@ pub fn paint_keys(painter: &Painter, view: &Geometry, palette: &Palette, style: 
         }
     }
 }
+
+/// At the right edge, where they are not under the bar being written.
+pub fn name_drums(painter: &Painter, view: &Geometry, palette: &Palette) {
+    for (key, name) in
+        view.keys().filter(|_| view.key_height >= 8.0).filter_map(|key| Some((key, crate::midi::names::drum(key)?)))
+    {
+        let place = egui::pos2(view.rect.right() - 4.0, view.row(key).center());
+        painter.text(
+            place,
+            Align2::RIGHT_CENTER,
+            name,
+            theme::text(view.key_height.min(theme::SMALL).floor()),
+            palette.weak,
+        );
+    }
+}

@@ -20,7 +20,7 @@ pub fn state_line(slave: &Slave, meter: &MeterMap, ticks_per_quarter: u32) -> St
     let time_code = slave.time_code.map_or(String::new(), |time| format!("  ·  {time}"));
     format!(
         "{}  ·  bar {}, beat {}  ·  {tempo}{time_code}",
-        if slave.is_running { "Running" } else { "Stopped" },
+        if slave.counter.is_running { "Running" } else { "Stopped" },
         place.bar,
         place.beat
     )
@@ -35,7 +35,7 @@ pub fn beat(ui: &mut Ui, slave: &Slave) {
         let left = rect.left() + pulse as f32 * width + (pulse / PULSES_PER_SIXTEENTH) as f32 * 6.0;
         let fill = match pulse {
             _ if pulse == current => {
-                if slave.is_running {
+                if slave.counter.is_running {
                     palette.accent
                 } else {
                     palette.weak

@@ -43,8 +43,8 @@ impl Sink for Recorder {
         self.sent.push(Sent { dispatch, bytes: bytes.to_vec(), hex: hex(bytes), at: dispatch.at });
     }
 
-    fn played(&mut self, _: Nanos, place: midiloupe::engine::Place, bytes: &[u8]) {
-        self.played.push((place.map(|(position, pass)| (position.nearest_tick().0, pass)), hex(bytes)));
+    fn played(&mut self, gesture: midiloupe::engine::Gesture, bytes: &[u8]) {
+        self.played.push((gesture.place.map(|(position, pass)| (position.nearest_tick().0, pass)), hex(bytes)));
     }
 
     fn report(&mut self, report: Report) {

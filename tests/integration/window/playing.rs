@@ -89,7 +89,7 @@ fn the_monitor_hides_clock_by_default_and_filters_pauses_and_clears() {
     desk.midi.say("Keys", "FA");
     let kept = desk.app().monitor.traffic().log.count();
     desk.until("it is kept", |desk| {
-        desk.app().slave(midiloupe::ports::Direction::Input, &"Keys".parse().unwrap()).unwrap().is_running
+        desk.app().slave(midiloupe::ports::Direction::Input, &"Keys".parse().unwrap()).unwrap().counter.is_running
     });
     assert!(kept > 2 && desk.find("Volume 100").is_none() && desk.find("Start FA").is_none());
     desk.click("Pause").sees("Start FA").click("Clear").sees("Nothing has passed yet");

@@ -10,6 +10,7 @@ pub mod event_list;
 pub mod file_rows;
 pub mod files;
 pub mod history;
+pub mod inspector;
 pub mod job;
 pub mod keyboard;
 pub mod mixer;
@@ -102,6 +103,7 @@ pub struct App {
     /// Set when a score has been opened by hand, for the window to take.
     pub asks_about_score: bool,
     pub pads: pads::PadWork,
+    pub inspector: inspector::Inspector,
     pub monitor: Monitor,
     pub rig: Rig,
     pub devices: Devices,
@@ -158,6 +160,7 @@ impl App {
             question: None,
             asks_about_score: false,
             pads: Default::default(),
+            inspector: Default::default(),
             status: Status::default(),
             told: Told::default(),
             own_loop: Position::ZERO..Position::ZERO,
@@ -206,6 +209,7 @@ impl App {
             (is_moving || !self.rig.engine.is_current(&status)).then_some(time),
             (!self.busy().is_empty()).then_some(time + PROGRESS_PERIOD),
             self.poll_sending(),
+            self.poll_inspector(),
             self.poll_recording(),
             self.end_touch(time),
             self.keep_unsaved(time),
@@ -223,6 +227,7 @@ impl App {
             .mixer
             .chosen_outputs()
             .chain(&speaker)
+            .chain(self.inspector.inquiry.as_ref().map(|(_, [output, _])| output))
             .chain(&self.sending.destination)
             .chain(&self.settings.click_output)
         {

@@ -2,6 +2,7 @@
 
 pub mod atomic;
 pub mod check;
+pub mod clip;
 pub mod patch_names;
 pub mod progress;
 pub mod repair;
@@ -56,6 +57,7 @@ pub enum Container {
     Smf,
     Rmid(Riff),
     Syx,
+    Clip,
     /// It is imported, and never written over.
     Score,
 }
@@ -66,6 +68,8 @@ pub struct Reading {
     pub container: Container,
     pub repairs: Repairs,
     pub layout: Layout,
+    /// What MIDI 1.0 cannot hold of a clip.
+    pub losses: Vec<String>,
 }
 
 /// Reads a whole file, or a pipe to its end.
@@ -99,12 +103,17 @@ pub fn check_size(file_bytes: u64, free_memory: Option<u64>) -> Result<(), ReadE
 
 /// Recognises the format by content; a file's name says nothing.
 pub fn read(bytes: &[u8], progress: &Progress) -> Result<Reading, ReadError> {
-    let mut repairs = Repairs::default();
+    let (mut repairs, mut losses) = (Repairs::default(), Vec::new());
     let (container, (song, layout)) = match sniff::find_song(bytes, &mut repairs)? {
         sniff::Found::Smf(range) => (Container::Smf, smf::read(bytes, range, &mut repairs, progress)?),
         sniff::Found::Rmid(riff, range) => (Container::Rmid(riff), smf::read(bytes, range, &mut repairs, progress)?),
+        sniff::Found::Clip => {
+            let (song, layout, lost) = clip::read(bytes, &mut repairs)?;
+            losses = lost;
+            (Container::Clip, (song, layout))
+        }
         sniff::Found::Syx => (Container::Syx, syx::read(bytes, &mut repairs)?),
     };
     repairs.sort();
-    Ok(Reading { song, container, repairs, layout })
+    Ok(Reading { song, container, repairs, layout, losses })
 }

@@ -1,6 +1,7 @@
 //! Bytes and their meaning: messages, the stream parser, names and channel state.
 
 pub mod cc;
+pub mod ci;
 pub mod context;
 pub mod counter;
 pub mod describe;
@@ -18,6 +19,7 @@ pub mod sysex;
 pub mod text;
 pub mod time;
 pub mod time_code;
+pub mod ump;
 
 pub use message::{Channel, Message, Voice};
 pub use time::Nanos;

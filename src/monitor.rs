@@ -6,6 +6,7 @@ pub mod export;
 pub mod filter;
 pub mod fold;
 pub mod log;
+pub mod packets;
 pub mod port_state;
 pub mod slave;
 pub mod traffic;

@@ -4,6 +4,7 @@ pub mod bank;
 mod builtin;
 mod guard;
 mod limiter;
+pub mod responder;
 mod unit;
 mod voices;
 

@@ -14,6 +14,7 @@ mod file_bytes;
 mod icons;
 mod import;
 mod input;
+mod inspector;
 mod instruments;
 mod keys;
 mod lyrics;
@@ -22,6 +23,7 @@ mod monitor;
 mod native;
 mod notation;
 mod notices;
+mod packet_list;
 mod pads;
 pub mod piano;
 mod playlist;
@@ -66,11 +68,12 @@ enum SideTab {
     Channels,
     Sync,
     Send,
+    Inspect,
 }
 
 impl SideTab {
     fn name(self) -> &'static str {
-        ["Monitor", "Channels", "Sync", "Send"][self as usize]
+        ["Monitor", "Channels", "Sync", "Send", "Inspect"][self as usize]
     }
 }
 
@@ -264,13 +267,15 @@ impl Window {
     fn side_panel(&mut self, ui: &mut Ui) {
         // A panel shrinks to its contents otherwise.
         ui.set_min_size(ui.available_size());
-        let tabs = [SideTab::Monitor, SideTab::Channels, SideTab::Sync, SideTab::Send].map(|tab| (tab, tab.name()));
+        let tabs = [SideTab::Monitor, SideTab::Channels, SideTab::Sync, SideTab::Send, SideTab::Inspect]
+            .map(|tab| (tab, tab.name()));
         ui.horizontal(|ui| {
             widgets::tabs(ui, &mut self.side_tab, &tabs);
         });
         match self.side_tab {
             SideTab::Monitor => self.monitor.show(ui, &mut self.app),
             SideTab::Channels => self.channels.show(ui, &self.app),
+            SideTab::Inspect => inspector::show(ui, &mut self.app),
             SideTab::Send => self.send.show(ui, &mut self.app),
             SideTab::Sync => self.dialog = self.sync.show(ui, &mut self.app).then_some(Dialog::Devices).or(self.dialog),
         }

@@ -6,7 +6,7 @@ use crate::song::Format;
 use rfd::{AsyncFileDialog, FileHandle};
 use std::path::PathBuf;
 
-const SONGS: [&str; 7] = ["mid", "midi", "smf", "kar", "rmi", "rmid", "syx"];
+const SONGS: [&str; 8] = ["mid", "midi", "midi2", "smf", "kar", "rmi", "rmid", "syx"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
@@ -17,6 +17,7 @@ pub enum Purpose {
     ExportWav,
     PatchNames,
     Annotate,
+    ExportClip,
     SendDump,
     SaveDump,
     ExportLog(Form),
@@ -29,6 +30,7 @@ impl Purpose {
             Self::Open | Self::SoundFont | Self::PatchNames | Self::SendDump => None,
             Self::SaveAs(_) => Some("mid"),
             Self::ExportWav => Some("wav"),
+            Self::ExportClip => Some("midi2"),
             Self::Annotate => Some("xml"),
             Self::SaveDump => Some("syx"),
             Self::ExportLog(form) => Some(form.extension()),
@@ -55,6 +57,7 @@ pub fn of_this_machine() -> Dialogs {
     Box::new(|request, wake| {
         let (title, kind, extensions): (_, _, &[&str]) = match request.purpose {
             Purpose::Open => ("Open songs", "MIDI files and scores", &[&SONGS[..], &["xml"]].concat()),
+            Purpose::ExportClip => ("Export as a clip", "MIDI 2.0 clips", &["midi2"]),
             Purpose::Annotate => ("Save a copy of the score", "IEEE 1599 scores", &["xml"]),
             Purpose::SoundFont => ("Choose a SoundFont", "SoundFonts", &["sf2"]),
             Purpose::SaveAs(_) => ("Save as", "MIDI files", &SONGS),

@@ -4,11 +4,13 @@ use super::scores::Import;
 use crate::formats::progress::Progress;
 use crate::formats::repair::Repairs;
 use crate::formats::score::{self, Score};
-use crate::formats::smf::layout::Layout;
+use crate::formats::smf::layout::{Content, Layout, Piece};
 use crate::formats::{self, Container, ReadError, smf};
 use crate::midi::text::printable;
+use crate::midi::ump::Packet;
+use crate::song::cursor::EventRef;
 use crate::song::words::Words;
-use crate::song::{Song, demo};
+use crate::song::{Song, Tick, demo};
 use crate::synth::Bank;
 use crate::synth::bank::BankError;
 use encoding_rs::Encoding;
@@ -23,6 +25,18 @@ pub struct Source {
     pub repairs: Repairs,
 }
 
+impl Source {
+    /// A clip's, from a row of its map on: each with its tick, and the last event that it became.
+    pub fn packets_from(&self, row: usize) -> impl Iterator<Item = (Tick, Packet, Option<EventRef>)> {
+        self.layout.rows_from(&self.bytes, row).filter_map(|row| match row.content {
+            Content::Piece { piece: Piece::Packet { tick, .. }, .. } => {
+                Some((tick, Packet::new(&self.bytes[row.bytes.clone()]), row.event()))
+            }
+            _ => None,
+        })
+    }
+}
+
 /// Cheap to clone, but for its words.
 #[derive(Clone, Debug)]
 pub struct Document {
@@ -34,6 +48,8 @@ pub struct Document {
     pub chosen_encoding: Option<&'static Encoding>,
     pub container: Container,
     pub import: Option<Import>,
+    /// What the song lacks of the clip that it was read from.
+    pub losses: Vec<String>,
     pub source: Arc<Source>,
     /// Whether the song has been edited since `source` was made.
     pub is_source_stale: bool,
@@ -56,7 +72,7 @@ impl Document {
             let score = Arc::new(Score::read(&bytes)?);
             return Import { arrangement: score.usual_arrangement(), score }.document(path);
         }
-        let formats::Reading { song, container, repairs, layout } = formats::read(&bytes, progress)?;
+        let formats::Reading { song, container, repairs, layout, losses } = formats::read(&bytes, progress)?;
         let (words, source) = (Words::of(&song, None), Arc::new(Source { bytes, layout, repairs }));
         Ok(Self {
             path,
@@ -64,6 +80,7 @@ impl Document {
             words,
             chosen_encoding: None,
             import: None,
+            losses,
             container,
             is_source_stale: false,
             has_unread_bytes: source.repairs.listed().iter().any(|repair| repair.fault.drops_bytes()),
@@ -98,9 +115,14 @@ impl Document {
         !self.is_source_stale
     }
 
+    /// Whether `source` is a clip, and the song is still what was read from it.
+    pub fn has_packets(&self) -> bool {
+        !self.is_source_stale && self.source.bytes.starts_with(formats::clip::SIGNATURE)
+    }
+
     /// What its file holds and the song does not play as written.
     pub fn skipped(&self) -> &[String] {
-        self.import.as_ref().map_or(&[], |import| &import.score.skipped)
+        self.import.as_ref().map_or(&self.losses, |import| &import.score.skipped)
     }
 
     pub fn name(&self) -> String {

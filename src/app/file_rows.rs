@@ -7,6 +7,7 @@ use crate::midi::kind::Kind;
 use crate::midi::message::hex;
 use crate::midi::style::Style;
 use crate::midi::text::printable;
+use crate::midi::ump::{Packet, layout};
 use crate::song::Body;
 use std::ops::Range;
 
@@ -33,6 +34,7 @@ pub struct Explained {
 pub fn explain(document: &Document, row: &Row, style: Style) -> Explained {
     let mut explained = match &row.content {
         Content::Event(fields) => explain_event(document, row, *fields, style),
+        Content::Piece { piece: Piece::Packet { .. }, whole } => explain_packet(&document.source.bytes, whole, style),
         Content::Piece { piece, whole } => explain_piece(document, row, *piece, whole),
     };
     let repairs = document.source.repairs.listed();
@@ -108,6 +110,33 @@ fn explain_event(
     }
 }
 
+fn explain_packet(file: &[u8], bytes: &Range<usize>, style: Style) -> Explained {
+    let packet = Packet::new(&file[bytes.clone()]);
+    let fields = layout::of(packet)
+        .into_iter()
+        .flat_map(|layout| &layout.fields)
+        .filter(|field| !matches!(field.name, "_" | "zero"));
+    let bits = |field: &layout::Field| {
+        format!(
+            "Bits {}-{}, {:X}: {}.",
+            field.start + 1,
+            field.start + field.bits,
+            field.of(packet),
+            style.packet_field(packet, *field)
+        )
+    };
+    let summary = style.describe_packet(packet);
+    Explained {
+        fields: vec![
+            (Field::Status(packet.kind()), bytes.start..bytes.start + 2),
+            (Field::Data, bytes.start + 2..bytes.end),
+        ],
+        details: [format!("{summary}.")].into_iter().chain(fields.map(bits)).collect(),
+        summary,
+        is_mended: false,
+    }
+}
+
 fn explain_piece(document: &Document, row: &Row, piece: Piece, whole: &Range<usize>) -> Explained {
     let (start, file) = (row.bytes.start, &document.source.bytes);
     let tag = || printable(&String::from_utf8_lossy(&file[whole.start..whole.end.min(whole.start + 4)]));
@@ -123,6 +152,10 @@ fn explain_piece(document: &Document, row: &Row, piece: Piece, whole: &Range<usi
         Piece::Division(division) => {
             (division.to_string(), "What a tick is: a part of a quarter note, or of a frame if the top bit is set.")
         }
+        Piece::ClipSignature => (
+            "SMF2CLIP: a MIDI 2.0 clip".to_owned(),
+            "Packets follow, each after a Delta Clockstamp that says how long to wait.",
+        ),
         Piece::HeaderExtra => {
             ("More of the header".to_owned(), "No standard says what these bytes mean. They are kept when saving.")
         }
@@ -141,7 +174,9 @@ fn explain_piece(document: &Document, row: &Row, piece: Piece, whole: &Range<usi
             "RIFF wrapper".to_owned(),
             "An RMID file wraps the song in chunks of its own, which may hold a sound bank.",
         ),
-        Piece::Outside => (format!("Outside the song, {} bytes", whole.len()), "A wrapper, padding or leftovers."),
+        Piece::Outside | Piece::Packet { .. } => {
+            (format!("Outside the song, {} bytes", whole.len()), "A wrapper, padding or leftovers.")
+        }
     };
     let opens_chunk = start == whole.start
         && matches!(piece, Piece::HeaderStart { .. } | Piece::TrackStart { .. } | Piece::ForeignChunk);

@@ -60,6 +60,7 @@ impl App {
         let near = match purpose {
             Purpose::ExportWav => song.with_extension("wav"),
             Purpose::SaveAs(_) if self.document.container == Container::Score => song.with_extension("mid"),
+            Purpose::ExportClip => song.with_extension("midi2"),
             Purpose::Annotate => song.with_extension("performed.xml"),
             Purpose::SaveDump => song.with_file_name("dump.syx"),
             Purpose::ExportLog(form) => song.with_file_name("messages").with_extension(form.extension()),
@@ -188,6 +189,9 @@ impl App {
 
     pub fn save_as(&mut self, saving: Saving) {
         self.stop_recording();
+        if saving.is_clip() && self.document.container != Container::Clip {
+            return self.export_clip(saving.path);
+        }
         self.files.saving.take().into_iter().for_each(Job::wait);
         let (document, state) = (self.document.clone(), (self.generation, self.editing.history.state()));
         self.files.saving = Some(Job::spawn(&self.wake, move |_| {
@@ -219,6 +223,14 @@ impl App {
         }
     }
 
+    /// A clip has no tracks, so the open song stays what it is.
+    fn export_clip(&mut self, path: PathBuf) {
+        let document = self.document.clone();
+        self.write_file(path, move || {
+            crate::formats::clip::write(&document.song, &document.words).map_err(std::io::Error::other)
+        });
+    }
+
     /// It sounds as the window plays it: with the mixer, the speed and the transposition.
     pub fn export_wav(&mut self, path: PathBuf) {
         let (song, speed, sounds) = (self.document.song.clone(), Speed::new(self.speed), self.sounds.loader());
@@ -248,6 +260,10 @@ impl App {
                 (_, None) => self.unsaved.after_saving = None,
                 (Purpose::PatchNames, Some(path)) => self.load_patch_names(path),
                 (Purpose::Annotate, Some(path)) => self.annotate(path),
+                (Purpose::ExportClip, Some(path)) if self.document.container == Container::Clip => {
+                    self.save_as(Saving::to(path))
+                }
+                (Purpose::ExportClip, Some(path)) => self.export_clip(path),
                 (Purpose::Open, _) => self.open(paths),
                 (Purpose::SoundFont, Some(path)) => self.choose_sounds(SoundChoice::File(path)),
                 (Purpose::SaveAs(format), Some(path)) => self.save_as(Saving { format, ..Saving::to(path) }),

@@ -63,7 +63,8 @@ impl Slot {
             .filter(|path| path.is_file())
             .and_then(|path| Document::open(path, &Progress::default()).ok());
         let document = Document::read(path, song, &Progress::default()).map_err(io::Error::other)?;
-        Ok(original.map_or(document.clone(), |Document { container, has_unread_bytes, .. }| Document {
+        Ok(original.map_or(document.clone(), |Document { container, has_unread_bytes, losses, .. }| Document {
+            losses,
             container,
             has_unread_bytes,
             ..document

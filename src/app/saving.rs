@@ -4,13 +4,13 @@ use super::document::Document;
 use crate::formats::progress::Progress;
 use crate::formats::rmid::Riff;
 use crate::formats::smf::{self, WriteError, convert};
-use crate::formats::{Container, atomic, syx};
+use crate::formats::{Container, atomic, clip, syx};
 use crate::platform::plain_io_error;
 use crate::song::Format;
 use std::path::{Path, PathBuf};
 
 /// What the file that is already there holds, and the new one would not.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Loss {
     #[error("its sound bank or other RMID data")]
     RiffChunks,
@@ -18,6 +18,8 @@ pub enum Loss {
     Lyrics,
     #[error("bytes that could not be read as MIDI")]
     UnreadBytes,
+    #[error("what only MIDI 2.0 can say: {}", .0.join("; "))]
+    Packets(Vec<String>),
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -51,6 +53,10 @@ impl Saving {
         Self { path, format: None, accepts_loss: false }
     }
 
+    pub fn is_clip(&self) -> bool {
+        has_extension(&self.path, &["midi2"])
+    }
+
     /// The name's extension chooses the container, except that a file saved onto itself keeps its own.
     fn container(&self, document: &Document) -> Container {
         match &document.container {
@@ -58,6 +64,7 @@ impl Saving {
             own if document.path.as_ref() == Some(&self.path) => own.clone(),
             Container::Rmid(riff) if has_extension(&self.path, &["rmi", "rmid"]) => Container::Rmid(riff.clone()),
             _ if has_extension(&self.path, &["rmi", "rmid"]) => Container::Rmid(Riff::default()),
+            _ if self.is_clip() => Container::Clip,
             _ if has_extension(&self.path, &["syx"]) => Container::Syx,
             _ => Container::Smf,
         }
@@ -70,6 +77,12 @@ impl Saving {
         let song = converted.as_ref().unwrap_or(&document.song);
         let bytes = match self.container(document) {
             Container::Smf => smf::write(song)?,
+            Container::Clip
+                if document.has_packets() && (document.source.repairs.count() == 0 || !document.losses.is_empty()) =>
+            {
+                document.source.bytes.clone()
+            }
+            Container::Clip => clip::write(song, &document.words)?,
             Container::Rmid(riff) => riff.wrap(&smf::write(song)?),
             Container::Syx if syx::can_hold(song) && song.tracks.iter().any(|track| track.has_system_messages()) => {
                 syx::write(song)
@@ -82,7 +95,7 @@ impl Saving {
         let mut saved =
             Document::read(Some(self.path.clone()), bytes, &Progress::default()).map_err(std::io::Error::other)?;
         saved.import = document.import.clone();
-        if document.chosen_encoding.is_some() {
+        if document.chosen_encoding.is_some() && saved.container != Container::Clip {
             saved.choose_encoding(document.chosen_encoding);
         }
         if let Some(loss) = self.loss(document, &saved).filter(|_| !self.accepts_loss) {
@@ -97,6 +110,9 @@ impl Saving {
         let is_own_file = real(&self.path).is_some() && document.path.as_deref().and_then(real) == real(&self.path);
         if is_own_file && document.has_unread_bytes {
             return Some(Loss::UnreadBytes);
+        }
+        if !document.losses.is_empty() && new.losses != document.losses {
+            return Some(Loss::Packets(document.losses.clone()));
         }
         let is_guarded =
             has_extension(&self.path, &["rmi", "rmid", "kar"]) || is_own_file && document.container != Container::Smf;

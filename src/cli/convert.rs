@@ -14,7 +14,7 @@ use std::path::PathBuf;
 pub struct Arguments {
     #[arg(value_name = "IN")]
     input: PathBuf,
-    /// Ending in .rmi or .syx, it is written as that; else as a Standard MIDI File
+    /// Ending in .midi2, .rmi or .syx, it is written as that; else as a Standard MIDI File
     #[arg(value_name = "OUT")]
     output: PathBuf,
     /// 0 merges the tracks into one; 1 gives each channel of a single track its own
@@ -88,6 +88,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
     }
     let format = arguments.format.map(|number| if number == 0 { Format::SingleTrack } else { Format::Simultaneous });
     let saving = Saving { path: arguments.output.clone(), format, accepts_loss: arguments.force };
+    // What a copy lacks has been said, and the clip itself keeps it.
+    let is_copy = arguments.output.canonicalize().ok() != arguments.input.canonicalize().ok();
+    let document = if is_copy && !saving.is_clip() { Document { losses: Vec::new(), ..document } } else { document };
     let saved = saving.save(&document).map_err(|error| {
         let advice =
             if matches!(error, SaveError::WouldLose(_)) { "; choose another name, or add --force" } else { "" };

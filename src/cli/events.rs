@@ -3,6 +3,8 @@
 use super::line::{Look, MessageKeys};
 use super::{Outcome, interrupt};
 use crate::midi::message::hex;
+use crate::midi::ump::join::Joiner;
+use crate::song::Tick;
 use serde::Serialize;
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
@@ -27,19 +29,9 @@ struct Line {
 pub fn run(arguments: &Arguments) -> Outcome {
     let document = super::open_and_mention_repairs(&arguments.file)?;
     let (song, mut out) = (&document.song, BufWriter::new(io::stdout().lock()));
-    for (event, context) in song.listed().take_while(|_| !interrupt::is_requested()) {
-        let (body, tick) = (song.body(event), song.tick_of(event));
-        let message = MessageKeys {
-            bytes: hex(&body.bytes()),
-            kind: body.kind(),
-            channel: body.channel().map(|channel| channel.number()),
-            text: song.describe(event, context, document.words.encoding, arguments.look.style()),
-            meaning: song.meaning(event, context, arguments.look.style()),
-            running_status: false,
-            inside_another: false,
-        };
-        let line =
-            Line { track: event.track + 1, tick: tick.0, seconds: song.tempo.time_at(tick.into()).seconds(), message };
+    let (style, mut joiner) = (arguments.look.style(), Joiner::default());
+    let mut write = |track: usize, tick: Tick, label: &str, message: MessageKeys| {
+        let line = Line { track: track + 1, tick: tick.0, seconds: song.tempo.time_at(tick.into()).seconds(), message };
         arguments.look.write(&mut out, &line, || {
             let place = song.meter.bar_beat(tick.into()).to_string();
             format!(
@@ -47,9 +39,35 @@ pub fn run(arguments: &Arguments) -> Outcome {
                 line.tick,
                 line.seconds,
                 line.track,
-                line.message.columns(body.label())
+                line.message.columns(label)
             )
-        })?;
+        })
+    };
+    if document.has_packets() {
+        for (tick, packet, event) in document.source.packets_from(0).take_while(|_| !interrupt::is_requested()) {
+            write(
+                event.map_or(0, |event| event.track),
+                tick,
+                packet.kind().label(),
+                MessageKeys::of_packet(packet, &mut joiner, style),
+            )?;
+        }
+        return Ok(out.flush()?);
+    }
+    for (event, context) in song.listed().take_while(|_| !interrupt::is_requested()) {
+        let body = song.body(event);
+        let message = MessageKeys {
+            bytes: hex(&body.bytes()),
+            kind: body.kind(),
+            channel: body.channel().map(|channel| channel.number()),
+            group: None,
+            text: song.describe(event, context, document.words.encoding, style),
+            midi1: None,
+            meaning: song.meaning(event, context, style),
+            running_status: false,
+            inside_another: false,
+        };
+        write(event.track, song.tick_of(event), body.label(), message)?;
     }
     Ok(out.flush()?)
 }

@@ -1,6 +1,7 @@
 //! Standard output: JSON or columns, and the keys that every message has.
 
 use crate::midi::Channel;
+use crate::midi::ci::conversation::Conversation;
 use crate::midi::context::Context;
 use crate::midi::kind::Kind;
 use crate::midi::language::Language;
@@ -8,6 +9,8 @@ use crate::midi::message::hex;
 use crate::midi::parser::Marks;
 use crate::midi::style::Style;
 use crate::midi::text::steers_terminal;
+use crate::midi::ump::join::Joiner;
+use crate::midi::ump::{Packet, translate};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde::Serialize;
 use std::io::{self, Write};
@@ -45,7 +48,12 @@ pub struct MessageKeys {
     pub kind: Kind,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub channel: Option<u8>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub group: Option<u8>,
     pub text: String,
+    /// A packet's translation; empty where it has none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub midi1: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub meaning: Option<String>,
     #[serde(skip_serializing_if = "Not::not")]
@@ -60,6 +68,8 @@ impl MessageKeys {
             bytes: hex(bytes),
             kind: Kind::of(bytes),
             channel: bytes.first().and_then(|status| Channel::of_status(*status)).map(Channel::number),
+            group: None,
+            midi1: None,
             text: style.describe(bytes, context),
             meaning: style.meaning(bytes, context),
             running_status: marks.implied_status,
@@ -67,15 +77,36 @@ impl MessageKeys {
         }
     }
 
+    pub fn of_packet(packet: Packet, joiner: &mut Joiner, style: Style) -> Self {
+        let joined = joiner.push(packet);
+        Self {
+            bytes: hex(packet.bytes()),
+            kind: packet.kind(),
+            channel: packet.channel().map(Channel::number),
+            group: packet.group().map(|group| group + 1),
+            text: style.describe_packet(packet),
+            midi1: Some(translate::messages(packet, &joined).iter().map(|message| hex(message)).collect()),
+            meaning: style.packet_meaning(packet, &joined),
+            running_status: false,
+            inside_another: false,
+        }
+    }
+
+    /// Adds what a MIDI-CI message answers and completes.
+    pub fn overheard(self, conversation: &mut Conversation, bytes: &[u8], style: Style) -> Self {
+        Self { meaning: conversation.follow(style, bytes).line().or(self.meaning), ..self }
+    }
+
     /// The columns for people, after whatever says when and where.
     pub fn columns(&self, label: &str) -> String {
         const SHOWN: usize = 3 * 12 - 1;
         let channel = self.channel.map_or(String::new(), |channel| format!("ch {channel}"));
         let bytes = if self.bytes.len() > SHOWN { format!("{} …", &self.bytes[..SHOWN]) } else { self.bytes.clone() };
+        let group = self.group.map_or(String::new(), |group| format!("  (group {group})"));
         let meaning = self.meaning.as_ref().map_or(String::new(), |meaning| format!("  = {meaning}"));
         let remark = [(self.running_status, "  (running status)"), (self.inside_another, "  (inside another message)")];
         format!(
-            "{channel:<5}  {label:<12}  {bytes:<8}  {}{meaning}{}",
+            "{channel:<5}  {label:<12}  {bytes:<8}  {}{meaning}{group}{}",
             self.text,
             remark.iter().find(|(is_so, _)| *is_so).map_or("", |(_, text)| text)
         )

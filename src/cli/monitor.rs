@@ -30,6 +30,7 @@ struct Line<'a> {
 
 struct Printer<'a> {
     look: &'a Look,
+    conversation: crate::midi::ci::conversation::Conversation,
     ports: Vec<(String, PortState)>,
     out: BufWriter<StdoutLock<'static>>,
 }
@@ -40,7 +41,11 @@ impl Hearer for Printer<'_> {
         let line = Line {
             time: at.seconds(),
             port,
-            message: MessageKeys::of(bytes, state.take(at, bytes, None), marks, self.look.style()),
+            message: MessageKeys::of(bytes, state.take(at, bytes, None), marks, self.look.style()).overheard(
+                &mut self.conversation,
+                bytes,
+                self.look.style(),
+            ),
         };
         let columns = || {
             format!("{:>9.3}  {}  {}", line.time, printable(line.port), line.message.columns(line.message.kind.label()))
@@ -56,5 +61,13 @@ impl Hearer for Printer<'_> {
 pub fn run(arguments: &Arguments) -> Outcome {
     let inputs = inputs::open(&arguments.inputs)?;
     let ports = inputs.iter().map(|input| (input.name.clone(), PortState::default())).collect();
-    inputs::listen(inputs, &mut Printer { look: &arguments.look, ports, out: BufWriter::new(io::stdout().lock()) })
+    inputs::listen(
+        inputs,
+        &mut Printer {
+            look: &arguments.look,
+            conversation: Default::default(),
+            ports,
+            out: BufWriter::new(io::stdout().lock()),
+        },
+    )
 }

@@ -32,6 +32,11 @@ pub fn read_and_write(file: &[u8]) {
         let is_same = |event| song.body(event) == copy.body(event) && song.tick_of(event) == copy.tick_of(event);
         assert!(song.merged().all(is_same) && copy.header.foreign_chunks == song.header.foreign_chunks);
     }
+    if let Some(clip) =
+        super::clip::write(song, &words).ok().and_then(|clip| super::read(&clip, &Progress::default()).ok())
+    {
+        assert_eq!((clip.song.note_count(), clip.repairs.listed()), (song.note_count(), &[][..]));
+    }
     for format in [Format::SingleTrack, Format::Simultaneous] {
         if let Some(copy) = convert::to_format(song, format).ok().as_ref().and_then(saved) {
             assert_eq!((copy.note_count(), copy.duration()), (song.note_count(), song.duration()));

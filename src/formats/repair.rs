@@ -51,6 +51,10 @@ pub enum Fault {
     LongQuantity,
     #[error("a SysEx has no closing F7; added")]
     OpenSysex,
+    #[error("End of Clip is missing; added")]
+    NoEndOfClip,
+    #[error("this packet goes on with a message that has not begun; ignored")]
+    PacketOrder,
 }
 
 impl Fault {

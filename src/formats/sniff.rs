@@ -14,8 +14,7 @@ const MACBINARY_LENGTH: Range<usize> = 83..87;
 const SEARCHED: usize = 4096;
 
 /// A signature, where it stands, and how to finish the sentence "it …".
-const OTHER_KINDS: [(&[u8], usize, &str); 24] = [
-    (b"SMF2CLIP", 0, "is a MIDI 2.0 clip, which this version cannot open"),
+const OTHER_KINDS: [(&[u8], usize, &str); 23] = [
     (b"WAVE", 8, "looks like WAV audio, which holds sound and no notes"),
     (b"AIFF", 8, "looks like AIFF audio, which holds sound and no notes"),
     (b"ID3", 0, "looks like MP3 audio, which holds sound and no notes"),
@@ -45,12 +44,16 @@ pub enum Found {
     Smf(Range<usize>),
     Rmid(Riff, Range<usize>),
     Syx,
+    Clip,
 }
 
 pub fn find_song(bytes: &[u8], repairs: &mut Repairs) -> Result<Found, ReadError> {
     let has = |signature: &[u8], offset: usize| bytes.get(offset..).is_some_and(|rest| rest.starts_with(signature));
     if has(HEADER_TAG, 0) {
         return Ok(Found::Smf(0..bytes.len()));
+    }
+    if has(super::clip::SIGNATURE, 0) {
+        return Ok(Found::Clip);
     }
     if has(b"RIFF", 0) && has(b"RMID", 8) {
         let (riff, range) =

@@ -2,7 +2,7 @@
 
 use super::ReadError;
 use super::repair::{Fault, Repairs};
-use super::smf::layout::Layout;
+use super::smf::layout::{Layout, Piece};
 use crate::midi::Nanos;
 use crate::midi::message::status;
 use crate::song::event::{MAX_PAYLOADS, MAX_QUANTITY};
@@ -45,7 +45,7 @@ pub(super) fn read(bytes: &[u8], repairs: &mut Repairs) -> Result<(Song, Layout)
         track.push(tick_at(time), Body::Sysex(&data));
         time += Nanos::CABLE_BYTE * (data.len() as i64 + 1) + PAUSE;
         let length = 1 + inside + usize::from(closed);
-        layout.add_bare_message(offset..offset + length, track.event_count() - 1);
+        layout.add(offset..offset + length, Piece::BareMessage(track.event_count() - 1));
         offset += length;
     }
     let header = Header::new(Format::SingleTrack, Division::PerQuarter(TICKS_PER_QUARTER));

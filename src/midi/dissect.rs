@@ -1,5 +1,6 @@
 //! Takes a SysEx apart into named pieces.
 
+mod ci;
 mod universal;
 
 use super::message::{MAX_14, hex};
@@ -42,14 +43,7 @@ impl<'a> Knife<'a> {
 
     fn maker(&mut self) -> Option<String> {
         let style = self.style;
-        self.take(if self.rest.first() == Some(&0) { 3 } else { 1 }, |id| {
-            let id = hex(id);
-            style
-                .language
-                .find(&format!("maker.{id}"))
-                .or(names::maker(&id))
-                .map_or_else(|| say!(style, "maker.unknown", id), str::to_owned)
-        })
+        self.take(if self.rest.first() == Some(&0) { 3 } else { 1 }, |id| style.maker(id))
     }
 
     fn device(&mut self) -> Option<String> {
@@ -95,6 +89,19 @@ impl<'a> Knife<'a> {
 }
 
 impl Style {
+    fn maker(self, id: &[u8]) -> String {
+        let id = hex(id);
+        self.language
+            .find(&format!("maker.{id}"))
+            .or(names::maker(&id))
+            .map_or_else(|| say!(self, "maker.unknown", id), str::to_owned)
+    }
+
+    /// A family and a model of two bytes each, and a revision of four.
+    fn identity(self, bytes: &[u8]) -> String {
+        say!(self, "identity", super::ci::number(&bytes[..2]), super::ci::number(&bytes[2..4]), hex(&bytes[4..]))
+    }
+
     /// `bytes` runs from F0 to F7.
     pub fn dissect(self, bytes: &[u8]) -> Dissection {
         let body = bytes.get(1..bytes.len().saturating_sub(1)).unwrap_or_default();

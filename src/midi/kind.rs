@@ -32,6 +32,13 @@ pub enum Kind {
     Meta,
     /// Only in files: the rest of a split SysEx, or bytes to send as they are.
     Escape,
+    /// These and the following only as packets.
+    Utility,
+    /// SysEx8 and Mixed Data Set.
+    Data,
+    FlexData,
+    Stream,
+    Reserved,
 }
 
 /// The kinds that are shown or hidden together.
@@ -140,6 +147,11 @@ impl Kind {
             Self::Reset => ("Reset", Family::Transport),
             Self::Invalid => ("Invalid", Family::Sysex),
             Self::Meta => ("Meta", Family::Meta),
+            Self::Utility => ("Utility", Family::Clock),
+            Self::Data => ("Data", Family::Sysex),
+            Self::FlexData => ("Flex Data", Family::Meta),
+            Self::Stream => ("Stream", Family::Transport),
+            Self::Reserved => ("Reserved", Family::Sysex),
             Self::Escape => ("Escape", Family::Sysex),
         }
     }

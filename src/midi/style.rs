@@ -33,6 +33,8 @@ pub struct Style {
     pub middle_c: u8,
     pub radix: Radix,
     pub programs_from_zero: bool,
+    /// Whether an explanation has the MIDI 2.0 form beside it.
+    pub shows_midi2: bool,
     /// From the song's key signature.
     #[serde(skip)]
     pub flats: bool,
@@ -41,7 +43,7 @@ pub struct Style {
 impl Default for Style {
     fn default() -> Self {
         let (language, note_names, radix) = Default::default();
-        Self { language, note_names, middle_c: 4, radix, programs_from_zero: false, flats: false }
+        Self { language, note_names, middle_c: 4, radix, programs_from_zero: false, shows_midi2: false, flats: false }
     }
 }
 

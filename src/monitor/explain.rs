@@ -1,6 +1,8 @@
 //! One message for a learner: its bits, the arithmetic, a sentence, and its time on the cable.
 
 use crate::midi::cc::{self, rpn};
+use crate::midi::ci::Envelope;
+use crate::midi::ci::conversation::Conversation;
 use crate::midi::context::Context;
 use crate::midi::describe::bend_cents;
 use crate::midi::kind::Kind;
@@ -15,6 +17,8 @@ use crate::say;
 /// Of a SysEx, the bytes that are shown bit by bit, and those that are shown of each part.
 const BYTES_AS_BITS: usize = 3;
 const BYTES_OF_PART: usize = 256;
+/// How many messages back an inquiry or a chunk is looked for.
+const CONVERSATION_REACH: u64 = 20_000;
 
 /// Decides a field's colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,11 +38,12 @@ pub struct Field {
     pub name: String,
 }
 
+/// Or a packet's word.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Byte {
-    pub value: u8,
+    pub value: u32,
     pub title: String,
-    /// From the highest bit; they add up to eight.
+    /// From the highest bit; they add up to 8, or to 32.
     pub fields: Vec<Field>,
 }
 
@@ -54,6 +59,9 @@ pub struct Explanation {
     /// The first bytes as they travelled.
     pub frames: Vec<u8>,
     pub cable: String,
+    /// The lines of the MIDI-CI property that it completes.
+    pub property: Vec<String>,
+    pub comparison: Option<super::packets::Comparison>,
 }
 
 pub fn explain(style: Style, bytes: &[u8], context: Context, marks: Marks) -> Explanation {
@@ -69,6 +77,7 @@ pub fn explain(style: Style, bytes: &[u8], context: Context, marks: Marks) -> Ex
         remarks: remarks.into_iter().filter(|(is_so, _)| *is_so).map(|(_, key)| say!(style, key)).collect(),
         frames: travelled.iter().take(BYTES_AS_BITS).copied().collect(),
         cable: say!(style, "cable", travelled.len(), style.decimal(format_args!("{millis:.2}"))),
+        comparison: style.shows_midi2.then(|| super::packets::compare(style, bytes, context)),
         ..Explanation::default()
     };
     let names = match Message::from_bytes(bytes).filter(|_| kind != Kind::Invalid) {
@@ -123,7 +132,7 @@ fn status_byte(style: Style, value: u8, kind: Kind, is_implied: bool) -> Byte {
         false => [field(3, Role::Channel, say!(style, "field.system")), field(4, Role::Kind(kind), kind.label())],
     };
     Byte {
-        value,
+        value: value.into(),
         title: say!(style, if is_implied { "byte.implied" } else { "byte.status" }),
         fields: [&[field(1, Role::Flag, "")], &fields[..]].concat(),
     }
@@ -137,7 +146,11 @@ fn data_byte(style: Style, value: u8, number: usize, name: &str, kind: Kind) -> 
         ],
         _ => vec![field(7, if number == 1 { Role::First } else { Role::Second }, name)],
     };
-    Byte { value, title: say!(style, "byte.data", number), fields: [vec![field(1, Role::Flag, "")], fields].concat() }
+    Byte {
+        value: value.into(),
+        title: say!(style, "byte.data", number),
+        fields: [vec![field(1, Role::Flag, "")], fields].concat(),
+    }
 }
 
 fn hertz(style: Style, key: u8) -> String {
@@ -219,4 +232,22 @@ fn arithmetic(style: Style, message: Message, context: Context) -> Vec<String> {
         }
         _ => Vec::new(),
     }
+}
+
+/// As [`explain`], with what the MIDI-CI messages before it add.
+pub fn explain_entry(style: Style, log: &super::log::Log, number: u64) -> Option<Explanation> {
+    let entry = log.get(number)?;
+    let mut explanation = explain(style, &log.bytes(entry), entry.context, entry.tag.marks());
+    if Envelope::open(&log.bytes(entry)).is_some() {
+        let (mut conversation, before) = (
+            Conversation::default(),
+            (number.saturating_sub(CONVERSATION_REACH)..=number).filter_map(|number| log.get(number)),
+        );
+        let heard = before
+            .filter(|entry| entry.kind == Kind::Sysex)
+            .fold(Default::default(), |_, entry| conversation.follow(style, &log.bytes(entry)));
+        explanation.property = heard.property(true);
+        explanation.remarks.extend(heard.remarks);
+    }
+    Some(explanation)
 }

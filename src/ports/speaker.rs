@@ -6,7 +6,7 @@ use super::{Connection, Lanes, Link, Outlet, Port, PortError, Wiring};
 use crate::midi::Nanos;
 use crate::synth::{BLOCK, Block, Synth, VoiceSet};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 
 /// A flood is spread over several blocks rather than make one late.
@@ -29,14 +29,15 @@ pub fn open(audio: &dyn AudioSystem) -> Result<(Port, Outlet), PortError> {
         let (outlet, lanes) = Outlet::new(Wiring::SYNTH);
         let ((give, incoming), (outgoing, take)) =
             (sync_channel(VOICE_SETS_IN_FLIGHT), sync_channel(VOICE_SETS_IN_FLIGHT + 1));
-        let (link, gain) = (lanes.link.clone(), Arc::new(AtomicU32::new(1_f32.to_bits())));
+        let (link, knobs) =
+            (lanes.link.clone(), Arc::new(Knobs { gain: 1_f32.to_bits().into(), is_mono: false.into() }));
         let (machine_input, machine) = queue::new(MACHINE_QUEUE);
         let source = SynthSource {
             machine,
             synth: Synth::new(sample_rate),
             clock: SampleClock::new(sample_rate),
             lanes,
-            gain: gain.clone(),
+            knobs: knobs.clone(),
             incoming,
             outgoing,
             block: [[0.0; BLOCK]; 2],
@@ -46,7 +47,7 @@ pub fn open(audio: &dyn AudioSystem) -> Result<(Port, Outlet), PortError> {
         let port = Port::new(link, audio.start(source, short_buffer)?);
         Ok((
             Port {
-                synth: Some(SynthControl { sample_rate, gain, give, take, machine_input: Some(machine_input) }),
+                synth: Some(SynthControl { sample_rate, knobs, give, take, machine_input: Some(machine_input) }),
                 ..port
             },
             outlet,
@@ -55,9 +56,15 @@ pub fn open(audio: &dyn AudioSystem) -> Result<(Port, Outlet), PortError> {
     attempt(true).or_else(|_: PortError| attempt(false))
 }
 
+struct Knobs {
+    /// The bits of an `f32`.
+    gain: AtomicU32,
+    is_mono: AtomicBool,
+}
+
 pub struct SynthControl {
     pub sample_rate: u32,
-    gain: Arc<AtomicU32>,
+    knobs: Arc<Knobs>,
     give: SyncSender<VoiceSet>,
     take: Receiver<VoiceSet>,
     /// Until the drum machine takes it.
@@ -66,7 +73,11 @@ pub struct SynthControl {
 
 impl SynthControl {
     pub fn set_gain(&self, gain: f32) {
-        self.gain.store(gain.to_bits(), Relaxed);
+        self.knobs.gain.store(gain.to_bits(), Relaxed);
+    }
+
+    pub fn set_mono(&self, is_mono: bool) {
+        self.knobs.is_mono.store(is_mono, Relaxed);
     }
 
     /// Notes that sound are cut off; every setting stays.
@@ -86,7 +97,7 @@ pub struct SynthSource {
     clock: SampleClock,
     lanes: Lanes,
     machine: queue::Reader,
-    gain: Arc<AtomicU32>,
+    knobs: Arc<Knobs>,
     incoming: Receiver<VoiceSet>,
     outgoing: SyncSender<VoiceSet>,
     block: Block,
@@ -141,6 +152,9 @@ impl SynthSource {
         while self.machine.peek().is_some_and(|(stamp, _)| stamp.at < middle) {
             self.machine.pop().into_iter().for_each(|(_, bytes)| self.synth.send_from_machine(bytes));
         }
-        self.block = self.synth.render(f32::from_bits(self.gain.load(Relaxed)));
+        self.block = self.synth.render(f32::from_bits(self.knobs.gain.load(Relaxed)));
+        if self.knobs.is_mono.load(Relaxed) {
+            self.block = [std::array::from_fn(|index| (self.block[0][index] + self.block[1][index]) / 2.0); 2];
+        }
     }
 }

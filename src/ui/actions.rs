@@ -60,6 +60,8 @@ pub enum Action {
     Classroom,
     StepSong,
     Freeze,
+    BothProtocols,
+    ExportClip,
     ClearMonitor,
     CopyRows,
     ExportLog(Form),
@@ -81,6 +83,7 @@ pub const MENUS: [(&str, &[Option<Action>]); 8] = [
             Some(SaveAsFormat0),
             Some(SaveAsFormat1),
             Some(ExportWav),
+            Some(ExportClip),
             None,
             Some(Show(Dialog::Import)),
             Some(Annotate),
@@ -167,6 +170,7 @@ pub const MENUS: [(&str, &[Option<Action>]); 8] = [
             Some(Side(SideTab::Channels)),
             Some(Side(SideTab::Sync)),
             Some(Side(SideTab::Send)),
+            Some(Side(SideTab::Inspect)),
             Some(Play(Instrument::Keys)),
             Some(Play(Instrument::Pads)),
             Some(Play(Instrument::DrumMachine)),
@@ -193,6 +197,7 @@ pub const MENUS: [(&str, &[Option<Action>]); 8] = [
         &[
             Some(Freeze),
             Some(ClearMonitor),
+            Some(BothProtocols),
             None,
             Some(CopyRows),
             Some(ExportLog(Form::Text)),
@@ -232,6 +237,8 @@ impl Action {
             SaveAsFormat0 => ("Save As Format 0, one track…", None),
             SaveAsFormat1 => ("Save As Format 1, several tracks…", None),
             ExportWav => ("Export WAV…", command(Key::E)),
+            ExportClip => ("Export a MIDI 2.0 Clip…", None),
+            BothProtocols => ("MIDI 2.0 Beside MIDI 1.0", command(Key::B)),
             Quit => ("Quit", command(Key::Q)),
             PlayOrPause => ("Play or Pause", plain(Key::Space)),
             Stop => ("Stop", Some((Modifiers::SHIFT, Key::Space))),
@@ -247,7 +254,7 @@ impl Action {
             RepeatPlaylist => ("Repeat the Playlist", None),
             Panic => ("Panic", plain(Key::F12)),
             Song(tab) => (tab.name(), command([Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num9][tab as usize])),
-            Side(tab) => (tab.name(), command([Key::Num5, Key::Num6, Key::Num7, Key::Num8][tab as usize])),
+            Side(tab) => (tab.name(), command([Key::Num5, Key::Num6, Key::Num7, Key::Num8, Key::I][tab as usize])),
             ShowTracks => ("Tracks Panel", plain(Key::F2)),
             ShowMonitor => ("Monitor Panel", plain(Key::F3)),
             ShowKeys => ("Keyboard Panel", plain(Key::F4)),
@@ -298,6 +305,7 @@ impl Window {
         let settings = &mut self.app.settings;
         Some(match action {
             Click => &mut settings.clicks,
+            BothProtocols => &mut settings.style.shows_midi2,
             Loop => &mut settings.looping,
             RepeatPlaylist => &mut settings.repeats_playlist,
             ShowTracks => &mut settings.shows_tracks,
@@ -347,6 +355,7 @@ impl Window {
             SaveAsFormat0 => app.ask_for_file(Purpose::SaveAs(Some(Format::SingleTrack))),
             SaveAsFormat1 => app.ask_for_file(Purpose::SaveAs(Some(Format::Simultaneous))),
             ExportWav => app.ask_for_file(Purpose::ExportWav),
+            ExportClip => app.ask_for_file(Purpose::ExportClip),
             Quit => app.leave(Leaving::Quit),
             PlayOrPause => app.transport(Command::PlayOrPause),
             Stop => app.transport(Command::Stop),
@@ -387,7 +396,7 @@ impl Window {
             CopyRows => self.monitor.copy(context, app, true),
             ExportLog(form) => app.ask_for_file(Purpose::ExportLog(form)),
             Show(dialog) => self.dialog = Some(dialog),
-            Click | Loop | RepeatPlaylist | ShowTracks | ShowMonitor | ShowKeys | Follow => {}
+            BothProtocols | Click | Loop | RepeatPlaylist | ShowTracks | ShowMonitor | ShowKeys | Follow => {}
         }
         context.request_repaint();
     }

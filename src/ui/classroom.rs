@@ -13,6 +13,7 @@ use egui::{Align2, Key, Margin, Modifiers, Role, Sense, Ui, vec2};
 const HEIGHT: f32 = 350.0;
 const ROW_HEIGHT: f32 = 30.0;
 const EXPLANATION_HEIGHT: f32 = 158.0;
+const COMPARISON_HEIGHT: f32 = 140.0;
 const KEYS_HEIGHT: f32 = 56.0;
 const MOST_ROWS: usize = 4;
 /// Narrower than this, as at a high zoom, a row takes two lines.
@@ -42,7 +43,9 @@ impl Window {
                 egui::ScrollArea::horizontal().show(ui, |ui| ui.horizontal(|ui| self.lesson_controls(ui)));
             },
         );
-        if ui.available_height() > (2.0 * ROW_HEIGHT + EXPLANATION_HEIGHT + KEYS_HEIGHT) * scale {
+        let explanation_height =
+            EXPLANATION_HEIGHT + if self.app.settings.style.shows_midi2 { COMPARISON_HEIGHT } else { 0.0 };
+        if ui.available_height() > (2.0 * ROW_HEIGHT + explanation_height + KEYS_HEIGHT) * scale {
             egui::Panel::bottom("lesson keys")
                 .exact_size(KEYS_HEIGHT * scale + 10.0)
                 .show_separator_line(false)
@@ -55,7 +58,7 @@ impl Window {
         }
         egui::CentralPanel::no_frame().frame(frame).show(ui, |ui| {
             let rows =
-                (((ui.available_height() / scale - EXPLANATION_HEIGHT) / ROW_HEIGHT) as usize).clamp(1, MOST_ROWS);
+                (((ui.available_height() / scale - explanation_height) / ROW_HEIGHT) as usize).clamp(1, MOST_ROWS);
             egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| self.lesson(ui, rows, scale));
         });
     }
@@ -88,6 +91,7 @@ impl Window {
             ("Next message", Action::StepSong),
             ("Rewind", Action::Rewind),
             ("Freeze", Action::Freeze),
+            ("MIDI 2.0", Action::BothProtocols),
         ];
         for (text, action) in actions {
             if widgets::toggle(ui, &mut self.is_on(action), text, &action.tip(action.name())).clicked() {
@@ -127,8 +131,9 @@ impl Window {
         ui.spacing_mut().item_spacing.y = 2.0 * scale;
         ui.add_space(8.0 * scale);
         if let Some(explained) = model.explanation(&traffic.log, style) {
-            explanation::bits(ui, &explained, style, scale);
+            explanation::bits(ui, &explained.bytes, style, scale);
             explanation::line(ui, &explained.sentence, (BODY + 1.5) * scale, false);
+            explanation::comparison(ui, &explained, style, scale * 0.85);
             explanation::details(ui, &explained, style, scale * 0.85);
         }
         if let Some(line) = clicked.map(|index| model.line(index)) {

@@ -5,6 +5,7 @@ use super::theme::{self, BODY, palette};
 use super::widgets::{self, on_the_right, put_text, weak};
 use super::{Dialog, SongTab, Window, actions};
 use crate::app::document::file_name;
+use crate::app::saving::Loss;
 use crate::app::unsaved::{Answer, Question};
 use egui::{Align2, Context, Grid, Id, Modal, ScrollArea, Ui};
 
@@ -105,6 +106,11 @@ impl Window {
     fn question(&mut self, context: &Context) {
         let (title, text, answers): (_, _, &[_]) = match &self.app.question {
             None => return,
+            Some(Question::Replace { saving, loss: loss @ Loss::Packets(_) }) => (
+                "Save it in MIDI 1.0?",
+                format!("{} would lose {loss}.", file_name(&saving.path)),
+                &[("Go back", Answer::Cancel), ("Save it so", Answer::Yes)],
+            ),
             Some(Question::Replace { saving, loss }) => (
                 "Replace it with less?",
                 format!("{} holds more than would be saved: it would lose {loss}.", file_name(&saving.path)),

@@ -23,6 +23,9 @@ pub struct EventsView {
     job: Option<Job<Result<EventList, Cancelled>>>,
     events: Option<EventList>,
     list: RowList,
+    packets: super::packet_list::PacketList,
+    /// For a clip.
+    shows_translation: bool,
     revealed: Option<EventRef>,
     /// It opens at the playhead.
     is_placed: bool,
@@ -68,6 +71,14 @@ impl EventsView {
     }
 
     pub fn show(&mut self, ui: &mut Ui, app: &mut App) {
+        if app.document.has_packets() {
+            ui.horizontal(|ui| {
+                widgets::tabs(ui, &mut self.shows_translation, &[(false, "Packets"), (true, "As MIDI 1.0")])
+            });
+            if !self.shows_translation {
+                return self.packets.show(ui, app);
+            }
+        }
         self.filters(ui, app);
         let frame = egui::Frame::new().inner_margin(egui::Margin::symmetric(0, 6));
         egui::Panel::bottom("event editor").exact_size(66.0).frame(frame).show(ui, |ui| self.editor.show(ui, app));

@@ -15,6 +15,7 @@ const NARROWEST_BYTE: f32 = 108.0;
 const BYTE_GAP: f32 = 14.0;
 const FRAMES_HEIGHT: f32 = 26.0;
 const MOST_PARTS: usize = 140;
+const MOST_JSON_LINES: usize = 400;
 
 fn colour(palette: &Palette, role: Role) -> Color32 {
     match role {
@@ -32,10 +33,20 @@ pub fn fitting(ui: &Ui, text: &str, font: fn(f32) -> egui::FontId, size: f32, wi
     font(if natural <= width { size } else { (size * width / natural).max(size * 0.7).floor() })
 }
 
-/// Three to a line where they fit, else one.
-pub fn bits(ui: &mut Ui, explanation: &Explanation, style: Style, scale: f32) {
-    let per_line = if ui.available_width() >= (3.0 * NARROWEST_BYTE + 2.0 * BYTE_GAP) * scale { 3 } else { 1 };
-    for line in explanation.bytes.chunks(per_line) {
+fn bit_count(byte: &Byte) -> u8 {
+    byte.fields.iter().map(|field| field.bits).sum()
+}
+
+/// Bytes go three to a line where they fit, and a packet's words one.
+pub fn bits(ui: &mut Ui, bytes: &[Byte], style: Style, scale: f32) {
+    let per_line = if bytes.iter().all(|byte| bit_count(byte) == 8)
+        && ui.available_width() >= (3.0 * NARROWEST_BYTE + 2.0 * BYTE_GAP) * scale
+    {
+        3
+    } else {
+        1
+    };
+    for line in bytes.chunks(per_line) {
         let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), BYTE_HEIGHT * scale), Sense::hover());
         let step = (rect.width() + BYTE_GAP * scale) / per_line as f32;
         for (index, byte) in line.iter().enumerate() {
@@ -44,24 +55,32 @@ pub fn bits(ui: &mut Ui, explanation: &Explanation, style: Style, scale: f32) {
         }
         let words = |byte: &Byte| {
             format!(
-                "{} {:08b}:{}",
+                "{} {:0width$b}:{}",
                 byte.title,
                 byte.value,
-                byte.fields.iter().map(|field| field.name.as_str()).collect::<Vec<_>>().join(" ")
+                byte.fields.iter().map(|field| field.name.as_str()).collect::<Vec<_>>().join(" "),
+                width = bit_count(byte).into()
             )
         };
         let words = line.iter().map(words).collect::<Vec<_>>().join("\n");
-        named(response, egui::Role::Image, &words)
-            .on_hover_text(format!("{words}\nThe top bit is 1 in a status byte and 0 in a data byte."));
+        named(response, egui::Role::Image, &words).on_hover_text(if bit_count(&line[0]) == 8 {
+            format!("{words}\nThe top bit is 1 in a status byte and 0 in a data byte.")
+        } else {
+            words
+        });
     }
 }
 
 fn paint_byte(ui: &Ui, rect: Rect, byte: &Byte, style: Style, scale: f32) {
-    let (painter, palette, width) = (ui.painter(), palette(ui), rect.width() / 8.0);
+    let (painter, palette, count) = (ui.painter(), palette(ui), bit_count(byte));
+    let width = rect.width() / f32::from(count);
     let band =
         |top: f32, bottom: f32| rect.with_min_y(rect.top() + top * scale).with_max_y(rect.top() + bottom * scale);
-    let number = Style { radix: if style.radix == Radix::Binary { Radix::Hex } else { style.radix }, ..style }
-        .bytes(&[byte.value], 1);
+    let number = if style.radix == Radix::Decimal {
+        byte.value.to_string()
+    } else {
+        format!("{:01$X}", byte.value, usize::from(count / 4))
+    };
     put_text(
         painter,
         band(0.0, 16.0),
@@ -81,17 +100,17 @@ fn paint_byte(ui: &Ui, rect: Rect, byte: &Byte, style: Style, scale: f32) {
             painter.text(
                 cell.center(),
                 Align2::CENTER_CENTER,
-                byte.value >> (7 - bit) & 1,
-                theme::mono(15.0 * scale),
+                byte.value >> (count - 1 - bit) & 1,
+                theme::mono((15.0 * scale).min(width * 1.2).floor().max(6.0)),
                 palette.on_colour,
             );
             bit += 1;
         }
         // The top bit has no name, so the field after it may use its room.
-        let left = rect.left() + if index == 1 { -4.0 * scale } else { f32::from(first) * width };
+        let left = rect.left() + if index == 1 && first == 1 { -4.0 * scale } else { f32::from(first) * width };
         let room = band(47.0, BYTE_HEIGHT)
             .with_min_x(left)
-            .with_max_x(rect.left() + f32::from(bit) * width + if bit == 8 { 4.0 * scale } else { 0.0 });
+            .with_max_x(rect.left() + f32::from(bit) * width + if bit == count { 4.0 * scale } else { 0.0 });
         put_text(
             painter,
             room,
@@ -111,12 +130,24 @@ pub fn line(ui: &mut Ui, text: &str, size: f32, is_weak: bool) {
 /// All but the bits and the sentence.
 pub fn details(ui: &mut Ui, explanation: &Explanation, style: Style, scale: f32) {
     explanation.remarks.iter().for_each(|remark| line(ui, remark, BODY * scale, false));
+    if !explanation.property.is_empty() {
+        let lines = explanation
+            .property
+            .iter()
+            .take(MOST_JSON_LINES)
+            .map(String::as_str)
+            .chain((explanation.property.len() > MOST_JSON_LINES).then_some("…"));
+        ui.label(RichText::new(lines.collect::<Vec<_>>().join("\n")).font(theme::mono((BODY - 1.0) * scale)));
+    }
     for (bytes, name) in explanation.parts.iter().take(MOST_PARTS) {
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().interact_size.y = 0.0;
             ui.label(RichText::new(bytes).font(theme::mono((BODY - 1.0) * scale)));
             line(ui, name, (BODY - 0.5) * scale, true);
         });
+    }
+    if explanation.cable.is_empty() {
+        return;
     }
     explanation
         .arithmetic
@@ -159,9 +190,28 @@ fn frames(ui: &mut Ui, explanation: &Explanation, style: Style, scale: f32) {
     named(response, egui::Role::Image, &words).on_hover_text(words);
 }
 
+/// Both protocols side by side, then the other one's bits.
+pub fn comparison(ui: &mut Ui, explanation: &Explanation, style: Style, scale: f32) {
+    let Some(comparison) = &explanation.comparison else { return };
+    ui.columns(2, |columns| {
+        for ((ui, title), (numbers, words)) in columns.iter_mut().zip(["MIDI 1.0", "MIDI 2.0"]).zip(&comparison.sides) {
+            ui.with_layout(egui::Layout::top_down(egui::Align::Min), |ui| {
+                ui.horizontal_wrapped(|ui| {
+                    ui.spacing_mut().interact_size.y = 0.0;
+                    ui.label(RichText::new(title).font(theme::strong(BODY * scale)).color(palette(ui).accent));
+                    ui.label(RichText::new(numbers).font(theme::mono((BODY - 1.0) * scale)));
+                });
+                line(ui, words, (BODY - 0.5) * scale, false);
+            });
+        }
+    });
+    bits(ui, &comparison.bits, style, scale);
+}
+
 pub fn show(ui: &mut Ui, explanation: &Explanation, style: Style) {
     ui.spacing_mut().item_spacing.y = 3.0;
-    bits(ui, explanation, style, 1.0);
+    bits(ui, &explanation.bytes, style, 1.0);
     line(ui, &explanation.sentence, BODY, false);
+    comparison(ui, explanation, style, 1.0);
     details(ui, explanation, style, 1.0);
 }

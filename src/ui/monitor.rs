@@ -61,6 +61,12 @@ impl MonitorPanel {
         }
         let text = if filters::is_narrowed(&app.sending.filter) { "Filter is on" } else { "Filter" };
         widgets::toggle(ui, &mut self.shows_filters, text, "By port, direction, channel, controller or text");
+        widgets::toggle(
+            ui,
+            &mut app.settings.style.shows_midi2,
+            "2.0",
+            &super::actions::Action::BothProtocols.tip("Show the MIDI 2.0 form beside each explanation"),
+        );
         widgets::picker(ui, 76.0, "Export", "Export", "Copy or save the messages that are on show", false, |ui| {
             for (text, only_selected) in [("Copy the selected row", true), ("Copy the rows on show", false)] {
                 if ui
@@ -108,9 +114,13 @@ impl MonitorPanel {
         }
         let (style, room) = (app.style(), ui.available_height());
         let frame = egui::Frame::new().inner_margin(egui::Margin { top: 8, ..Default::default() });
-        let panel = egui::Panel::bottom("explanation")
+        let panel = egui::Panel::bottom(if style.shows_midi2 { "comparison" } else { "explanation" })
             .resizable(true)
-            .default_size(EXPLANATION_HEIGHT.min(room * 0.45))
+            .default_size(if style.shows_midi2 {
+                (2.0 * EXPLANATION_HEIGHT).min(room * 0.65)
+            } else {
+                EXPLANATION_HEIGHT.min(room * 0.45)
+            })
             .size_range(24.0..=(room - 70.0).max(24.0));
         panel.frame(frame).show(ui, |ui| {
             let explained = self.model.explanation(&app.monitor.traffic().log, style);

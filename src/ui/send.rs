@@ -1,6 +1,7 @@
 //! The Send panel: any message, explained before it goes; sliders; and dumps in both directions.
 
 mod form;
+mod packets;
 
 use super::explanation;
 use super::theme::{self, palette};
@@ -26,6 +27,8 @@ const MOST_LISTED: usize = 8;
 pub struct SendPanel {
     /// What is sent; the form and the presets write it.
     text: String,
+    builds_packets: bool,
+    packets: packets::PacketForm,
     message: Message,
     channel: Channel,
     /// `None` until it has been moved.
@@ -35,7 +38,14 @@ pub struct SendPanel {
 impl Default for SendPanel {
     fn default() -> Self {
         let message = Message::note_on(Channel::default(), 60, 100);
-        Self { text: hex(message.bytes()), message, channel: Channel::default(), sliders: [None; 4] }
+        Self {
+            builds_packets: false,
+            packets: Default::default(),
+            text: hex(message.bytes()),
+            message,
+            channel: Channel::default(),
+            sliders: [None; 4],
+        }
     }
 }
 
@@ -52,7 +62,12 @@ impl SendPanel {
                     [(None, "The selected track's output".to_owned())].into_iter().chain(ports).collect();
                 widgets::choice(ui, 220.0, "Send to", &mut app.sending.destination, choices);
             });
-            card(ui, |ui| self.compose(ui, app));
+            card(ui, |ui| {
+                ui.horizontal(|ui| {
+                    widgets::tabs(ui, &mut self.builds_packets, &[(false, "MIDI 1.0 bytes"), (true, "MIDI 2.0 packet")])
+                });
+                if self.builds_packets { self.packets.show(ui, app) } else { self.compose(ui, app) }
+            });
             card(ui, |ui| self.controllers(ui, app));
             card(ui, |ui| dumps(ui, app));
         });
@@ -69,28 +84,13 @@ impl SendPanel {
         let messages = bytes.as_ref().map_err(ToString::to_string).and_then(|bytes| whole_messages(bytes));
         ui.horizontal(|ui| {
             self.presets(ui);
-            let field = TextEdit::singleline(&mut self.text)
-                .font(egui::TextStyle::Monospace)
-                .char_limit(LONGEST_TEXT)
-                .margin(egui::Margin::symmetric(6, 4));
-            let field = renamed(
-                ui.add(field.desired_width(ui.available_width() - 64.0).background_color(palette(ui).raised)),
-                "Bytes to send",
-                "Type or paste hex; Enter sends it",
-            );
+            let (has_changed, is_sent) = hex_and_button(ui, &mut self.text, "Bytes to send", messages.is_ok());
             if let Some(typed) =
-                parse_hex(&self.text).ok().filter(|_| field.changed()).and_then(|bytes| Message::from_bytes(&bytes))
+                parse_hex(&self.text).ok().filter(|_| has_changed).and_then(|bytes| Message::from_bytes(&bytes))
             {
                 (self.message, self.channel) = (typed, typed.channel().unwrap_or(self.channel));
             }
-            let send = renamed(
-                ui.add_enabled(messages.is_ok(), Button::new("Send").selected(true)),
-                "Send the message",
-                "Send it now",
-            );
-            if send.clicked() || field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter)) {
-                messages.iter().flatten().for_each(|message| app.send_now(message.clone()));
-            }
+            messages.iter().flatten().filter(|_| is_sent).for_each(|message| app.send_now(message.clone()));
         });
         if let Err(reason) = &messages {
             ui.label(RichText::new(format!("This cannot be sent: {reason}.")).color(palette(ui).danger));
@@ -142,6 +142,25 @@ impl SendPanel {
             });
         }
     }
+}
+
+/// Returns whether the text has changed, and whether it is to be sent.
+fn hex_and_button(ui: &mut Ui, text: &mut String, name: &str, can_send: bool) -> (bool, bool) {
+    let field = TextEdit::singleline(text)
+        .font(egui::TextStyle::Monospace)
+        .char_limit(LONGEST_TEXT)
+        .margin(egui::Margin::symmetric(6, 4));
+    let field = renamed(
+        ui.add(field.desired_width(ui.available_width() - 64.0).background_color(palette(ui).raised)),
+        name,
+        "Type or paste hex; Enter sends it",
+    );
+    let send = renamed(
+        ui.add_enabled(can_send, Button::new("Send").selected(true)),
+        "Send the message",
+        "Send it now, in MIDI 1.0",
+    );
+    (field.changed(), send.clicked() || field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter)))
 }
 
 /// Several messages are listed; the last that completes something is explained.

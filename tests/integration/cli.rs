@@ -332,3 +332,22 @@ fn convert_info_and_play_take_a_score() {
         assert!(ended.code == code && ended.err.contains(cause), "{words}: {}", ended.err);
     }
 }
+
+#[test]
+fn decode_info_events_play_and_convert_take_packets_and_clips() {
+    let shell = Shell::with(&[("clip.midi2", &clip())]);
+    let lines = shell.json("decode --ump --json 41923C00_FFFF0000_4090");
+    let first = json!({"bytes": "41 92 3C 00 FF FF 00 00", "kind": "note_on", "channel": 3, "group": 2, "text": "Note On: key 60 = C4, velocity 65535 of 65535", "midi1": ["92 3C 7F"]});
+    assert_eq!((&lines[0], &lines[1]["kind"]), (&first, &json!("invalid")));
+    let (info, events) = (&shell.json("info clip.midi2 --json")[0], shell.json("events clip.midi2 --json"));
+    assert_eq!(
+        [&info["notes"], &info["seconds"], &events[5]["tick"], &events[5]["kind"]],
+        [&json!(1), &json!(0.5), &json!(96), &json!("note_off")]
+    );
+    assert_eq!(shell.sent("play clip.midi2 --out raw:wire --speed 20"), ["90 3C 61", "80 3C 00"]);
+    let ended = shell.run("convert clip.midi2 song.mid");
+    assert!(ended.code == 0 && ended.err.contains("Per-Note Pitch Bend"), "{}", ended.err);
+    assert!(
+        shell.run("convert song.mid back.midi2").code == 0 && shell.json("info back.midi2 --json")[0]["notes"] == 1
+    );
+}

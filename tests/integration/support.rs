@@ -104,3 +104,9 @@ pub fn rmid(song: &[u8], others: &[Vec<u8>]) -> Vec<u8> {
 pub fn riff_chunk(tag: &[u8], data: &[u8]) -> Vec<u8> {
     [tag, &(data.len() as u32).to_le_bytes(), data, &[0][..data.len() % 2]].concat()
 }
+
+/// One note, with a fine velocity, an attribute and a bend of its own.
+pub fn clip() -> Vec<u8> {
+    let words = "00300060 F0200000 00000000 00000000 00000000 40903C03 C3507880 40603C00 90000000 00400060 40803C00 00000000 F0210000 00000000 00000000 00000000";
+    [b"SMF2CLIP".to_vec(), midiloupe::midi::text::parse_hex(words).unwrap()].concat()
+}

@@ -5,6 +5,7 @@ mod devices;
 mod editing;
 mod files;
 mod keys;
+mod midi2;
 mod pads;
 mod playing;
 mod recording;

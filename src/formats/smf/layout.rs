@@ -4,7 +4,7 @@
 use super::scanner::Scanner;
 use crate::formats::repair::Repairs;
 use crate::song::cursor::EventRef;
-use crate::song::{Body, Division, meta};
+use crate::song::{Body, Division, Tick, meta};
 use std::ops::Range;
 
 pub(super) const EVENTS_PER_CHECKPOINT: usize = 512;
@@ -28,6 +28,12 @@ pub enum Piece {
     ForeignChunk,
     /// A message of a .syx file, and its index in the song's one track.
     BareMessage(usize),
+    ClipSignature,
+    /// With the track and the index of the last event that it became.
+    Packet {
+        tick: Tick,
+        event: Option<(u8, u32)>,
+    },
     /// A wrapper, an embedded sound bank, padding or junk.
     Outside,
 }
@@ -62,6 +68,9 @@ impl Row {
         match self.content {
             Content::Event(fields) => Some(fields.event),
             Content::Piece { piece: Piece::BareMessage(index), .. } => Some(EventRef { track: 0, index }),
+            Content::Piece { piece: Piece::Packet { event, .. }, .. } => {
+                event.map(|(track, index)| EventRef { track: track.into(), index: index as usize })
+            }
             Content::Piece { .. } => None,
         }
     }
@@ -125,12 +134,8 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub(super) fn add(&mut self, bytes: Range<usize>, piece: Piece) {
+    pub(crate) fn add(&mut self, bytes: Range<usize>, piece: Piece) {
         self.regions.push(Region { bytes, holds: Holds::Piece(piece), first_row: 0 });
-    }
-
-    pub(crate) fn add_bare_message(&mut self, bytes: Range<usize>, index: usize) {
-        self.add(bytes, Piece::BareMessage(index));
     }
 
     pub(super) fn add_events(&mut self, track: usize, bytes: Range<usize>, count: usize, checkpoints: Vec<Scanner>) {
@@ -170,6 +175,11 @@ impl Layout {
         self.regions.iter().find_map(|region| match region.holds {
             Holds::Events { track, count, .. } if track == event.track && event.index < count => {
                 Some(region.first_row + event.index)
+            }
+            Holds::Piece(Piece::Packet { event: Some((track, last)), .. })
+                if usize::from(track) == event.track && last as usize >= event.index =>
+            {
+                Some(region.first_row)
             }
             Holds::Piece(Piece::BareMessage(index)) if index == event.index => Some(region.first_row),
             _ => None,

@@ -9,19 +9,13 @@ use crate::say;
 
 /// Of the items of one message, such as tuned keys, in its summary.
 const MOST_LISTED: usize = 4;
-const BROADCAST: u32 = 0x0FFF_FFFF;
-
-/// Seven bits a byte, lowest first.
-fn number(bytes: &[u8]) -> u32 {
-    bytes.iter().rev().fold(0, |sum, byte| sum << 7 | u32::from(*byte))
-}
 
 fn listed(items: impl IntoIterator<Item = String>) -> String {
     let items: Vec<String> = items.into_iter().collect();
     items[..items.len().min(MOST_LISTED)].join(", ") + if items.len() > MOST_LISTED { " …" } else { "" }
 }
 
-fn ascii(bytes: &[u8]) -> String {
+pub(super) fn ascii(bytes: &[u8]) -> String {
     printable(&String::from_utf8_lossy(&bytes[..bytes.len().min(80)]))
 }
 
@@ -58,8 +52,7 @@ impl Knife<'_> {
 
     fn identity(&mut self) -> Option<String> {
         let (style, maker) = (self.style, self.maker()?);
-        let rest =
-            self.take(8, |bytes| say!(style, "identity", number(&bytes[..2]), number(&bytes[2..4]), hex(&bytes[4..])))?;
+        let rest = self.take(8, |bytes| style.identity(bytes))?;
         Some(format!("{maker}, {rest}"))
     }
 
@@ -131,30 +124,6 @@ impl Knife<'_> {
             words.extend(self.take(field.len(), |_| {
                 say!(style, format!("msc.{index}"), ascii(field.strip_suffix(&[0]).unwrap_or(field)))
             }));
-        }
-        Some(words.join(", "))
-    }
-
-    fn capability_inquiry(&mut self) -> Option<String> {
-        let (style, kind) = (self.style, *self.rest.first()?);
-        let muid = |bytes: &[u8]| {
-            if number(bytes) == BROADCAST { say!(style, "ci.broadcast") } else { format!("{:07X}", number(bytes)) }
-        };
-        let name = self.take(1, |id| names::command("ci", kind).map_or_else(|| hex(id), str::to_owned))?;
-        self.take(1, |version| say!(style, "ci.version", version[0]))?;
-        let mut words = vec![format!(
-            "{name} {}",
-            self.take(8, |ends| say!(style, "ci.ends", muid(&ends[..4]), muid(&ends[4..])))?
-        )];
-        match (kind, self.rest) {
-            (0x7E, _) => words.extend(self.take(4, muid)),
-            (0x70 | 0x71, [_, .., _]) => {
-                words.extend(self.take(16, |device| say!(style, "ci.largest", number(&device[12..]))))
-            }
-            (0x34..=0x3F, [_, low, high, ..]) => {
-                words.extend(self.take(3 + usize::from(join_14(*high, *low)), |header| ascii(&header[3..])))
-            }
-            _ => {}
         }
         Some(words.join(", "))
     }

@@ -3,12 +3,13 @@
 use crate::app::App;
 use crate::midi::kind::Kind;
 use crate::midi::style::Style;
-use crate::monitor::explain::{Explanation, explain};
+use crate::monitor::explain::{Explanation, explain_entry};
 use crate::monitor::fold;
 use crate::monitor::log::Log;
 use crate::monitor::view::{Row, View};
 use crate::ports::Direction;
 use crate::song::cursor::EventRef;
+use std::sync::Arc;
 
 /// A row of the view, or a member of the group that is open.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +37,7 @@ pub struct Model {
     /// `None` follows the newest.
     selected: Option<Line>,
     revealed: Option<EventRef>,
+    explained: Option<((u64, Style), Arc<Explanation>)>,
 }
 
 impl Model {
@@ -131,13 +133,15 @@ impl Model {
             written = format!("[{status}] {data}");
         }
         let text = if is_member { style.describe(&bytes, entry.context) } else { style.summary(&bytes, entry.context) };
+        let ci_text = text.strip_prefix("MIDI-CI ").map(str::to_owned);
+        let (label, text) = ci_text.map_or((entry.kind.label(), text), |text| ("MIDI-CI", text));
         let way = if entry.tag.direction() == Direction::Input { "←" } else { "→" };
         Some(Cells {
             time: log.get(row.first).unwrap_or(entry).at.seconds(),
             port: format!("{way} {}", port_names.get(usize::from(entry.tag.port().0)).map_or("", String::as_str)),
             channel: entry.channel().map(|channel| channel.number()),
             kind: entry.kind,
-            label: if is_group { fold::label(entry) } else { entry.kind.label() },
+            label: if is_group { fold::label(entry) } else { label },
             bytes: if is_group { crate::say!(style, "group", row.count) } else { written },
             meaning: if marks.suppressed {
                 crate::say!(style, "suppressed", text)
@@ -149,8 +153,11 @@ impl Model {
         })
     }
 
-    pub fn explanation(&self, log: &Log, style: Style) -> Option<Explanation> {
-        let entry = log.get(self.line(self.current()?).row.shown)?;
-        Some(explain(style, &log.bytes(entry), entry.context, entry.tag.marks()))
+    pub fn explanation(&mut self, log: &Log, style: Style) -> Option<Arc<Explanation>> {
+        let wanted = (self.line(self.current()?).row.shown, style);
+        if self.explained.as_ref().is_none_or(|(made_for, _)| *made_for != wanted) {
+            self.explained = Some((wanted, Arc::new(explain_entry(style, log, wanted.0)?)));
+        }
+        self.explained.as_ref().map(|(_, explanation)| explanation.clone())
     }
 }

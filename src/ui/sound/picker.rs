@@ -25,6 +25,7 @@ pub struct Picker {
     group: Option<String>,
     text: String,
     list: RowList,
+    frame: u64,
     patches: Vec<NamedPatch>,
     /// The set, the program in use and the file of names that `patches` was made for.
     listed_for: Option<(SoundSet, u8, Option<std::path::PathBuf>)>,
@@ -35,8 +36,10 @@ impl Picker {
     pub fn show(&mut self, ui: &mut Ui, app: &mut App, current: Setting, drums: bool) -> Option<Setting> {
         let Setting::Patch { program, .. } = current else { return None };
         ui.horizontal(|ui| widgets::tabs(ui, &mut self.set, &SETS));
+        // The sounds or a device's names may have changed while it was closed.
+        let was_shown = std::mem::replace(&mut self.frame, ui.ctx().cumulative_frame_nr()) + 1 >= self.frame;
         let wanted = Some((self.set, program, app.settings.patch_names.clone()));
-        if self.listed_for != wanted {
+        if self.listed_for != wanted || !was_shown {
             (self.patches, self.listed_for) = (app.patches(self.set, program), wanted);
         }
         self.patches.sort_by_key(|patch| (patch.group == "Drum kits") != drums);
@@ -77,7 +80,7 @@ impl Picker {
             widgets::advice(
                 ui,
                 if patches.is_empty() {
-                    "Load the device's .midnam or .ins file to see its sounds by name."
+                    "Load the device's .midnam or .ins file, or ask it in the Inspect tab, to see its sounds by name."
                 } else {
                     "No sound has that in its name."
                 },

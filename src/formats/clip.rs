@@ -1,0 +1,141 @@
+//! MIDI 2.0 clip files: a signature, then packets, each after a delta clockstamp.
+
+mod flex;
+mod write;
+
+pub use write::write;
+
+use super::ReadError;
+use super::repair::{Fault, Repairs};
+use super::smf::layout::{Layout, Piece};
+use crate::midi::ump::join::{Joined, Joiner};
+use crate::midi::ump::{Packet, layout, translate, types};
+use crate::song::edit::Loose;
+use crate::song::event::MAX_QUANTITY;
+use crate::song::{Body, Division, Format, Header, Song, Tick, TrackBuilder, meta};
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+pub const SIGNATURE: &[u8; 8] = b"SMF2CLIP";
+const LONGEST: usize = 64 << 20;
+/// The statuses of two utility messages, and of two Stream messages.
+const TICKS_PER_QUARTER: u32 = 3;
+const DELTA: u32 = 4;
+const START_OF_CLIP: u32 = 0x20;
+const END_OF_CLIP: u32 = 0x21;
+const USUAL_QUARTER: u16 = 96;
+const FINEST_QUARTER: u32 = 0x7FFF;
+
+/// The song so far: a conductor's track, then a track for each group.
+struct Translation {
+    tracks: Vec<TrackBuilder>,
+    track_of_group: [Option<usize>; 16],
+    losses: BTreeMap<&'static str, usize>,
+}
+
+impl Translation {
+    fn lose(&mut self, what: &'static str) {
+        *self.losses.entry(what).or_default() += 1;
+    }
+
+    fn track_of(&mut self, group: u8) -> usize {
+        *self.track_of_group[usize::from(group)].get_or_insert_with(|| {
+            let mut track = TrackBuilder::default();
+            track.push(Tick(0), Body::Meta { kind: meta::NAME, data: format!("Group {}", group + 1).as_bytes() });
+            track.push(Tick(0), Body::Meta { kind: meta::PORT, data: &[group] });
+            self.tracks.push(track);
+            self.tracks.len() - 1
+        })
+    }
+
+    fn events_of(&mut self, packet: Packet, joined: &Joined) -> Vec<Loose> {
+        let message = |message: crate::midi::Message| {
+            if message.channel().is_some() { message.into() } else { Loose::Escape(message.bytes().into()) }
+        };
+        let events: Vec<Loose> = match (packet.message_type(), joined) {
+            (types::SYSEX_7, Joined::Whole(data)) => vec![Loose::Sysex(translate::framed(data)[1..].into())],
+            (types::FLEX, _) => flex::to_meta(packet, joined).into_iter().collect(),
+            _ => translate::to_midi1(packet).into_iter().map(message).collect(),
+        };
+        let is_part = crate::midi::ump::join::part(&packet).is_some() && !matches!(joined, Joined::Whole(_));
+        if events.is_empty() && !is_part {
+            self.lose(layout::of(packet).map_or("Reserved messages", |layout| layout.name));
+        }
+        let details = [
+            (translate::is_finer_than_midi1(packet), "The finer steps of a value"),
+            (translate::has_attribute(packet), "A note's attribute"),
+        ];
+        details.into_iter().filter(|(is_lost, _)| *is_lost).for_each(|(_, what)| self.lose(what));
+        events
+    }
+
+    /// Returns the track and the index of its last event.
+    fn add(&mut self, tick: Tick, packet: Packet, joined: &Joined) -> Option<(u8, u32)> {
+        let events = Some(self.events_of(packet, joined)).filter(|events| !events.is_empty())?;
+        let track = if packet.message_type() == types::FLEX { 0 } else { self.track_of(packet.group()?) };
+        events.iter().for_each(|event| self.tracks[track].push(tick, event.body()));
+        Some((track as u8, self.tracks[track].event_count() as u32 - 1))
+    }
+}
+
+fn utility_status(packet: Packet) -> Option<u32> {
+    (packet.message_type() == types::UTILITY).then(|| packet.bits(8, 4))
+}
+
+/// Also gives what the song lacks of the clip, a phrase for each kind.
+pub(super) fn read(bytes: &[u8], repairs: &mut Repairs) -> Result<(Song, Layout, Vec<String>), ReadError> {
+    if bytes.len() > LONGEST {
+        return Err(ReadError::PastLimit("more than 64 MiB of packets, which is the limit for a clip"));
+    }
+    let (mut rest, mut layout, mut joiner, mut ticks, mut has_ended) =
+        (&bytes[SIGNATURE.len()..], Layout::default(), Joiner::default(), 0_u64, false);
+    let mut song =
+        Translation { tracks: vec![TrackBuilder::default()], track_of_group: [None; 16], losses: BTreeMap::new() };
+    let mut ahead = rest;
+    let stated = std::iter::from_fn(|| Packet::take(&mut ahead))
+        .find(|packet| utility_status(*packet) == Some(TICKS_PER_QUARTER));
+    let quarter = stated.map(|packet| packet.bits(16, 16)).filter(|ticks| *ticks > 0).unwrap_or_else(|| {
+        repairs.add(SIGNATURE.len(), Fault::NoHeader);
+        USUAL_QUARTER.into()
+    });
+    // A clip's ticks may be twice as fine as a MIDI file's.
+    let our_quarter = if quarter > FINEST_QUARTER { quarter / 2 } else { quarter };
+    let tick_of = |ticks: u64| {
+        u32::try_from(ticks * u64::from(our_quarter) / u64::from(quarter))
+            .ok()
+            .filter(|tick| *tick <= MAX_QUANTITY)
+            .map(Tick)
+    };
+    let mut tick = Tick(0);
+    layout.add(0..SIGNATURE.len(), Piece::ClipSignature);
+    while let Some((offset, packet)) = Some(bytes.len() - rest.len())
+        .filter(|_| !has_ended)
+        .and_then(|offset| Some((offset, Packet::take(&mut rest)?)))
+    {
+        let (joined, stream_status) =
+            (joiner.push(packet), (packet.message_type() == types::STREAM).then(|| packet.bits(6, 10)));
+        ticks += if utility_status(packet) == Some(DELTA) { packet.bits(12, 20).into() } else { 0 };
+        tick =
+            tick_of(ticks).ok_or(ReadError::PastLimit("more than 268,435,455 ticks, which is the limit for a clip"))?;
+        has_ended = stream_status == Some(END_OF_CLIP);
+        if joined == Joined::OutOfOrder {
+            repairs.add(offset, Fault::PacketOrder);
+        }
+        let is_framing = utility_status(packet).is_some() || matches!(stream_status, Some(START_OF_CLIP | END_OF_CLIP));
+        let event = if is_framing { None } else { song.add(tick, packet, &joined) };
+        layout.add(offset..offset + packet.bytes().len(), Piece::Packet { tick, event });
+    }
+    if !rest.is_empty() {
+        repairs.add(
+            bytes.len() - rest.len(),
+            if has_ended { Fault::Junk(rest.len()) } else { Fault::CutShort(rest.len()) },
+        );
+    }
+    if !has_ended {
+        repairs.add(bytes.len(), Fault::NoEndOfClip);
+    }
+    layout.fill_gaps(bytes.len());
+    let tracks = song.tracks.into_iter().map(|track| Arc::new(track.finish(tick))).collect();
+    let losses = song.losses.iter().map(|(what, count)| format!("{count} × {what}")).collect();
+    Ok((Song::new(Header::new(Format::Simultaneous, Division::PerQuarter(our_quarter as u16)), tracks), layout, losses))
+}

@@ -1,0 +1,127 @@
+//! Says what a packet and each of its fields mean.
+
+use super::join::{self, Joined};
+use super::layout::{self, Field};
+use super::{Packet, translate, types};
+use crate::midi::context::Context;
+use crate::midi::message::{hex, hex_start, join_14};
+use crate::midi::state::Parameter;
+use crate::midi::style::Style;
+use crate::midi::text::printable;
+use crate::midi::{Channel, names};
+use crate::say;
+
+const PITCH_ATTRIBUTE: u32 = 3;
+const JR_TICKS_PER_SECOND: f64 = 31_250.0;
+/// Fields that are worth a word only when they are not 0.
+const OPTIONAL: [&str; 10] = [
+    "attribute_type",
+    "form",
+    "accent",
+    "subdivision",
+    "alteration",
+    "bass_sharps",
+    "bass",
+    "bass_chord",
+    "hint",
+    "speed",
+];
+
+fn quoted(bytes: &[u8]) -> String {
+    format!("\"{}\"", printable(&String::from_utf8_lossy(bytes)))
+}
+
+impl Style {
+    pub fn packet_field(self, packet: Packet, field: Field) -> String {
+        let (value, key) = (field.of(packet), format!("ump.{}", field.name));
+        let ([.., high, low], signed_nibble) = (value.to_be_bytes(), (value as i8) << 4 >> 4);
+        let in_hex = || hex(&value.to_be_bytes()[4 - usize::from(field.bits.div_ceil(8))..]);
+        let named = |table: &str| names::command(table, low).map_or_else(|| value.to_string(), str::to_owned);
+        let shown = match field.name {
+            "_" | "zero" => return String::new(),
+            "form" | "address" => return say!(self, format!("{key}.{value}")),
+            "attribute" if packet.bits(24, 8) == PITCH_ATTRIBUTE => {
+                return say!(self, "ump.pitch", self.decimal(format_args!("{}", f64::from(value) / 512.0)));
+            }
+            "time" => {
+                return say!(
+                    self,
+                    key,
+                    value,
+                    self.decimal(format_args!("{:.3}", f64::from(value) / JR_TICKS_PER_SECOND))
+                );
+            }
+            "tempo" => {
+                return say!(self, key, value, self.decimal(format_args!("{:.2}", 6e9 / f64::from(value.max(1)))));
+            }
+            "sharps" if signed_nibble < 0 => return say!(self, "ump.flats", -signed_nibble),
+            "type" | "status" | "opcode" | "system" => format!("{value:X}"),
+            "group" | "channel" | "first_group" => (value + 1).to_string(),
+            "key" => format!("{value} = {}", self.key(low & 0x7F, packet.channel() == Some(Channel::DRUMS))),
+            "controller" => format!("{value} = {}", self.controller(low & 0x7F)),
+            "program" => self.instrument(low & 0x7F, packet.channel() == Some(Channel::DRUMS)),
+            "value" => format!(
+                "{value} = {} %",
+                self.decimal(format_args!("{:.2}", f64::from(value) * 100.0 / f64::from(u32::MAX)))
+            ),
+            "bend" => format!("{:+}", i64::from(value) - (1 << 31)),
+            "change" => format!("{:+}", value as i32),
+            "bass_sharps" => format!("{signed_nibble:+}"),
+            "unit" => 2_f64.powi(value as i32).to_string(),
+            "tonic" | "bass" => "?ABCDEFG".chars().nth(value as usize).unwrap_or('?').to_string(),
+            "chord" | "bass_chord" => named("chord"),
+            "metadata" | "performance" | "note_controller" => named(field.name),
+            "hint" | "direction" => say!(self, format!("ump.way.{value}")),
+            "version" => format!("{high}.{low}"),
+            "family" | "model" => join_14(low, high).to_string(),
+            "maker" | "revision" | "alteration" | "sub_id" => in_hex(),
+            _ => value.to_string(),
+        };
+        say!(self, key, shown)
+    }
+
+    /// Its name and its values, but not its group or its channel.
+    pub fn describe_packet(self, packet: Packet) -> String {
+        if let Some(message) = packet.carried() {
+            let context = if message.channel() == Some(Channel::DRUMS) { Context::Drums } else { Context::None };
+            return format!("MIDI 1.0 {}: {}", packet.kind().label(), self.describe(message.bytes(), context));
+        }
+        let Some(layout) =
+            layout::of(packet).filter(|_| !matches!(packet.message_type(), types::SYSTEM | types::VOICE_1))
+        else {
+            return say!(self, "ump.unknown", format!("{:X}", packet.message_type()), 8 * packet.bytes().len());
+        };
+        let is_told = |field: &&Field| match field.name {
+            "_" | "group" | "channel" | "address" | "data" | "text" | "has_bank" => false,
+            "attribute" => packet.bits(24, 8) != 0,
+            "bank_msb" | "bank_lsb" => packet.bits(31, 1) == 1,
+            name => field.fixed.is_none() && (field.of(packet) != 0 || field.bits > 1 && !OPTIONAL.contains(&name)),
+        };
+        let fields = layout.fields.iter().filter(is_told).map(|field| self.packet_field(packet, *field));
+        let payload = join::part(&packet).map(|part| if part.is_text { quoted(part.bytes) } else { hex(part.bytes) });
+        let values = fields.chain(payload).collect::<Vec<_>>().join(", ");
+        if values.is_empty() { layout.name.to_owned() } else { format!("{}: {values}", layout.name) }
+    }
+
+    /// What the message that a packet completes means, or an RPN in its musical unit.
+    pub fn packet_meaning(self, packet: Packet, joined: &Joined) -> Option<String> {
+        match joined {
+            Joined::Whole(bytes) if packet.message_type() == types::SYSEX_7 => {
+                Some(self.describe(&translate::framed(bytes), Context::None))
+            }
+            Joined::Whole(bytes) if packet.message_type() == types::DATA_8 => Some(hex_start(bytes, 64)),
+            Joined::Whole(bytes) => Some(quoted(bytes)),
+            Joined::OutOfOrder => Some(say!(self, "ump.out_of_order")),
+            Joined::Time(ticks) => Some(say!(
+                self,
+                "ump.unwrapped",
+                self.decimal(format_args!("{:.6}", *ticks as f64 / JR_TICKS_PER_SECOND))
+            )),
+            Joined::Nothing => {
+                let (parameter, value) = translate::parameter(packet)
+                    .filter(|(parameter, _)| matches!(parameter, Parameter::Registered(0..=6)))?;
+                Some(self.parameter(packet.channel()?, parameter, value))
+            }
+        }
+    }
+}

@@ -8,6 +8,7 @@ mod info;
 mod inputs;
 mod interrupt;
 mod line;
+mod manual;
 mod monitor;
 mod play;
 mod ports;
@@ -74,6 +75,8 @@ enum Command {
     /// Send messages, a dump, or a program with its bank and tuning
     #[command(after_help = PORTS_HELP)]
     Send(send::Arguments),
+    /// Print the man page, or a shell's completions
+    Manual(manual::Arguments),
 }
 
 /// Why a command ends early.
@@ -139,6 +142,7 @@ pub fn run() -> ExitCode {
         Some(Command::Monitor(arguments)) => monitor::run(&arguments),
         Some(Command::Record(arguments)) => record::run(&arguments),
         Some(Command::Decode(arguments)) => decode::run(&arguments),
+        Some(Command::Manual(arguments)) => manual::run(&arguments),
         Some(Command::Send(arguments)) => send::run(&arguments),
     };
     match outcome {

@@ -21,6 +21,18 @@ const IS_LINUX: bool = cfg!(target_os = "linux");
 /// only when it fills its 32-byte buffer exactly. Other systems need the whole message.
 pub const SYSTEM_SYSEX_PIECE: Option<usize> = if IS_LINUX { Some(32) } else { None };
 
+/// Called first of all. On Windows a window's program has no console for its commands, and timers
+/// that tick every 15 ms.
+pub fn prepare_process() {
+    #[cfg(windows)]
+    // SAFETY: both take plain numbers, and a failure leaves things as they were.
+    unsafe {
+        use windows_sys::Win32::{Media, System::Console};
+        Console::AttachConsole(Console::ATTACH_PARENT_PROCESS);
+        Media::timeBeginPeriod(1);
+    }
+}
+
 /// The system's words for an error, without its number.
 pub fn plain_io_error(error: &io::Error) -> String {
     let text = error.to_string();

@@ -21,6 +21,7 @@ mod speaker;
 mod spec;
 mod system;
 
+pub use cpal_audio::SHORT_BUFFER;
 pub use inlet::{Inlet, Intake};
 pub use link::Link;
 pub use outlet::{Lane, Lanes, Outlet, Wiring};

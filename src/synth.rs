@@ -10,8 +10,8 @@ mod voices;
 
 pub use bank::{Bank, Sounds};
 pub use builtin::soundfont as builtin_soundfont;
+pub use limiter::Limiter;
 
-use limiter::Limiter;
 use unit::Unit;
 use voices::Voices;
 
@@ -65,11 +65,17 @@ impl Synth {
 
     /// No sample exceeds full scale. The limiter's look-ahead delays the sound by one block.
     pub fn render(&mut self, gain: f32) -> Block {
+        let mix = self.mix();
+        self.limiter.process(&mix, gain)
+    }
+
+    /// The next block, with no limit.
+    pub fn mix(&mut self) -> Block {
         let mut mix = [[0.0; BLOCK]; 2];
         for (unit, voices) in self.units.iter_mut().zip(&mut self.voices.0) {
             unit.add_to(&mut mix, voices);
         }
-        self.limiter.process(&mix, gain)
+        mix
     }
 
     /// Whether every note and its reverberation has died away.

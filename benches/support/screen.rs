@@ -13,10 +13,13 @@ pub struct Screen {
 
 impl Screen {
     pub fn new() -> Self {
+        Self::within(Surroundings::of_this_machine())
+    }
+
+    pub fn within(surroundings: Surroundings) -> Self {
         let context = egui::Context::default();
         theme::install(&context);
-        let app = App::new(Surroundings { folder: None, ..Surroundings::of_this_machine() }, Arc::new(|| {}))
-            .expect("the app starts");
+        let app = App::new(Surroundings { folder: None, ..surroundings }, Arc::new(|| {})).expect("the app starts");
         Self { context, window: Window::new(app) }
     }
 

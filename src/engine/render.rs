@@ -1,14 +1,16 @@
 //! A song as a WAV file, through the same player and synth as when it is heard.
 
+mod shares;
+
 use super::player::Player;
 use super::sink::{Dispatch, Report, Sink};
 use super::{Command, Mix, Output, OutputId, OutputOptions, Speed};
 use crate::formats::atomic;
 use crate::formats::progress::{Cancelled, Progress};
-use crate::midi::Nanos;
+use crate::midi::{Message, Nanos};
 use crate::ports::Wiring;
 use crate::song::Song;
-use crate::synth::{BLOCK, Block, Sounds, Synth, VoiceSet};
+use crate::synth::{BLOCK, Block, Limiter, Sounds, Synth, VoiceSet};
 use std::collections::VecDeque;
 use std::io::{self, BufWriter, Seek, Write};
 use std::path::Path;
@@ -41,6 +43,7 @@ impl From<hound::Error> for RenderError {
     }
 }
 
+#[derive(Clone)]
 pub struct Rendering {
     pub song: Arc<Song>,
     pub mix: Mix,
@@ -64,6 +67,12 @@ impl Sink for Pending {
     fn report(&mut self, _: Report) {}
 }
 
+fn limited(mixes: impl Iterator<Item = Block>) -> impl Iterator<Item = Block> {
+    let mut limiter = Limiter::new(SAMPLE_RATE);
+    // It delays the sound by a block.
+    mixes.map(move |mix| limiter.process(&mix, 1.0)).skip(1)
+}
+
 impl Rendering {
     pub fn new(song: Arc<Song>, sounds: Sounds) -> Self {
         Self { mix: Mix::plain(&song, OUTPUT.into(), &[]), song, speed: Speed::NORMAL, sounds }
@@ -75,6 +84,11 @@ impl Rendering {
 
     /// The song from its first tick, and then its last notes until they have died away.
     pub fn blocks(self) -> impl Iterator<Item = Block> {
+        limited(self.mixes(|_, message| Some(message)))
+    }
+
+    /// Before the limiter. `share` says how each short message is played, if at all.
+    fn mixes(self, share: impl Fn(Nanos, Message) -> Option<Message>) -> impl Iterator<Item = Block> {
         let (length, mut synth) = (self.length(), Synth::new(SAMPLE_RATE));
         synth.swap_voices(VoiceSet::new(&self.sounds, SAMPLE_RATE, self.song.parts.port_count()));
         let (mut player, mut pending) = (Player::default(), Pending::default());
@@ -83,20 +97,21 @@ impl Rendering {
             player.command(Nanos::ZERO, command, &mut pending);
         }
         let mut message = Vec::new();
-        let blocks = (0_i64..).map_while(move |block| {
+        (0_i64..).map_while(move |block| {
             let middle = Nanos((2 * block + 1) * BLOCK as i64 * (Nanos::SECOND.0 / 200) / i64::from(SAMPLE_RATE / 100));
             let now = middle + super::player::START_LEAD;
             // One run plans far more than a few blocks. The first starts the song at its lead.
             while block % 16 == 0 && !player.run(if block == 0 { Nanos::ZERO } else { now }, &mut pending) {}
-            while let Some((_, unit, length)) = pending.messages.pop_front_if(|(at, ..)| *at < now) {
+            while let Some((at, unit, length)) = pending.messages.pop_front_if(|(at, ..)| *at < now) {
                 message.clear();
                 message.extend(pending.bytes.drain(..length));
-                synth.send(unit, &message);
+                match Message::from_bytes(&message) {
+                    Some(short) => share(at, short).into_iter().for_each(|short| synth.send(unit, short.bytes())),
+                    None => synth.send(unit, &message),
+                }
             }
-            (middle < length || !synth.is_silent() && middle < length + LONGEST_TAIL).then(|| synth.render(1.0))
-        });
-        // The limiter's delay.
-        blocks.skip(1)
+            (middle < length || !synth.is_silent() && middle < length + LONGEST_TAIL).then(|| synth.mix())
+        })
     }
 
     /// 16-bit stereo. A failure or a cancel leaves `path` as it was; once `ends_early` says so, the
@@ -122,7 +137,7 @@ impl Rendering {
             sample_format: hound::SampleFormat::Int,
         };
         let mut wav = hound::WavWriter::new(file, format)?;
-        for [left, right] in self.blocks().take_while(|_| !ends_early()) {
+        for [left, right] in limited(shares::sum(self)).take_while(|_| !ends_early()) {
             let mut samples = wav.get_i16_writer(2 * BLOCK as u32);
             for sample in left.into_iter().zip(right).flat_map(<[f32; 2]>::from) {
                 samples.write_sample((sample * f32::from(i16::MAX)) as i16);

@@ -8,7 +8,7 @@ use cpal::{
 };
 
 /// About 11 ms: short enough to play along, long enough for a busy machine.
-const SHORT_BUFFER: u32 = 512;
+pub const SHORT_BUFFER: u32 = 512;
 
 pub struct Cpal;
 

@@ -351,3 +351,11 @@ fn decode_info_events_play_and_convert_take_packets_and_clips() {
         shell.run("convert song.mid back.midi2").code == 0 && shell.json("info back.midi2 --json")[0]["notes"] == 1
     );
 }
+
+#[test]
+fn the_man_page_and_the_completions_name_each_commands_flags() {
+    let [page, completions] = ["manual", "manual --shell bash"].map(|line| shell().run(line).out);
+    assert!(
+        page.contains(".SH \"midiloupe convert\"") && page.contains("annotate") && completions.contains("--bend-range")
+    );
+}

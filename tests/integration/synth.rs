@@ -228,3 +228,25 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_file_rendered_on_several_threads_sounds_as_one_thread_plays_it() {
+    let held = [
+        (0, "C0 10, B0 5B 00".to_owned()),
+        (5 * BAR, "90 30 40".to_owned()),
+        (7 * BAR, "E0 00 50".to_owned()),
+        (26 * BAR, "80 30 40".to_owned()),
+    ];
+    let (song, folder) = (song(&[&held[..], &quarters(110)].concat(), 0), tempfile::tempdir().unwrap());
+    let rendering = midiloupe::engine::render::Rendering::new(song, Bank::builtin().into());
+    rendering.clone().write_wav(&folder.path().join("out.wav"), &Default::default(), || false).unwrap();
+    let mut wav = hound::WavReader::open(folder.path().join("out.wav")).unwrap();
+    let pairs = wav.samples::<i16>().step_by(2).zip(rendering.blocks().flat_map(|[left, _]| left));
+    let errors: Vec<f32> =
+        pairs.map(|(written, played)| (f32::from(written.unwrap()) - played * 32_767.0).abs()).collect();
+    assert!(
+        errors.len() > 54 * 44_100 && errors.iter().all(|error| *error < 3.0),
+        "{}",
+        errors.iter().fold(0.0, |a, b| b.max(a))
+    );
+}

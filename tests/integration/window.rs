@@ -4,6 +4,7 @@ mod colours;
 mod devices;
 mod editing;
 mod files;
+mod keyboard_only;
 mod keys;
 mod midi2;
 mod pads;

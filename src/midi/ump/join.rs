@@ -47,6 +47,26 @@ pub fn part(packet: &Packet) -> Option<Part<'_>> {
     })
 }
 
+/// Some writers put UTF-16's surrogate pairs into UTF-8 half by half.
+fn with_pairs_joined(mut text: &[u8]) -> Vec<u8> {
+    let mut joined = Vec::with_capacity(text.len());
+    while let Some((first, rest)) = text.split_first() {
+        text = match *text {
+            [0xED, a @ 0xA0..0xB0, b, 0xED, c @ 0xB0..0xC0, d, ref rest @ ..] => {
+                let halves =
+                    [(a, b), (c, d)].map(|(high, low)| 0xD000 | u16::from(high & 0x3F) << 6 | u16::from(low & 0x3F));
+                joined.extend(String::from_utf16_lossy(&halves).bytes());
+                rest
+            }
+            _ => {
+                joined.push(*first);
+                rest
+            }
+        };
+    }
+    joined
+}
+
 /// Cuts `bytes` into pieces of `room`, each with its form.
 pub fn parts(bytes: &[u8], room: usize) -> impl Iterator<Item = (u8, &[u8])> {
     let count = bytes.len().div_ceil(room).max(1);
@@ -82,14 +102,14 @@ impl Joiner {
             self.time = Some((stamp, ticks));
             return Joined::Time(ticks);
         }
-        let Some(Part { form, strand, bytes, .. }) = part(&packet) else { return Joined::Nothing };
+        let Some(Part { form, strand, bytes, is_text }) = part(&packet) else { return Joined::Nothing };
         let before = self.open.remove(&strand).filter(|before| before.len() < MAX_SYSEX);
         let Some(mut whole) = (if form <= FIRST { Some(Vec::new()) } else { before }) else {
             return Joined::OutOfOrder;
         };
         whole.extend(bytes);
         if matches!(form, COMPLETE | LAST) {
-            return Joined::Whole(whole);
+            return Joined::Whole(if is_text { with_pairs_joined(&whole) } else { whole });
         }
         if self.open.len() < MOST_OPEN {
             self.open.insert(strand, whole);

@@ -1,0 +1,236 @@
+//! What the program costs: starting, idling, rendering, a key's delay and an hour of playing.
+//! docs/performance.md has the method.
+
+mod support;
+
+use midiloupe::app::Surroundings;
+use midiloupe::engine::feed::{PortLabel, Tag};
+use midiloupe::engine::player::{CYCLE, Player};
+use midiloupe::engine::sink::{Dispatch, Sink};
+use midiloupe::engine::{Command as Order, Loop, Mix, Output, OutputId, OutputOptions, Report};
+use midiloupe::midi::Nanos;
+use midiloupe::monitor::traffic::Traffic;
+use midiloupe::ports::{AudioSystem, Connection, PortError, Ports, SynthSource, Wiring, now};
+use parking_lot::Mutex;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::sync::Arc;
+use std::thread::sleep;
+use std::time::{Duration, Instant};
+use support::screen::Screen;
+use support::{is_wanted, percentile};
+
+const PROGRAM: &str = env!("CARGO_BIN_EXE_midiloupe");
+const SOUNDFONT: &str = "/usr/share/sounds/sf2/TimGM6mb.sf2";
+const SONGS: [&str; 4] = [
+    "dmidiplayer/twinkle.kar",
+    "midly/CrabRave.mid",
+    "nfroidure-midifile/CarnalFear.mid",
+    "dmidiplayer/haendel_hallelujah.mid",
+];
+
+fn corpus(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus").join(name)
+}
+
+/// A number from a process's status file.
+fn status(process: impl std::fmt::Display, name: &str) -> f64 {
+    let table = std::fs::read_to_string(format!("/proc/{process}/status")).expect("the process runs");
+    table
+        .lines()
+        .find_map(|line| line.strip_prefix(name)?.split_whitespace().nth(1)?.parse().ok())
+        .expect("it has that line")
+}
+
+/// Of all its threads.
+fn cpu_seconds(process: u32) -> f64 {
+    let threads = std::fs::read_dir(format!("/proc/{process}/task")).expect("the process runs").flatten();
+    let nanos =
+        |path: PathBuf| std::fs::read_to_string(path.join("schedstat")).ok()?.split(' ').next()?.parse::<f64>().ok();
+    threads.filter_map(|thread| nanos(thread.path())).sum::<f64>() / 1e9
+}
+
+/// The window is kept hidden until its first frame has been painted.
+fn starting_and_idling() {
+    let (folder, mut times) = (tempfile::tempdir().expect("a folder"), Vec::new());
+    for run in 0..7 {
+        let start = Instant::now();
+        let mut child = Command::new(PROGRAM)
+            .arg(corpus(SONGS[0]))
+            .env("XDG_CONFIG_HOME", folder.path())
+            .spawn()
+            .expect("it starts");
+        let is_visible = || {
+            Command::new("xdotool")
+                .args(["search", "--onlyvisible", "--name", "MIDI Loupe"])
+                .stdout(Stdio::null())
+                .stderr(Stdio::null())
+                .status()
+                .expect("xdotool runs")
+                .success()
+        };
+        while !is_visible() {
+            assert!(child.try_wait().is_ok_and(|ended| ended.is_none()), "this needs a display");
+            sleep(Duration::from_millis(10));
+        }
+        times.push(start.elapsed().as_secs_f64());
+        if run == 0 {
+            sleep(Duration::from_secs(3));
+            let used = || [cpu_seconds(child.id()), status(child.id(), "voluntary_ctxt_switches")];
+            let (before, (), after) = (used(), sleep(Duration::from_secs(20)), used());
+            println!(
+                "idle: {:.2} % of a core; the window's thread woke {} times in 20 s",
+                (after[0] - before[0]) * 5.0,
+                after[1] - before[1]
+            );
+            println!(
+                "memory: {:.0} MiB resident, {:.0} MiB of it the program's own",
+                status(child.id(), "VmRSS") / 1024.0,
+                status(child.id(), "RssAnon") / 1024.0
+            );
+        }
+        assert!(child.kill().is_ok() && child.wait().is_ok());
+        sleep(Duration::from_millis(300));
+    }
+    println!("launch to first frame: median {:.3} s, worst {:.3} s", percentile(&times, 0.5), percentile(&times, 1.0));
+}
+
+fn rendering() {
+    let folder = tempfile::tempdir().expect("a folder");
+    let (out, seconds) = (folder.path().join("out.wav"), |command: &mut Command| {
+        let start = Instant::now();
+        assert!(command.output().is_ok_and(|output| output.status.success()), "{command:?}");
+        start.elapsed().as_secs_f64()
+    });
+    for song in SONGS {
+        let pair = |_| {
+            [
+                seconds(Command::new(PROGRAM).args(["render", "--soundfont", SOUNDFONT]).args([&corpus(song), &out])),
+                seconds(Command::new("fluidsynth").args(["-ni", "-r", "44100", "-F"]).args([
+                    &out,
+                    Path::new(SOUNDFONT),
+                    &corpus(song),
+                ])),
+            ]
+        };
+        let runs: Vec<[f64; 2]> = (0..3).map(pair).collect();
+        let [ours, theirs] = [0, 1].map(|side| percentile(&runs.iter().map(|run| run[side]).collect::<Vec<_>>(), 0.5));
+        println!("render {song}: {ours:.2} s, fluidsynth {theirs:.2} s, ratio {:.2}", ours / theirs);
+    }
+}
+
+/// Takes buffers as the real device is asked to, and notes when the first sound is in one.
+struct Ear(Arc<Mutex<Option<Nanos>>>);
+
+impl AudioSystem for Ear {
+    fn sample_rate(&self) -> Result<u32, PortError> {
+        Ok(44_100)
+    }
+
+    fn start(&self, mut source: SynthSource, _: bool) -> Result<Box<dyn Connection>, PortError> {
+        let (heard, start, frame_time) =
+            (self.0.clone(), now(), |frames: usize| Nanos::from_seconds(frames as f64 / 44_100.0));
+        std::thread::spawn(move || {
+            for first in (0..).step_by(midiloupe::ports::SHORT_BUFFER as usize) {
+                sleep((start + frame_time(first) - now()).duration());
+                let mut samples = Vec::new();
+                source.fill(now(), midiloupe::ports::SHORT_BUFFER as usize, |[left, _]| samples.push(left));
+                samples
+                    .iter()
+                    .position(|sample| sample.abs() > 1e-4)
+                    .into_iter()
+                    .for_each(|frame| _ = heard.lock().get_or_insert(now() + frame_time(frame)));
+            }
+        });
+        Ok(Box::new(()))
+    }
+}
+
+fn key_delay() {
+    let (heard, machine) = (Arc::new(Mutex::new(None)), Surroundings::of_this_machine());
+    let mut screen = Screen::within(Surroundings {
+        ports: Ports { audio: Arc::new(Ear(heard.clone())), ..machine.ports },
+        ..machine
+    });
+    screen.window.app.leave(midiloupe::app::unsaved::Leaving::NewSong);
+    let key = |pressed| {
+        vec![egui::Event::Key {
+            key: egui::Key::A,
+            physical_key: None,
+            pressed,
+            repeat: false,
+            modifiers: egui::Modifiers::NONE,
+        }]
+    };
+    let press = |count: u64| {
+        screen.frame(key(false));
+        while {
+            sleep(Duration::from_millis(200 + count % 13));
+            heard.lock().take().is_some()
+        } {}
+        let pressed = now();
+        screen.frame(key(true));
+        sleep(Duration::from_millis(60));
+        heard.lock().map(|heard| (heard - pressed).seconds() * 1e3)
+    };
+    let times: Vec<f64> = (0..60).filter_map(press).collect();
+    println!(
+        "key to audio buffer, {} presses: median {:.1} ms, worst {:.1} ms",
+        times.len(),
+        percentile(&times, 0.5),
+        percentile(&times, 1.0)
+    );
+}
+
+/// Hands what the player sends to the window's own monitor, and counts the clocks.
+struct Watched<'a>(&'a mut Traffic, &'a mut u64);
+
+impl Sink for Watched<'_> {
+    fn send(&mut self, dispatch: Dispatch, bytes: &[u8]) {
+        *self.1 += u64::from(bytes == [0xF8]);
+        self.0.take(dispatch.at, Tag::output(PortLabel(0), 0, None), bytes);
+    }
+
+    fn report(&mut self, _: Report) {}
+}
+
+fn an_hour() {
+    let (mut screen, mut player, mut clocks) = (Screen::with(support::dense_file(100_000)), Player::default(), 0);
+    let (song, output, mut traffic) = (screen.window.app.document.song.clone(), OutputId(0), Traffic::default());
+    let looping =
+        Loop { start: Default::default(), end: song.meter.bar(5).start, passes: None, keeps_last_events: false };
+    let slave = Output::new(output, Wiring::CABLE, OutputOptions::default().with_sync(true));
+    for order in [
+        Order::AddOutput(slave),
+        Order::load(song.clone(), Mix::plain(&song, output.into(), &[])),
+        Order::SetLoop(Some(looping)),
+        Order::Play,
+    ] {
+        player.command(Nanos::ZERO, order, &mut Watched(&mut traffic, &mut clocks));
+    }
+    let (hour, before) = (Nanos::SECOND * 3600, status("self", "RssAnon"));
+    for time in (0..=hour.0 / CYCLE.0).map(|cycle| CYCLE * cycle) {
+        while !player.run(time, &mut Watched(&mut screen.window.app.monitor.traffic(), &mut clocks)) {}
+        if time.0 % (Nanos::SECOND.0 / 4) == 0 {
+            screen.frame(Vec::new());
+        }
+        if time.0 % (hour.0 / 6) == 0 {
+            println!(
+                "  minute {:.0}: {} messages, {:+.1} MiB",
+                time.seconds() / 60.0,
+                screen.window.app.monitor.traffic().log.count(),
+                (status("self", "RssAnon") - before) / 1024.0
+            );
+        }
+    }
+    let planned = hour + midiloupe::engine::player::LOOK_AHEAD - midiloupe::engine::player::START_LEAD;
+    let due = planned.seconds() / song.tempo.time_at(looping.end).seconds()
+        * looping.end.next_pulse(song.ticks_per_quarter()).0 as f64;
+    println!("an hour: {clocks} clocks sent, {} due", due.ceil());
+}
+
+fn main() {
+    let parts: [(&str, fn()); 4] =
+        [("window", starting_and_idling), ("render", rendering), ("hour", an_hour), ("key", key_delay)];
+    parts.into_iter().filter(|(name, _)| is_wanted(name)).for_each(|(_, part)| part());
+}

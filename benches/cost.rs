@@ -224,9 +224,12 @@ fn an_hour() {
         }
     }
     let planned = hour + midiloupe::engine::player::LOOK_AHEAD - midiloupe::engine::player::START_LEAD;
-    let due = planned.seconds() / song.tempo.time_at(looping.end).seconds()
-        * looping.end.next_pulse(song.ticks_per_quarter()).0 as f64;
-    println!("an hour: {clocks} clocks sent, {} due", due.ceil());
+    let (pass, clocks_before) = (song.tempo.time_at(looping.end), |position: midiloupe::song::Position| {
+        position.next_pulse(song.ticks_per_quarter()).0
+    });
+    let due = (planned.0 / pass.0) as u64 * clocks_before(looping.end)
+        + clocks_before(song.tempo.position_at(Nanos(planned.0 % pass.0)));
+    println!("an hour: {clocks} clocks sent, {due} due");
 }
 
 fn main() {

@@ -212,6 +212,7 @@ impl App {
             self.poll_inspector(),
             self.poll_recording(),
             self.end_touch(time),
+            self.rest_audio(time),
             self.keep_unsaved(time),
             self.keep_settings(time),
             self.notices.expire(time),

@@ -139,6 +139,10 @@ impl Engine {
         *self.status.lock()
     }
 
+    pub fn commands_sent(&self) -> u64 {
+        self.commands_sent
+    }
+
     /// Whether `status` reflects every command sent so far.
     pub fn is_current(&self, status: &Status) -> bool {
         status.commands_done == self.commands_sent

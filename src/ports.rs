@@ -92,6 +92,9 @@ impl From<std::io::Error> for PortError {
 
 /// Keeps a port open for as long as it lives.
 pub trait Connection {
+    /// Stops an audio stream, or starts it again.
+    fn set_resting(&self, _rests: bool) {}
+
     /// Asks the system, for the kinds of port that vanish without a word.
     fn is_present(&self) -> bool {
         true
@@ -105,13 +108,20 @@ pub struct Port {
     pub link: Arc<Link>,
     pub synth: Option<SynthControl>,
     connection: Box<dyn Connection>,
+    rests: bool,
     /// A system port as it was listed.
     listed: Option<Listed>,
 }
 
 impl Port {
     fn new(link: Arc<Link>, connection: Box<dyn Connection>) -> Self {
-        Self { link, synth: None, connection, listed: None }
+        Self { link, synth: None, connection, rests: false, listed: None }
+    }
+
+    pub fn set_resting(&mut self, rests: bool) {
+        if std::mem::replace(&mut self.rests, rests) != rests {
+            self.connection.set_resting(rests);
+        }
     }
 
     /// Why it no longer works. This may ask the system, so a few times a second is enough.

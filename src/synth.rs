@@ -15,8 +15,8 @@ pub use limiter::Limiter;
 use unit::Unit;
 use voices::Voices;
 
-/// Frames rendered at a time. A message takes effect at the nearest block: within 0.4 ms.
-pub const BLOCK: usize = 32;
+/// Frames rendered at a time. A message takes effect at the nearest block: within 0.8 ms.
+pub const BLOCK: usize = 64;
 /// A song's ports beyond these share them.
 pub const UNITS: usize = 16;
 /// What rustysynth accepts.

@@ -114,7 +114,8 @@ impl Rig {
     }
 
     pub fn close_output(&mut self, spec: &PortSpec) {
-        for output in self.outputs.extract_if(.., |output| output.spec == *spec) {
+        for mut output in self.outputs.extract_if(.., |output| output.spec == *spec) {
+            output.port.iter_mut().for_each(|port| port.set_resting(false));
             self.engine.remove_output(output.id);
             self.closing.extend(output.port.map(|port| (output.spec, port)));
         }

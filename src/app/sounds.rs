@@ -5,8 +5,12 @@ use super::document::file_name;
 use super::job::Job;
 use super::notices::{Level, Topic};
 use super::settings::SoundChoice;
+use crate::midi::Nanos;
 use crate::synth::bank::BankError;
 use crate::synth::{Bank, Sounds, VoiceSet};
+
+/// An audio stream costs about 2 % of a core even when silent, so it rests after this long.
+const REST_AFTER: Nanos = Nanos::millis(1000);
 
 impl SoundChoice {
     pub fn load(&self) -> Result<Bank, BankError> {
@@ -27,6 +31,8 @@ pub(super) struct SoundWork {
     loading: Option<Job<(SoundChoice, Result<Bank, BankError>)>>,
     /// For how many ports the synth has voices; 0 when it needs new ones.
     pub voiced_ports: usize,
+    /// When the synth was last in use, and how many commands the engine had been sent by then.
+    used: (Nanos, u64),
 }
 
 impl SoundWork {
@@ -84,8 +90,23 @@ impl App {
         if self.sounds.voiced_ports < ports {
             let sounds = Sounds { main: main.clone(), embedded: self.sounds.embedded.clone() };
             synth.set_voices(VoiceSet::new(&sounds, synth.sample_rate, ports));
-            self.sounds.voiced_ports = ports;
+            (self.sounds.voiced_ports, self.sounds.used.0) = (ports, crate::ports::now());
         }
+    }
+
+    /// It never rests while an input is open, whose first note must not wait for the window. Returns when
+    /// it must be called again.
+    pub(super) fn rest_audio(&mut self, time: Nanos) -> Option<Nanos> {
+        let (commands, has_input) = (self.rig.engine.commands_sent(), !self.rig.inputs.is_empty());
+        let port =
+            self.rig.outputs.iter_mut().filter_map(|output| output.port.as_mut()).find(|port| port.synth.is_some())?;
+        if has_input || self.status.is_playing() || commands != self.sounds.used.1 || !port.synth.as_ref()?.is_silent()
+        {
+            self.sounds.used = (time, commands);
+        }
+        let due = self.sounds.used.0 + REST_AFTER;
+        port.set_resting(due <= time);
+        Some(due).filter(|due| *due > time && !has_input && !self.status.is_playing())
     }
 
     /// Play waits for this, or the song's first notes would be silent.

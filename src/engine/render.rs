@@ -101,7 +101,7 @@ impl Rendering {
             let middle = Nanos((2 * block + 1) * BLOCK as i64 * (Nanos::SECOND.0 / 200) / i64::from(SAMPLE_RATE / 100));
             let now = middle + super::player::START_LEAD;
             // One run plans far more than a few blocks. The first starts the song at its lead.
-            while block % 16 == 0 && !player.run(if block == 0 { Nanos::ZERO } else { now }, &mut pending) {}
+            while block % 8 == 0 && !player.run(if block == 0 { Nanos::ZERO } else { now }, &mut pending) {}
             while let Some((at, unit, length)) = pending.messages.pop_front_if(|(at, ..)| *at < now) {
                 message.clear();
                 message.extend(pending.bytes.drain(..length));

@@ -7,12 +7,17 @@ use cpal::{
     BufferSize, Device, ErrorKind, FromSample, SampleFormat, SizedSample, Stream, StreamConfig, SupportedStreamConfig,
 };
 
-/// About 11 ms: short enough to play along, long enough for a busy machine.
-pub const SHORT_BUFFER: u32 = 512;
+/// About 10 ms: short enough to play along, long enough for a busy machine.
+pub const SHORT_BUFFER: u32 = 448;
 
 pub struct Cpal;
 
-impl Connection for Stream {}
+impl Connection for Stream {
+    fn set_resting(&self, rests: bool) {
+        // A device that cannot pause just goes on.
+        let _ = if rests { self.pause() } else { self.play() };
+    }
+}
 
 fn no_audio(error: cpal::Error) -> PortError {
     PortError::NoAudio(match error.kind() {

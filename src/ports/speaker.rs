@@ -29,8 +29,10 @@ pub fn open(audio: &dyn AudioSystem) -> Result<(Port, Outlet), PortError> {
         let (outlet, lanes) = Outlet::new(Wiring::SYNTH);
         let ((give, incoming), (outgoing, take)) =
             (sync_channel(VOICE_SETS_IN_FLIGHT), sync_channel(VOICE_SETS_IN_FLIGHT + 1));
-        let (link, knobs) =
-            (lanes.link.clone(), Arc::new(Knobs { gain: 1_f32.to_bits().into(), is_mono: false.into() }));
+        let (link, knobs) = (
+            lanes.link.clone(),
+            Arc::new(Knobs { gain: 1_f32.to_bits().into(), is_mono: false.into(), is_silent: true.into() }),
+        );
         let (machine_input, machine) = queue::new(MACHINE_QUEUE);
         let source = SynthSource {
             machine,
@@ -60,6 +62,8 @@ struct Knobs {
     /// The bits of an `f32`.
     gain: AtomicU32,
     is_mono: AtomicBool,
+    /// Set by the audio thread.
+    is_silent: AtomicBool,
 }
 
 pub struct SynthControl {
@@ -74,6 +78,10 @@ pub struct SynthControl {
 impl SynthControl {
     pub fn set_gain(&self, gain: f32) {
         self.knobs.gain.store(gain.to_bits(), Relaxed);
+    }
+
+    pub fn is_silent(&self) -> bool {
+        self.knobs.is_silent.load(Relaxed)
     }
 
     pub fn set_mono(&self, is_mono: bool) {
@@ -125,6 +133,7 @@ impl SynthSource {
             put(self.block.each_ref().map(|side| side[index]));
             self.frame += 1;
         }
+        self.knobs.is_silent.store(self.synth.is_silent() && self.lanes.earliest().is_none(), Relaxed);
         if self.lanes.is_finished() {
             let has_rung_out = self.synth.is_silent() || now - *self.closed_at.get_or_insert(now) > LONGEST_TAIL;
             if has_rung_out || self.lanes.link.is_hurried() {

@@ -11,7 +11,7 @@ const THREADS: i64 = 4;
 const STRETCH: Nanos = Nanos::millis(12_000);
 /// How long an open hi-hat may ring into the next stretch.
 const CHOKING: Nanos = Nanos::millis(1500);
-const BLOCKS_AT_ONCE: usize = 512;
+const BLOCKS_AT_ONCE: usize = 256;
 /// Enough for a thread to be a whole round of stretches ahead.
 const WAITING: usize = 160;
 const SILENCE: Block = [[0.0; BLOCK]; 2];

@@ -8,6 +8,11 @@ use crate::song::{Format, Song};
 /// Panics unless the bytes are refused, or give a song whose map covers them all and whose saved
 /// copies need no mending and hold the same.
 pub fn read_and_write(file: &[u8]) {
+    if let Ok(score) = super::score::Score::read(file) {
+        let arrangement = score.usual_arrangement();
+        assert!(score.annotated(&arrangement, "song.mid", Format::Simultaneous).is_ok());
+        return write(&score.song(&arrangement)).iter().for_each(|song| read_and_write(song));
+    }
     let Ok(reading) = super::read(file, &Progress::default()) else { return };
     let (song, layout) = (&reading.song, &reading.layout);
     let (mut covered, mut rows) = (0, 0);

@@ -5,6 +5,7 @@ mod cli;
 mod editing;
 mod engine;
 mod files;
+mod layers;
 mod midi2;
 mod monitor;
 #[cfg(target_os = "linux")]

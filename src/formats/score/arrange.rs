@@ -6,13 +6,13 @@ use crate::song::edit::Loose;
 use crate::song::edit::lanes::tempo_event;
 use crate::song::tempo::{DEFAULT_TEMPO, beats_per_minute};
 use crate::song::{Division, Format, Header, Song, Tick, Track, TrackBuilder, meta};
-use crate::synth::UNITS;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 /// In quarters a minute.
 pub const TEMPOS: RangeInclusive<f64> = 4.0..=6000.0;
 const MELODIC_CHANNELS: usize = 15;
+const PORTS: usize = 16;
 
 /// What the user chooses.
 #[derive(Clone, Debug, PartialEq)]
@@ -69,7 +69,7 @@ impl Score {
             programs.extend(known.is_none().then_some(program));
             taken[place] += 1;
             let channel = Channel::new(place as u8 + u8::from(place >= Channel::DRUMS.index()));
-            Seat { voice, channel, program, port: ((taken[place] - 1) % UNITS) as u8 }
+            Seat { voice, channel, program, port: ((taken[place] - 1) % PORTS) as u8 }
         };
         chosen.into_iter().map(seat).collect()
     }

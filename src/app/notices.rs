@@ -45,8 +45,10 @@ pub struct Notices(Vec<Notice>);
 
 impl Notices {
     pub fn post(&mut self, topic: Topic, level: Level, text: impl Into<String>) {
-        self.withdraw(&topic);
-        self.0.push(Notice { topic, level, text: text.into(), since: now() });
+        // A device's input and its output come and go together, which is said once.
+        let text = text.into();
+        self.0.retain(|notice| notice.topic != topic && notice.text != text);
+        self.0.push(Notice { topic, level, text, since: now() });
     }
 
     pub fn withdraw(&mut self, topic: &Topic) {

@@ -38,8 +38,14 @@ impl From<serialport::Error> for PortError {
     }
 }
 
+/// Linux lists up to 32 built-in lines whether they exist or not, so those must be added by path.
 pub fn list() -> Vec<String> {
-    serialport::available_ports().unwrap_or_default().into_iter().map(|port| port.port_name).collect()
+    serialport::available_ports()
+        .unwrap_or_default()
+        .into_iter()
+        .map(|port| port.port_name)
+        .filter(|path| !path.starts_with("/dev/ttyS"))
+        .collect()
 }
 
 fn open(path: &str, baud: u32) -> Result<(Arc<Line>, Box<dyn SerialPort>), PortError> {

@@ -81,7 +81,7 @@ impl PortSpec {
     pub fn short_label(&self) -> String {
         match self {
             Self::Synth => "Synth".to_owned(),
-            Self::DrumMachine => "Machine".to_owned(),
+            Self::DrumMachine => "Drum machine".to_owned(),
             _ => self.label(),
         }
     }

@@ -384,7 +384,12 @@ impl Window {
                 app.settings.theme = if app.settings.theme == Theme::Light { Theme::Dark } else { Theme::Light }
             }
             Classroom => {
-                self.is_classroom = !self.is_classroom;
+                // Stepping back freezes the view, which would otherwise be found dead afterwards.
+                if std::mem::take(&mut self.is_classroom) {
+                    self.monitor.pause(app, false);
+                } else {
+                    self.is_classroom = true;
+                }
                 context.send_viewport_cmd(egui::ViewportCommand::Fullscreen(self.is_classroom));
             }
             StepSong => {

@@ -10,7 +10,7 @@ use crate::midi::text::printable;
 use crate::ports::{Direction, PortError, PortSpec};
 use egui::{DragValue, Grid, RichText, Ui};
 
-const NAME_WIDTH: f32 = 260.0;
+const NAME_WIDTH: f32 = 248.0;
 const BAUDS: [u32; 6] = [9600, 19_200, 31_250, 38_400, 57_600, 115_200];
 /// What the kind is called, its prefix, and what to type.
 const KINDS: [(&str, &str, &str); 4] = [
@@ -97,7 +97,6 @@ impl DevicesDialog {
                 if widgets::button(ui, text, "Open it now, and again at each start").clicked() {
                     let parsed = format!("{prefix}{}", self.text.trim()).parse::<PortSpec>();
                     self.refusal = parsed.map(|port| app.add_port(direction, &port)).err();
-                    self.text.retain(|_| self.refusal.is_some());
                 }
             }
         });

@@ -139,9 +139,9 @@ pub fn details(ui: &mut Ui, explanation: &Explanation, style: Style, scale: f32)
             .chain((explanation.property.len() > MOST_JSON_LINES).then_some("…"));
         ui.label(RichText::new(lines.collect::<Vec<_>>().join("\n")).font(theme::mono((BODY - 1.0) * scale)));
     }
+    ui.spacing_mut().interact_size.y = 0.0;
     for (bytes, name) in explanation.parts.iter().take(MOST_PARTS) {
         ui.horizontal_wrapped(|ui| {
-            ui.spacing_mut().interact_size.y = 0.0;
             ui.label(RichText::new(bytes).font(theme::mono((BODY - 1.0) * scale)));
             line(ui, name, (BODY - 0.5) * scale, true);
         });

@@ -6,7 +6,7 @@ use super::edit_actions::Edit;
 use crate::app::keyboard::{Finger, TYPED_VELOCITY};
 use crate::app::pads::{BANKS, Instrument};
 use crate::app::settings::OCTAVES;
-use egui::{Context, Event, Key};
+use egui::{Context, Event, Key, Modifiers};
 
 /// By position, named as on a US keyboard: the home row is the white keys from C.
 const PIANO: [Key; 18] = {
@@ -28,6 +28,9 @@ impl Window {
         let is_covered = self.dialog.is_some() || self.app.question.is_some();
         let is_typing = context.text_edit_focused();
         for event in context.input(|input| input.events.clone()) {
+            if !is_covered {
+                self.take_shortcut(context, &event);
+            }
             match event {
                 Event::Copy | Event::Cut | Event::Paste(_) if !(is_typing || is_covered) => {
                     let edit = match event {
@@ -51,9 +54,6 @@ impl Window {
                 }
                 _ => {}
             }
-        }
-        if !is_covered {
-            self.take_shortcuts(context, is_typing);
         }
     }
 
@@ -84,41 +84,50 @@ impl Window {
         }
     }
 
-    /// Shortcuts follow the letter, not the position.
-    fn take_shortcuts(&mut self, context: &Context, is_typing: bool) {
-        let mut bound: Vec<_> = actions::all().filter_map(|action| Some((action, action.shortcut()?))).collect();
-        bound.push((Action::Larger, egui::KeyboardShortcut::new(egui::Modifiers::COMMAND, Key::Equals)));
-        // A shortcut matches with Shift held too, so those that need it go first.
-        bound.push((Action::Change(Edit::Delete), egui::KeyboardShortcut::new(egui::Modifiers::NONE, Key::Backspace)));
-        bound.sort_by_key(|(_, shortcut)| !shortcut.modifiers.shift);
-        for (action, shortcut) in bound {
-            let edits_text = matches!(
-                shortcut.logical_key,
-                Key::Space | Key::Home | Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown
-            );
+    /// Whether something else has a better claim on an action's key.
+    fn is_key_taken(&self, context: &Context, action: Action, key: Key) -> bool {
+        let is_typing = context.text_edit_focused();
+        match action {
             // The arrows belong to whatever has the focus, and in the classroom to the lesson.
-            let is_taken = match action {
-                Action::Change(Edit::Transpose(_) | Edit::Nudge(_)) => {
-                    self.is_classroom
-                        || context.memory(|memory| memory.focused().is_some())
-                        || egui::Popup::is_any_open(context)
-                }
-                Action::Change(_) => is_typing,
-                _ => is_typing && edits_text,
-            };
-            if is_taken || !self.is_possible(action) {
-                continue;
+            Action::Change(Edit::Transpose(_) | Edit::Nudge(_)) => {
+                self.is_classroom
+                    || context.memory(|memory| memory.focused().is_some())
+                    || egui::Popup::is_any_open(context)
             }
-            let is_held = context.input(|input| {
-                input.events.iter().any(|event| matches!(event, Event::Key { key: Key::Space, repeat: true, .. }))
-            });
-            let count =
-                context.input_mut(|input| input.count_and_consume_key(shortcut.modifiers, shortcut.logical_key));
-            for _ in 0..if is_held { 0 } else { count } {
-                self.perform(context, action);
-                // Or an arrow would move the focus as well.
-                context.memory_mut(|memory| memory.move_focus(egui::FocusDirection::None));
+            Action::Change(_) => is_typing,
+            _ => {
+                is_typing
+                    && matches!(
+                        key,
+                        Key::Space | Key::Home | Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown
+                    )
             }
         }
+    }
+
+    /// Shortcuts follow the letter, not the position. Several in one frame act in their order.
+    fn take_shortcut(&mut self, context: &Context, event: &Event) {
+        let &Event::Key { key, pressed: true, repeat, modifiers, .. } = event else { return };
+        let others = [
+            (Action::Larger, Modifiers::COMMAND, Key::Equals),
+            (Action::Change(Edit::Delete), Modifiers::NONE, Key::Backspace),
+        ];
+        let bound = actions::all()
+            .filter_map(|action| action.shortcut().map(|shortcut| (action, shortcut.modifiers, shortcut.logical_key)))
+            .chain(others);
+        let fitting = bound.filter(|(action, wanted, its_key)| {
+            *its_key == key
+                && modifiers.matches_logically(*wanted)
+                && self.is_possible(*action)
+                && !self.is_key_taken(context, *action, key)
+        });
+        // A shortcut fits with Shift held too, so one that needs it wins.
+        let Some((action, ..)) = fitting.max_by_key(|(_, wanted, _)| wanted.shift) else { return };
+        context.input_mut(|input| input.events.retain(|other| other != event));
+        if !(repeat && key == Key::Space) {
+            self.perform(context, action);
+        }
+        // Or an arrow would move the focus as well.
+        context.memory_mut(|memory| memory.move_focus(egui::FocusDirection::None));
     }
 }

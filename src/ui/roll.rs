@@ -130,7 +130,12 @@ impl Roll {
             palette,
             app.settings.style,
         );
-        if app.selected_part().is_some_and(|part| song.parts.sound_at(part.port, part.channel, part.first_note).drums) {
+        let is_editing = response.contains_pointer() || self.gestures.tool == Tool::Draw;
+        if is_editing
+            && app
+                .selected_part()
+                .is_some_and(|part| song.parts.sound_at(part.port, part.channel, part.first_note).drums)
+        {
             grid::name_drums(&painter, &view, palette);
         }
         let shown = notes::in_view(&song, &view, selected);

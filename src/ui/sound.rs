@@ -180,6 +180,7 @@ impl SoundEditor {
             let (track, mut name) = self.name.take().unwrap_or((part.track, own.clone()));
             let edit = egui::TextEdit::singleline(&mut name)
                 .desired_width(width)
+                .hint_text(app.document.track_name(part.track))
                 .char_limit(200)
                 .margin(egui::Margin::symmetric(6, 4));
             let response = renamed(ui.add(edit), "Name of the track", "Type a name, then Enter");
@@ -272,13 +273,12 @@ impl SoundEditor {
 }
 
 pub fn sent(ui: &mut Ui, app: &App) {
-    if !app.editing.sent.is_empty() {
-        ui.horizontal_wrapped(|ui| {
-            (ui.spacing_mut().interact_size.y, ui.spacing_mut().item_spacing.y) = (0.0, 1.0);
-            weak(ui, "Sends");
-            app.editing.sent.iter().for_each(|message| {
-                drop(ui.add(egui::Label::new(RichText::new(hex(message.bytes())).font(theme::mono(SMALL))).extend()))
-            });
-        });
-    }
+    ui.spacing_mut().interact_size.y = 0.0;
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing = egui::vec2(12.0, 1.0);
+        weak(ui, "Sends");
+        for message in &app.editing.sent {
+            ui.add(egui::Label::new(RichText::new(hex(message.bytes())).font(theme::mono(SMALL - 1.0))).extend());
+        }
+    });
 }

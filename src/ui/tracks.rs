@@ -19,6 +19,8 @@ pub fn colour(app: &App, palette: &Palette, part: usize) -> Color32 {
 #[derive(Default)]
 pub struct TracksPanel {
     shows_mix: bool,
+    /// The song's generation and its count of rows, to notice a new track.
+    rows: (u64, usize),
     pub sound: super::sound::SoundEditor,
 }
 
@@ -38,19 +40,26 @@ impl TracksPanel {
                     ui.horizontal(|ui| {
                         widgets::tabs(ui, &mut self.shows_mix, &[(false, "Sound of track"), (true, "Mix")])
                     });
-                    super::sound::sent(ui, app);
-                    egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+                    if !(self.shows_mix || app.editing.sent.is_empty()) {
+                        egui::Panel::bottom("sent")
+                            .resizable(false)
+                            .frame(frame)
+                            .show(ui, |ui| super::sound::sent(ui, app));
+                    }
+                    egui::ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
                         ui.spacing_mut().item_spacing.y = 4.0;
                         if self.shows_mix { mix(ui, app, index) } else { wants_picker = self.sound.show(ui, app, part) }
                     });
                 });
         }
-        list(ui, app);
+        let is_new = std::mem::replace(&mut self.rows, (app.generation, app.mixer.rows.len()))
+            == (app.generation, app.mixer.rows.len().wrapping_sub(1));
+        list(ui, app, is_new);
         wants_picker
     }
 }
 
-fn list(ui: &mut Ui, app: &mut App) {
+fn list(ui: &mut Ui, app: &mut App, reveals_selected: bool) {
     ui.horizontal(|ui| {
         ui.set_height(28.0);
         widgets::heading(ui, "Tracks");
@@ -69,17 +78,16 @@ fn list(ui: &mut Ui, app: &mut App) {
     }
     let audible = app.mixer.audible();
     ui.spacing_mut().item_spacing.y = 4.0;
-    egui::ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show_rows(
-        ui,
-        CARD_HEIGHT,
-        app.mixer.rows.len(),
-        |ui, rows| {
-            for row in rows {
-                let part = app.mixer.rows[row];
-                ui.push_id(part, |ui| card(ui, app, part, audible[part]));
-            }
-        },
-    );
+    let mut area = egui::ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0);
+    if let Some(row) = app.mixer.rows.iter().position(|row| reveals_selected && Some(*row) == app.mixer.selected) {
+        area = area.vertical_scroll_offset(((row + 1) as f32 * (CARD_HEIGHT + 4.0) - ui.available_height()).max(0.0));
+    }
+    area.show_rows(ui, CARD_HEIGHT, app.mixer.rows.len(), |ui, rows| {
+        for row in rows {
+            let part = app.mixer.rows[row];
+            ui.push_id(part, |ui| card(ui, app, part, audible[part]));
+        }
+    });
 }
 
 fn card(ui: &mut Ui, app: &mut App, index: usize, is_audible: bool) {

@@ -121,6 +121,7 @@ impl Window {
             app.settings.outputs.iter().filter(|output| (job.has)(output)).map(|output| output.port.clone()).collect();
         let value = match &chosen[..] {
             [] => job.none.to_owned(),
+            [only] if width < 140.0 || *only == crate::ports::PortSpec::DrumMachine => only.short_label(),
             [only] => only.label(),
             several => format!("{} outputs", several.len()),
         };

@@ -87,7 +87,10 @@ pub fn weak(ui: &mut Ui, text: impl Into<String>) -> Response {
 /// What an empty panel says to do next.
 pub fn advice(ui: &mut Ui, text: &str) {
     let room = ui.available_rect_before_wrap().shrink(20.0);
-    ui.put(room, egui::Label::new(RichText::new(text).weak()).halign(Align::Center));
+    let lower_half = room.with_min_y((room.center().y - 20.0).max(room.top()));
+    ui.scope_builder(egui::UiBuilder::new().max_rect(lower_half).layout(Layout::top_down(Align::Center)), |ui| {
+        weak(ui, text)
+    });
 }
 
 /// Controls from the right edge leftwards.

@@ -129,3 +129,13 @@ fn a_devices_own_names_are_offered() {
     desk.command(Key::N).command(Key::P).click("Device").will_choose(&path).click("Load names…").click("6 Moon Harp");
     assert_eq!(desk.listed(1)[1..], ["0 B0 00 01", "0 B0 20 02", "0 C0 05"]);
 }
+
+#[test]
+fn shortcuts_that_come_in_one_frame_act_in_their_order() {
+    let mut desk = one_note();
+    drag(&mut desk, (9.0, 4.0), (9.5, 3.0));
+    let press =
+        |key| Event::Key { key, physical_key: None, pressed: true, repeat: false, modifiers: egui::Modifiers::COMMAND };
+    desk.window.input_mut().events.extend([Key::A, Key::D].map(press));
+    assert_eq!(notes(desk.steps(2)).len(), 2);
+}

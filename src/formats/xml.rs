@@ -37,6 +37,12 @@ fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     Encoding::for_label_no_replacement(after.split(['"', '\'']).nth(1)?.as_bytes())
 }
 
+/// One stray byte must not spoil every accent.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let letters: usize = bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count()).sum();
+    letters > bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum()
+}
+
 /// Editors often change the bytes and leave the declaration, so the bytes come first.
 fn encoding_of(bytes: &[u8]) -> &'static Encoding {
     let legacy = declared_encoding(bytes).filter(|encoding| encoding.output_encoding() != UTF_8);
@@ -44,7 +50,7 @@ fn encoding_of(bytes: &[u8]) -> &'static Encoding {
         [1..=0xFF, 0, ..] => UTF_16LE,
         [0, 1..=0xFF, ..] => UTF_16BE,
         _ if bytes.is_ascii() => legacy.unwrap_or(UTF_8),
-        _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        _ if is_mostly_utf8(bytes) => UTF_8,
         _ => legacy.unwrap_or(WINDOWS_1252),
     }
 }

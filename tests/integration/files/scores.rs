@@ -93,6 +93,11 @@ fn any_encoding_and_line_end_gives_the_same_song_and_is_kept_by_the_performance_
 }
 
 #[test]
+fn a_stray_byte_spoils_no_accent() {
+    assert!(read([SCORE.as_bytes(), b"<!-- \xE9 -->"].concat()).source.bytes == read(SCORE.into()).source.bytes);
+}
+
+#[test]
 fn the_performance_layer_times_every_spine_event() {
     let copy = String::from_utf8(annotated(SCORE.as_bytes())).unwrap();
     assert_eq!((copy.matches("<midi_event ").count(), copy.matches("<midi_mapping ").count()), (11, 3));

@@ -43,7 +43,7 @@ fn the_monitor_sees_what_aplaymidi_sends() {
     let song =
         desk.write("song.mid", &file(&[(0, format!("{GM_ON}, C0 28, 90 45 64")), (100, "80 45 40".to_owned())], 0));
     assert!(Command::new("aplaymidi").args(["-d", "0", "-p", "Loupe"]).arg(song).status().unwrap().success());
-    desk.sees("← Loupe SysEx F0 7E 7F 09 01 F7")
+    desk.sees("← Loupe SysEx F0 7E 7F …: General MIDI on")
         .sees("← Loupe Program C0 28: 41 Violin")
         .sees("← Loupe Note On 90 45 64: A4")
         .sees("← Loupe Note Off");

@@ -3,10 +3,16 @@ use crate::support::program::Shell;
 use crate::support::*;
 use std::path::Path;
 
-const START: &str = "start() { $P \"$@\" & program=$!; window=$(timeout 60 xdotool search --sync --name \"${1##*/} \"); xdotool windowfocus --sync $window; sleep 2; }";
+/// Windows are found by their process, since one that was just ended may still be listed.
+const START: &str = r#"start() {
+    $P "$@" & program=$!
+    search="xdotool search --all --onlyvisible --pid $program --name '${1##*/} .*MIDI Loupe'"
+    until_so "$search"; window=$(eval "$search"); xdotool windowfocus --sync $window; sleep 2
+}"#;
 
 fn on_a_screen(shell: &Shell, before: &[&Path], script: &str) -> String {
-    let xvfb = ["xvfb-run", "-a", "-s", "-screen 0 1440x900x24"].map(Path::new);
+    // Left to itself the server resets as its last window goes, and drops a program that is just starting.
+    let xvfb = ["xvfb-run", "-a", "-s", "-screen 0 1440x900x24 -noreset"].map(Path::new);
     shell.script(&[before, &xvfb].concat(), &format!("{START}\n{script}\nkill $program; wait $program"))
 }
 
@@ -77,8 +83,9 @@ fn japanese_names_are_drawn_with_real_glyphs() {
 #[ignore = "needs Xvfb"]
 fn a_take_is_offered_back_after_a_kill_and_can_be_saved() {
     let shell = Shell::with(&[("song.mid", &file(&[(0, "C0 00")], 99 * BAR))]);
-    let script = "start song.mid; xdotool key ctrl+r sleep 1 key --delay 200 38 39 40 sleep 1; kill -9 $program
-        start; xdotool key Return sleep 1 key ctrl+s; until_so \"$P events song.mid | grep 'Note On'\"";
+    let script = r#"mkdir midiloupe; echo '{"record": {"count_in_bars": 0}}' > midiloupe/settings.json
+        start song.mid; xdotool key ctrl+r sleep 1 key --delay 200 38 39 40 sleep 1; kill -9 $program; wait $program || true
+        start; xdotool key Return sleep 1 key ctrl+s; until_so "$P events song.mid | grep 'Note On'""#;
     on_a_screen(&shell, &[], script);
     assert_eq!(shell.json("info song.mid --json")[0]["notes"], 3);
 }

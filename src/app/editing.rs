@@ -230,15 +230,17 @@ impl App {
     /// For the song's start, or at a tick. While the song plays, the engine sends what has changed.
     pub fn set_sound(&mut self, at: Option<Tick>, setting: Setting, continues: bool) {
         let Some(part) = self.selected_part() else { return };
-        self.edit_on("Change Sound", continues, |draft| draft.set_sound(part, scope(part, at), setting));
-        (self.editing.sent, self.selected_event) = (setting.messages(part.channel), None);
+        let sent = setting.messages(part.channel);
+        // Before the edit, or catching the device up with the song would send the same messages first.
         if !self.is_playing() {
             let route = self.selected_part_route();
-            self.editing.sent.iter().for_each(|message| self.rig.engine.send(Command::Preview(route, *message)));
+            sent.iter().for_each(|message| self.rig.engine.send(Command::Preview(route, *message)));
             if self.editing.touched.is_none() || !continues {
                 self.touch(if part.channel == Channel::DRUMS { 38 } else { 60 }, 96);
             }
         }
+        self.edit_on("Change Sound", continues, |draft| draft.set_sound(part, scope(part, at), setting));
+        (self.editing.sent, self.selected_event) = (sent, None);
     }
 
     /// A note's other half follows it.

@@ -1,11 +1,11 @@
 //! Which keys sound in each column of a view that holds too many notes to draw one by one.
 
-use super::notes::BLOCK;
+use super::notes::{BLOCK, LIFTS_KEY};
 use super::time::Tick;
 use super::track::Track;
 use crate::midi::Voice;
 
-/// A block of events this narrow is drawn from its summary. It then holds five notes or more to a
+/// A full block of events this narrow is drawn from its summary. It then holds five notes or more to a
 /// column, and the cost of a view is bound by its width rather than by its notes.
 const SUMMARY_COLUMNS: usize = 6;
 
@@ -27,19 +27,20 @@ impl Track {
         if events.start == self.events().len() {
             return;
         }
-        let starts = &self.notes.starts;
-        for block in events.start / BLOCK..events.end.div_ceil(BLOCK) {
+        let (starts, first_block) = (&self.notes.starts, self.notes.block_of(events.start));
+        for block in first_block..self.notes.blocks_before(events.end) {
+            let indexes = self.notes.events_of(block, events.end);
             let summary = self.notes.keys[block];
             let block_end = starts.get(block + 1).copied().unwrap_or(self.end());
             let (mut column, end_column) = (column_of(starts[block]), column_of(block_end));
             let in_view = starts[block] >= from && block_end < to;
-            if in_view && end_column - column < SUMMARY_COLUMNS {
+            if in_view && indexes.len() == BLOCK && end_column - column < SUMMARY_COLUMNS {
                 keys[column..=end_column].iter_mut().for_each(|keys| *keys |= summary.down_at_any_time);
                 continue;
             }
             let mut down = summary.down_at_start;
             let mut seen = down;
-            for index in block * BLOCK..events.end.min((block + 1) * BLOCK) {
+            for index in indexes {
                 let event = self.events()[index];
                 let next_column = column_of(event.tick);
                 while column < next_column {
@@ -48,7 +49,7 @@ impl Track {
                 }
                 match event.voice() {
                     Some(Voice::NoteOn { key, .. }) => down |= 1 << key,
-                    Some(Voice::NoteOff { key }) => down &= !(1 << key),
+                    Some(Voice::NoteOff { key }) if event.data[3] == LIFTS_KEY => down &= !(1 << key),
                     _ => {}
                 }
                 seen = if index < events.start { down } else { seen | down };
@@ -57,8 +58,8 @@ impl Track {
             keys[column..=end_column].iter_mut().for_each(|keys| *keys |= down);
         }
         // A view can open inside notes that the block before began, with no event of its own yet.
-        if let Some(summary) = self.notes.keys.get(events.start / BLOCK).filter(|_| events.start.is_multiple_of(BLOCK))
-        {
+        if self.notes.firsts[first_block] as usize == events.start {
+            let summary = self.notes.keys[first_block];
             let first_event = column_of(self.events()[events.start].tick);
             keys[..=first_event].iter_mut().for_each(|keys| *keys |= summary.down_at_start);
         }

@@ -1,5 +1,5 @@
 //! Changing a song. A change holds only the events that it takes out and puts in, so it can be
-//! turned round for undo; applying it rebuilds just the tracks that it touches.
+//! turned round for undo; applying it copies just the tracks that it touches.
 
 pub mod lanes;
 pub mod notes;
@@ -99,17 +99,27 @@ impl Change {
 }
 
 fn spliced(old: &Track, removed: &Placed, inserted: &Placed, end: Tick) -> Track {
-    let mut track = TrackBuilder::starting_at(old.start(), old.events().len() + inserted.len());
-    let (mut removed, mut inserted) = (removed.iter().peekable(), inserted.iter().peekable());
-    for (index, event) in old.events().iter().enumerate() {
-        while let Some((_, tick, loose)) = inserted.next_if(|(place, ..)| *place == track.event_count()) {
+    let last = old.events().len() - 1;
+    let mut track = TrackBuilder::starting_at(old.start(), last + 1 + inserted.len() - removed.len());
+    let first = [removed, inserted].into_iter().filter_map(|events| Some(events.first()?.0)).min().unwrap_or(last);
+    // The old index up to which the events are dealt with.
+    let (mut done, mut inserted) = (0, inserted.iter().peekable());
+    for stop in removed.iter().map(|(index, ..)| Some(*index)).chain([None]) {
+        while let Some((place, tick, loose)) =
+            inserted.next_if(|(place, ..)| done + place - track.event_count() <= stop.unwrap_or(last))
+        {
+            let between = done..done + place - track.event_count();
+            done = between.end;
+            track.copy(old, between);
             track.push(*tick, loose.body());
         }
-        if removed.next_if(|(place, ..)| *place == index).is_none() && index + 1 < old.events().len() {
-            track.push(event.tick, old.body(index));
+        if let Some(stop) = stop {
+            track.copy(old, done..stop);
+            done = stop + 1;
         }
     }
-    track.finish(end)
+    track.copy(old, done..last);
+    track.finish_edit(end, old, first..done.max(first))
 }
 
 #[derive(Default)]

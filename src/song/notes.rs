@@ -3,17 +3,20 @@
 //! A Note On keeps the distance to its Note Off in its spare byte, so pairing costs no memory.
 //! Blocks of events carry a summary, so that finding what is in view skips the rest.
 
-use super::event::Event;
+mod pairing;
+
 use super::time::Tick;
 use super::track::Track;
-use crate::midi::{Channel, Message, Voice};
-use std::collections::VecDeque;
+use crate::midi::{Channel, Voice};
 use std::ops::Range;
 
+/// The events in a block. An edit leaves a shorter one behind it.
 pub(super) const BLOCK: usize = 64;
-/// Values of the spare byte that are no distance.
+/// Values of a Note On's spare byte that are no distance.
 const NEVER_ENDS: u8 = 0;
 const ENDS_FAR_AWAY: u8 = 255;
+/// A Note Off's spare byte when no other note, on any channel, holds its key down.
+pub(super) const LIFTS_KEY: u8 = 1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Note {
@@ -39,76 +42,28 @@ pub(super) struct BlockKeys {
 pub(super) struct NoteIndex {
     /// Note On and Note Off indexes, sorted, of the pairs too far apart for the spare byte.
     far: Vec<(u32, u32)>,
-    /// For each block: its first tick, the latest end of a note that starts in it, and its keys.
+    /// The indexes of the events that have no key.
+    pub others: Vec<u32>,
+    /// For each block: its first event, that event's tick, a tick by which its notes have all ended, and its keys.
+    pub firsts: Vec<u32>,
     pub starts: Vec<Tick>,
     reaches: Vec<Tick>,
     pub keys: Vec<BlockKeys>,
 }
 
 impl NoteIndex {
-    /// Pairs first in, first out. `other` gets the index of each event that has no key.
-    pub fn new(events: &mut [Event], mut other: impl FnMut(u32)) -> Self {
-        let blocks = events.len().div_ceil(BLOCK);
-        let mut index = Self {
-            far: Vec::new(),
-            starts: events.iter().step_by(BLOCK).map(|event| event.tick).collect(),
-            reaches: vec![Tick(0); blocks],
-            keys: Vec::with_capacity(blocks),
-        };
-        let mut open = OpenNotes::default();
-        let mut down = 0_u128;
-        for first in (0..events.len()).step_by(BLOCK) {
-            let mut keys = BlockKeys { down_at_start: down, down_at_any_time: down };
-            for at in first..events.len().min(first + BLOCK) {
-                match events[at].message().and_then(Message::voice) {
-                    Some((channel, Voice::NoteOn { key, .. })) => {
-                        events[at].data[3] = NEVER_ENDS;
-                        open.queue(channel, key).push_back(at as u32);
-                        down |= 1 << key;
-                        keys.down_at_any_time |= down;
-                    }
-                    Some((channel, Voice::NoteOff { key })) => {
-                        let queue = open.queue(channel, key);
-                        if let Some(on) = queue.pop_front() {
-                            index.pair(events, on as usize, at);
-                        }
-                        down &= !(u128::from(queue.is_empty()) << key);
-                    }
-                    Some((_, Voice::KeyPressure { .. })) => {}
-                    _ => other(at as u32),
-                }
-            }
-            index.keys.push(keys);
-        }
-        for hanging in open.0.iter().flatten().flatten() {
-            index.reaches[*hanging as usize / BLOCK] = Tick(u32::MAX);
-        }
-        index.far.sort_unstable();
-        index
+    pub fn block_of(&self, event: usize) -> usize {
+        self.blocks_before(event + 1) - 1
     }
 
-    #[inline]
-    fn pair(&mut self, events: &mut [Event], on: usize, off: usize) {
-        events[on].data[3] = (off - on).min(ENDS_FAR_AWAY.into()) as u8;
-        if events[on].data[3] == ENDS_FAR_AWAY {
-            self.far.push((on as u32, off as u32));
-        }
-        self.reaches[on / BLOCK] = events[off].tick;
+    /// How many blocks begin before an event.
+    pub fn blocks_before(&self, event: usize) -> usize {
+        self.firsts.partition_point(|first| (*first as usize) < event)
     }
-}
 
-/// The Note Ons that await their Note Off. A channel's queues are made when it is first used.
-#[derive(Default)]
-struct OpenNotes([Vec<VecDeque<u32>>; 16]);
-
-impl OpenNotes {
-    #[inline]
-    fn queue(&mut self, channel: Channel, key: u8) -> &mut VecDeque<u32> {
-        let queues = &mut self.0[channel.index()];
-        if queues.is_empty() {
-            queues.resize_with(128, VecDeque::new);
-        }
-        &mut queues[usize::from(key)]
+    /// The events of a block that come before `limit`.
+    pub fn events_of(&self, block: usize, limit: usize) -> Range<usize> {
+        self.firsts[block] as usize..self.firsts.get(block + 1).map_or(limit, |next| limit.min(*next as usize))
     }
 }
 
@@ -136,13 +91,17 @@ impl Track {
 
     /// The notes that touch a span, in the order they start.
     pub fn notes_in(&self, span: Range<Tick>) -> impl Iterator<Item = Note> {
-        let last = self.index_at(span.end);
-        let blocks = self.notes.reaches[..last.div_ceil(BLOCK)].iter().enumerate();
+        self.notes_reaching(span.start, self.index_at(span.end))
+    }
+
+    /// The notes that start before the event `limit` and do not end before `tick`.
+    fn notes_reaching(&self, tick: Tick, limit: usize) -> impl Iterator<Item = Note> {
+        let blocks = self.notes.reaches[..self.notes.blocks_before(limit)].iter().enumerate();
         blocks
-            .filter(move |(_, reach)| **reach >= span.start)
-            .flat_map(move |(block, _)| block * BLOCK..last.min((block + 1) * BLOCK))
+            .filter(move |(_, reach)| **reach >= tick)
+            .flat_map(move |(block, _)| self.notes.events_of(block, limit))
             .filter_map(|on| self.note(on))
-            .filter(move |note| note.end >= span.start)
+            .filter(move |note| note.end >= tick)
     }
 
     /// The keys that the track ever plays.

@@ -6,8 +6,9 @@ use super::notes::NoteIndex;
 use super::time::Tick;
 use crate::midi::message::status;
 use crate::midi::parser::StreamParser;
-use crate::midi::{Channel, Message, Voice};
+use crate::midi::{Channel, Message};
 use std::collections::{BTreeMap, TryReserveError};
+use std::ops::Range;
 
 #[derive(Clone, Debug, Default)]
 struct Payloads {
@@ -74,15 +75,37 @@ impl TrackBuilder {
         }
     }
 
+    /// Takes over a stretch of another track's events.
+    pub(super) fn copy(&mut self, from: &Track, mut range: Range<usize>) {
+        let others = &from.notes.others;
+        let before = |limit: usize| others.partition_point(|index| (*index as usize) < limit);
+        for index in others[before(range.start)..before(range.end)].iter().map(|index| *index as usize) {
+            if from.events[index].message().is_none() {
+                self.events.extend_from_slice(&from.events[range.start..index]);
+                self.push(from.events[index].tick, from.body(index));
+                range.start = index + 1;
+            }
+        }
+        self.events.extend_from_slice(&from.events[range]);
+    }
+
     /// Adds End of Track at `end`, or with the last event if that is later.
-    pub fn finish(mut self, end: Tick) -> Track {
+    pub fn finish(self, end: Tick) -> Track {
+        self.finish_with(end, NoteIndex::new)
+    }
+
+    /// For a track whose events, but for those in place of `changed`, were copied from `old`.
+    pub(super) fn finish_edit(self, end: Tick, old: &Track, changed: Range<usize>) -> Track {
+        self.finish_with(end, |events| NoteIndex::after_edit(old, events, changed))
+    }
+
+    fn finish_with(mut self, end: Tick, index: impl FnOnce(&mut [Event]) -> NoteIndex) -> Track {
         let end = self.events.last().map_or(end, |last| last.tick.max(end));
         self.push(end, Body::Meta { kind: meta::END_OF_TRACK, data: &[] });
         self.events.shrink_to_fit();
-        let mut others = Vec::new();
-        let notes = NoteIndex::new(&mut self.events, |index| others.push(index));
+        let notes = index(&mut self.events);
         let Self { events, payloads, start } = self;
-        let mut track = Track { events, payloads, start, notes, others, ..Track::default() };
+        let mut track = Track { events, payloads, start, notes, ..Track::default() };
         track.port_changes = track.find_port_changes();
         track.usage = track.find_usage();
         track.join_system_messages();
@@ -100,6 +123,9 @@ pub struct Usage {
     pub first_note: Tick,
 }
 
+/// How many events there are and the first one's tick: by status, then by whether the second data byte is above 0.
+type Tally = [[(u32, Tick); 2]; 256];
+
 /// Its last event is always End of Track, and no other is.
 #[derive(Debug, Default)]
 pub struct Track {
@@ -107,8 +133,6 @@ pub struct Track {
     payloads: Payloads,
     start: Tick,
     pub(super) notes: NoteIndex,
-    /// The indexes of the events that have no key.
-    others: Vec<u32>,
     /// The index from which each port holds.
     port_changes: Vec<(usize, u8)>,
     usage: Vec<Usage>,
@@ -156,7 +180,7 @@ impl Track {
 
     /// The indexes of all events but notes and key pressure.
     pub fn other_events(&self) -> impl Iterator<Item = usize> {
-        self.others.iter().map(|index| *index as usize)
+        self.notes.others.iter().map(|index| *index as usize)
     }
 
     pub fn metas(&self) -> impl Iterator<Item = (Tick, u8, &[u8])> {
@@ -177,7 +201,7 @@ impl Track {
     }
 
     /// The numbers of the system messages that go out with an event.
-    pub fn system_messages_at(&self, index: usize) -> std::ops::Range<usize> {
+    pub fn system_messages_at(&self, index: usize) -> Range<usize> {
         let before = |limit: usize| self.system_events.partition_point(|event| (*event as usize) < limit);
         before(index)..before(index + 1)
     }
@@ -204,24 +228,37 @@ impl Track {
         changes
     }
 
+    /// Every edit runs this over the whole track, so events are only counted by their first byte, with no
+    /// branch that the processor would guess wrong.
     fn find_usage(&self) -> Vec<Usage> {
-        let mut by_port = BTreeMap::<u8, [Option<Usage>; 16]>::new();
+        let mut by_port = BTreeMap::<u8, Tally>::new();
         let starts = std::iter::once((0, 0)).chain(self.port_changes.iter().copied());
         let ends = self.port_changes.iter().map(|(from, _)| *from).chain([self.events.len()]);
         for ((start, port), end) in starts.zip(ends) {
-            let channels = by_port.entry(port).or_default();
+            let tally = by_port.entry(port).or_insert([[(0, Tick(0)); 2]; 256]);
             for event in &self.events[start..end] {
-                let Some((channel, voice)) = event.message().and_then(Message::voice) else { continue };
-                let first = Usage { port, channel, notes: 0, first_note: event.tick };
-                let usage = channels[channel.index()].get_or_insert(first);
-                let is_note = matches!(voice, Voice::NoteOn { .. });
-                if usage.notes == 0 && is_note {
-                    usage.first_note = event.tick;
+                let (count, first) = &mut tally[usize::from(event.data[0])][usize::from(event.data[2] != 0)];
+                if *count == 0 {
+                    *first = event.tick;
                 }
-                usage.notes += u64::from(is_note);
+                *count += 1;
             }
         }
-        by_port.into_values().flatten().flatten().collect()
+        let usage = |port: u8, channel: Channel, tally: &Tally| {
+            let (notes, first_note) = tally[usize::from(Message::note_on(channel, 0, 1).status())][1];
+            let kinds = tally[0x80 + channel.index()..usize::from(status::SYSEX)].iter().step_by(16).flatten();
+            let first_message = kinds.filter(|(count, _)| *count > 0).map(|(_, first)| *first).min()?;
+            Some(Usage {
+                port,
+                channel,
+                notes: notes.into(),
+                first_note: if notes > 0 { first_note } else { first_message },
+            })
+        };
+        by_port
+            .iter()
+            .flat_map(|(port, tally)| Channel::all().filter_map(move |channel| usage(*port, channel, tally)))
+            .collect()
     }
 
     /// The packets of a split SysEx go out together with the first, since a note between them would

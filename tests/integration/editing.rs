@@ -5,6 +5,7 @@ use midiloupe::app::history::History;
 use midiloupe::formats::smf;
 use midiloupe::midi::state::Parameter;
 use midiloupe::midi::{Channel, Message};
+use midiloupe::song::coverage::Columns;
 use midiloupe::song::cursor::EventRef;
 use midiloupe::song::edit::lanes::Lane;
 use midiloupe::song::edit::notes::{Grid, Quantising, Shape};
@@ -195,4 +196,50 @@ fn a_take_is_added_or_replaces_and_leaves_nothing_down() {
         laid(&passes[3..], |laying| laying.quantising = Some((Quantising::default(), Grid(16))))
             .ends_with("120 90 3E 50, 990 80 3E 40")
     );
+}
+
+/// All that the indexes of a song's only track say, with the columns of a close view.
+fn indexed(song: &Song) -> impl PartialEq + use<> {
+    let track = &song.tracks[0];
+    let spans = (0..60).map(|step| track.notes_in(Tick(step * 150)..Tick(step * 150 + 9)).collect::<Vec<_>>());
+    let mut columns = vec![0; 40_000];
+    track.cover(Columns { first_tick: 333.0, ticks_per_column: 0.25 }, &mut columns);
+    (
+        (0..track.events().len()).map(|index| track.note(index)).collect::<Vec<_>>(),
+        spans.collect::<Vec<_>>(),
+        track.other_events().collect::<Vec<_>>(),
+        track.usage().to_vec(),
+        columns,
+    )
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    /// Few keys, so that notes overlap on them; some notes are long, and some lack one half.
+    #[test]
+    fn an_edited_track_is_indexed_as_it_would_be_when_read(
+        notes in prop::collection::vec((0..8000_u32, prop_oneof![9 => 1..60_u32, 1 => 1..8000_u32], 0..2_u8, 60..66_u8, 0..60_u8), 1..500),
+        edits in changes(),
+    ) {
+        let halves = notes.iter().flat_map(|(start, length, channel, key, lot)| {
+            let halves = [(*start, format!("9{channel} {key:02X} 40")), (start + length, format!("8{channel} {key:02X} 40"))];
+            (0..).zip(halves).filter(move |(half, _)| half != lot).map(|(_, event)| event)
+        });
+        let mut song = song(&halves.chain([(4000, meta(6, b"Half"))]).collect::<Vec<_>>(), 0);
+        for (kind, which, tick, value) in edits {
+            let change = if kind < 11 {
+                any_change(&song, (kind, which, tick, value))
+            } else {
+                let mut draft = Draft::new(&song);
+                let indexes = (which..which + usize::from(value)).filter(|index| *index < song.tracks[0].events().len());
+                indexes.for_each(|index| draft.remove(EventRef { track: 0, index }));
+                draft.finish()
+            };
+            let edited = change.applied(&song, false);
+            prop_assert!(indexed(&edited) == indexed(&read(smf::write(&edited).unwrap()).song));
+            prop_assert!(indexed(&change.applied(&edited, true)) == indexed(&song));
+            song = Arc::new(edited);
+        }
+    }
 }

@@ -206,9 +206,11 @@ proptest! {
 
     #[test]
     fn the_note_index_finds_what_a_plain_search_finds(notes in prop::collection::vec((0..3000_u32, prop_oneof![1..30_u32, 1..3000_u32]), 1..120), from in 0..3000_u32, width in 1..20_u32) {
-        let pairs = (0..).zip(&notes).flat_map(|(key, (start, length)): (u8, _)| [(*start, format!("90 {key:02X} 40")), (start + length, format!("80 {key:02X} 40"))]);
+        // Three channels share the keys, so that one's short note can end inside another's long one.
+        let places = || (0..40_u8).flat_map(|key| (0..3).map(move |channel| (channel, key)));
+        let pairs = places().zip(&notes).flat_map(|((channel, key), (start, length))| [(*start, format!("9{channel} {key:02X} 40")), (start + length, format!("8{channel} {key:02X} 40"))]);
         let song = song(&pairs.collect::<Vec<_>>(), 0);
-        let touching = |from: u32, to: u32| (0..).zip(&notes).filter(|(_, (start, length))| *start < to && start + length >= from).fold(0_u128, |keys, (key, _): (u8, _)| keys | 1 << key);
+        let touching = |from: u32, to: u32| places().zip(&notes).filter(|(_, (start, length))| *start < to && start + length >= from).fold(0_u128, |keys, ((_, key), _)| keys | 1 << key);
         let found = song.tracks[0].notes_in(Tick(from)..Tick(from + 50 * width)).fold(0_u128, |keys, note| keys | 1 << note.key);
         prop_assert_eq!(found, touching(from, from + 50 * width));
         let mut columns = [0; 50];

@@ -172,6 +172,8 @@ fn editing(name: &str, path: std::path::PathBuf) {
     }
     for (step, times) in ["edit", "undo"].into_iter().zip(times) {
         println!("{name}, {step}: median {:.2} ms, worst {:.2} ms", percentile(&times, 0.5), percentile(&times, 1.0));
+        let slow: Vec<usize> = (1..).zip(&times).filter(|(_, time)| **time >= 16.0).map(|(place, _)| place).collect();
+        println!("  of {}, these took 16 ms or more: {slow:?}", times.len());
     }
 }
 

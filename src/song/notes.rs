@@ -51,6 +51,11 @@ pub(super) struct NoteIndex {
     pub keys: Vec<BlockKeys>,
 }
 
+/// How many of some sorted event indexes come before an event.
+pub(super) fn count_before(indexes: &[u32], event: usize) -> usize {
+    indexes.partition_point(|index| (*index as usize) < event)
+}
+
 impl NoteIndex {
     pub fn block_of(&self, event: usize) -> usize {
         self.blocks_before(event + 1) - 1
@@ -58,7 +63,7 @@ impl NoteIndex {
 
     /// How many blocks begin before an event.
     pub fn blocks_before(&self, event: usize) -> usize {
-        self.firsts.partition_point(|first| (*first as usize) < event)
+        count_before(&self.firsts, event)
     }
 
     /// The events of a block that come before `limit`.

@@ -2,7 +2,7 @@
 
 use super::event::{Body, Event, META};
 use super::meta::{self, Meta};
-use super::notes::NoteIndex;
+use super::notes::{NoteIndex, count_before};
 use super::time::Tick;
 use crate::midi::message::status;
 use crate::midi::parser::StreamParser;
@@ -78,8 +78,8 @@ impl TrackBuilder {
     /// Takes over a stretch of another track's events.
     pub(super) fn copy(&mut self, from: &Track, mut range: Range<usize>) {
         let others = &from.notes.others;
-        let before = |limit: usize| others.partition_point(|index| (*index as usize) < limit);
-        for index in others[before(range.start)..before(range.end)].iter().map(|index| *index as usize) {
+        let within = &others[count_before(others, range.start)..count_before(others, range.end)];
+        for index in within.iter().map(|index| *index as usize) {
             if from.events[index].message().is_none() {
                 self.events.extend_from_slice(&from.events[range.start..index]);
                 self.push(from.events[index].tick, from.body(index));
@@ -202,8 +202,7 @@ impl Track {
 
     /// The numbers of the system messages that go out with an event.
     pub fn system_messages_at(&self, index: usize) -> Range<usize> {
-        let before = |limit: usize| self.system_events.partition_point(|event| (*event as usize) < limit);
-        before(index)..before(index + 1)
+        count_before(&self.system_events, index)..count_before(&self.system_events, index + 1)
     }
 
     pub fn has_system_messages(&self) -> bool {

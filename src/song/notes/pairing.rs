@@ -1,6 +1,6 @@
 //! Making the note index: all of it for a new track, and just the stretch around an edit.
 
-use super::{BLOCK, BlockKeys, ENDS_FAR_AWAY, LIFTS_KEY, NEVER_ENDS, Note, NoteIndex};
+use super::{BLOCK, BlockKeys, ENDS_FAR_AWAY, LIFTS_KEY, NEVER_ENDS, Note, NoteIndex, count_before};
 use crate::midi::{Channel, Message, Voice};
 use crate::song::event::Event;
 use crate::song::{Tick, Track};
@@ -22,11 +22,11 @@ impl NoteIndex {
     /// there on it would only find the same pairs.
     pub fn after_edit(old: &Track, events: &mut [Event], changed: Range<usize>) -> Self {
         let (was, growth) = (&old.notes, events.len() as isize - old.events().len() as isize);
-        let moved = |index: usize| index.saturating_add_signed(growth);
+        let moved = |index: usize| index.wrapping_add_signed(growth);
         let first_of = |block: usize| was.firsts.get(block).map_or(old.events().len(), |first| *first as usize);
         let first_block = was.block_of(changed.start);
         let mut pairing = Pairing::resuming(old, first_block, events);
-        let (kept_far, mut from) = (pairing.index.far.len(), first_of(first_block));
+        let mut from = first_of(first_block);
         let mut block = was.block_of(changed.end) + 1;
         loop {
             pairing.scan(events, from..moved(first_of(block)));
@@ -37,15 +37,13 @@ impl NoteIndex {
         }
         pairing.leave_hanging();
 
-        let (mut index, rest) = (pairing.index, first_of(block) as u32);
-        let earliest = index.far[kept_far..].iter().min();
-        let sorted = earliest.map_or(kept_far, |earliest| index.far[..kept_far].partition_point(|far| far < earliest));
+        let (mut index, rest) = (pairing.index, first_of(block));
         // The stable sort, since it makes use of the long run that is in order.
-        index.far[sorted..].sort();
-        let moved = |index: &u32| index.wrapping_add_signed(growth as i32);
-        let far = &was.far[was.far.partition_point(|(on, _)| *on < rest)..];
+        index.far.sort();
+        let moved = |index: &u32| moved(*index as usize) as u32;
+        let far = &was.far[was.far.partition_point(|(on, _)| (*on as usize) < rest)..];
         index.far.extend(far.iter().map(|(on, off)| (moved(on), moved(off))));
-        index.others.extend(was.others[was.others.partition_point(|other| *other < rest)..].iter().map(moved));
+        index.others.extend(was.others[count_before(&was.others, rest)..].iter().map(moved));
         index.firsts.extend(was.firsts[block..].iter().map(moved));
         index.starts.extend(&was.starts[block..]);
         index.reaches.extend(&was.reaches[block..]);
@@ -88,7 +86,7 @@ impl Pairing {
         far.extend(was.far[..was.far.partition_point(|(on, _)| *on < first)].iter().filter(|(_, off)| *off < first));
         let index = NoteIndex {
             far,
-            others: was.others[..was.others.partition_point(|other| *other < first)].to_vec(),
+            others: was.others[..count_before(&was.others, first as usize)].to_vec(),
             firsts: was.firsts[..block].to_vec(),
             starts: was.starts[..block].to_vec(),
             reaches: was.reaches[..block].to_vec(),
@@ -138,13 +136,15 @@ impl Pairing {
         let ours = Channel::all().zip(&self.open).flat_map(|(channel, queues)| {
             (0..=u8::MAX).zip(queues).flat_map(move |(key, queue)| std::iter::repeat_n((channel, key), queue.len()))
         });
-        let is_same = ours.eq(theirs.iter().map(|note| (note.channel, note.key)));
-        for note in theirs.iter().filter(|_| is_same) {
+        if ours.ne(theirs.iter().map(|note| (note.channel, note.key))) {
+            return false;
+        }
+        for note in theirs {
             if let Some(off) = note.off {
                 self.end_note(events, moved(off), note.channel, note.key);
             }
         }
-        is_same
+        true
     }
 
     fn leave_hanging(&mut self) {

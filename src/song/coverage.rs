@@ -49,7 +49,7 @@ impl Track {
                 }
                 match event.voice() {
                     Some(Voice::NoteOn { key, .. }) => down |= 1 << key,
-                    Some(Voice::NoteOff { key }) if event.data[3] == LIFTS_KEY => down &= !(1 << key),
+                    Some(Voice::NoteOff { key }) => down &= !(u128::from(event.data[3] == LIFTS_KEY) << key),
                     _ => {}
                 }
                 seen = if index < events.start { down } else { seen | down };

@@ -1,6 +1,7 @@
 use crate::support::desk::Desk;
 use crate::support::*;
 use egui::{Event, Key, Pos2, vec2};
+use egui_kittest::kittest::Queryable;
 
 /// In a new song a quarter is 40 points wide and 50 keys are in view.
 fn at(desk: &mut Desk, quarters: f32, semitones: f32) -> Pos2 {
@@ -123,6 +124,32 @@ fn a_program_and_a_bend_range_are_heard_shown_saved_and_there_on_reopening() {
         "0 B0 00 79, 0 B0 20 00, 0 C0 28, 0 B0 65 00, 0 B0 64 00, 0 B0 06 0C, 0 B0 26 00, 0 B0 65 7F, 0 B0 64 7F"
     );
     assert_eq!(events.len(), 12);
+}
+
+fn scroll_to<'a>(desk: &'a mut Desk, name: &str) -> &'a mut Desk {
+    desk.window.get_by_label(name).scroll_to_me();
+    desk.steps(30)
+}
+
+#[test]
+fn tunings_and_levels_are_set_in_their_own_units() {
+    let mut desk = one_note();
+    scroll_to(&mut desk, "More parameters").click("More parameters").steps(30);
+    for (name, value, stored) in [
+        ("Fine tune", "50", "B0 64 01, 0 B0 06 60"),
+        ("Coarse tune", "-2", "B0 64 02, 0 B0 06 3E"),
+        ("Tuning prog.", "5", "B0 64 03, 0 B0 06 05"),
+        ("Tuning bank", "6", "B0 64 04, 0 B0 06 06"),
+        ("Mod. range", "200", "B0 64 05, 0 B0 06 02"),
+        ("MPE zone", "7", "B0 64 06, 0 B0 06 07"),
+        ("Volume", "90", "B0 07 5A"),
+        ("Reverb", "10", "B0 5B 0A"),
+        ("Chorus", "20", "B0 5D 14"),
+    ] {
+        let name = format!("{name} in the song");
+        let events = scroll_to(&mut desk, &name).fill(&name, value).listed(1).join(", ");
+        assert!(events.contains(stored), "{name}: {events}");
+    }
 }
 
 #[test]

@@ -1,6 +1,7 @@
 use crate::support::desk::Desk;
 use crate::support::{GM_ON, bytes};
 use egui::Key;
+use midiloupe::app::recording::RecordOptions;
 use midiloupe::song::Tick;
 
 pub fn with_keys() -> Desk {
@@ -74,4 +75,31 @@ fn machine_control_starts_and_ends_a_take() {
     desk.steps(3).midi.say("Keys", "F0 7F 7F 06 06 F7");
     desk.until("it records", |desk| desk.app().is_recording()).midi.say("Keys", "F0 7F 7F 06 07 F7");
     desk.until("it ends", |desk| !desk.app().is_recording());
+}
+
+#[test]
+fn the_options_of_a_take_are_set_in_their_dialog() {
+    let mut desk = with_keys();
+    desk.click("Playback").click("Recording and Quantising…").click("Count-in").click("Count in 2 bars");
+    for name in [
+        "Start on the first note",
+        "Replace what is there",
+        "Only inside the loop range",
+        "Quantise as it is recorded",
+        "Keep the channels that are played (MPE)",
+    ] {
+        desk.click(name);
+    }
+    desk.fill("Strength", "70").fill("Swing", "30");
+    let all = RecordOptions {
+        count_in_bars: 2,
+        starts_on_first_note: true,
+        replaces: true,
+        punches: true,
+        quantises: true,
+        keeps_channels: true,
+    };
+    assert_eq!(desk.settings().record, all);
+    let quantising = desk.settings().quantising;
+    assert_eq!((quantising.strength_percent, quantising.swing_percent), (70, 30));
 }

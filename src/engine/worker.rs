@@ -152,7 +152,6 @@ impl Worker {
         for (id, plug) in
             self.inputs.iter_mut().enumerate().filter_map(|(id, plug)| Some((InputId(id), plug.as_mut()?)))
         {
-            let time = now();
             for count in 1..=MESSAGES_PER_CYCLE {
                 let Some((stamp, bytes)) = plug.inlet.pop() else { break };
                 let marks = Marks {
@@ -160,7 +159,8 @@ impl Worker {
                     ..Marks::from_bits(stamp.tag as u8)
                 };
                 self.wires.show(stamp.at, Tag::input(plug.label, marks), bytes);
-                self.player.receive(time, stamp.at, id, bytes, &mut self.wires);
+                // Read anew for each, or an answer could be dated before the message that caused it.
+                self.player.receive(now(), stamp.at, id, bytes, &mut self.wires);
                 is_done &= count < MESSAGES_PER_CYCLE;
             }
         }

@@ -39,14 +39,21 @@ fn the_monitor_sees_what_aplaymidi_sends() {
     let audio = Arc::new(mock::MockAudio::default());
     *audio.is_missing.lock() = true;
     let mut desk = Desk::at(Arc::new(tempfile::tempdir().unwrap()), system, Arc::default(), audio);
-    desk.command(Key::Comma).fill("Name of the port", "Loupe").click("Add input").click("Thru: Loupe").key(Key::Escape);
+    // Thru stays off: the synth's set-up and the echoes would push the first rows out of view.
+    desk.command(Key::Comma).fill("Name of the port", "Loupe").click("Add input").key(Key::Escape);
     let song =
         desk.write("song.mid", &file(&[(0, format!("{GM_ON}, C0 28, 90 45 64")), (100, "80 45 40".to_owned())], 0));
     assert!(Command::new("aplaymidi").args(["-d", "0", "-p", "Loupe"]).arg(song).status().unwrap().success());
-    desk.sees("← Loupe SysEx F0 7E 7F …: General MIDI on")
-        .sees("← Loupe Program C0 28: 41 Violin")
-        .sees("← Loupe Note On 90 45 64: A4")
-        .sees("← Loupe Note Off");
+    let rows = desk.sees("← Loupe Note Off").rows();
+    assert_eq!(
+        rows.iter().filter_map(|row| row.strip_prefix("← Loupe ")).collect::<Vec<_>>(),
+        [
+            "SysEx F0 7E 7F …: General MIDI on",
+            "Program C0 28: 41 Violin",
+            "Note On 90 45 64: A4, velocity 100",
+            "Note Off 80 45 40: A4"
+        ]
+    );
 }
 
 #[test]

@@ -121,10 +121,17 @@ impl Desk {
     pub fn until(&mut self, what: &str, mut is_so: impl FnMut(&mut Self) -> bool) -> &mut Self {
         let start = Instant::now();
         while !is_so(self.steps(1)) {
-            assert!(start.elapsed() < PATIENCE, "never came about: {what}; notices: {:?}", self.app().notices.all());
+            if start.elapsed() > PATIENCE {
+                panic!("never came about: {what}\nrows: {:#?}\nnotices: {:?}", self.rows(), self.app().notices.all());
+            }
             std::thread::sleep(Duration::from_millis(3));
         }
         self
+    }
+
+    /// The rows in view, of every list.
+    pub fn rows(&self) -> Vec<String> {
+        self.window.query_all_by_role(egui::Role::ListItem).filter_map(|node| node.accesskit_node().label()).collect()
     }
 
     pub fn find(&self, text: &str) -> Option<Rect> {

@@ -77,6 +77,26 @@ fn thru_plays_the_selected_track_and_unplugging_releases_what_was_held() {
 }
 
 #[test]
+fn what_thru_sends_is_never_logged_before_what_caused_it() {
+    const COUNT: usize = 20_000;
+    let mut desk = Desk::new();
+    desk.command(Key::Comma).click("Listen: Keys").key(Key::Escape);
+    // One by one, so that most arrive while the engine is busy with the ones before.
+    (0..COUNT).for_each(|_| desk.midi.say("Keys", "D0 11"));
+    let ways = |desk: &mut Desk| -> Vec<Direction> {
+        let log = &desk.app().monitor.traffic().log;
+        let entries = log.numbers().filter_map(|number| log.get(number));
+        entries.filter(|entry| *log.bytes(entry) == [0xD0, 0x11]).map(|entry| entry.tag.direction()).collect()
+    };
+    desk.until("all are passed on", |desk| ways(desk).len() == 2 * COUNT);
+    let mut unanswered = 0;
+    for (row, way) in ways(&mut desk).into_iter().enumerate() {
+        unanswered += if way == Direction::Input { 1 } else { -1 };
+        assert!(unanswered >= 0, "row {row} went out before it came in");
+    }
+}
+
+#[test]
 fn a_virtual_port_is_added_by_name_and_is_there_at_the_next_start() {
     let mut desk = Desk::new();
     desk.command(Key::Comma)

@@ -76,10 +76,18 @@ impl Devices {
         Self { watched, missing: BTreeMap::new(), wanted: Default::default(), checked_at: now(), retries_audio: false }
     }
 
-    /// The system's ports, or why there are none.
+    /// The system's ports, or why there are none. The far ends of our own virtual ports are left out,
+    /// since Thru would go round through them for ever.
     pub fn listed(&self, direction: Direction) -> Result<Vec<PortSpec>, PortError> {
         let ports = self.watched.lock().lists[direction as usize].clone()?;
-        Ok(ports.into_iter().map(|port| PortSpec::System(port.name)).collect())
+        let facing: Vec<&PortSpec> = match direction {
+            Direction::Input => self.wanted.0.iter().map(|output| &output.port).collect(),
+            Direction::Output => self.wanted.1.iter().map(|input| &input.port).collect(),
+        };
+        let is_ours = |port: &SystemPort| {
+            facing.iter().any(|spec| matches!(spec, PortSpec::Virtual(name) if port.is_virtual_port(name)))
+        };
+        Ok(ports.into_iter().filter(|port| !is_ours(port)).map(|port| PortSpec::System(port.name)).collect())
     }
 
     pub fn serial_lines(&self) -> Vec<String> {

@@ -18,6 +18,13 @@ pub struct SystemPort {
     pub address: String,
 }
 
+impl SystemPort {
+    /// Whether it is how other programs see a virtual port that we made under `name`.
+    pub fn is_virtual_port(&self, name: &str) -> bool {
+        self.long_name == name || self.long_name == format!("{name}:{name} {}", self.address)
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub enum Target<'a> {
     Existing(&'a SystemPort),

@@ -2,7 +2,7 @@ use crate::support::desk::Desk;
 use crate::support::program::Shell;
 use crate::support::*;
 use egui::Key;
-use std::process::Command;
+use std::process::{Command, Stdio};
 use std::sync::Arc;
 
 #[test]
@@ -39,8 +39,9 @@ fn the_monitor_sees_what_aplaymidi_sends() {
     let audio = Arc::new(mock::MockAudio::default());
     *audio.is_missing.lock() = true;
     let mut desk = Desk::at(Arc::new(tempfile::tempdir().unwrap()), system, Arc::default(), audio);
-    // Thru stays off: the synth's set-up and the echoes would push the first rows out of view.
-    desk.command(Key::Comma).fill("Name of the port", "Loupe").click("Add input").key(Key::Escape);
+    // With Thru on, the synth's set-up and the echoes would push the first rows out of view.
+    desk.command(Key::Comma).fill("Name of the port", "Loupe").click("Add input").click("Thru: Loupe").key(Key::Escape);
+    assert!(!desk.settings().inputs[0].options.thru);
     let song =
         desk.write("song.mid", &file(&[(0, format!("{GM_ON}, C0 28, 90 45 64")), (100, "80 45 40".to_owned())], 0));
     assert!(Command::new("aplaymidi").args(["-d", "0", "-p", "Loupe"]).arg(song).status().unwrap().success());
@@ -54,6 +55,10 @@ fn the_monitor_sees_what_aplaymidi_sends() {
             "Note Off 80 45 40: A4"
         ]
     );
+    let mut later = Command::new("aseqdump").stdout(Stdio::null()).spawn().unwrap();
+    desk.command(Key::Comma).sees("Notes: aseqdump");
+    later.kill().and_then(|()| later.wait()).unwrap();
+    assert!(desk.find("Notes: Loupe").is_none(), "our own input is offered as an output");
 }
 
 #[test]

@@ -166,12 +166,12 @@ impl Desk {
         self.drag(&[centre])
     }
 
+    /// Moves and presses in one frame, so that the press meets the layout that was last seen: a
+    /// notice or a new port can shift it at any time.
     pub fn pointer(&mut self, pos: Pos2, pressed: Option<bool>) -> &mut Self {
-        self.window.event(Event::PointerMoved(pos));
         let (button, modifiers) = (egui::PointerButton::Primary, Modifiers::NONE);
-        pressed
-            .into_iter()
-            .for_each(|pressed| self.window.event(Event::PointerButton { pos, button, pressed, modifiers }));
+        let press = pressed.map(|pressed| Event::PointerButton { pos, button, pressed, modifiers });
+        self.window.input_mut().events.extend([Event::PointerMoved(pos)].into_iter().chain(press));
         self.steps(1)
     }
 

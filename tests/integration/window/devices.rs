@@ -109,6 +109,16 @@ fn a_virtual_port_is_added_by_name_and_is_there_at_the_next_start() {
 }
 
 #[test]
+fn the_far_end_of_our_own_virtual_port_is_not_offered() {
+    for (add, far_end) in [("Add input", "Notes"), ("Add output", "Listen")] {
+        let mut desk = Desk::new();
+        desk.command(Key::Comma).fill("Name of the port", "Loupe").click(add);
+        ["Loupe", "Later"].iter().for_each(|name| desk.midi.plug(name));
+        assert!(desk.sees(&format!("{far_end}: Later")).find(&format!("{far_end}: Loupe")).is_none(), "{add}");
+    }
+}
+
+#[test]
 fn a_soundfont_is_chosen_by_dialog_and_a_bad_one_changes_nothing() {
     let mut desk = Desk::new();
     let (good, bad) = (desk.write("mine.sf2", &midiloupe::synth::builtin_soundfont()), desk.write("bad.sf2", b"RIFF"));

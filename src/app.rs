@@ -14,6 +14,7 @@ pub mod inspector;
 pub mod job;
 pub mod keyboard;
 pub mod mixer;
+mod note_entry;
 pub mod notices;
 pub mod pads;
 pub mod patches;

@@ -236,7 +236,7 @@ impl App {
             let route = self.selected_part_route();
             sent.iter().for_each(|message| self.rig.engine.send(Command::Preview(route, *message)));
             if self.editing.touched.is_none() || !continues {
-                self.touch(if part.channel == Channel::DRUMS { 38 } else { 60 }, 96);
+                self.touch(super::note_entry::typical_key(part.channel), 96);
             }
         }
         self.edit_on("Change Sound", continues, |draft| draft.set_sound(part, scope(part, at), setting));

@@ -89,11 +89,12 @@ impl Window {
         let is_typing = context.text_edit_focused();
         match action {
             // The arrows belong to whatever has the focus, and in the classroom to the lesson.
-            Action::Change(Edit::Transpose(_) | Edit::Nudge(_)) => {
+            Action::Change(Edit::Transpose(_) | Edit::Nudge(_) | Edit::Resize(_) | Edit::Velocity(_)) => {
                 self.is_classroom
                     || context.memory(|memory| memory.focused().is_some())
                     || egui::Popup::is_any_open(context)
             }
+            Action::Change(Edit::AddNote | Edit::SelectNeighbour { .. }) => is_typing || self.is_classroom,
             Action::Change(_) => is_typing,
             _ => {
                 is_typing
@@ -121,8 +122,8 @@ impl Window {
                 && self.is_possible(*action)
                 && !self.is_key_taken(context, *action, key)
         });
-        // A shortcut fits with Shift held too, so one that needs it wins.
-        let Some((action, ..)) = fitting.max_by_key(|(_, wanted, _)| wanted.shift) else { return };
+        // A shortcut fits with Shift or Alt held too, so one that needs them wins.
+        let Some((action, ..)) = fitting.max_by_key(|(_, wanted, _)| wanted.shift || wanted.alt) else { return };
         context.input_mut(|input| input.events.retain(|other| other != event));
         if !(repeat && key == Key::Space) {
             self.perform(context, action);

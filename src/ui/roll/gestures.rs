@@ -11,7 +11,6 @@ use egui::{CursorIcon, PointerButton, Pos2, Rect, Response, Stroke, StrokeKind, 
 
 /// How much of a note's right end resizes it, in points.
 const GRIP: f32 = 6.0;
-const VELOCITY: u8 = 96;
 const MOST_OUTLINED: usize = 4000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -47,17 +46,9 @@ impl Gestures {
     }
 
     fn new_note(&self, app: &App, view: &Geometry, point: Pos2) -> Option<Shape> {
-        let (song, grid) = (&app.document.song, app.settings.grid);
-        let start = grid.snap(song, view.ticks_at(point.x), f64::floor);
-        let length =
-            self.length.unwrap_or(if grid.0 == 0 { song.ticks_per_quarter() } else { grid.step(song).round() as u32 });
-        Some(Shape {
-            start,
-            end: Tick(start.0.saturating_add(length)),
-            channel: app.selected_part()?.channel,
-            key: view.key_at(point.y),
-            velocity: VELOCITY,
-        })
+        let shape = app.new_note(app.settings.grid.snap(&app.document.song, view.ticks_at(point.x), f64::floor))?;
+        let end = self.length.map_or(shape.end, |length| Tick(shape.start.0.saturating_add(length)));
+        Some(Shape { end, key: view.key_at(point.y), ..shape })
     }
 
     fn touch(&mut self, app: &mut App, shape: Shape) {
@@ -120,7 +111,7 @@ impl Gestures {
             self.new_note(app, view, point)
                 .inspect(|shape| self.touch(app, *shape))
                 .into_iter()
-                .for_each(|shape| add(app, shape));
+                .for_each(|shape| app.add_note(shape));
         }
     }
 
@@ -178,7 +169,7 @@ impl Gestures {
                 ghost(*shape);
                 if is_over {
                     self.length = Some(shape.end.0 - shape.start.0).filter(|_| has_moved).or(self.length);
-                    add(app, *shape);
+                    app.add_note(*shape);
                 }
             }
             _ if !has_moved => {}
@@ -253,12 +244,6 @@ impl Gestures {
 fn is_on_grip(view: &Geometry, shown: &Shown, point: Pos2) -> bool {
     let rect = view.note_rect(shown.note.start, shown.note.end, shown.note.key);
     point.x > rect.right() - GRIP.min(rect.width() / 3.0)
-}
-
-fn add(app: &mut App, shape: Shape) {
-    if let Some(part) = app.selected_part() {
-        app.edit("Draw Note", |draft| draft.add_note(part.track, shape));
-    }
 }
 
 pub fn outline_selection(ui: &Ui, app: &App, view: &Geometry, shown: &[Shown]) {

@@ -134,6 +134,17 @@ impl Desk {
         self.window.query_all_by_role(egui::Role::ListItem).filter_map(|node| node.accesskit_node().label()).collect()
     }
 
+    /// The texts that are painted in `area`, with their left edges: for what has no control of its own.
+    pub fn painted(&self, area: Rect) -> Vec<(String, f32)> {
+        let text = |clipped: &egui::epaint::ClippedShape| match &clipped.shape {
+            egui::Shape::Text(text) if area.contains(text.visual_bounding_rect().center()) => {
+                Some((text.galley.text().to_owned(), text.pos.x))
+            }
+            _ => None,
+        };
+        self.window.output().shapes.iter().filter_map(text).collect()
+    }
+
     pub fn find(&self, text: &str) -> Option<Rect> {
         self.window.query_all_by_label_contains(text).next().map(|node| node.rect())
     }
@@ -188,14 +199,17 @@ impl Desk {
         self.steps(2)
     }
 
-    pub fn command(&mut self, key: Key) -> &mut Self {
-        self.window.key_press_modifiers(Modifiers::COMMAND, key);
+    pub fn key_with(&mut self, modifiers: Modifiers, key: Key) -> &mut Self {
+        self.window.key_press_modifiers(modifiers, key);
         self.steps(2)
     }
 
+    pub fn command(&mut self, key: Key) -> &mut Self {
+        self.key_with(Modifiers::COMMAND, key)
+    }
+
     pub fn command_shift(&mut self, key: Key) -> &mut Self {
-        self.window.key_press_modifiers(Modifiers::COMMAND | Modifiers::SHIFT, key);
-        self.steps(2)
+        self.key_with(Modifiers::COMMAND | Modifiers::SHIFT, key)
     }
 
     /// The events of one of the open song's tracks.

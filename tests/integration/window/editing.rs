@@ -143,6 +143,7 @@ fn tunings_and_levels_are_set_in_their_own_units() {
         ("Mod. range", "200", "B0 64 05, 0 B0 06 02"),
         ("MPE zone", "7", "B0 64 06, 0 B0 06 07"),
         ("Volume", "90", "B0 07 5A"),
+        ("Pan", "left 20", "B0 0A 2C"),
         ("Reverb", "10", "B0 5B 0A"),
         ("Chorus", "20", "B0 5D 14"),
     ] {
@@ -150,6 +151,38 @@ fn tunings_and_levels_are_set_in_their_own_units() {
         let events = scroll_to(&mut desk, &name).fill(&name, value).listed(1).join(", ");
         assert!(events.contains(stored), "{name}: {events}");
     }
+}
+
+#[test]
+fn any_parameter_is_set_by_its_number() {
+    let mut desk = one_note();
+    scroll_to(&mut desk, "More parameters").click("More parameters").steps(30);
+    let set = |desk: &mut Desk, fields: &[(&str, &str)]| {
+        for (name, value) in fields {
+            let name = format!("{name} in the song");
+            scroll_to(desk, &name).fill(&name, value);
+        }
+        desk.listed(1).join(", ").replace("0 B0 ", "")
+    };
+    let fields = [("Parameter MSB", "1"), ("Parameter LSB", "32"), ("Value MSB", "80"), ("Value LSB", "3")];
+    let events = set(&mut desk, &fields);
+    assert!(events.contains("63 01, 62 20, 06 50, 26 03, 65 7F, 64 7F"), "{events}");
+    scroll_to(desk.gets("Drums", "B0 26 03"), "Kind of parameter").click("Kind of parameter").click("RPN");
+    let events = set(&mut desk, &[("Parameter MSB", "61"), ("Value MSB", "9")]);
+    assert!(events.contains("65 3D, 64 20, 06 09") && events.matches("63 01, 62 20, 06 50").count() == 1, "{events}");
+}
+
+#[test]
+fn a_sound_set_at_the_playhead_leaves_the_start_as_it_was() {
+    let mut desk = Desk::new();
+    desk.open("song.mid", &file(&[(0, "B0 07 50, 90 3C 40"), (BAR, "80 3C 40, 90 3E 40"), (2 * BAR, "80 3E 40")], 0));
+    desk.command(Key::ArrowRight).sees("Position 2.1.000").click("Where the sound is set").click("The playhead");
+    for volume in ["20", "30"] {
+        scroll_to(&mut desk, "Volume in the song").fill("Volume in the song", volume);
+    }
+    let events = desk.listed(0);
+    let place = |event: &str| events.iter().position(|other| other == event).expect(event);
+    assert!(events.len() == 6 && place("0 B0 07 50") == 0 && place("1920 B0 07 1E") < place("1920 90 3E 40"));
 }
 
 #[test]

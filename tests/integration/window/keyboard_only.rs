@@ -1,5 +1,5 @@
 use crate::support::desk::Desk;
-use egui::Key;
+use egui::{Key, Modifiers};
 use egui_kittest::kittest::{NodeT, Queryable};
 
 /// Tabs on until the control has the focus, and presses it.
@@ -20,4 +20,21 @@ fn menus_pickers_dialogs_tracks_and_events_are_worked_without_a_mouse() {
     press(press(desk.command(Key::Num2), "Insert"), "Controller").sees("Volume 100");
     press(desk.command(Key::Comma), "Notes: Keys").key(Key::Escape).key(Key::A).gets("Keys", "90 3C");
     assert_eq!(desk.app().mixer.audible(), [true, false]);
+}
+
+#[test]
+fn a_tune_is_written_and_corrected_in_the_roll_without_a_mouse() {
+    let mut desk = Desk::wired();
+    desk.command(Key::N).key(Key::Tab).command(Key::Enter).gets("Drums", "90 3C 60");
+    desk.key_with(Modifiers::SHIFT, Key::ArrowRight).command(Key::Enter).key(Key::ArrowUp).command(Key::Enter);
+    (0..3).for_each(|_| _ = desk.key_with(Modifiers::SHIFT, Key::ArrowLeft));
+    (0..3).for_each(|_| _ = desk.key_with(Modifiers::ALT, Key::ArrowLeft));
+    desk.key_with(Modifiers::ALT, Key::ArrowDown).gets("Drums", "90 3C 58").key_with(Modifiers::ALT, Key::ArrowRight);
+    (0..5).for_each(|_| _ = desk.key_with(Modifiers::ALT, Key::ArrowUp));
+    assert_eq!(
+        desk.listed(1)[2..].join(", "),
+        "0 90 3C 58, 240 80 3C 40, 240 90 3D 7F, 480 80 3D 40, 480 90 3D 60, 600 80 3D 40"
+    );
+    desk.command(Key::T).command(Key::ArrowRight).sees("Position 2.1.000").command(Key::Enter);
+    assert_eq!(desk.listed(2)[2..], ["1920 91 3C 60", "2040 81 3C 40"]);
 }

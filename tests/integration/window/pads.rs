@@ -100,3 +100,12 @@ fn a_score_is_imported_with_chosen_voices_saved_as_a_song_and_annotated() {
     assert!(original == SCORE && copy.contains("file_name=\"aria.mid\"") && copy.matches("<midi_mapping").count() == 2);
     assert_eq!(read(std::fs::read(song).unwrap()).song.tracks.len(), 3);
 }
+
+#[test]
+fn a_score_is_imported_again_with_other_choices_and_edits_are_asked_about_first() {
+    let mut desk = Desk::new();
+    desk.open("aria.xml", SCORE.as_bytes()).click("drum").click("Import").sees("reed, Ch 2").command(Key::T);
+    desk.click("File").click("Import the Score Again").click("drum").fill("Tempo of the score", "66").click("Import");
+    desk.click("Discard them").sees("66.0 bpm").sees("drum, Ch 10");
+    assert!(desk.find("Track 3").is_none());
+}

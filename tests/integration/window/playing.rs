@@ -71,6 +71,30 @@ fn the_seek_bar_and_the_ruler_seek_and_shift_drag_sets_the_loop() {
 }
 
 #[test]
+fn the_roll_shows_bars_and_markers_and_follows_the_playhead_unless_told_not_to() {
+    let mut desk = Desk::new();
+    let events = [(0, "FF 58 04 03 02 18 08, 90 3C 64".to_owned()), (3 * QUARTER, meta(6, b"Verse"))];
+    desk.open(
+        "song.mid",
+        &file(&[&events[..], &[(150 * QUARTER, meta(6, b"Coda"))]].concat(), 150 * QUARTER + 75 * BAR),
+    );
+    let (bar, ruler) = (desk.rect("Seek"), desk.rect("Ruler"));
+    let quarters_in = |desk: &Desk, wanted: &str| {
+        let (_, x) = desk.painted(ruler).into_iter().find(|(text, _)| text == wanted)?;
+        Some(((x - ruler.left()) / 40.0).round())
+    };
+    assert_eq!(
+        ["2", "3", "Verse", "Coda"].map(|text| quarters_in(&desk, text)),
+        [Some(3.0), Some(6.0), Some(3.0), None]
+    );
+    desk.drag(&[bar.center()]).until("it follows a seek", |desk| quarters_in(desk, "76").is_some());
+    assert_eq!(quarters_in(&desk, "Coda"), Some(0.0), "the marker that holds");
+    desk.fill("Speed", "400").key(Key::Space).until("the page turns", |desk| quarters_in(desk, "76").is_none());
+    let page = desk.key(Key::Space).until("it pauses", |desk| !desk.app().is_playing()).steps(2).painted(ruler);
+    assert_eq!(desk.command(Key::F).key(Key::Home).sees("Position 1.1.000").steps(2).painted(ruler), page);
+}
+
+#[test]
 fn the_loop_setting_outlasts_a_file_and_a_restart_and_takes_the_files_own_points() {
     let mut desk = Desk::new();
     desk.click("Loop").open("game.mid", &file(&[(0, "90 3C 64"), (2 * BAR, "B0 6F 00")], 4 * BAR));

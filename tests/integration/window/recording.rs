@@ -1,5 +1,5 @@
 use crate::support::desk::Desk;
-use crate::support::{GM_ON, bytes};
+use crate::support::*;
 use egui::Key;
 use midiloupe::app::recording::RecordOptions;
 use midiloupe::song::Tick;
@@ -102,4 +102,57 @@ fn the_options_of_a_take_are_set_in_their_dialog() {
     assert_eq!(desk.settings().record, all);
     let quantising = desk.settings().quantising;
     assert_eq!((quantising.strength_percent, quantising.swing_percent), (70, 30));
+}
+
+fn with_option(name: &str) -> Desk {
+    let mut desk = with_keys();
+    desk.click("Playback").click("Recording and Quantising…").click(name).key(Key::Escape);
+    desk
+}
+
+fn finish(desk: &mut Desk) -> &mut Desk {
+    desk.key(Key::Space).until("it ends", |desk| !desk.app().is_recording())
+}
+
+#[test]
+fn a_count_in_clicks_two_bars_before_the_songs_first_note() {
+    let mut desk = with_keys();
+    desk.open("song.mid", &file(&[(0, format!("{}, 90 3C 64", tempo(480.0)))], BAR));
+    desk.click("Playback").click("Recording and Quantising…").click("Count-in").click("Count in 2 bars");
+    let sent = desk.key(Key::Escape).command(Key::R).gets("Drums", "90 3C").midi.received("Drums");
+    let struck: Vec<&str> = sent.iter().filter(|hex| hex.starts_with('9')).map(|hex| &hex[3..5]).collect();
+    assert_eq!(struck[..9], ["4C", "4D", "4D", "4D", "4C", "4D", "4D", "4D", "3C"]);
+}
+
+#[test]
+fn a_take_waits_for_its_first_note_which_lands_on_the_playhead() {
+    let mut desk = with_option("Start on the first note");
+    desk.command(Key::ArrowRight).sees("Position 2.1.000").command(Key::R).midi.say("Keys", "B0 01 05");
+    assert!(desk.gets("Drums", "B0 01 05").steps(2).app().is_recording() && !desk.app().is_playing());
+    desk.midi.say("Keys", "90 3C 50");
+    finish(desk.until("it rolls", |desk| desk.app().position().tick() > Tick(BAR + 20)));
+    assert_eq!(desk.listed(1)[2], "1920 90 3C 50");
+}
+
+#[test]
+fn replace_takes_out_what_the_take_passed_and_a_punch_only_what_is_in_its_range() {
+    let old = [(0, "90 30 40"), (9, "80 30 40"), (BAR, "90 31 40"), (BAR + 9, "80 31 40")];
+    let old = [&old[..], &[(900 * BAR, "90 32 40"), (901 * BAR, "80 32 40")]].concat();
+    let kept = [(false, &["90 3B 50", "90 3C 50", "90 32 40"]), (true, &["90 30 40", "90 3C 50", "90 32 40"])];
+    for (punches, kept) in kept {
+        let mut desk = with_option("Replace what is there");
+        desk.open("song.mid", &file(&old, 0)).app().chosen_loop = Some(stage::at(BAR)..stage::at(800 * BAR));
+        if punches {
+            desk.click("Playback").click("Recording and Quantising…").click("Only inside the loop").key(Key::Escape);
+        }
+        // The first note starts the take, so it is before the range however slow the machine is.
+        desk.settings().record.starts_on_first_note = true;
+        desk.fill("Speed", "400").command(Key::R).midi.say("Keys", "B0 01 05");
+        desk.gets("Drums", "B0 01 05").midi.say("Keys", "90 3B 50 80 3B 40");
+        desk.until("the second bar", |desk| desk.app().position().tick() > Tick(BAR + 20));
+        desk.midi.say("Keys", "90 3C 50 80 3C 40");
+        let events = finish(desk.gets("Drums", "80 3C")).listed(0);
+        let notes: Vec<&str> = events.iter().filter_map(|line| Some(&line[line.find(" 90 ")? + 1..])).collect();
+        assert_eq!(notes, kept, "{events:?}");
+    }
 }

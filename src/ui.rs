@@ -243,6 +243,10 @@ impl Window {
                 self.transport_bar(ui);
             });
         self.notices(ui);
+        widgets::steady(ui, "below the notices", |ui| self.lower_panels(ui, frame, size));
+    }
+
+    fn lower_panels(&mut self, ui: &mut Ui, frame: egui::Frame, size: egui::Vec2) {
         if self.app.settings.shows_keys {
             self.instruments(ui, frame, size.y);
         }

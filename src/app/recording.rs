@@ -205,8 +205,8 @@ impl App {
     pub(super) fn poll_recording(&mut self) -> Option<Nanos> {
         self.take_played();
         let take = self.recording.take.as_ref()?;
-        if take.covered.is_some()
-            && self.motion() == Motion::Stopped
+        // The note that starts the song can be here before the status that says so.
+        if take.covered.is_some_and(|(.., pass)| self.status.has_stopped_after(pass))
             && !self.rig.inputs.iter().any(|input| input.options.follow)
         {
             self.stop_recording();

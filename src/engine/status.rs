@@ -70,6 +70,11 @@ impl Status {
         self.motion != Motion::Stopped
     }
 
+    /// False in a status from before that pass began, though the song stood still then too.
+    pub fn has_stopped_after(&self, pass: u16) -> bool {
+        !self.is_playing() && self.passes.wrapping_sub(pass).cast_signed() > 0
+    }
+
     /// Whether the position will change without a further command.
     pub fn is_moving(&self, now: Nanos) -> bool {
         self.is_playing() || self.newest_first().next().is_some_and(|leg| leg.from > now - self.delay)

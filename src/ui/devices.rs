@@ -57,19 +57,14 @@ impl DevicesDialog {
             weak(ui, "None. Plug a keyboard in and it appears here, or add a port below.");
         }
         for port in &inputs {
-            Grid::new(("input", port.to_string())).show(ui, |ui| input_row(ui, app, port));
-            if let Some(index) = app.settings.inputs.iter().position(|input| input.port == *port && input.listens) {
-                ui.horizontal(|ui| {
-                    ui.add_space(16.0);
-                    trigger_row(ui, &mut app.settings.inputs[index].options.trigger, port);
-                    baud_choice(ui, app, port);
-                });
-            }
+            widgets::steady(ui, &format!("input {port:?}"), |ui| input_rows(ui, app, port));
         }
-        ui.separator();
-        self.add_port(ui, app);
-        ui.separator();
-        sounds(ui, app);
+        widgets::steady(ui, "below the ports", |ui| {
+            ui.separator();
+            self.add_port(ui, app);
+            ui.separator();
+            sounds(ui, app);
+        });
     }
 
     fn add_port(&mut self, ui: &mut Ui, app: &mut App) {
@@ -235,6 +230,17 @@ fn output_row(ui: &mut Ui, app: &mut App, port: &PortSpec) {
         baud_choice(ui, app, port);
     }
     remove_button(ui, app, Direction::Output, port);
+}
+
+fn input_rows(ui: &mut Ui, app: &mut App, port: &PortSpec) {
+    Grid::new("input").show(ui, |ui| input_row(ui, app, port));
+    if let Some(index) = app.settings.inputs.iter().position(|input| input.port == *port && input.listens) {
+        ui.horizontal(|ui| {
+            ui.add_space(16.0);
+            trigger_row(ui, &mut app.settings.inputs[index].options.trigger, port);
+            baud_choice(ui, app, port);
+        });
+    }
 }
 
 fn input_row(ui: &mut Ui, app: &mut App, port: &PortSpec) {

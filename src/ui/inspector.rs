@@ -26,7 +26,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
         initiator.identities.iter().for_each(|text| drop(ui.label(text)));
         let mut switched = None;
         for (index, device) in initiator.devices.iter().enumerate() {
-            ui.push_id(index, |ui| {
+            widgets::steady(ui, &format!("inspected device {index}"), |ui| {
                 card(ui, |ui| switched = switched.or(show_device(ui, device).map(|switch| (index, switch))))
             });
         }

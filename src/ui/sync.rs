@@ -4,7 +4,7 @@ mod gauges;
 mod options;
 
 use super::devices::{port_check, port_text};
-use super::widgets::{self, card, renamed, weak};
+use super::widgets::{self, card, renamed, steady, weak};
 use crate::app::App;
 use crate::app::settings::TEMPOS;
 use crate::engine::Motion;
@@ -32,12 +32,12 @@ impl SyncPanel {
             outputs.sort_by_key(PortSpec::is_loopback);
             let inputs: Vec<_> =
                 app.settings.inputs.iter().filter(|input| input.listens).map(|input| input.port.clone()).collect();
-            outputs.iter().for_each(|port| {
-                drop(ui.push_id(("out", port.to_string()), |ui| card(ui, |ui| output(ui, app, port))))
-            });
-            inputs
-                .iter()
-                .for_each(|port| drop(ui.push_id(("in", port.to_string()), |ui| card(ui, |ui| input(ui, app, port)))));
+            for port in &outputs {
+                steady(ui, &format!("sync to {port:?}"), |ui| card(ui, |ui| output(ui, app, port)));
+            }
+            for port in &inputs {
+                steady(ui, &format!("sync from {port:?}"), |ui| card(ui, |ui| input(ui, app, port)));
+            }
             if outputs.is_empty() || inputs.is_empty() {
                 card(ui, |ui| {
                     weak(
@@ -51,8 +51,10 @@ impl SyncPanel {
                     wants_ports = widgets::button(ui, "Choose ports…", "Open the list of ports").clicked();
                 });
             }
-            card(ui, |ui| free_clock(ui, app));
-            card(ui, |ui| self.commands(ui, app));
+            steady(ui, "sync of all ports", |ui| {
+                card(ui, |ui| free_clock(ui, app));
+                card(ui, |ui| self.commands(ui, app));
+            });
         });
         wants_ports
     }
@@ -132,7 +134,7 @@ fn output(ui: &mut Ui, app: &mut App, port: &PortSpec) {
         );
     }
     if setting.is_used() {
-        options::details(ui, &mut setting);
+        steady(ui, &format!("sync details {port:?}"), |ui| options::details(ui, &mut setting));
     }
     if setting != app.settings.output(port) {
         app.settings.set_output(setting);

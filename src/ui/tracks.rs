@@ -48,7 +48,10 @@ impl TracksPanel {
                     }
                     egui::ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
                         ui.spacing_mut().item_spacing.y = 4.0;
-                        if self.shows_mix { mix(ui, app, index) } else { wants_picker = self.sound.show(ui, app, part) }
+                        match self.shows_mix {
+                            true => mix(ui, app, index),
+                            false => wants_picker = widgets::steady(ui, "sound", |ui| self.sound.show(ui, app, part)),
+                        }
                     });
                 });
         }

@@ -93,6 +93,13 @@ pub fn advice(ui: &mut Ui, text: &str) {
     });
 }
 
+/// For controls that come after something that appears and goes. egui otherwise knows a control by its
+/// place in the count, and drops its focus, its typed text and its drag when that changes. `name` must be
+/// unique in the window.
+pub fn steady<R>(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui) -> R) -> R {
+    ui.scope_builder(egui::UiBuilder::new().scope_id(egui::Id::unique(("steady", name))), contents).inner
+}
+
 /// Controls from the right edge leftwards.
 pub fn on_the_right(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
     ui.with_layout(Layout::right_to_left(Align::Center), contents);

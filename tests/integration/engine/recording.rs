@@ -59,6 +59,15 @@ fn the_first_note_starts_the_song_which_then_runs_past_its_end() {
 }
 
 #[test]
+fn a_status_from_before_the_first_note_does_not_end_its_take() {
+    let mut stage = empty();
+    let waiting = stage.tell(Command::SetBegin(Begin::AtFirstNote)).player.status();
+    let (_, pass) = stage.hear("90 3C 40").pass(100).sink.played[0].0.unwrap();
+    let statuses = [waiting, stage.player.status(), stage.tell(Command::Pause).player.status()];
+    assert_eq!(statuses.map(|status| status.has_stopped_after(pass)), [false, false, true]);
+}
+
+#[test]
 fn each_pass_of_a_loop_has_its_number() {
     let mut stage = empty();
     stage.set_loop(0, BAR, None).play().pass(515).hear("90 3C 40").pass(2000).hear("F0 7D 01 F7, F8, FE");

@@ -1,7 +1,7 @@
 use crate::support::desk::Desk;
 use crate::support::mock::MockAudio;
 use crate::support::*;
-use egui::Key;
+use egui::{Event, Key};
 use midiloupe::ports::*;
 use std::sync::Arc;
 
@@ -116,6 +116,21 @@ fn the_far_end_of_our_own_virtual_port_is_not_offered() {
         ["Loupe", "Later"].iter().for_each(|name| desk.midi.plug(name));
         assert!(desk.sees(&format!("{far_end}: Later")).find(&format!("{far_end}: Loupe")).is_none(), "{add}");
     }
+}
+
+#[test]
+fn plugging_a_device_in_does_not_interrupt_typing() {
+    let typed_across = |desk: &mut Desk, field: &str, device: &str| {
+        desk.click(field).command(Key::A).event(Event::Text("7".to_owned())).midi.plug(device);
+        desk.sees(&format!(": {device}")).steps(2).event(Event::Text("5".to_owned())).key(Key::Enter);
+    };
+    let mut desk = Desk::new();
+    typed_across(desk.command(Key::Comma).click("Listen: Keys"), "Threshold: Keys", "Alto");
+    typed_across(&mut desk, "Name of the port", "Bongo");
+    let ports: Vec<_> = desk.click("Add input").settings().inputs.iter().map(|input| input.port.label()).collect();
+    assert_eq!((ports.join(" "), desk.settings().inputs[0].options.trigger.threshold), ("Keys 75".to_owned(), 75));
+    typed_across(desk.key(Key::Escape).click("Sync").click("MTC: Alto"), "Offset: Alto", "Accordion");
+    assert_eq!(desk.settings().output(&"Alto".parse().unwrap()).options.offset_ms, 75);
 }
 
 #[test]

@@ -154,6 +154,15 @@ fn tunings_and_levels_are_set_in_their_own_units() {
 }
 
 #[test]
+fn the_first_drag_of_a_sound_goes_on_when_the_sent_bytes_appear_and_is_one_step() {
+    let mut desk = Desk::new();
+    let field = desk.command(Key::N).rect("Bend range in the song").center();
+    desk.drag(&[0.0, 20.0, 40.0, 60.0, 900.0].map(|by| field + vec2(by, 0.0)));
+    assert!(desk.listed(1).contains(&"0 B0 06 60".to_owned()), "{:?}", desk.listed(1));
+    assert_eq!(desk.command(Key::Z).listed(1).len(), 2);
+}
+
+#[test]
 fn any_parameter_is_set_by_its_number() {
     let mut desk = one_note();
     scroll_to(&mut desk, "More parameters").click("More parameters").steps(30);

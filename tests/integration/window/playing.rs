@@ -120,6 +120,21 @@ fn the_monitor_hides_clock_by_default_and_filters_pauses_and_clears() {
 }
 
 #[test]
+fn a_notice_that_comes_or_goes_interrupts_neither_typing_nor_a_drag() {
+    use midiloupe::app::notices::{Level, Topic};
+    let mut desk = Desk::new();
+    desk.command(Key::N).click("Bend range in the song").command(Key::A).event(egui::Event::Text("1".to_owned()));
+    desk.app().notices.post(Topic::Editing, Level::Quiet, "News");
+    desk.sees("News").steps(2).event(egui::Event::Text("2".to_owned())).key(Key::Enter);
+    assert!(desk.listed(1).contains(&"0 B0 06 0C".to_owned()), "{:?}", desk.listed(1));
+    let field = desk.rect("Volume in the song").center();
+    desk.pointer(field, Some(true)).pointer(field - egui::vec2(20.0, 0.0), None);
+    desk.app().notices.withdraw(&Topic::Editing);
+    desk.steps(2).pointer(field - egui::vec2(400.0, 0.0), None).pointer(field, Some(false));
+    assert!(desk.listed(1).contains(&"0 B0 07 00".to_owned()), "{:?}", desk.listed(1));
+}
+
+#[test]
 fn every_view_draws_any_song_at_any_size() {
     let mut desk = Desk::new();
     let songs = [

@@ -108,7 +108,7 @@ fn the_monitor_hides_clock_by_default_and_filters_pauses_and_clears() {
     desk.command(Key::Comma).click("Listen: Keys").click("Thru: Keys").key(Key::Escape);
     desk.midi.say("Keys", "F8 FE B0 07 64");
     desk.sees("← Keys Control B0 07 64: Volume 100");
-    assert!(desk.find("Clock F8").is_none() && desk.find("Sensing").is_none());
+    assert_eq!(desk.rows().iter().filter(|row| row.starts_with("← Keys")).count(), 1);
     desk.click("Show Clock").sees("Clock F8").click("Show Controls").click("Pause");
     desk.midi.say("Keys", "FA");
     let kept = desk.app().monitor.traffic().log.count();

@@ -68,7 +68,8 @@ fn japanese_names_are_drawn_with_real_glyphs() {
     let named =
         |name: &str| file(&[vec![(0, meta(3, &encoding_rs::SHIFT_JIS.encode(name).0))], quarters(1)].concat(), 0);
     let shell = Shell::with(&[("a.mid", &named("テスト")), ("b.mid", &named("ドレミ")), ("c.mid", &named("テスト"))]);
-    let shot = "import -window $window -crop 150x300+0+120 rgb:";
+    // The track's card alone: where the divider below it lies depends on how soon the song was loaded.
+    let shot = "import -window $window -crop 150x110+0+120 rgb:";
     on_a_screen(
         &shell,
         &[],
@@ -76,7 +77,8 @@ fn japanese_names_are_drawn_with_real_glyphs() {
             "for name in a b; do start $name.mid; {shot}$name; kill $program; wait $program; done; start c.mid; {shot}c"
         ),
     );
-    assert!(shell.read("a") != shell.read("b") && shell.read("a") == shell.read("c"));
+    assert!(shell.read("a") != shell.read("b"), "two names look the same");
+    assert!(shell.read("a") == shell.read("c"), "one name looks two ways");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use super::App;
 use super::history::History;
+use super::note_entry::{VELOCITY, typical_key};
 use super::notices::{Level, Topic};
 use crate::engine::Command;
 use crate::formats::smf::convert::split_by_channel;
@@ -165,6 +166,10 @@ impl App {
         self.editing.clipboard.len()
     }
 
+    pub(super) fn playhead_on_grid(&self) -> Tick {
+        self.settings.grid.snap(&self.document.song, self.position().ticks(), f64::round)
+    }
+
     /// At the playhead. Notes of one track go to the selected track, and others back to their own.
     pub fn paste(&mut self) {
         let (song, notes, Some(part)) =
@@ -172,7 +177,7 @@ impl App {
         else {
             return;
         };
-        let at = self.settings.grid.snap(&song, self.position().ticks(), f64::round);
+        let at = self.playhead_on_grid();
         let scale = f64::from(song.ticks_per_quarter()) / f64::from(self.editing.clipboard_quarter);
         let is_one_part =
             notes.iter().all(|(track, shape)| (*track, shape.channel) == (notes[0].0, notes[0].1.channel));
@@ -236,7 +241,7 @@ impl App {
             let route = self.selected_part_route();
             sent.iter().for_each(|message| self.rig.engine.send(Command::Preview(route, *message)));
             if self.editing.touched.is_none() || !continues {
-                self.touch(super::note_entry::typical_key(part.channel), 96);
+                self.touch(typical_key(part.channel), VELOCITY);
             }
         }
         self.edit_on("Change Sound", continues, |draft| draft.set_sound(part, scope(part, at), setting));
@@ -273,7 +278,7 @@ impl App {
     pub fn insert_event(&mut self, track: usize, loose: Loose) {
         use crate::song::meta::{KEY, MARKER, METER, TEMPO};
         let song = self.document.song.clone();
-        let tick = self.settings.grid.snap(&song, self.position().ticks(), f64::round);
+        let tick = self.playhead_on_grid();
         let rules_all = matches!(loose.body(), Body::Meta { kind: TEMPO | METER | KEY | MARKER, .. })
             && song.header.format != Format::Sequences;
         self.edit("Insert Event", |draft| match loose {

@@ -6,7 +6,7 @@ use crate::song::Tick;
 use crate::song::cursor::EventRef;
 use crate::song::edit::notes::Shape;
 
-const VELOCITY: u8 = 96;
+pub(super) const VELOCITY: u8 = 96;
 const MIDDLE_C: u8 = 60;
 const SNARE: u8 = 38;
 
@@ -34,10 +34,9 @@ impl App {
     pub fn add_next_note(&mut self) {
         let Some(part) = self.selected_part() else { return };
         let own = self.selected_shapes().filter(|(track, shape)| (*track, shape.channel) == (part.track, part.channel));
-        let following = own.map(|(_, shape)| shape).max_by_key(|shape| shape.end);
-        let playhead = self.settings.grid.snap(&self.document.song, self.position().ticks(), f64::round);
-        let shape = following.map(|last| last.moved((last.end.0 - last.start.0).into(), 0));
-        if let Some(shape) = shape.or_else(|| self.new_note(playhead)) {
+        let last = own.map(|(_, shape)| shape).max_by_key(|shape| shape.end);
+        let following = last.map(|last| last.moved((last.end.0 - last.start.0).into(), 0));
+        if let Some(shape) = following.or_else(|| self.new_note(self.playhead_on_grid())) {
             self.add_note(shape);
         }
     }

@@ -18,6 +18,14 @@ pub fn record(desk: &mut Desk) -> &mut Desk {
     desk.command(Key::R).until("it rolls", |desk| desk.app().position().tick() > Tick(20))
 }
 
+fn finish(desk: &mut Desk) -> &mut Desk {
+    desk.key(Key::Space).until("it ends", |desk| !desk.app().is_recording())
+}
+
+fn options(desk: &mut Desk) -> &mut Desk {
+    desk.click("Playback").click("Recording and Quantising…")
+}
+
 fn messages(desk: &mut Desk, track: usize) -> Vec<String> {
     desk.listed(track).iter().filter_map(|line| Some(line.split_once(' ')?.1.to_owned())).skip(2).collect()
 }
@@ -29,10 +37,8 @@ fn a_take_holds_all_that_was_played_but_not_the_click_and_is_one_undo_step() {
     record(desk.command(Key::M))
         .midi
         .say("Keys", &format!("93 3C 50 B3 40 7F E3 00 50 D3 10 F0 7E 7F 09 01 F7 {long} 83 3C 05"));
-    desk.gets("Drums", "99 4C")
-        .until("the take shows", |desk| desk.app().document.song.note_count() == 1)
-        .key(Key::Space);
-    desk.until("it ends", |desk| !desk.app().is_recording());
+    desk.gets("Drums", "99 4C").until("the take shows", |desk| desk.app().document.song.note_count() == 1);
+    finish(&mut desk);
 
     assert_eq!(
         messages(&mut desk, 1),
@@ -80,7 +86,7 @@ fn machine_control_starts_and_ends_a_take() {
 #[test]
 fn the_options_of_a_take_are_set_in_their_dialog() {
     let mut desk = with_keys();
-    desk.click("Playback").click("Recording and Quantising…").click("Count-in").click("Count in 2 bars");
+    options(&mut desk).click("Count-in").click("Count in 2 bars");
     for name in [
         "Start on the first note",
         "Replace what is there",
@@ -104,21 +110,11 @@ fn the_options_of_a_take_are_set_in_their_dialog() {
     assert_eq!((quantising.strength_percent, quantising.swing_percent), (70, 30));
 }
 
-fn with_option(name: &str) -> Desk {
-    let mut desk = with_keys();
-    desk.click("Playback").click("Recording and Quantising…").click(name).key(Key::Escape);
-    desk
-}
-
-fn finish(desk: &mut Desk) -> &mut Desk {
-    desk.key(Key::Space).until("it ends", |desk| !desk.app().is_recording())
-}
-
 #[test]
 fn a_count_in_clicks_two_bars_before_the_songs_first_note() {
     let mut desk = with_keys();
     desk.open("song.mid", &file(&[(0, format!("{}, 90 3C 64", tempo(480.0)))], BAR));
-    desk.click("Playback").click("Recording and Quantising…").click("Count-in").click("Count in 2 bars");
+    options(&mut desk).click("Count-in").click("Count in 2 bars");
     let sent = desk.key(Key::Escape).command(Key::R).gets("Drums", "90 3C").midi.received("Drums");
     let struck: Vec<&str> = sent.iter().filter(|hex| hex.starts_with('9')).map(|hex| &hex[3..5]).collect();
     assert_eq!(struck[..9], ["4C", "4D", "4D", "4D", "4C", "4D", "4D", "4D", "3C"]);
@@ -126,7 +122,8 @@ fn a_count_in_clicks_two_bars_before_the_songs_first_note() {
 
 #[test]
 fn a_take_waits_for_its_first_note_which_lands_on_the_playhead() {
-    let mut desk = with_option("Start on the first note");
+    let mut desk = with_keys();
+    options(&mut desk).click("Start on the first note").key(Key::Escape);
     desk.command(Key::ArrowRight).sees("Position 2.1.000").command(Key::R).midi.say("Keys", "B0 01 05");
     assert!(desk.gets("Drums", "B0 01 05").steps(2).app().is_recording() && !desk.app().is_playing());
     desk.midi.say("Keys", "90 3C 50");
@@ -140,10 +137,11 @@ fn replace_takes_out_what_the_take_passed_and_a_punch_only_what_is_in_its_range(
     let old = [&old[..], &[(900 * BAR, "90 32 40"), (901 * BAR, "80 32 40")]].concat();
     let kept = [(false, &["90 3B 50", "90 3C 50", "90 32 40"]), (true, &["90 30 40", "90 3C 50", "90 32 40"])];
     for (punches, kept) in kept {
-        let mut desk = with_option("Replace what is there");
+        let mut desk = with_keys();
+        options(&mut desk).click("Replace what is there").key(Key::Escape);
         desk.open("song.mid", &file(&old, 0)).app().chosen_loop = Some(stage::at(BAR)..stage::at(800 * BAR));
         if punches {
-            desk.click("Playback").click("Recording and Quantising…").click("Only inside the loop").key(Key::Escape);
+            options(&mut desk).click("Only inside the loop").key(Key::Escape);
         }
         // The first note starts the take, so it is before the range however slow the machine is.
         desk.settings().record.starts_on_first_note = true;

@@ -211,3 +211,43 @@ fn shortcuts_that_come_in_one_frame_act_in_their_order() {
     desk.window.input_mut().events.extend([Key::A, Key::D].map(press));
     assert_eq!(notes(desk.steps(2)).len(), 2);
 }
+
+#[test]
+fn pressure_and_a_controller_have_lanes_and_notes_snap_to_triplets() {
+    let mut desk = one_note();
+    let point = desk.rect("Lane").left_top() + vec2(20.0, 2.0);
+    for (lane, event) in [("Pressure", "240 D0 7F"), ("2  Breath", "240 B0 02 7F")] {
+        let events = desk.click("Lane under the roll").click(lane).drag(&[point, point + vec2(30.0, 0.0)]).listed(1);
+        assert!(events.contains(&event.to_owned()), "{events:?}");
+    }
+    desk.click("Snap").click("Snap 1/8 triplets").click("Draw");
+    drag(&mut desk, (4.4, 0.0), (4.9, 0.0));
+    assert_eq!(notes(&mut desk).last().map(|(start, end, _)| (*start, *end)), Some((2080, 2400)));
+}
+
+#[test]
+fn a_key_and_a_marker_are_inserted_and_one_track_is_listed_alone() {
+    let mut desk = one_note();
+    desk.click("Events").click("Insert").click("Key").click("Insert").click("Marker").fill("Value of the event", "A");
+    assert_eq!(desk.listed(0)[2..], ["0 FF 59 02 00 00", "0 FF 06 01 41"]);
+    let lists = |desk: &Desk, words: &str| desk.rows().iter().any(|row| row.contains(words));
+    desk.until("all are listed", |desk| lists(desk, "Marker") && lists(desk, "1.2.000 Note On"));
+    desk.click("Events of").click("2  Piano");
+    desk.until("one track is listed", |desk| !lists(desk, "Marker") && lists(desk, "1.2.000 Note On"));
+}
+
+#[test]
+fn gs_and_xg_variations_a_soundfonts_presets_and_raw_banks_are_chosen() {
+    let mut desk = Desk::new();
+    desk.command(Key::N).until("the sounds are there", |desk| desk.app().sounds_name().is_some());
+    for (set, search, row, events) in [
+        ("GS", "ukulele", "bank 8:0", "0 B0 00 08, 0 B0 20 00, 0 C0 18"),
+        ("XG", "guitar, bright", "bank 0:16", "0 B0 00 00, 0 B0 20 10, 0 C0 18"),
+        ("SoundFont", "128 ", "bank 0:0", "0 B0 00 00, 0 B0 20 00, 0 C0 7F"),
+    ] {
+        desk.command(Key::P).click(set).fill("Find a sound", search).click(row).key(Key::Escape);
+        assert_eq!(desk.listed(1)[1..].join(", "), events);
+    }
+    desk.fill("Bank MSB in the song", "5").fill("Bank LSB in the song", "6");
+    assert_eq!(desk.listed(1)[1..], ["0 B0 00 05", "0 B0 20 06", "0 C0 7F"]);
+}

@@ -152,3 +152,22 @@ fn every_view_draws_any_song_at_any_size() {
         assert_eq!(&desk.app().document.source.bytes, song);
     }
 }
+
+#[test]
+fn the_roll_is_zoomed_by_its_button_and_scrolled_by_the_wheel() {
+    let mut desk = Desk::new();
+    let (ruler, notes) = (desk.open("drones.mid", &two_drones()).rect("Ruler"), desk.rect("Notes"));
+    let bar = |desk: &Desk, number: &str| desk.painted(ruler).into_iter().find(|(text, _)| text == number).unwrap().1;
+    desk.click("Zoom the Roll In");
+    let second = bar(&desk, "2");
+    assert_eq!((second - bar(&desk, "1")).round(), 240.0);
+    let (unit, delta, phase) = (egui::MouseWheelUnit::Point, egui::vec2(-100.0, 0.0), egui::TouchPhase::Move);
+    desk.pointer(notes.center(), None).event(egui::Event::MouseWheel {
+        source: egui::MouseWheelSource::Wheel,
+        unit,
+        delta,
+        phase,
+        modifiers: Modifiers::NONE,
+    });
+    assert_eq!((second - bar(desk.steps(60), "2")).round(), 100.0);
+}

@@ -82,3 +82,15 @@ fn past_the_last_song_position_the_window_warns() {
     let bar = desk.open("long.mid", &file(&quarters(1), 3000 * BAR)).rect("Seek");
     desk.drag(&[bar.center()]).key(Key::Space).sees("Song Position ends at 1,024 bars");
 }
+
+#[test]
+fn the_rate_of_the_time_code_is_chosen_and_a_devices_clock_is_plotted() {
+    let mut desk = Desk::new();
+    desk.key(Key::F4).click("Sync").click("MTC: Drums").click("Rate of the time code").click("30 fps");
+    desk.fill("Time code of the song's start", "1:00:02").key(Key::Space).gets("Drums", "F0 7F 7F 01 01 61 00 02 00");
+    desk.key(Key::Space).command(Key::Comma).click("Listen: Keys").key(Key::Escape);
+    desk.until("its errors are plotted", |desk| {
+        desk.midi.say("Keys", "F8");
+        desk.find("Its clocks against a steady beat").is_some()
+    });
+}

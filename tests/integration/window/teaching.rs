@@ -170,3 +170,40 @@ fn a_flood_is_counted_to_the_last_message() {
     }
     desk.sees("100,000 messages, none lost");
 }
+
+#[test]
+fn note_names_middle_c_radix_and_program_numbers_follow_the_notation_dialog() {
+    let mut desk = listening();
+    desk.midi.say("Keys", "C0 28 90 47 64");
+    for (choice, row) in [
+        ("German, with H", "90 47 64: H4"),
+        ("C3", "90 47 64: H3"),
+        ("Do Re Mi", "90 47 64: Si3"),
+        ("Decimal", "144 71 100: Si3"),
+        ("From 0", "192 40: 40 Violin"),
+    ] {
+        desk.click("View").click("Notation and Language").click(choice).key(Key::Escape).sees(row);
+    }
+}
+
+#[test]
+fn the_filters_narrow_the_rows_and_what_is_left_is_exported_as_text_and_as_a_song() {
+    let mut desk = listening();
+    desk.command(Key::Comma).click("Listen: Drums").click("Thru: Drums").key(Key::Escape).key(Key::A).sees("Note Off");
+    desk.midi.say("Drums", "B1 07 01");
+    desk.midi.say("Keys", "B0 07 02 B1 0A 03 B1 07 04");
+    desk.sees("Volume 4").sees("Volume 1").click("Filter");
+    for (filter, choice, left) in
+        [("direction", "In only", 4), ("channel", "Channel 2", 3), ("controller", "7  Volume", 2), ("port", "Keys", 1)]
+    {
+        let rows = desk.click(&format!("Filter by {filter}")).click(choice).rows();
+        assert_eq!(rows.iter().filter(|row| row.starts_with(['←', '→'])).count(), left, "{filter}: {rows:?}");
+    }
+    let [text, song] = ["log.txt", "log.mid"].map(|name| desk.folder.path().join(name));
+    desk.will_choose(&text).click("Export").click("Save as text").sees("Saved log.txt");
+    desk.will_choose(&song).click("Export").click("Save as a MIDI file").sees("Saved log.mid");
+    let (text, song) = (std::fs::read_to_string(text).unwrap(), read(std::fs::read(song).unwrap()).song);
+    assert!(text.lines().count() == 1 && text.contains("Volume 4"), "{text}");
+    let events: Vec<_> = (0..song.tracks.len()).flat_map(|track| listed(&song, track)).collect();
+    assert_eq!(events.iter().filter(|event| !event.contains(" FF ")).collect::<Vec<_>>(), ["0 B1 07 04"]);
+}

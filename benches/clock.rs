@@ -135,16 +135,15 @@ fn following(folder: &Path) {
 
 fn on_jack(folder: &Path) {
     let script = format!(
-        "export JACK_DEFAULT_SERVER=bench-$$ JACK_NO_START_SERVER=1 JACK_NO_AUDIO_RESERVATION=1
-        trap 'kill $(jobs -p | tac) 2>/dev/null; wait' EXIT
-        jackd -n $JACK_DEFAULT_SERVER -d dummy -r 48000 >/dev/null 2>&1 & sleep 2
+        "exec 2>/dev/null; trap 'kill $(jobs -p); wait' EXIT
         stdbuf -oL jack_mclk_dump -n > ours.txt & dump=$!; sleep 1
         {PROGRAM:?} clock --out jack:mclk_dump --bpm 120 --bars 15; kill $dump; wait $dump
         jack_midi_clock -b 120 -B >/dev/null & sleep 1
         stdbuf -oL jack_mclk_dump -n jack_midi_clock:mclk_out > peer.txt & sleep 1
         echo play | jack_transport >/dev/null; sleep 30"
     );
-    let _ = Command::new("bash").args(["-c", &script]).current_dir(folder).stderr(Stdio::null()).status();
+    let with_jack = concat!(env!("CARGO_MANIFEST_DIR"), "/scripts/with-jack");
+    let _ = Command::new(with_jack).args(["bash", "-c", &script]).current_dir(folder).status();
     for (name, file) in [("midiloupe", "ours.txt"), ("jack_midi_clock", "peer.txt")] {
         let text = fs::read_to_string(folder.join(file)).unwrap_or_default();
         let intervals: Vec<u32> =

@@ -1,14 +1,21 @@
 use crate::support::program::Shell;
 use crate::support::*;
+use std::path::Path;
 
-/// A server of its own, which waits for slow clients rather than skip their cycles.
-fn with_jack(shell: &Shell, name: &str, script: &str) -> String {
-    let start = format!(
-        "export JACK_DEFAULT_SERVER={name}-$$ JACK_NO_START_SERVER=1 JACK_NO_AUDIO_RESERVATION=1
-        trap 'kill $(jobs -p | tac) 2>/dev/null; wait' EXIT
-        jackd -S -n $JACK_DEFAULT_SERVER -d dummy -r 48000 -p 1024 >/dev/null 2>&1 & until_so jack_lsp"
-    );
-    shell.script(&[], &format!("{start}\n{script}"))
+fn with_jack(shell: &Shell, script: &str) -> String {
+    let wrapper = [concat!(env!("CARGO_MANIFEST_DIR"), "/scripts/with-jack"), "--sync"].map(Path::new);
+    shell.script(&wrapper, &format!("trap 'kill $(jobs -p) 2>/dev/null || true; wait' EXIT\n{script}"))
+}
+
+#[test]
+#[ignore = "needs jackd2"]
+fn servers_that_were_killed_do_not_use_up_the_eight_places_of_a_machine() {
+    let shell = Shell::with(&[]);
+    // The server is the wrapper's first child.
+    let kill =
+        "read -r server _ < /proc/$PPID/task/$PPID/children || true; grep jackd /proc/$server/comm; kill -9 $server";
+    (0..9).for_each(|_| drop(with_jack(&shell, kill)));
+    assert!(with_jack(&shell, "jack_lsp").contains("system:playback_1"));
 }
 
 #[test]
@@ -16,7 +23,7 @@ fn with_jack(shell: &Shell, name: &str, script: &str) -> String {
 fn jack_mclk_dump_follows_us_at_a_thousand_samples_a_clock() {
     let script = "stdbuf -oL jack_mclk_dump -n > dump & until_so 'jack_lsp | grep mclk'
         $P clock --out jack:MCLK --bpm 120 --bars 2; until_so 'grep stop dump'; cat dump";
-    let said = with_jack(&Shell::with(&[]), "master", script);
+    let said = with_jack(&Shell::with(&[]), script);
     let intervals: Vec<&str> =
         said.split("dt:").skip(1).filter_map(|rest| rest.trim_start().split('[').next()).collect();
     assert!(said.contains("start") && said.contains("stop") && intervals.len() >= 190, "{said}");
@@ -32,7 +39,7 @@ fn we_follow_jack_midi_clock() {
         timeout 60 $P play song.mid --follow jack:mclk_out --out raw:wire & slave=$!
         until_so 'jack_lsp -c midiloupe | grep mclk_out'; test ! -s wire
         echo play | jack_transport >/dev/null; wait $slave";
-    with_jack(&shell, "slave", script);
+    with_jack(&shell, script);
     assert_eq!(shell.read("wire"), bytes("90 3C 64 80 3C 40").repeat(8));
 }
 

@@ -6,6 +6,12 @@ use std::process::{Child, Command, Output, Stdio};
 
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_midiloupe");
 
+/// A script that fails says at which command, or what it waited for in vain.
+const SCRIPT_HELPERS: &str = r#"set -E; trap 'echo "failed: $BASH_COMMAND" >&2' ERR
+until_so() {
+    timeout 100 bash -c "until $1; do sleep 0.1; done" >/dev/null 2>&1 || { echo "never so: $1" >&2; return 1; }
+}"#;
+
 pub struct Shell(pub tempfile::TempDir);
 
 impl Shell {
@@ -57,13 +63,11 @@ impl Shell {
     /// Runs a bash script, inside the tools that `wrapper` names, with `$P` for the program.
     pub fn script(&self, wrapper: &[&Path], script: &str) -> String {
         let mut words: Vec<&std::ffi::OsStr> = wrapper.iter().map(|word| word.as_os_str()).collect();
-        let script = format!(
-            "P={PROGRAM:?}; export XDG_CONFIG_HOME=$PWD\nuntil_so() {{ timeout 100 bash -c \"until $1; do sleep 0.1; done\" >/dev/null 2>&1; }}\n{script}"
-        );
+        let script = format!("P={PROGRAM:?}; export XDG_CONFIG_HOME=$PWD\n{SCRIPT_HELPERS}\n{script}");
         words.extend(["bash", "-ec", &script].map(std::ffi::OsStr::new));
         let output = Command::new(words[0]).args(&words[1..]).current_dir(self.0.path()).output().unwrap();
         let text = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
-        assert!(output.status.success(), "{text}");
+        assert!(output.status.success(), "the script ended with {}:\n{text}", output.status);
         text
     }
 }

@@ -1,5 +1,6 @@
 //! The piano roll. It draws only what is in view.
 
+mod follower;
 mod geometry;
 mod gestures;
 mod grid;
@@ -17,6 +18,7 @@ use crate::app::App;
 use crate::song::Song;
 use crate::song::cursor::EventRef;
 use egui::{Rect, Response, Role, Sense, Stroke, StrokeKind, Ui};
+use follower::{Follower, Moment, PAGE_TURN};
 use geometry::{Geometry, KEY_HEIGHTS};
 use notes::{Picture, Shown};
 use ruler::Ruler;
@@ -25,8 +27,6 @@ const KEYS_WIDTH: f32 = 40.0;
 const LANE_HEIGHT: f32 = 72.0;
 /// A quarter note's width when a song is opened.
 const QUARTER_WIDTH: f64 = 40.0;
-/// The view turns a page when the playhead gets this far across it.
-const PAGE_TURN: f64 = 0.95;
 
 #[derive(Default)]
 pub struct Roll {
@@ -37,9 +37,7 @@ pub struct Roll {
     revision: u64,
     ruler: Ruler,
     picture: Picture,
-    /// Whether the playhead was in view, so that scrolling away from it is not undone at once.
-    had_playhead: bool,
-    last_playhead: f64,
+    follower: Follower,
     revealed: Option<EventRef>,
 }
 
@@ -163,7 +161,7 @@ impl Roll {
 
     /// Scrolling, zooming, and following the playhead and the selection.
     fn steer(&mut self, ui: &Ui, app: &App, view: &mut Geometry, whole: Rect, response: &Response) {
-        let song = &app.document.song;
+        let (song, span) = (&app.document.song, view.span());
         if let Some(pointer) = ui.input(|input| input.pointer.hover_pos()).filter(|_| ui.rect_contains_pointer(whole)) {
             let (scroll, zoom, is_alt) = ui.input_mut(|input| {
                 (std::mem::take(&mut input.smooth_scroll_delta), input.zoom_delta(), input.modifiers.alt)
@@ -176,22 +174,9 @@ impl Roll {
         } else {
             egui::Vec2::ZERO
         });
-        let playhead = app.position().ticks();
-        let across = |view: &Geometry, ticks: f64| (ticks - view.first_tick) / view.width_in_ticks();
-        let has_jumped = !(0.0..view.width_in_ticks() / 4.0).contains(&(playhead - self.last_playhead));
-        let has_walked_out =
-            self.had_playhead && playhead > self.last_playhead && (PAGE_TURN..1.25).contains(&across(view, playhead));
-        let is_out = !(0.0..1.0).contains(&across(view, playhead));
-        if app.settings.follows_playhead
-            && !ui.input(|input| input.pointer.any_down())
-            && (has_walked_out || has_jumped && is_out)
-        {
-            view.first_tick = playhead - view.width_in_ticks() * (1.0 - PAGE_TURN);
-        }
-        (self.had_playhead, self.last_playhead) = ((0.0..1.0).contains(&across(view, playhead)), playhead);
         if let Some(event) = app.selected_event.filter(|event| self.revealed.replace(*event) != Some(*event)) {
             let ticks = f64::from(song.tick_of(event).0);
-            if !(0.0..PAGE_TURN).contains(&across(view, ticks)) {
+            if !(0.0..PAGE_TURN).contains(&view.across(ticks)) {
                 view.first_tick = ticks - view.width_in_ticks() / 3.0;
             }
             if let Some(note) =
@@ -200,7 +185,15 @@ impl Roll {
                 view.top = f32::from(note.key) + view.rect.height() / view.key_height / 2.0;
             }
         }
-        view.keep_within(f64::from(song.end().0).max(playhead), song.ticks_per_quarter().into());
+        let moment = Moment {
+            playhead: app.position().ticks(),
+            is_on: app.settings.follows_playhead,
+            is_playing: app.is_playing(),
+            is_steered: view.span() != span,
+            is_held: ui.input(|input| input.pointer.any_down()),
+        };
+        self.follower.follow(view, moment);
+        view.keep_within(f64::from(song.end().0).max(moment.playhead), song.ticks_per_quarter().into());
     }
 
     /// Marks the selected event, and tells of the note under the pointer where notes can be told apart.

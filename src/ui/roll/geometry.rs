@@ -40,6 +40,11 @@ impl Geometry {
         f64::from(self.rect.width().max(1.0)) * self.ticks_per_point
     }
 
+    /// From 0 at the left edge to 1 at the right.
+    pub fn across(&self, ticks: f64) -> f64 {
+        (ticks - self.first_tick) / self.width_in_ticks()
+    }
+
     pub fn span(&self) -> Range<Tick> {
         Tick(self.first_tick as u32)..Tick((self.first_tick + self.width_in_ticks() + 1.0) as u32)
     }

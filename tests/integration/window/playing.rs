@@ -171,3 +171,32 @@ fn the_roll_is_zoomed_by_its_button_and_scrolled_by_the_wheel() {
     });
     assert_eq!((second - bar(desk.steps(60), "2")).round(), 100.0);
 }
+
+#[test]
+fn the_roll_keeps_the_playhead_when_the_window_shrinks() {
+    let mut desk = Desk::new();
+    let ruler = desk.open("drones.mid", &two_drones()).rect("Ruler");
+    desk.drag(&[ruler.left_center() + egui::vec2(40.0 * 14.0, 0.0)]).sees("Position 4.3.000");
+    desk.window.set_size([1024.0, 640.0].into());
+    let ruler = desk.steps(3).rect("Ruler");
+    let bars: Vec<String> = desk.painted(ruler).into_iter().map(|(text, _)| text).collect();
+    assert!(bars.contains(&"5".to_owned()) && !bars.contains(&"2".to_owned()), "{bars:?}");
+}
+
+#[test]
+fn only_the_track_that_sounds_shows_activity() {
+    let has_meter = |desk: &mut Desk, name: &str| {
+        let card = desk.find(name).unwrap();
+        desk.window.output().shapes.iter().any(|clipped| {
+            matches!(&clipped.shape, egui::Shape::Rect(bar) if card.contains_rect(bar.rect) && bar.rect.height() == 3.0)
+        })
+    };
+    let named = |name: &[u8], notes| track(&[vec![(0, meta(3, name))], notes].concat(), 0);
+    let late = vec![(900 * BAR, "91 24 20".to_owned())];
+    let mut desk = Desk::new();
+    desk.open("song.mid", &smf(1, 480, &[named(b"Busy", quarters(400)), named(b"Late", late)])).sees("Busy, Ch 1");
+    assert!(!has_meter(&mut desk, "Busy, Ch 1"));
+    desk.key(Key::Space).until("its meter shows", |desk| has_meter(desk, "Busy, Ch 1"));
+    assert!(!has_meter(&mut desk, "Late, Ch 2"));
+    desk.key(Key::Space).until("it has fallen", |desk| !has_meter(desk, "Busy, Ch 1"));
+}

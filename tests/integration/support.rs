@@ -110,3 +110,11 @@ pub fn clip() -> Vec<u8> {
     let words = "00300060 F0200000 00000000 00000000 00000000 40903C03 C3507880 40603C00 90000000 00400060 40803C00 00000000 F0210000 00000000 00000000 00000000";
     [b"SMF2CLIP".to_vec(), midiloupe::midi::text::parse_hex(words).unwrap()].concat()
 }
+
+pub const MIDNAM: &str = r#"<?xml version="1.0"?>
+<!DOCTYPE MIDINameDocument PUBLIC "-//MIDI Manufacturers Association//DTD MIDINameDocument 1.0//EN" "MIDINameDocument10.dtd">
+<MIDINameDocument><MasterDeviceNames><ChannelNameSet Name="All"><PatchBank Name="Preset A">
+<MIDICommands><ControlChange Control="0" Value="87"/><ControlChange Control="32" Value="64"/></MIDICommands>
+<UsesPatchNameList Name="A"/></PatchBank></ChannelNameSet>
+<PatchNameList Name="A"><Patch Number="001" Name="Glass &amp; Steel" ProgramChange="3"/></PatchNameList>
+</MasterDeviceNames></MIDINameDocument>"#;

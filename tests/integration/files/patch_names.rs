@@ -1,14 +1,7 @@
-use crate::support::seeded;
+use crate::support::{MIDNAM, seeded};
 use midiloupe::formats::patch_names::read;
 use proptest::prelude::*;
 
-const MIDNAM: &str = r#"<?xml version="1.0"?>
-<!DOCTYPE MIDINameDocument PUBLIC "-//MIDI Manufacturers Association//DTD MIDINameDocument 1.0//EN" "MIDINameDocument10.dtd">
-<MIDINameDocument><MasterDeviceNames><ChannelNameSet Name="All"><PatchBank Name="Preset A">
-<MIDICommands><ControlChange Control="0" Value="87"/><ControlChange Control="32" Value="64"/></MIDICommands>
-<UsesPatchNameList Name="A"/></PatchBank></ChannelNameSet>
-<PatchNameList Name="A"><Patch Number="001" Name="Glass &amp; Steel" ProgramChange="3"/></PatchNameList>
-</MasterDeviceNames></MIDINameDocument>"#;
 const INS: &str = "; ours\r\n.Patch Names\r\n[Base]\r\n0=Old\r\n1=Flûte\r\n[Own]\r\nBasedOn=Base\r\n0=New\r\n.Instrument Definitions\r\n[Box]\r\nPatch[129]=Own\r\n";
 
 fn names(bytes: &[u8]) -> Vec<String> {

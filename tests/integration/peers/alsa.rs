@@ -1,5 +1,5 @@
 use crate::support::desk::Desk;
-use crate::support::program::Shell;
+use crate::support::program::{Shell, has_run_inside};
 use crate::support::*;
 use egui::Key;
 use std::process::{Command, Stdio};
@@ -25,15 +25,11 @@ fn aseqdump_gets_the_notes_start_clocks_and_stop_and_a_whole_burst() {
     assert_eq!(said.matches("controller 1,").count(), 2000 + 16, "the burst, and the defaults put back");
 }
 
-/// The test starts itself again inside the machine that has a sequencer.
 #[test]
 #[ignore = "needs ../shared/tools/with-alsa"]
 fn the_monitor_sees_what_aplaymidi_sends() {
-    if std::env::var_os("INSIDE_ALSA").is_none() {
-        let (program, name) = (std::env::current_exe().unwrap(), std::thread::current().name().unwrap().to_owned());
-        let said = Shell::with(&[])
-            .script(&[&shared("tools/with-alsa")], &format!("INSIDE_ALSA=1 {program:?} --ignored --exact {name}"));
-        return assert!(said.contains("1 passed"), "{said}");
+    if has_run_inside(&[&shared("tools/with-alsa")]) {
+        return;
     }
     let system = midiloupe::ports::Ports::of_this_machine().midi;
     let audio = Arc::new(mock::MockAudio::default());

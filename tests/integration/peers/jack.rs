@@ -1,10 +1,13 @@
-use crate::support::program::Shell;
+use crate::support::desk::Desk;
+use crate::support::program::{Shell, has_run_inside};
 use crate::support::*;
+use egui::Key;
 use std::path::Path;
 
+const WITH_JACK: [&str; 2] = [concat!(env!("CARGO_MANIFEST_DIR"), "/scripts/with-jack"), "--sync"];
+
 fn with_jack(shell: &Shell, script: &str) -> String {
-    let wrapper = [concat!(env!("CARGO_MANIFEST_DIR"), "/scripts/with-jack"), "--sync"].map(Path::new);
-    shell.script(&wrapper, &format!("trap 'kill $(jobs -p) 2>/dev/null || true; wait' EXIT\n{script}"))
+    shell.script(&WITH_JACK.map(Path::new), &format!("trap 'kill $(jobs -p) 2>/dev/null || true; wait' EXIT\n{script}"))
 }
 
 #[test]
@@ -41,6 +44,20 @@ fn we_follow_jack_midi_clock() {
         echo play | jack_transport >/dev/null; wait $slave";
     with_jack(&shell, script);
     assert_eq!(shell.read("wire"), bytes("90 3C 64 80 3C 40").repeat(8));
+}
+
+#[test]
+#[ignore = "needs jackd2"]
+fn the_window_sends_to_a_jack_port_and_listens_to_one() {
+    if has_run_inside(&WITH_JACK.map(Path::new)) {
+        return;
+    }
+    let mut desk = Desk::new();
+    desk.open("song.mid", &file(&[(0, "90 45 64")], 99 * BAR)).command(Key::Comma).click("Kind of port").click("JACK");
+    desk.click("Add output").fill("Name of the port", "midiloupe:out").click("Add input").click("Thru: ");
+    desk.key(Key::Escape).key(Key::Space).until("the note comes back", |desk| {
+        desk.rows().iter().any(|row| row.starts_with('←') && row.ends_with("90 45 64: A4, velocity 100"))
+    });
 }
 
 #[test]

@@ -72,6 +72,18 @@ impl Shell {
     }
 }
 
+/// Starts the calling test again inside the tools that `wrapper` names, and checks that it passes. There it
+/// gets `false`, and goes on.
+pub fn has_run_inside(wrapper: &[&Path]) -> bool {
+    let is_outside = std::env::var_os("IS_WRAPPED").is_none();
+    if is_outside {
+        let (program, name) = (std::env::current_exe().unwrap(), std::thread::current().name().unwrap().to_owned());
+        let said = Shell::with(&[]).script(wrapper, &format!("IS_WRAPPED=1 {program:?} --ignored --exact {name}"));
+        assert!(said.contains("1 passed"), "{said}");
+    }
+    is_outside
+}
+
 pub struct Ended {
     pub code: i32,
     pub out: String,

@@ -148,3 +148,11 @@ fn damaged_settings_are_announced_in_the_window() {
     desk.write("settings.json", b"{");
     desk.restart().sees("The settings file could not be read");
 }
+
+#[test]
+fn an_inputs_velocity_curve_shapes_what_is_passed_on() {
+    let mut desk = Desk::wired();
+    desk.command(Key::Comma).click("Listen: Keys").fill("Curve: Keys", "50").midi.say("Keys", "90 3C 20");
+    // 127 × √(32 / 127)
+    desk.gets("Drums", "90 3C 40");
+}

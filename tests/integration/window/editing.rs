@@ -251,3 +251,27 @@ fn gs_and_xg_variations_a_soundfonts_presets_and_raw_banks_are_chosen() {
     desk.fill("Bank MSB in the song", "5").fill("Bank LSB in the song", "6");
     assert_eq!(desk.listed(1)[1..], ["0 B0 00 05", "0 B0 20 06", "0 C0 7F"]);
 }
+
+#[test]
+fn shift_adds_a_note_to_the_selection_or_takes_it_out() {
+    let mut desk = one_note();
+    let key = notes(&mut desk)[0].2;
+    drag(desk.command(Key::D).command(Key::D), (1.4, 0.0), (1.4, 0.0));
+    desk.event(Event::ModifiersChanged(egui::Modifiers::SHIFT));
+    for quarters in [2.4, 3.4, 2.4] {
+        drag(&mut desk, (quarters, 0.0), (quarters, 0.0));
+    }
+    desk.event(Event::ModifiersChanged(egui::Modifiers::NONE));
+    assert_eq!(notes(desk.key(Key::Delete)), [(960, 1440, key)]);
+}
+
+#[test]
+fn a_devices_names_are_loaded_chosen_and_there_at_the_next_start() {
+    let mut desk = Desk::new();
+    let (good, bad) = (desk.write("box.midnam", MIDNAM.as_bytes()), desk.write("bad.ins", b"; nothing"));
+    desk.command(Key::N).command(Key::P).click("Device").will_choose(&bad).click("Load names…").sees("names no sounds");
+    desk.will_choose(&good).click("Load names…").click("4 Glass & Steel").key(Key::Escape);
+    assert_eq!(desk.listed(1)[1..], ["0 B0 00 57", "0 B0 20 40", "0 C0 03"]);
+    desk.command(Key::Z);
+    desk.restart().command(Key::P).click("Device").sees("4 Glass & Steel");
+}

@@ -141,3 +141,24 @@ fn the_window_stays_live_during_a_load_which_can_be_cancelled() {
         .click("Cancel");
     desk.until("it is gone", |desk| desk.find("Opening").is_none()).sees("Melody, Ch 1");
 }
+
+#[test]
+fn save_as_format_1_gives_each_channel_a_track() {
+    let mut desk = Desk::new();
+    let path = desk.folder.path().join("split.mid");
+    desk.open("one.mid", &file(&[(0, "90 3C 64, 99 24 64"), (9, "80 3C 40, 89 24 40")], 0)).will_choose(&path);
+    desk.click("File").click("Save As Format 1").sees("Saved split.mid");
+    let saved = std::fs::read(path).unwrap();
+    assert_eq!(midly::Smf::parse(&saved).unwrap().header.format, midly::Format::Parallel);
+    let song = read(saved).song;
+    assert_eq!([1, 2].map(|track| listed(&song, track)), [["0 90 3C 64", "9 80 3C 40"], ["0 99 24 64", "9 89 24 40"]]);
+}
+
+#[test]
+fn an_rmid_files_own_sounds_are_used_until_the_next_song() {
+    let mut desk = Desk::new();
+    desk.open("own.rmi", &rmid(&named("Own", 900), &[midiloupe::synth::builtin_soundfont()]));
+    desk.command(Key::Comma).sees("In use: The song's own sounds").key(Key::Escape).key(Key::Space);
+    desk.until("sound", |desk| desk.audio.heard.lock().iter().any(|sample| sample.abs() > 0.01));
+    assert!(desk.open("plain.mid", &named("Plain", 1)).command(Key::Comma).sees("In use").find("own sounds").is_none());
+}

@@ -207,3 +207,16 @@ fn the_filters_narrow_the_rows_and_what_is_left_is_exported_as_text_and_as_a_son
     let events: Vec<_> = (0..song.tracks.len()).flat_map(|track| listed(&song, track)).collect();
     assert_eq!(events.iter().filter(|event| !event.contains(" FF ")).collect::<Vec<_>>(), ["0 B1 07 04"]);
 }
+
+#[test]
+fn a_hanging_note_is_named_and_panic_ends_it() {
+    use midiloupe::monitor::port_state::HANGING;
+    let mut desk = listening();
+    desk.midi.say("Keys", "90 3C 40");
+    desk.click("Channels").sees("Channel 1, 1 Acoustic Grand Piano, 100, 0, 3, C4");
+    for (_, state) in desk.app().monitor.traffic().ports.iter_mut() {
+        state.take(midiloupe::ports::now() - HANGING, &bytes("90 3C 40"), None);
+    }
+    desk.sees("Hanging: C4").sees("Panic ends it").click("Panic");
+    desk.until("it has ended", |desk| desk.find("Hanging").is_none());
+}

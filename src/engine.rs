@@ -25,7 +25,7 @@ pub use ids::{InputId, MAX_PORTS, OutputId, OutputSet, Source};
 pub use mix::{Mix, PartMix};
 pub use options::{InputOptions, OFFSETS_MS, OutputOptions, Route, TimeCodeOptions, WAITS_MS};
 pub use output::Output;
-pub use sink::{Gesture, Report};
+pub use sink::{Gesture, Passed, Report};
 pub use status::{Motion, Status};
 pub use timeline::Speed;
 pub use transport::Loop;
@@ -43,6 +43,7 @@ use worker::{InputPlug, Order, OutputPlug, Wires, Worker};
 const ORDERS: usize = 1024;
 /// In bytes: what people play, until the window takes it. Hours of playing fit.
 const PLAYED: usize = 8 << 20;
+const PASSES: usize = 4096;
 const REPORTS: usize = 256;
 
 /// The handle of the engine's thread. Dropping it ends every note, stops every slave and lets the
@@ -54,6 +55,7 @@ pub struct Engine {
     garbage: Receiver<Garbage>,
     reports: Receiver<Report>,
     played: crate::ports::queue::Reader,
+    passed: Receiver<Passed>,
     status: Arc<Mutex<Status>>,
     commands_sent: u64,
 }
@@ -64,6 +66,7 @@ impl Engine {
         // Garbage is collected before each order, so it always has room.
         let (their_garbage, garbage) = sync_channel(ORDERS + 2);
         let (their_played, played) = crate::ports::queue::new(PLAYED);
+        let (their_passed, passed) = sync_channel(PASSES);
         let status = Arc::new(Mutex::new(Status::default()));
         let worker = Worker {
             player: Default::default(),
@@ -72,6 +75,7 @@ impl Engine {
                 listener,
                 reports: their_reports,
                 played: their_played,
+                passed: their_passed,
                 has_news: false,
             },
             inputs: Default::default(),
@@ -88,6 +92,7 @@ impl Engine {
             garbage,
             reports,
             played,
+            passed,
             status,
             commands_sent: 0,
         })
@@ -155,6 +160,10 @@ impl Engine {
 
     pub fn next_played(&mut self) -> Option<(Gesture, &[u8])> {
         self.played.pop().map(|(stamp, bytes)| (Gesture::of(stamp), bytes))
+    }
+
+    pub fn next_passed(&self) -> Option<Passed> {
+        self.passed.try_recv().ok()
     }
 
     pub fn next_report(&self) -> Option<Report> {

@@ -4,11 +4,12 @@
 
 use super::App;
 use super::notices::{Level, Topic};
-use crate::engine::{Begin, Command, Gesture, Motion};
+use crate::engine::{Begin, Command, Gesture, Motion, Passed};
 use crate::midi::message::status;
 use crate::midi::{Channel, Message, Nanos, mmc};
 use crate::ports::{Direction, now};
-use crate::song::edit::take::{Laying, Played};
+use crate::song::edit::passes::Passes;
+use crate::song::edit::take::{Laying, Played, Replacing};
 use crate::song::edit::{Draft, Loose, tracks};
 use crate::song::parts::Part;
 use crate::song::{Song, Tick};
@@ -40,11 +41,11 @@ struct Take {
     base: Arc<Song>,
     parts: Vec<Part>,
     played: Vec<Played>,
-    /// The ticks that the song has moved over, and its pass.
-    covered: Option<(Tick, Tick, u16)>,
-    last: Tick,
+    passes: Passes,
     has_step: bool,
     laid_at: Nanos,
+    /// How many of `played` are in the song.
+    laid: usize,
 }
 
 #[derive(Default)]
@@ -95,10 +96,10 @@ impl App {
             base,
             parts,
             played: Vec::new(),
-            covered: None,
-            last: Tick(0),
+            passes: Passes::joining(self.place()),
             has_step: false,
             laid_at: now(),
+            laid: 0,
         });
         if self.rig.inputs.is_empty() {
             self.notices.post(Topic::Recording, Level::Quiet, "No input is chosen, so only the keys below are recorded. To record a device, tick Listen under Devices.");
@@ -131,44 +132,45 @@ impl App {
         }
     }
 
+    /// The pass and the tick, while the song plays.
+    fn place(&self) -> Option<(u16, Tick)> {
+        let place = self.status.place_at(&self.document.song, now()).filter(|_| self.status.is_playing());
+        place.map(|(position, pass)| (pass, position.tick()))
+    }
+
     fn take_played(&mut self) {
+        let (place, status) = (self.place(), &self.status);
+        let so_far = |pass: u16, tick: Tick| status.start_of(pass).map_or(tick, |start| start.tick().min(tick))..tick;
         let Recording { take, memory } = &mut self.recording;
+        while let Some(Passed { pass, start, end }) = self.rig.engine.next_passed() {
+            take.iter_mut().for_each(|take| take.passes.cover(pass, start.nearest_tick()..end.nearest_tick()));
+        }
         while let Some((gesture @ Gesture { at, place, is_pad }, bytes)) = self.rig.engine.next_played() {
             let Some(loose) = loose(bytes) else { continue };
             if let Some((take, (position, pass))) = take.as_mut().zip(place) {
-                take.played.push(Played {
-                    tick: position.nearest_tick(),
-                    pass,
-                    keeps_channel: is_pad,
-                    loose: loose.clone(),
-                });
+                let tick = position.nearest_tick();
+                take.passes.cover(pass, so_far(pass, tick));
+                take.played.push(Played { tick, pass, keeps_channel: is_pad, loose: loose.clone() });
             }
             memory.extend((bytes.len() <= LONGEST_REMEMBERED).then_some((gesture, loose)));
             while memory.len() > MOST_REMEMBERED || memory.front().is_some_and(|(first, ..)| at - first.at > MEMORY) {
                 memory.pop_front();
             }
         }
-        let (Some(take), place) = (take, self.status.place_at(&self.document.song, now())) else { return };
-        let reached = take.played.last().map(|played| (played.tick, played.pass));
-        for (tick, pass) in reached.into_iter().chain(place.map(|(position, pass)| (position.tick(), pass))) {
-            let (first, last, _) = take.covered.unwrap_or((tick.min(self.status.start_of_pass().tick()), tick, pass));
-            (take.covered, take.last) = (Some((first.min(tick), last.max(tick), pass)), tick);
+        if let Some((take, (pass, tick))) = take.as_mut().zip(place) {
+            take.passes.cover(pass, so_far(pass, tick));
         }
     }
 
-    /// While the take runs, Replace clears the way ahead, so that the old notes are not heard.
     fn lay_take(&mut self, is_final: bool) {
         let (options, range, keeps_channels) = (self.settings.record, self.loop_range(), self.keeps_channels());
-        let Some((take, (first, last, pass))) =
-            self.recording.take.as_mut().and_then(|take| take.covered.map(|covered| (take, covered)))
-        else {
-            return;
+        let Some(take) = &mut self.recording.take else { return };
+        let punch = if options.punches { range.start.tick()..range.end.tick() } else { Tick(0)..Tick(u32::MAX) };
+        let replacing = match (options.replaces, is_final) {
+            (true, false) => Replacing::AlsoAhead,
+            (true, true) if !take.played.is_empty() => Replacing::WhatWasPassed,
+            _ => Replacing::Nothing,
         };
-        let whole = Tick(0)..Tick(u32::MAX);
-        let punch = if options.punches { range.start.tick()..range.end.tick() } else { whole.clone() };
-        let has_wrapped = self.settings.looping && take.played.first().is_some_and(|played| played.pass != pass);
-        let (first, last) = if has_wrapped { (first.min(range.start.tick()), range.end.tick()) } else { (first, last) };
-        let erased = first.max(punch.start)..if is_final { last } else { whole.end }.min(punch.end);
         let mut draft = Draft::new(&take.base);
         let for_pads = take.parts.iter().find(|part| part.channel == Channel::DRUMS).or(take.parts.first());
         for part in &take.parts {
@@ -176,10 +178,9 @@ impl App {
                 track: part.track,
                 channel: (!keeps_channels).then_some(part.channel),
                 punch: punch.clone(),
-                replaces: Some(erased.clone()).filter(|_| options.replaces && !(is_final && take.played.is_empty())),
+                replacing,
                 quantising: options.quantises.then_some((self.settings.quantising, self.settings.grid)),
-                pass_end: last,
-                last: (take.last, pass),
+                passes: take.passes.clone(),
             };
             let own = take.played.iter().filter(|played| !played.keeps_channel || Some(part) == for_pads);
             draft.lay_down(&own.cloned().collect::<Vec<_>>(), &laying);
@@ -189,7 +190,7 @@ impl App {
         if had_step {
             history.drop_last();
         }
-        take.laid_at = now();
+        (take.laid_at, take.laid) = (now(), take.played.len());
         if had_step || take.has_step {
             let song = if take.has_step {
                 Arc::new(history.apply(&take.base, NAME, change, false))
@@ -206,11 +207,13 @@ impl App {
         self.take_played();
         let take = self.recording.take.as_ref()?;
         // The note that starts the song can be here before the status that says so.
-        if take.covered.is_some_and(|(.., pass)| self.status.has_stopped_after(pass))
+        if take.passes.newest().is_some_and(|pass| self.status.has_stopped_after(pass))
             && !self.rig.inputs.iter().any(|input| input.options.follow)
         {
             self.stop_recording();
-        } else if now() - take.laid_at >= LAYING_PERIOD && self.motion() != Motion::Stopped {
+        } else if now() - take.laid_at >= LAYING_PERIOD
+            && (self.motion() != Motion::Stopped || take.laid < take.played.len())
+        {
             self.lay_take(false);
         }
         Some(now() + LAYING_PERIOD)
@@ -246,16 +249,13 @@ impl App {
         let opening = [Message::program(channel, sound.map_or(0, |sound| sound.program)).into()];
         self.rearrange("Keep What Was Played", |all| all.push(tracks::new_track("Played", opening, song.end())));
         if self.document.song.tracks.len() > song.tracks.len() {
-            let (end, channel) =
-                (take.last().map_or(Tick(0), |played| played.tick), Some(channel).filter(|_| !self.keeps_channels()));
             let laying = Laying {
                 track: song.tracks.len(),
-                channel,
+                channel: Some(channel).filter(|_| !self.keeps_channels()),
                 punch: Tick(0)..Tick(u32::MAX),
-                replaces: None,
+                replacing: Replacing::Nothing,
                 quantising: None,
-                pass_end: end,
-                last: (end, 0),
+                passes: Passes::default(),
             };
             self.edit_on("Keep What Was Played", true, |draft| draft.lay_down(&take, &laying));
             self.recording.memory.clear();

@@ -289,11 +289,12 @@ impl Player {
         self.end_stepping(sink);
         self.silence_metronome(sink);
         if self.status.is_playing() && !self.wants_to_start {
-            self.status.passes = self.status.passes.wrapping_add(1);
+            self.end_pass(sink, self.horizon);
             self.announce_stop(sink, self.horizon);
             self.router.release(&self.transport.song, sink, self.horizon);
         }
         (self.status.motion, self.wants_to_start, self.next_chase) = (Motion::Stopped, false, Chase::Seek);
+        self.status.pass_start = position;
         self.transport.locate(position);
         self.router.outputs.iter_mut().for_each(|output| output.is_prepared = false);
         self.mark_leg(self.horizon);
@@ -374,7 +375,8 @@ impl Player {
         let start = self.transport.snapped(self.transport.home());
         self.router.release(&self.transport.song, sink, at);
         self.router.chase(&self.transport.song, sink, at, start, Chase::Seamless, OutputSet::ALL);
-        (self.status.passes, self.status.pass_start) = (self.status.passes.wrapping_add(1), start);
+        self.end_pass(sink, at);
+        self.status.pass_start = start;
         self.warn_if_past_limit(sink);
         self.announce_time(sink, at, start);
         self.announce_rolling(sink, at);

@@ -57,10 +57,19 @@ impl Gesture {
     }
 }
 
+/// A stretch of playing that has ended: at a loop's end, by a seek or by a stop.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Passed {
+    pub pass: u16,
+    pub start: Position,
+    pub end: Position,
+}
+
 pub trait Sink {
     fn send(&mut self, dispatch: Dispatch, bytes: &[u8]);
     fn report(&mut self, report: Report);
     fn played(&mut self, _gesture: Gesture, _bytes: &[u8]) {}
+    fn passed(&mut self, _passed: Passed) {}
 }
 
 /// Sends to one output, delayed by its offset and with each lane's times in order.

@@ -5,7 +5,7 @@ use crate::midi::Nanos;
 use crate::song::{Position, Song};
 
 /// A note this much before the downbeat of a count-in is meant for it.
-const EARLY_NOTE: Nanos = Nanos::millis(120);
+pub(super) const EARLY_NOTE: Nanos = Nanos::millis(120);
 /// Enough to cover the look-ahead and the longest offset when each clock of a master starts one.
 const LEGS: usize = 32;
 
@@ -96,8 +96,8 @@ impl Status {
             .then(|| (self.position(song, now), leg.pass))
     }
 
-    /// Where playing last began or looped to.
-    pub fn start_of_pass(&self) -> Position {
-        self.pass_start
+    /// Where a pass began, while it is the one that plays.
+    pub fn start_of(&self, pass: u16) -> Option<Position> {
+        (self.is_playing() && pass == self.passes).then_some(self.pass_start)
     }
 }

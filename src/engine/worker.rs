@@ -50,6 +50,7 @@ pub(super) struct Wires {
     pub listener: Listener,
     pub reports: SyncSender<Report>,
     pub played: crate::ports::queue::Writer,
+    pub passed: SyncSender<super::Passed>,
     pub has_news: bool,
 }
 
@@ -74,6 +75,11 @@ impl Sink for Wires {
 
     fn played(&mut self, gesture: super::Gesture, bytes: &[u8]) {
         self.played.push(gesture.stamp(), bytes);
+    }
+
+    fn passed(&mut self, passed: super::Passed) {
+        // Full only if nobody reads them.
+        let _ = self.passed.try_send(passed);
     }
 
     fn report(&mut self, report: Report) {

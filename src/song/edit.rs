@@ -3,6 +3,7 @@
 
 pub mod lanes;
 pub mod notes;
+pub mod passes;
 pub mod sound;
 pub mod take;
 pub mod text;

@@ -9,8 +9,9 @@ use midiloupe::song::coverage::Columns;
 use midiloupe::song::cursor::EventRef;
 use midiloupe::song::edit::lanes::Lane;
 use midiloupe::song::edit::notes::{Grid, Quantising, Shape};
+use midiloupe::song::edit::passes::Passes;
 use midiloupe::song::edit::sound::{Setting, scope};
-use midiloupe::song::edit::take::{Laying, Played};
+use midiloupe::song::edit::take::{Laying, Played, Replacing};
 use midiloupe::song::edit::{Change, Draft, Loose, text, tracks};
 use midiloupe::song::{Song, Tick, demo};
 use proptest::prelude::*;
@@ -157,6 +158,12 @@ fn quantising_has_strength_swing_and_triplets_and_keeps_lengths() {
     );
 }
 
+fn over(spans: &[std::ops::Range<u32>]) -> Passes {
+    let mut passes = Passes::default();
+    (0..).zip(spans).for_each(|(pass, span)| passes.cover(pass, Tick(span.start)..Tick(span.end)));
+    passes
+}
+
 fn laid(played: &[(u32, u16, &str)], change: impl FnOnce(&mut Laying)) -> String {
     let loose =
         |hex| Message::from_bytes(&bytes(hex)).map_or_else(|| Loose::Sysex(bytes(hex)[1..].into()), Loose::from);
@@ -164,15 +171,13 @@ fn laid(played: &[(u32, u16, &str)], change: impl FnOnce(&mut Laying)) -> String
         .iter()
         .map(|(tick, pass, hex)| Played { tick: Tick(*tick), pass: *pass, keeps_channel: false, loose: loose(hex) })
         .collect();
-    let last = (Tick(1000), take[take.len() - 1].pass);
     let mut laying = Laying {
         track: 0,
         channel: Some(Channel::default()),
         punch: Tick(0)..Tick(u32::MAX),
-        replaces: None,
+        replacing: Replacing::Nothing,
         quantising: None,
-        pass_end: Tick(BAR),
-        last,
+        passes: over(&[0..BAR, 0..1000]),
     };
     change(&mut laying);
     saved(&song(&[(5, "90 30 01"), (6, "80 30 40")], BAR), |draft| draft.lay_down(&take, &laying)).join(", ")
@@ -186,7 +191,7 @@ fn a_take_is_added_or_replaces_and_leaves_nothing_down() {
         "5 90 30 01, 6 80 30 40, 100 90 3C 50, 110 B0 40 7F, 130 90 3E 50, 1000 80 3E 40, 1920 80 3C 40, 1920 B0 40 00"
     );
     assert_eq!(
-        laid(&passes, |laying| (laying.replaces, laying.channel) = (Some(Tick(0)..Tick(BAR)), None)),
+        laid(&passes, |laying| (laying.replacing, laying.channel) = (Replacing::WhatWasPassed, None)),
         "130 93 3E 50, 1000 83 3E 40"
     );
     assert!(
@@ -195,6 +200,28 @@ fn a_take_is_added_or_replaces_and_leaves_nothing_down() {
     assert!(
         laid(&passes[3..], |laying| laying.quantising = Some((Quantising::default(), Grid(16))))
             .ends_with("120 90 3E 50, 990 80 3E 40")
+    );
+}
+
+#[test]
+fn a_pass_replaces_only_what_it_moved_over() {
+    let replaced = |played: &[(u32, u16, &str)], spans: &[_], replacing| {
+        laid(played, |laying| (laying.passes, laying.replacing) = (over(spans), replacing))
+    };
+    let onwards = [(1, 0, "90 3C 50"), (600, 1, "90 3E 50"), (610, 1, "80 3E 40")];
+    assert_eq!(
+        replaced(&onwards, &[0..3, 500..700], Replacing::WhatWasPassed),
+        "1 90 3C 50, 3 80 3C 40, 5 90 30 01, 6 80 30 40, 600 90 3E 50, 610 80 3E 40"
+    );
+    let first = [(100, "90 3C 50"), (210, "80 3C 40"), (220, "90 3D 50"), (310, "80 3D 40"), (800, "90 3F 50")];
+    let again = [&first.map(|(tick, hex)| (tick, 0, hex))[..], &[(250, 1, "90 3E 50"), (50, 2, "B0 01 05")]].concat();
+    assert_eq!(
+        replaced(&again, &[0..900, 200..300, 0..850], Replacing::WhatWasPassed),
+        "50 B0 01 05, 100 90 3C 50, 210 80 3C 40, 250 90 3E 50, 300 80 3E 40, 800 90 3F 50, 900 80 3F 40"
+    );
+    assert_eq!(
+        replaced(&again[..6], &[0..900, 200..300], Replacing::AlsoAhead),
+        "100 90 3C 50, 210 80 3C 40, 250 90 3E 50, 300 80 3E 40"
     );
 }
 

@@ -7,7 +7,7 @@ use super::Player;
 use crate::engine::pulse_tracker::PulseTracker;
 use crate::engine::router::Chase;
 use crate::engine::sink::{Report, Sink};
-use crate::engine::status::Motion;
+use crate::engine::status::{EARLY_NOTE, Motion};
 use crate::engine::timeline::Timeline;
 use crate::midi::message::status;
 use crate::midi::time_code::{Assembler, PIECES, Rate, TimeCode};
@@ -35,6 +35,8 @@ pub(super) struct Follower {
     time_code: Option<(u64, Rate)>,
     stopped_at: Option<Nanos>,
     heard_at: Nanos,
+    /// The pass that the master's last start began.
+    pass: u16,
 }
 
 impl Player {
@@ -88,9 +90,17 @@ impl Player {
 
     fn join_master(&mut self, sink: &mut dyn Sink, position: Position, motion: Motion, chase: Chase) {
         self.stop_at(sink, position);
-        self.status.motion = motion;
+        (self.status.motion, self.follower.pass) = (motion, self.status.passes);
         self.prepare_to_roll(sink, self.horizon, position, chase);
         self.announce_rolling(sink, self.horizon);
+    }
+
+    /// Where the master began the present pass, unless it is still counting in at `at`.
+    pub(super) fn masters_start(&self, at: Nanos) -> Option<(Position, u16)> {
+        let is_following = matches!(self.status.motion, Motion::FollowingClock | Motion::FollowingTimeCode);
+        let has_begun = self.transport.timeline().is_some() || at - self.follower.heard_at < EARLY_NOTE;
+        (is_following && has_begun && self.follower.pass == self.status.passes)
+            .then_some((self.status.pass_start, self.status.passes))
     }
 
     fn leave_master(&mut self, sink: &mut dyn Sink) {

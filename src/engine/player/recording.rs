@@ -2,7 +2,7 @@
 
 use super::Player;
 use crate::engine::output::Passage;
-use crate::engine::sink::{Gesture, Sink};
+use crate::engine::sink::{Gesture, Passed, Sink};
 use crate::engine::{Begin, OutputSet};
 use crate::midi::{Channel, Message, Nanos};
 use crate::ports::Lane;
@@ -92,6 +92,12 @@ impl Player {
         }
     }
 
+    pub(super) fn end_pass(&mut self, sink: &mut dyn Sink, at: Nanos) {
+        let (pass, start) = (self.status.passes, self.status.pass_start);
+        sink.passed(Passed { pass, start, end: self.status.position(&self.transport.song, at + self.status.delay) });
+        self.status.passes = pass.wrapping_add(1);
+    }
+
     /// Hands on a message that a person played at `at`, with its place in the song if that moves.
     pub(super) fn note_played(&mut self, at: Nanos, bytes: &[u8], is_pad: bool, sink: &mut dyn Sink) {
         if self.metronome.begin == Begin::AtFirstNote && Message::from_bytes(bytes).is_some_and(Message::is_note_on) {
@@ -100,6 +106,11 @@ impl Player {
         let starts_now = self.wants_to_start && self.metronome.begin == Begin::AtFirstNote;
         let start = (self.transport.snapped(self.transport.position_at(at)), self.status.passes);
         let place = if starts_now { Some(start) } else { self.status.place_at(&self.transport.song, at) };
+        // We roll a little after our master, whose first notes come with its first clock.
+        let place = match self.masters_start(at) {
+            Some(start @ (_, pass)) if place.is_none_or(|(_, placed)| placed != pass) => Some(start),
+            _ => place,
+        };
         sink.played(Gesture { at, place, is_pad }, bytes);
     }
 }

@@ -1,6 +1,7 @@
 //! Turns what was played into events.
 
 use super::notes::{Grid, Quantising, Shape};
+use super::passes::{Ground, Passes};
 use super::{Draft, Loose};
 use crate::midi::message::CENTRE_14;
 use crate::midi::{Channel, Message, Voice};
@@ -27,12 +28,20 @@ pub struct Laying {
     pub channel: Option<Channel>,
     /// Only what begins here is kept.
     pub punch: Range<Tick>,
-    /// The channel's notes and gestures here are erased first, and only the last pass with notes counts.
-    pub replaces: Option<Range<Tick>>,
+    pub replacing: Replacing,
     pub quantising: Option<(Quantising, Grid)>,
-    /// Where a note ends that is still held: at the end of its pass, or of the whole take.
-    pub pass_end: Tick,
-    pub last: (Tick, u16),
+    /// A note that is still held ends with its pass.
+    pub passes: Passes,
+}
+
+/// Whether the channel's notes and gestures give way: the song's to any pass, and those of a pass to a
+/// later one that has notes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Replacing {
+    Nothing,
+    WhatWasPassed,
+    /// While the take runs, so that the old notes are not heard.
+    AlsoAhead,
 }
 
 /// What is down, and so needs a message to end it.
@@ -44,13 +53,37 @@ enum Hold {
 }
 
 impl Laying {
+    fn reaches(&self) -> impl DoubleEndedIterator<Item = (u16, Range<Tick>)> {
+        let reaches = self.passes.reaches(self.replacing == Replacing::AlsoAhead);
+        reaches
+            .filter(|_| self.replacing != Replacing::Nothing)
+            .map(|(pass, span)| (pass, span.start.max(self.punch.start)..span.end.min(self.punch.end)))
+    }
+
+    /// The events of each pass, oldest first.
+    fn kept(&self, take: &[Played]) -> Vec<Vec<(Tick, Loose)>> {
+        let (mut kept, mut played_again) = (Vec::new(), Ground::default());
+        for pass in take.chunk_by(|a, b| a.pass == b.pass).rev() {
+            let events = self.events(pass, &played_again);
+            let has_notes = pass.iter().any(|Played { tick, loose, .. }| {
+                self.punch.contains(tick) && matches!(loose, Loose::Message(message) if message.is_note_on())
+            });
+            if let Some((_, span)) = self.reaches().rfind(|(number, _)| has_notes && *number == pass[0].pass) {
+                played_again.add(span);
+            }
+            kept.push(events);
+        }
+        kept.reverse();
+        kept
+    }
+
     /// Each pass is made whole in itself: nothing stays down past its end.
-    fn events(&self, pass: &[Played]) -> Vec<(Tick, Loose)> {
+    fn events(&self, pass: &[Played], played_again: &Ground) -> Vec<(Tick, Loose)> {
         let (mut events, mut down) = (Vec::new(), BTreeMap::<(Channel, Hold), (Tick, Message)>::new());
         for Played { tick, loose, keeps_channel, .. } in pass.iter().filter(|played| self.punch.contains(&played.tick))
         {
             let Loose::Message(message) = loose else {
-                events.push((*tick, loose.clone()));
+                events.extend((!played_again.contains(*tick)).then(|| (*tick, loose.clone())));
                 continue;
             };
             let message =
@@ -67,6 +100,10 @@ impl Laying {
                 }
                 _ => (None, None),
             };
+            let lets_go = ending.is_none() && hold.is_some_and(|hold| down.contains_key(&(channel, hold)));
+            if played_again.contains(*tick) && !lets_go {
+                continue;
+            }
             let before = hold.and_then(|hold| down.remove(&(channel, hold)));
             down.extend(hold.zip(ending).map(|(hold, ending)| ((channel, hold), (*tick, ending))));
             match (voice, before) {
@@ -76,7 +113,7 @@ impl Laying {
             }
             events.push((*tick, message.into()));
         }
-        let end = if pass[0].pass == self.last.1 { self.last.0 } else { self.pass_end }.min(self.punch.end);
+        let end = self.passes.end_of(pass[0].pass).unwrap_or(pass[pass.len() - 1].tick).min(self.punch.end);
         events.extend(down.into_values().map(|(since, ending)| (end.max(since), ending.into())));
         events
     }
@@ -85,12 +122,9 @@ impl Laying {
 impl Draft<'_> {
     pub fn lay_down(&mut self, take: &[Played], laying: &Laying) {
         let (song, track) = (self.song, laying.track);
-        let mut passes: Vec<_> = take.chunk_by(|a, b| a.pass == b.pass).map(|pass| laying.events(pass)).collect();
-        if let Some(span) = &laying.replaces {
-            let has_notes = |pass: &Vec<(Tick, Loose)>| {
-                pass.iter().any(|(_, loose)| matches!(loose, Loose::Message(message) if message.is_note_on()))
-            };
-            passes.drain(..passes.iter().rposition(has_notes).unwrap_or(0));
+        let mut erased = Ground::default();
+        laying.reaches().for_each(|(_, span)| erased.add(span));
+        for span in erased.0 {
             for event in (song.tracks[track].index_at(span.start)..song.tracks[track].index_at(span.end))
                 .map(|index| EventRef { track, index })
             {
@@ -109,7 +143,7 @@ impl Draft<'_> {
                 }
             }
         }
-        for pass in passes {
+        for pass in laying.kept(take) {
             // How far each sounding note was moved, so that its end moves with it.
             let mut shifts = BTreeMap::new();
             for (mut tick, loose) in pass {

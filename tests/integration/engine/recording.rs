@@ -82,6 +82,33 @@ fn a_slave_records_on_its_masters_beats() {
 }
 
 #[test]
+fn a_masters_notes_on_its_downbeat_are_kept_but_not_its_count_in() {
+    let mut stage = Stage::following(Arc::new(tracks::new_song()));
+    stage
+        .hear("FA, 99 24 40")
+        .pass(500)
+        .hear("99 25 40")
+        .pass(500)
+        .hear("F8, 99 26 40")
+        .pass(20)
+        .hear_clocks(95, 125.0);
+    stage.hear("FC, F2 10 00, FB, F8, 99 27 40").pass(10).hear("FC").pass(100).hear("99 28 40");
+    assert_eq!(ticks(&stage), [Some(0), None, Some(0), Some(BAR), None]);
+    assert_eq!(stage.sink.passed, [(0, 0..BAR), (1, BAR..BAR + 20)]);
+}
+
+#[test]
+fn a_loops_end_a_seek_and_a_stop_each_tell_what_was_passed() {
+    let mut stage = empty();
+    stage.set_loop(BAR, 2 * BAR, None).play_from(BAR / 2).pass(5500).tell(Command::Seek(at(BAR + 960)));
+    let passed = &stage.pass(500).tell(Command::Pause).sink.passed;
+    let beats: Vec<_> =
+        passed.iter().map(|(pass, span)| (*pass, span.start / QUARTER..(span.end + 60) / QUARTER)).collect();
+    assert_eq!(beats, [(0, 2..8), (1, 4..8), (2, 4..5), (3, 6..7)]);
+    assert_eq!(passed[..2], [(0, BAR / 2..2 * BAR), (1, BAR..2 * BAR)]);
+}
+
+#[test]
 fn an_edit_during_playback_is_heard_at_once_and_a_held_note_rings_on() {
     let mut stage =
         Stage::new(song(&[(0, "90 30 64, 90 3C 64"), (BAR, "80 30 40, 80 3C 40")], BAR), OutputOptions::default());

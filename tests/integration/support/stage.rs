@@ -4,7 +4,7 @@ use super::bytes;
 use midiloupe::engine::player::{CYCLE, Player};
 use midiloupe::engine::sink::{Dispatch, Sink};
 use midiloupe::engine::{
-    Command, InputId, InputOptions, Loop, Mix, Output, OutputId, OutputOptions, OutputSet, Report,
+    Command, InputId, InputOptions, Loop, Mix, Output, OutputId, OutputOptions, OutputSet, Passed, Report,
 };
 use midiloupe::midi::Nanos;
 use midiloupe::midi::message::hex;
@@ -30,6 +30,8 @@ pub struct Recorder {
     pub reports: Vec<Report>,
     /// With its tick and pass.
     pub played: Vec<(Option<(u32, u16)>, String)>,
+    /// Each pass that has ended, with its ticks.
+    pub passed: Vec<(u16, std::ops::Range<u32>)>,
     now: Nanos,
     /// The least time by which a clock's lane was planned ahead.
     pub least_notice: Option<Nanos>,
@@ -45,6 +47,10 @@ impl Sink for Recorder {
 
     fn played(&mut self, gesture: midiloupe::engine::Gesture, bytes: &[u8]) {
         self.played.push((gesture.place.map(|(position, pass)| (position.nearest_tick().0, pass)), hex(bytes)));
+    }
+
+    fn passed(&mut self, Passed { pass, start, end }: Passed) {
+        self.passed.push((pass, start.nearest_tick().0..end.nearest_tick().0));
     }
 
     fn report(&mut self, report: Report) {

@@ -30,6 +30,11 @@ fn messages(desk: &mut Desk, track: usize) -> Vec<String> {
     desk.listed(track).iter().filter_map(|line| Some(line.split_once(' ')?.1.to_owned())).skip(2).collect()
 }
 
+/// The Note Ons of channel 1, without their ticks.
+fn struck(events: &[String]) -> Vec<&str> {
+    events.iter().filter_map(|line| Some(&line[line.find(" 90 ")? + 1..])).collect()
+}
+
 #[test]
 fn a_take_holds_all_that_was_played_but_not_the_click_and_is_one_undo_step() {
     let mut desk = with_keys();
@@ -150,7 +155,60 @@ fn replace_takes_out_what_the_take_passed_and_a_punch_only_what_is_in_its_range(
         desk.until("the second bar", |desk| desk.app().position().tick() > Tick(BAR + 20));
         desk.midi.say("Keys", "90 3C 50 80 3C 40");
         let events = finish(desk.gets("Drums", "80 3C")).listed(0);
-        let notes: Vec<&str> = events.iter().filter_map(|line| Some(&line[line.find(" 90 ")? + 1..])).collect();
-        assert_eq!(notes, kept, "{events:?}");
+        assert_eq!(struck(&events), kept, "{events:?}");
     }
+}
+
+#[test]
+fn loop_passes_add_up_and_with_replace_the_last_one_counts() {
+    for (replaces, kept) in [(false, &["90 3C 50", "90 3E 50"][..]), (true, &["90 3E 50"])] {
+        let mut desk = with_keys();
+        desk.open("song.mid", &file(&[(0, "B0 10 07"), (BAR / 2, "B0 10 08")], BAR)).click("Loop").fill("Speed", "400");
+        desk.settings().record.replaces = replaces;
+        // Replace leaves this controller alone, so it marks the passes.
+        let passes = |desk: &mut Desk| desk.midi.received("Drums").iter().filter(|hex| *hex == "B0 10 08").count();
+        record(&mut desk).midi.say("Keys", "90 3C 50 80 3C 40");
+        let first = passes(desk.gets("Drums", "80 3C"));
+        desk.until("a later pass", |desk| passes(desk) > first + 2).midi.say("Keys", "90 3E 50 80 3E 40");
+        let second = passes(desk.gets("Drums", "80 3E"));
+        let events = finish(desk.until("that pass is over", |desk| passes(desk) > second + 1)).listed(0);
+        let mut notes = struck(&events);
+        notes.sort_unstable();
+        assert_eq!(notes, kept, "{events:?}");
+        assert_eq!(desk.app().document.song.end(), Tick(BAR));
+    }
+}
+
+/// With Replace on, and a short note at the start of the first three bars.
+fn replacing() -> Desk {
+    let mut desk = with_keys();
+    let note = |bar: u32| [(0, "90"), (9, "80")].map(|(late, on)| (bar * BAR + late, format!("{on} 3{bar} 40")));
+    desk.open("song.mid", &file(&(0..3).flat_map(note).collect::<Vec<_>>(), 900 * BAR));
+    desk.settings().record.replaces = true;
+    desk
+}
+
+#[test]
+fn as_a_slave_a_take_outlasts_the_masters_stops_and_spares_what_it_skips() {
+    let mut desk = replacing();
+    desk.command(Key::Comma).click("Follow: Keys").key(Key::Escape).command(Key::R).midi.say("Keys", "B0 01 05");
+    assert!(!desk.gets("Drums", "B0 01 05").app().is_playing(), "it waits for the master");
+    desk.midi.say("Keys", "FA F8 90 3C 50 80 3C 40 FC");
+    desk.until("the take shows", |desk| struck(&desk.listed(0)).contains(&"90 3C 50"));
+    desk.midi.say("Keys", "F2 20 00 FB F8 90 3E 50 80 3E 40 FC");
+    desk.until("the take grows", |desk| struck(&desk.listed(0)).contains(&"90 3E 50"));
+    assert!(desk.until("the master has stopped", |desk| !desk.app().is_playing()).app().is_recording());
+    let events = desk.command(Key::R).listed(0);
+    let notes: Vec<&String> = events.iter().filter(|line| line.contains(" 90 ")).collect();
+    assert_eq!(notes, ["0 90 3C 50", "1920 90 31 40", "3840 90 3E 50"], "{events:?}");
+}
+
+#[test]
+fn replace_that_is_begun_during_play_spares_what_went_before_and_a_seek_ends_it() {
+    let mut desk = replacing();
+    desk.key(Key::Space).until("it rolls", |desk| desk.app().position().tick() > Tick(20)).command(Key::R);
+    desk.midi.say("Keys", "90 3C 50 80 3C 40");
+    desk.until("the take shows", |desk| struck(&desk.listed(0)).contains(&"90 3C 50"));
+    assert!(!desk.key(Key::Home).app().is_recording());
+    assert_eq!(desk.listed(0)[..2], ["0 90 30 40", "9 80 30 40"]);
 }

@@ -48,8 +48,11 @@ impl DevicesDialog {
             ui.label(RichText::new(format!("No devices are listed: {error}.")).color(palette(ui).warning));
         }
         widgets::heading(ui, "Outputs");
-        Grid::new("outputs")
-            .show(ui, |ui| app.known_ports(Direction::Output).iter().for_each(|port| output_row(ui, app, port)));
+        for port in &app.known_ports(Direction::Output) {
+            widgets::steady(ui, &format!("output {port:?}"), |ui| {
+                Grid::new("output").show(ui, |ui| output_row(ui, app, port))
+            });
+        }
         ui.separator();
         widgets::heading(ui, "Inputs");
         let inputs = app.known_ports(Direction::Input);

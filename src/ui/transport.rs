@@ -146,12 +146,17 @@ impl Window {
                 {
                     let mut setting = app.settings.output(&port);
                     let mut is_on = (job.has)(&setting);
-                    if ui.checkbox(&mut is_on, super::devices::port_text(app, Direction::Output, &port)).changed() {
+                    let text = super::devices::port_text(app, Direction::Output, &port);
+                    if widgets::steady(ui, &format!("{} to {port:?}", job.name), |ui| ui.checkbox(&mut is_on, text))
+                        .changed()
+                    {
                         (job.set)(&mut setting, is_on);
                         app.settings.set_output(setting);
                     }
                 }
-                if ui.button("More ports and sounds…").clicked() {
+                if widgets::steady(ui, &format!("more for {}", job.name), |ui| ui.button("More ports and sounds…"))
+                    .clicked()
+                {
                     self.dialog = Some(Dialog::Devices);
                     ui.close();
                 }

@@ -217,8 +217,9 @@ pub fn choice<T: PartialEq + Clone>(
     let choices: Vec<_> = choices.into_iter().collect();
     let value = choices.iter().find(|(choice, _)| choice == current).map_or("", |(_, text)| text);
     picker(ui, width, name, value, name, false, |ui| {
-        for (choice, text) in &choices {
-            ui.selectable_value(current, choice.clone(), text);
+        for (index, (choice, text)) in choices.iter().enumerate() {
+            let namesakes = choices[..index].iter().filter(|(_, other)| other == text).count();
+            steady(ui, &format!("{name}: {text} {namesakes}"), |ui| ui.selectable_value(current, choice.clone(), text));
         }
     });
 }

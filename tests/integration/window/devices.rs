@@ -156,3 +156,26 @@ fn an_inputs_velocity_curve_shapes_what_is_passed_on() {
     // 127 × √(32 / 127)
     desk.gets("Drums", "90 3C 40");
 }
+
+#[test]
+fn a_port_keeps_the_focus_when_others_are_plugged_in_above_it() {
+    use egui_kittest::kittest::{NodeT, Queryable};
+    let entered = |path: &[&str], prefix: &str| {
+        let (mut desk, keys) = (Desk::new(), format!("{prefix}Keys"));
+        for name in path {
+            desk.click(name);
+        }
+        let window = &desk.sees(&keys).steps(2).window;
+        window.get_all_by_label(&keys).find(|node| node.accesskit_node().role() != egui::Role::Tab).unwrap().focus();
+        desk.steps(2).midi.unplug("Midi Through Port-0");
+        ["Alto", "Bongo"].iter().for_each(|name| desk.midi.plug(name));
+        desk.sees(&format!("{prefix}Bongo")).steps(2).key(Key::Enter);
+        desk
+    };
+    for (path, prefix) in [(&["Sound", "More ports"][..], "Notes: "), (&["Sound"], "")] {
+        let mut desk = entered(path, prefix);
+        let playing = desk.settings().outputs.iter().filter(|output| output.plays).map(|output| output.port.label());
+        assert_eq!(playing.collect::<Vec<_>>(), ["Built-in synth", "Keys"], "{path:?}");
+    }
+    assert_eq!(entered(&["Send", "Send to"], "").app().sending.destination, "Keys".parse().ok());
+}

@@ -189,7 +189,7 @@ impl App {
                 self.notices.withdraw(&Topic::Sync);
                 return self.update();
             }
-            Command::Seek(position) if !matches!(self.motion(), Motion::FollowingClock | Motion::FollowingTimeCode) => {
+            Command::Seek(position) if !self.motion().is_following() => {
                 self.expect_position(position);
             }
             Command::PlayOrPause if std::mem::take(&mut self.plays_when_ready) => return,

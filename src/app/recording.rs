@@ -80,6 +80,10 @@ impl App {
                 .any(|(place, state)| place.direction == Direction::Input && has_zone(state))
     }
 
+    fn has_master(&self) -> bool {
+        self.rig.inputs.iter().any(|input| input.options.follow)
+    }
+
     /// Onto the armed tracks, else the selected one.
     pub fn start_recording(&mut self) {
         if self.is_recording() || !self.can_rearrange() {
@@ -106,7 +110,7 @@ impl App {
         }
         self.send_to_slaves(&mmc::message(mmc::RECORD_STROBE), |options| options.machine_control);
         self.rig.engine.send(Command::SetEndless(true));
-        if !self.is_playing() && !self.rig.inputs.iter().any(|input| input.options.follow) {
+        if !self.is_playing() && !self.has_master() {
             self.rig.engine.send(Command::SetBegin(if options.starts_on_first_note {
                 Begin::AtFirstNote
             } else {
@@ -207,9 +211,7 @@ impl App {
         self.take_played();
         let take = self.recording.take.as_ref()?;
         // The note that starts the song can be here before the status that says so.
-        if take.passes.newest().is_some_and(|pass| self.status.has_stopped_after(pass))
-            && !self.rig.inputs.iter().any(|input| input.options.follow)
-        {
+        if take.passes.newest().is_some_and(|pass| self.status.has_stopped_after(pass)) && !self.has_master() {
             self.stop_recording();
         } else if now() - take.laid_at >= LAYING_PERIOD
             && (self.motion() != Motion::Stopped || take.laid < take.played.len())

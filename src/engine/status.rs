@@ -18,6 +18,12 @@ pub enum Motion {
     FollowingTimeCode,
 }
 
+impl Motion {
+    pub fn is_following(self) -> bool {
+        matches!(self, Self::FollowingClock | Self::FollowingTimeCode)
+    }
+}
+
 /// A stretch of time in which the song stands still or moves along one line.
 #[derive(Clone, Copy, Debug, Default)]
 struct Leg {

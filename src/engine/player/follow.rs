@@ -97,9 +97,8 @@ impl Player {
 
     /// Where the master began the present pass, unless it is still counting in at `at`.
     pub(super) fn masters_start(&self, at: Nanos) -> Option<(Position, u16)> {
-        let is_following = matches!(self.status.motion, Motion::FollowingClock | Motion::FollowingTimeCode);
         let has_begun = self.transport.timeline().is_some() || at - self.follower.heard_at < EARLY_NOTE;
-        (is_following && has_begun && self.follower.pass == self.status.passes)
+        (self.status.motion.is_following() && has_begun && self.follower.pass == self.status.passes)
             .then_some((self.status.pass_start, self.status.passes))
     }
 

@@ -64,14 +64,13 @@ impl Laying {
     fn kept(&self, take: &[Played]) -> Vec<Vec<(Tick, Loose)>> {
         let (mut kept, mut played_again) = (Vec::new(), Ground::default());
         for pass in take.chunk_by(|a, b| a.pass == b.pass).rev() {
-            let events = self.events(pass, &played_again);
+            kept.push(self.events(pass, &played_again));
             let has_notes = pass.iter().any(|Played { tick, loose, .. }| {
                 self.punch.contains(tick) && matches!(loose, Loose::Message(message) if message.is_note_on())
             });
-            if let Some((_, span)) = self.reaches().rfind(|(number, _)| has_notes && *number == pass[0].pass) {
+            if has_notes && let Some((_, span)) = self.reaches().rfind(|(number, _)| *number == pass[0].pass) {
                 played_again.add(span);
             }
-            kept.push(events);
         }
         kept.reverse();
         kept

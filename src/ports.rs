@@ -92,8 +92,8 @@ impl From<std::io::Error> for PortError {
 
 /// Keeps a port open for as long as it lives.
 pub trait Connection {
-    /// Stops an audio stream, or starts it again.
-    fn set_resting(&self, _rests: bool) {}
+    /// Closes an audio stream, or opens it again.
+    fn set_resting(&mut self, _rests: bool) {}
 
     /// Asks the system, for the kinds of port that vanish without a word.
     fn is_present(&self) -> bool {

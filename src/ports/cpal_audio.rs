@@ -6,16 +6,43 @@ use cpal::traits::{DeviceTrait, HostTrait, StreamTrait};
 use cpal::{
     BufferSize, Device, ErrorKind, FromSample, SampleFormat, SizedSample, Stream, StreamConfig, SupportedStreamConfig,
 };
+use parking_lot::Mutex;
+use std::sync::Arc;
 
 /// About 10 ms: short enough to play along, long enough for a busy machine.
 pub const SHORT_BUFFER: u32 = 448;
 
 pub struct Cpal;
 
-impl Connection for Stream {
-    fn set_resting(&self, rests: bool) {
-        // A device that cannot pause just goes on.
-        let _ = if rests { self.pause() } else { self.play() };
+/// The source outlives each stream. Only the one open stream locks it, so that never waits.
+struct Speaker {
+    device: Device,
+    config: StreamConfig,
+    format: SampleFormat,
+    source: Arc<Mutex<SynthSource>>,
+    stream: Option<Stream>,
+}
+
+impl Speaker {
+    fn open(&mut self) -> Result<(), PortError> {
+        let stream = match self.format {
+            SampleFormat::I16 => build::<i16>(self),
+            SampleFormat::I24 => build::<cpal::I24>(self),
+            SampleFormat::I32 => build::<i32>(self),
+            SampleFormat::U16 => build::<u16>(self),
+            _ => build::<f32>(self),
+        };
+        self.stream.insert(stream.map_err(no_audio)?).play().map_err(no_audio)
+    }
+}
+
+impl Connection for Speaker {
+    /// Closed rather than paused: on a paused PulseAudio stream, cpal's thread often spins.
+    fn set_resting(&mut self, rests: bool) {
+        self.stream = None;
+        if !rests && let Err(error) = self.open() {
+            self.source.lock().link().fail(error);
+        }
     }
 }
 
@@ -47,25 +74,16 @@ impl AudioSystem for Cpal {
         let (device, supported) = default_output()?;
         let buffer_size = if short_buffer { BufferSize::Fixed(SHORT_BUFFER) } else { BufferSize::Default };
         let config = StreamConfig { channels: supported.channels(), sample_rate: usable_rate(&supported), buffer_size };
-        let stream = match supported.sample_format() {
-            SampleFormat::I16 => build::<i16>(&device, config, source),
-            SampleFormat::I24 => build::<cpal::I24>(&device, config, source),
-            SampleFormat::I32 => build::<i32>(&device, config, source),
-            SampleFormat::U16 => build::<u16>(&device, config, source),
-            _ => build::<f32>(&device, config, source),
-        };
-        let stream = stream.map_err(no_audio)?;
-        stream.play().map_err(no_audio)?;
-        Ok(Box::new(stream))
+        let source = Arc::new(Mutex::new(source));
+        let mut speaker = Speaker { device, config, format: supported.sample_format(), source, stream: None };
+        speaker.open()?;
+        Ok(Box::new(speaker))
     }
 }
 
-fn build<T: SizedSample + FromSample<f32>>(
-    device: &Device,
-    config: StreamConfig,
-    mut source: SynthSource,
-) -> Result<Stream, cpal::Error> {
-    let (channels, link) = (usize::from(config.channels.max(1)), source.link());
+fn build<T: SizedSample + FromSample<f32>>(speaker: &Speaker) -> Result<Stream, cpal::Error> {
+    let source = speaker.source.clone();
+    let (channels, link) = (usize::from(speaker.config.channels.max(1)), source.lock().link());
     let mut is_first = true;
     let fill = move |buffer: &mut [T], _: &cpal::OutputCallbackInfo| {
         if std::mem::take(&mut is_first) {
@@ -73,7 +91,7 @@ fn build<T: SizedSample + FromSample<f32>>(
         }
         buffer.fill(T::EQUILIBRIUM);
         let mut frames = buffer.chunks_exact_mut(channels);
-        source.fill(now(), frames.len(), |[left, right]| match frames.next() {
+        source.lock().fill(now(), frames.len(), |[left, right]| match frames.next() {
             Some([mono]) => *mono = T::from_sample((left + right) / 2.0),
             Some([first, second, ..]) => (*first, *second) = (T::from_sample(left), T::from_sample(right)),
             _ => {}
@@ -84,5 +102,5 @@ fn build<T: SizedSample + FromSample<f32>>(
             link.fail(PortError::NoAudio("it stopped working".to_owned()));
         }
     };
-    device.build_output_stream(config, fill, report, None)
+    speaker.device.build_output_stream(speaker.config, fill, report, None)
 }

@@ -20,10 +20,12 @@ fn on_a_screen(shell: &Shell, before: &[&Path], script: &str) -> String {
 #[ignore = "needs ../shared and Xvfb"]
 fn the_real_window_plays_twinkle_through_the_speaker_at_space() {
     let (shell, song) = (Shell::with(&[]), shared("corpus/dmidiplayer/twinkle.kar"));
+    // An idle window must have closed its audio stream, whose thread could spin if it were only paused.
+    let audio = "grep -q cpal_alsa_out /proc/$program/task/*/comm";
     on_a_screen(
         &shell,
         &[&shared("tools/with-speaker"), Path::new("heard.wav")],
-        &format!("start {song:?}; xdotool key space; sleep 12"),
+        &format!(r#"start {song:?}; until_so "! {audio}"; xdotool key space; until_so "{audio}"; sleep 12"#),
     );
     let mut wav = hound::WavReader::open(shell.path("heard.wav")).unwrap();
     let rate = wav.spec().sample_rate as f32;

@@ -10,7 +10,8 @@ use midiloupe::engine::sink::{Dispatch, Sink};
 use midiloupe::engine::{Command as Order, Loop, Mix, Output, OutputId, OutputOptions, Report};
 use midiloupe::midi::Nanos;
 use midiloupe::monitor::traffic::Traffic;
-use midiloupe::ports::{AudioSystem, Connection, PortError, Ports, SynthSource, Wiring, now};
+use midiloupe::ports::audio::{AudioOutput, AudioStream, Playout, StreamRequest};
+use midiloupe::ports::{AudioSystem, PortError, Ports, Wiring, now};
 use parking_lot::Mutex;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -123,23 +124,30 @@ fn rendering() {
 struct Ear(Arc<Mutex<Option<Nanos>>>);
 
 impl AudioSystem for Ear {
-    fn sample_rate(&self) -> Result<u32, PortError> {
+    fn outputs(&self) -> Vec<AudioOutput> {
+        Vec::new()
+    }
+
+    fn default_output(&self) -> Option<AudioOutput> {
+        None
+    }
+
+    fn sample_rate(&self, _: Option<&AudioOutput>) -> Result<u32, PortError> {
         Ok(44_100)
     }
 
-    fn start(&self, mut source: SynthSource, _: bool) -> Result<Box<dyn Connection>, PortError> {
-        let (heard, start, frame_time) =
-            (self.0.clone(), now(), |frames: usize| Nanos::from_seconds(frames as f64 / 44_100.0));
+    fn start(&self, request: StreamRequest<'_>, playout: Arc<Playout>) -> Result<Box<dyn AudioStream>, PortError> {
+        let (heard, start, frames) = (self.0.clone(), now(), request.frames as usize);
+        let frame_time = |frames: usize| Nanos::from_seconds(frames as f64 / 44_100.0);
         std::thread::spawn(move || {
-            for first in (0..).step_by(midiloupe::ports::SHORT_BUFFER as usize) {
+            // Until the program has let go of the stream.
+            for first in (0..).step_by(frames).take_while(|_| Arc::strong_count(&playout) > 1) {
                 sleep((start + frame_time(first) - now()).duration());
                 let mut samples = Vec::new();
-                source.fill(now(), midiloupe::ports::SHORT_BUFFER as usize, |[left, _]| samples.push(left));
-                samples
-                    .iter()
-                    .position(|sample| sample.abs() > 1e-4)
-                    .into_iter()
-                    .for_each(|frame| _ = heard.lock().get_or_insert(now() + frame_time(frame)));
+                playout.fill(now(), frames, |[left, _]| samples.push(left));
+                if let Some(frame) = samples.iter().position(|sample| sample.abs() > 1e-4) {
+                    heard.lock().get_or_insert(now() + frame_time(frame));
+                }
             }
         });
         Ok(Box::new(()))

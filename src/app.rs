@@ -1,6 +1,7 @@
 //! What a user can do, with no widgets. The window shows an [`App`] and calls it; the command line
 //! uses the same documents, saving and rig.
 
+mod device_watch;
 pub mod devices;
 pub mod dialogs;
 pub mod document;
@@ -13,6 +14,7 @@ pub mod history;
 pub mod inspector;
 pub mod job;
 pub mod keyboard;
+pub mod master;
 pub mod mixer;
 mod note_entry;
 pub mod notices;
@@ -138,7 +140,7 @@ impl App {
         let (monitor, listener) = Monitor::start(move || their_wake())?;
         let document = Document::demo();
         let mut app = Self {
-            devices: Devices::new(surroundings.ports.midi.clone(), wake.clone()),
+            devices: Devices::new(surroundings.ports.clone(), wake.clone()),
             rig: Rig::new(surroundings.ports, listener)?,
             dialogs: surroundings.dialogs,
             mixer: Mixer::new(&document.song),
@@ -199,6 +201,7 @@ impl App {
         while let Some(report) = self.rig.engine.next_report() {
             self.take_report(report);
         }
+        self.watch_master();
         self.poll_files();
         self.update();
         self.rig.tidy();
@@ -237,6 +240,7 @@ impl App {
                 outputs.push(self.settings.output(port));
             }
         }
+        self.rig.choose_audio(&self.settings.audio);
         let inputs = self.settings.inputs.iter().filter(|input| input.listens).cloned().collect();
         if self.devices.reconcile((outputs, inputs), &mut self.rig, &self.monitor, &mut self.notices) {
             self.sounds.voiced_ports = 0;

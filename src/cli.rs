@@ -48,7 +48,7 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// List the MIDI ports
+    /// List the MIDI ports and the audio outputs
     Ports(ports::Arguments),
     /// Describe a song, and list what was mended in it
     Info(info::Arguments),

@@ -3,30 +3,36 @@
 //! Opening a port gives two halves. The engine gets the one that carries messages and never waits;
 //! the opener keeps the one that says how the port is doing and closes it when dropped.
 
-mod cpal_audio;
+#[cfg(target_os = "linux")]
+mod alsa_seq;
+pub mod audio;
+mod driver_clock;
 pub mod drum_machine;
 mod inlet;
 mod jack_ports;
 mod link;
+pub mod loss;
 mod midir_system;
 mod outlet;
 pub mod pacer;
+mod port;
 pub mod queue;
 mod raw;
 mod sample_clock;
 mod sender;
 pub mod serial;
 mod shedder;
-mod speaker;
 mod spec;
 mod system;
+mod twins;
 
-pub use cpal_audio::SHORT_BUFFER;
-pub use inlet::{Inlet, Intake};
+pub use audio::{AudioChoice, AudioSystem, SynthControl};
+pub use inlet::{Arrival, Inlet, Intake};
 pub use link::Link;
+pub use loss::Loss;
 pub use outlet::{Lane, Lanes, Outlet, Wiring};
+pub use port::{Connection, Port, PortWatch, Presence};
 pub use sender::Wire;
-pub use speaker::{AudioSystem, SynthControl, SynthSource};
 pub use spec::PortSpec;
 pub use system::{Direction, MidiSystem, SystemPort, Target};
 
@@ -41,7 +47,7 @@ use std::time::Instant;
 /// The one clock that every timestamp is read from. It starts near 0 and never goes back.
 pub fn now() -> Nanos {
     static START: LazyLock<Instant> = LazyLock::new(Instant::now);
-    Nanos(START.elapsed().as_nanos() as i64)
+    START.elapsed().into()
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -62,6 +68,8 @@ pub enum PortError {
     WindowOnly,
     #[error("nothing reads from the pipe")]
     NoReader,
+    #[error("another program is using it; close it there")]
+    Held,
     #[error("it stopped taking messages")]
     Stuck,
     #[error("it was disconnected")]
@@ -90,60 +98,33 @@ impl From<std::io::Error> for PortError {
     }
 }
 
-/// Keeps a port open for as long as it lives.
-pub trait Connection {
-    /// Closes an audio stream, or opens it again.
-    fn set_resting(&mut self, _rests: bool) {}
-
-    /// Asks the system, for the kinds of port that vanish without a word.
-    fn is_present(&self) -> bool {
-        true
-    }
-}
-
-impl Connection for () {}
-
-/// The opener's half of a port.
-pub struct Port {
-    pub link: Arc<Link>,
-    pub synth: Option<SynthControl>,
-    connection: Box<dyn Connection>,
-    rests: bool,
-    /// A system port as it was listed.
-    listed: Option<Listed>,
-}
-
-impl Port {
-    fn new(link: Arc<Link>, connection: Box<dyn Connection>) -> Self {
-        Self { link, synth: None, connection, rests: false, listed: None }
-    }
-
-    pub fn set_resting(&mut self, rests: bool) {
-        if std::mem::replace(&mut self.rests, rests) != rests {
-            self.connection.set_resting(rests);
-        }
-    }
-
-    /// Why it no longer works. This may ask the system, so a few times a second is enough.
-    pub fn failure(&self) -> Option<PortError> {
-        let is_listed = self.listed.as_ref().is_none_or(|(system, direction, port)| {
-            system.list(*direction).is_ok_and(|ports| ports.iter().any(|other| other.address == port.address))
-        });
-        self.link.failure().or_else(|| (!is_listed || !self.connection.is_present()).then_some(PortError::Gone))
-    }
-}
-
 /// The systems that ports are opened on.
 #[derive(Clone)]
 pub struct Ports {
     pub midi: Arc<dyn MidiSystem>,
     pub audio: Arc<dyn AudioSystem>,
+    /// For the synth, when it is next opened.
+    pub audio_choice: AudioChoice,
 }
 
 impl Ports {
     pub fn of_this_machine() -> Self {
         platform::hush_sound_library();
-        Self { midi: Arc::new(midir_system::Midir::default()), audio: Arc::new(cpal_audio::Cpal) }
+        #[cfg(target_os = "linux")]
+        let midi = alsa_seq::AlsaSeq::default();
+        #[cfg(not(target_os = "linux"))]
+        let midi = midir_system::Midir::default();
+        Self::new(Arc::new(midi), audio::of_this_machine())
+    }
+
+    pub fn new(midi: Arc<dyn MidiSystem>, audio: Arc<dyn AudioSystem>) -> Self {
+        Self { midi, audio, audio_choice: AudioChoice::default() }
+    }
+
+    /// The whole name of the one audio output that has `text` in its name.
+    pub fn resolve_audio(&self, text: &str) -> Result<String, PortError> {
+        let outputs = self.audio.outputs().into_iter().map(|output| SystemPort::named(output.name));
+        Ok(system::find(outputs.collect(), text)?.name)
     }
 
     /// The same port under its whole name, so that two spellings of it compare equal.
@@ -159,44 +140,41 @@ impl Ports {
     /// A system port must have its whole name. A pipe is paced like a cable that is `speed` times
     /// as fast, so that a song played fast still fits.
     pub fn open_output(&self, spec: &PortSpec, speed: f64) -> Result<(Port, Outlet), PortError> {
-        let listed = self.listed(spec, Direction::Output)?;
-        let (wire, pace) = match (spec, &listed) {
-            (PortSpec::Synth, _) => return speaker::open(&*self.audio),
-            (PortSpec::DrumMachine, _) => return Err(PortError::WindowOnly),
-            (PortSpec::Serial { path, baud }, _) => return serial::open_output(path, *baud, speed),
-            (PortSpec::Jack(text), _) => return jack_ports::open_output(text),
-            (PortSpec::Raw(path), _) => raw::open_output(path, speed)?,
-            (_, Some((.., port))) => (self.midi.open_output(Target::Existing(port))?, Pace::system(speed)),
-            (PortSpec::System(name) | PortSpec::Virtual(name), None) => {
-                (self.midi.open_output(Target::New(name))?, Pace::system(speed))
+        let (wire, connection) = match spec {
+            PortSpec::Synth => return audio::open(&self.audio, &self.audio_choice),
+            PortSpec::DrumMachine => return Err(PortError::WindowOnly),
+            PortSpec::Serial { path, baud } => return serial::open_output(path, *baud, speed),
+            PortSpec::Jack(text) => return jack_ports::open_output(text),
+            PortSpec::Raw(path) => return raw::open_output(path, speed),
+            PortSpec::Virtual(name) => self.midi.open_output(Target::New(name))?,
+            PortSpec::System(name) => {
+                let port = self.listed(name, Direction::Output)?;
+                let (wire, connection) = self.midi.open_output(Target::Existing(&port))?;
+                (wire, system::while_listed(&self.midi, Direction::Output, port, connection))
             }
         };
-        let (link, outlet) = sender::start(wire, pace)?;
-        Ok((Port { listed, ..Port::new(link, Box::new(())) }, outlet))
+        sender::start(wire, Pace::system(speed), connection)
     }
 
     /// `reader` is woken whenever something arrives.
     pub fn open_input(&self, spec: &PortSpec, reader: Thread) -> Result<(Port, Inlet), PortError> {
-        let listed = self.listed(spec, Direction::Input)?;
         let (intake, inlet) = inlet::new(reader);
-        let connection = match (spec, &listed) {
-            (PortSpec::Synth | PortSpec::DrumMachine, _) => return Err(PortError::NoInput),
-            (PortSpec::Serial { path, baud }, _) => serial::open_input(path, *baud, intake)?,
-            (PortSpec::Jack(text), _) => jack_ports::open_input(text, intake)?,
-            (PortSpec::Raw(path), _) => raw::open_input(path, intake)?,
-            (_, Some((.., port))) => self.midi.open_input(Target::Existing(port), intake)?,
-            (PortSpec::System(name) | PortSpec::Virtual(name), None) => {
-                self.midi.open_input(Target::New(name), intake)?
+        let connection = match spec {
+            PortSpec::Synth | PortSpec::DrumMachine => return Err(PortError::NoInput),
+            PortSpec::Serial { path, baud } => serial::open_input(path, *baud, intake)?,
+            PortSpec::Jack(text) => jack_ports::open_input(text, intake)?,
+            PortSpec::Raw(path) => raw::open_input(path, intake)?,
+            PortSpec::Virtual(name) => self.midi.open_input(Target::New(name), intake)?,
+            PortSpec::System(name) => {
+                let port = self.listed(name, Direction::Input)?;
+                let connection = self.midi.open_input(Target::Existing(&port), intake)?;
+                system::while_listed(&self.midi, Direction::Input, port, connection)
             }
         };
-        Ok((Port { listed, ..Port::new(inlet.link().clone(), connection) }, inlet))
+        Ok((Port::new(inlet.link().clone(), connection), inlet))
     }
 
-    fn listed(&self, spec: &PortSpec, direction: Direction) -> Result<Option<Listed>, PortError> {
-        let PortSpec::System(name) = spec else { return Ok(None) };
-        let port = self.midi.list(direction)?.into_iter().find(|port| port.name == *name).ok_or(PortError::Gone)?;
-        Ok(Some((self.midi.clone(), direction, port)))
+    fn listed(&self, name: &str, direction: Direction) -> Result<SystemPort, PortError> {
+        self.midi.list(direction)?.into_iter().find(|port| port.name == name).ok_or(PortError::Gone)
     }
 }
-
-type Listed = (Arc<dyn MidiSystem>, Direction, SystemPort);

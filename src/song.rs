@@ -12,6 +12,7 @@ pub mod meta;
 pub mod meter;
 pub mod notes;
 pub mod parts;
+pub mod port;
 pub mod position;
 pub mod tempo;
 pub mod time;
@@ -23,6 +24,7 @@ pub use event::Body;
 pub use time::{Division, Position, Tick};
 pub use track::{Track, TrackBuilder};
 
+use crate::midi::time_code::TimeCode;
 use crate::midi::{Nanos, Voice, cc};
 use meta::Meta;
 use meter::{Meter, MeterMap};
@@ -78,7 +80,7 @@ pub struct Song {
     pub parts: Parts,
     keys: Vec<(Tick, KeySignature)>,
     end: Tick,
-    time_code_origin: Nanos,
+    time_code_origin: TimeCode,
 }
 
 impl Song {
@@ -96,7 +98,7 @@ impl Song {
                     Meta::Tempo(tempo @ 1..) => tempos.push((tick, tempo)),
                     Meta::Meter(meter) => meters.push((tick, meter)),
                     Meta::Key(key) => keys.push((tick, key)),
-                    Meta::Offset(time) => time_code_origin = time_code_origin.or(Some(time.time())),
+                    Meta::Offset(time) => time_code_origin = time_code_origin.or(Some(time)),
                     _ => {}
                 }
             }
@@ -144,7 +146,7 @@ impl Song {
     }
 
     /// The time code at which the file says that it starts.
-    pub fn time_code_origin(&self) -> Nanos {
+    pub fn time_code_origin(&self) -> TimeCode {
         self.time_code_origin
     }
 

@@ -1,5 +1,6 @@
 //! Keeps the rig's ports as the settings want them, while devices come and go.
 
+use super::device_watch::{self, Watched};
 use super::job::Wake;
 use super::notices::{Level, Notices, Topic};
 use super::rig::Rig;
@@ -8,51 +9,13 @@ use crate::engine::Command;
 use crate::midi::Nanos;
 use crate::midi::text::printable;
 use crate::monitor::Monitor;
-use crate::ports::{Direction, Link, MidiSystem, PortError, PortSpec, SystemPort, now};
+use crate::ports::{Direction, PortError, PortSpec, Ports, Presence, SystemPort, now};
 use parking_lot::Mutex;
 use std::collections::BTreeMap;
-use std::sync::{Arc, Weak};
+use std::sync::Arc;
 
-/// midir gives no event when a device comes or goes.
-const POLL: Nanos = Nanos::millis(400);
 /// How often a port that no list shows, such as a pipe, is tried again.
 const RETRY: Nanos = Nanos::millis(1000);
-
-/// Looking for serial lines costs more.
-const POLLS_PER_SERIAL_SEARCH: u64 = 5;
-
-type Listing = Result<Vec<SystemPort>, PortError>;
-
-/// What the watching thread last saw.
-struct Watched {
-    /// Inputs, then outputs.
-    lists: [Listing; 2],
-    serial_lines: Vec<String>,
-    links: Vec<Arc<Link>>,
-    has_changed: bool,
-}
-
-fn list_both(system: &dyn MidiSystem) -> [Listing; 2] {
-    [Direction::Input, Direction::Output].map(|direction| system.list(direction))
-}
-
-fn watch(system: &dyn MidiSystem, watched: &Weak<Mutex<Watched>>, wake: &Wake) {
-    for round in 0_u64.. {
-        crate::platform::hush_sound_library();
-        std::thread::sleep(POLL.duration());
-        let (lists, Some(watched)) = (list_both(system), watched.upgrade()) else { return };
-        let lines = round.is_multiple_of(POLLS_PER_SERIAL_SEARCH).then(|| system.serial_lines());
-        let mut watched = watched.lock();
-        if let Some(lines) = lines.filter(|lines| *lines != watched.serial_lines) {
-            watched.serial_lines = lines;
-            wake();
-        }
-        if lists != watched.lists || watched.links.iter().any(|link| link.failure().is_some()) {
-            (watched.lists, watched.has_changed) = (lists, true);
-            wake();
-        }
-    }
-}
 
 pub struct Devices {
     watched: Arc<Mutex<Watched>>,
@@ -61,25 +24,29 @@ pub struct Devices {
     wanted: (Vec<OutputSetting>, Vec<InputSetting>),
     checked_at: Nanos,
     retries_audio: bool,
+    /// The audio outputs as they were when the ports were last seen to.
+    audio_outputs: Vec<String>,
 }
 
 impl Devices {
-    pub fn new(system: Arc<dyn MidiSystem>, wake: Wake) -> Self {
-        let watched = Arc::new(Mutex::new(Watched {
-            lists: list_both(&*system),
-            serial_lines: Vec::new(),
-            links: Vec::new(),
-            has_changed: true,
-        }));
-        let theirs = Arc::downgrade(&watched);
-        std::thread::spawn(move || watch(&*system, &theirs, &wake));
-        Self { watched, missing: BTreeMap::new(), wanted: Default::default(), checked_at: now(), retries_audio: false }
+    pub fn new(ports: Ports, wake: Wake) -> Self {
+        Self {
+            watched: device_watch::start(ports, wake),
+            missing: BTreeMap::new(),
+            wanted: Default::default(),
+            checked_at: now(),
+            retries_audio: false,
+            audio_outputs: Vec::new(),
+        }
     }
 
     /// The system's ports, or why there are none. The far ends of our own virtual ports are left out,
     /// since Thru would go round through them for ever.
     pub fn listed(&self, direction: Direction) -> Result<Vec<PortSpec>, PortError> {
-        let ports = self.watched.lock().lists[direction as usize].clone()?;
+        let ports = match direction {
+            Direction::Input => self.watched.lock().seen.inputs.clone()?,
+            Direction::Output => self.watched.lock().seen.outputs.clone()?,
+        };
         let facing: Vec<&PortSpec> = match direction {
             Direction::Input => self.wanted.0.iter().map(|output| &output.port).collect(),
             Direction::Output => self.wanted.1.iter().map(|input| &input.port).collect(),
@@ -91,7 +58,16 @@ impl Devices {
     }
 
     pub fn serial_lines(&self) -> Vec<String> {
-        self.watched.lock().serial_lines.clone()
+        self.watched.lock().seen.serial_lines.clone()
+    }
+
+    pub fn audio_outputs(&self) -> &[String] {
+        &self.audio_outputs
+    }
+
+    /// Whether it is a port of our own that no other program is connected to.
+    pub fn is_unattached(&self, direction: Direction, spec: &PortSpec) -> bool {
+        self.watched.lock().seen.unconnected.contains(&(direction, spec.clone(), Presence::Unattached))
     }
 
     /// Why a wanted port is not open.
@@ -99,7 +75,8 @@ impl Devices {
         self.missing.get(&(direction, spec.clone()))
     }
 
-    /// Opening an audio device can take a while, so a missing one is tried only when sound is wanted.
+    /// Opening an audio device can take a while, so a missing one is tried only when sound is wanted, or
+    /// when the outputs have changed.
     pub fn retry_audio(&mut self) {
         self.retries_audio = self.trouble(Direction::Output, &PortSpec::Synth).is_some();
     }
@@ -121,6 +98,11 @@ impl Devices {
         if !(has_changed || self.retries_audio || wanted != self.wanted || now() - self.checked_at >= RETRY) {
             return false;
         }
+        let audio_outputs = self.watched.lock().seen.audio_outputs.clone();
+        if audio_outputs != self.audio_outputs {
+            self.audio_outputs = audio_outputs;
+            self.retry_audio();
+        }
         (self.wanted, self.checked_at) = (wanted.clone(), now());
         let (outputs, inputs) = wanted;
         self.missing.retain(|(direction, spec), _| {
@@ -135,12 +117,10 @@ impl Devices {
         });
         let opened_synth = self.reconcile_outputs(&outputs, rig, notices);
         self.reconcile_inputs(&inputs, rig, monitor, notices);
-        let ports = rig
-            .outputs
-            .iter()
-            .filter_map(|output| output.port.as_ref())
-            .chain(rig.inputs.iter().map(|input| &input.port));
-        self.watched.lock().links = ports.map(|port| port.link.clone()).collect();
+        let outputs = (rig.outputs.iter())
+            .filter_map(|output| Some((Direction::Output, output.spec.clone(), output.port.as_ref()?.watch())));
+        let inputs = rig.inputs.iter().map(|input| (Direction::Input, input.spec.clone(), input.port.watch()));
+        self.watched.lock().open = outputs.chain(inputs).collect();
         opened_synth
     }
 
@@ -223,7 +203,7 @@ impl Devices {
         };
         let text = match (&error, direction) {
             (PortError::NoAudio(_), _) => {
-                format!("No sound: {error}. Connect one and press Play, or choose a MIDI output under Sound.")
+                format!("No sound: {error}. Connect one, or choose a MIDI output under Sound.")
             }
             (PortError::Ended, Direction::Input) => format!("{name} has no more to say: {error}."),
             (PortError::Gone, _) => format!("{name} is not connected. It will be used again as soon as it is back."),
@@ -237,6 +217,8 @@ impl Devices {
 
 fn is_worth_retrying(spec: &PortSpec, error: &PortError) -> bool {
     match spec {
+        // No list changes when the other program lets go.
+        _ if *error == PortError::Held => true,
         PortSpec::Raw(path) => *error != PortError::Ended || !path.is_file(),
         PortSpec::Jack(_) | PortSpec::Serial { .. } => true,
         PortSpec::Synth | PortSpec::DrumMachine | PortSpec::System(_) | PortSpec::Virtual(_) => false,

@@ -315,9 +315,7 @@ impl App {
         } else {
             (format!("Track {}", self.mixer.rows.len() + 1), tracks::free_channel(&song))
         };
-        self.rearrange("Add Track", |all| {
-            all.push(tracks::new_track(&name, [Message::program(channel, 0).into()], song.end()))
-        });
+        self.rearrange("Add Track", |all| all.push(tracks::new_track(&name, tracks::opening(channel, 0), song.end())));
         self.mixer.rows.last().copied().into_iter().for_each(|part| self.select_part(part));
     }
 

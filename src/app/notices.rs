@@ -1,6 +1,7 @@
 //! What the user is told without being interrupted.
 
 use crate::midi::Nanos;
+use crate::midi::time_code::TimeCode;
 use crate::ports::{Direction, PortSpec, now};
 
 /// How long good news stays.
@@ -20,6 +21,10 @@ pub enum Topic {
     Sounds,
     Silence,
     Sync,
+    /// A master is outside the song, which could start at this time code instead.
+    Master(Option<TimeCode>),
+    /// Input was lost during a take.
+    TakeGap,
     Dialogs,
     Port(Direction, PortSpec),
 }
@@ -53,6 +58,10 @@ impl Notices {
 
     pub fn withdraw(&mut self, topic: &Topic) {
         self.0.retain(|notice| notice.topic != *topic);
+    }
+
+    pub fn withdraw_where(&mut self, is_over: impl Fn(&Topic) -> bool) {
+        self.0.retain(|notice| !is_over(&notice.topic));
     }
 
     /// Oldest first.

@@ -7,7 +7,7 @@ use super::settings::TEMPOS;
 use crate::engine::{Command, Loop, Mix, Motion, OutputOptions, OutputSet, Report, Route, Speed, TimeCodeOptions};
 use crate::midi::Nanos;
 use crate::midi::text::printable;
-use crate::ports::{Direction, now};
+use crate::ports::{Direction, PortSpec, now};
 use crate::song::tempo::{DEFAULT_TEMPO, beats_per_minute};
 use crate::song::{Position, Song};
 use std::ops::{Range, RangeInclusive};
@@ -34,6 +34,7 @@ pub(super) struct Told {
     thru: Route,
     time_code: TimeCodeOptions,
     metronome: (OutputSet, bool),
+    hearing_delay: Nanos,
 }
 
 /// The engine plays this instead of the document while the clock runs by itself.
@@ -101,6 +102,8 @@ impl App {
             .as_ref()
             .map(|port| self.rig.output(port).map(|output| output.id).into_iter().collect());
         let metronome = (click.unwrap_or(mix.ports[0]), self.settings.clicks);
+        let heard = mix.parts.iter().fold(metronome.0, |heard, part| heard.and(part.outputs));
+        let hearing_delay = self.hearing_delay(heard);
         let told = &mut self.told;
         let news = [
             changes(&mut told.metronome, metronome).then_some(Command::SetMetronome(metronome.0, metronome.1)),
@@ -108,15 +111,24 @@ impl App {
             changes(&mut told.speed, Some(speed)).then_some(Command::SetSpeed(speed)),
             changes(&mut told.thru, thru).then_some(Command::SetThru(thru)),
             changes(&mut told.time_code, time_code).then_some(Command::SetTimeCode(time_code)),
+            changes(&mut told.hearing_delay, hearing_delay).then_some(Command::SetHearingDelay(hearing_delay)),
         ];
         news.into_iter().flatten().for_each(|command| self.rig.engine.send(command));
     }
 
+    /// The audio device's, if the synth is among the outputs that are `heard`.
+    fn hearing_delay(&self, heard: OutputSet) -> Nanos {
+        let is_heard = self.rig.output(&PortSpec::Synth).is_some_and(|synth| heard.has(synth.id));
+        let delay = self.rig.synth().filter(|_| is_heard).and_then(|synth| synth.state().delay).unwrap_or_default();
+        // It wavers, and each command keeps the audio stream from resting.
+        let told = self.told.hearing_delay;
+        if self.status.is_playing() && (delay - told).abs() > Nanos::millis(1) { delay } else { told }
+    }
+
     pub fn time_code(&self) -> TimeCodeOptions {
-        let chosen = self.settings.time_code_start.map(|seconds| Nanos::SECOND * seconds.into());
         TimeCodeOptions {
             rate: self.settings.time_code_rate,
-            origin: chosen.unwrap_or(self.document.song.time_code_origin()),
+            origin: self.settings.chosen_time_code_start().unwrap_or(self.document.song.time_code_origin()),
         }
     }
 
@@ -310,6 +322,8 @@ impl App {
                         .for_each(|label| self.monitor.traffic().forget_keys(label, Direction::Input));
                 }
             }
+            Report::InputLost(id, _) => self.note_gap_in_take(id),
+            Report::MasterOutside(outside) => self.tell_of_master(outside),
             Report::RecordAsked(true) => self.start_recording(),
             Report::RecordAsked(false) => self.stop_recording(),
         }

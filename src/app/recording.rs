@@ -4,8 +4,9 @@
 
 use super::App;
 use super::notices::{Level, Topic};
-use crate::engine::{Begin, Command, Gesture, Motion, Passed};
+use crate::engine::{Begin, Command, Gesture, InputId, Motion, Passed};
 use crate::midi::message::status;
+use crate::midi::text::printable;
 use crate::midi::{Channel, Message, Nanos, mmc};
 use crate::ports::{Direction, now};
 use crate::song::edit::passes::Passes;
@@ -14,7 +15,7 @@ use crate::song::edit::{Draft, Loose, tracks};
 use crate::song::parts::Part;
 use crate::song::{Song, Tick};
 use serde::{Deserialize, Serialize};
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 use std::sync::Arc;
 
 const LAYING_PERIOD: Nanos = Nanos::millis(200);
@@ -46,6 +47,8 @@ struct Take {
     laid_at: Nanos,
     /// How many of `played` are in the song.
     laid: usize,
+    /// The bars in which input was lost.
+    gaps: BTreeSet<u64>,
 }
 
 #[derive(Default)]
@@ -104,7 +107,9 @@ impl App {
             has_step: false,
             laid_at: now(),
             laid: 0,
+            gaps: BTreeSet::new(),
         });
+        self.notices.withdraw(&Topic::TakeGap);
         if self.rig.inputs.is_empty() {
             self.notices.post(Topic::Recording, Level::Quiet, "No input is chosen, so only the keys below are recorded. To record a device, tick Listen under Devices.");
         }
@@ -134,6 +139,23 @@ impl App {
                 .for_each(|command| self.rig.engine.send(command));
             self.send_to_slaves(&mmc::message(mmc::RECORD_EXIT), |options| options.machine_control);
         }
+    }
+
+    /// The warning stays when the take has ended.
+    pub(super) fn note_gap_in_take(&mut self, id: InputId) {
+        const MOST_NAMED: usize = 8;
+        let bar = self.document.song.meter.bar_at(self.position()).number;
+        let Some(take) = &mut self.recording.take else { return };
+        take.gaps.insert(bar);
+        let mut bars: Vec<String> = take.gaps.iter().take(MOST_NAMED).map(u64::to_string).collect();
+        bars.extend((take.gaps.len() > MOST_NAMED).then(|| "more".to_owned()));
+        let input = self.rig.inputs.iter().find(|input| input.id == id);
+        let name = input.map_or("an input".to_owned(), |input| printable(&input.spec.label()));
+        let text = format!(
+            "Messages from {name} were lost during the take, in or before bar {}. Notes there may be missing or too long.",
+            bars.join(", ")
+        );
+        self.notices.post(Topic::TakeGap, Level::Problem, text);
     }
 
     /// The pass and the tick, while the song plays.
@@ -248,7 +270,7 @@ impl App {
         let take: Vec<Played> = memory.iter().map(played).collect();
         let sound = self.selected_part().map(|part| song.parts.sound_at(part.port, part.channel, part.first_note));
         let channel = if sound.is_some_and(|sound| sound.drums) { Channel::DRUMS } else { tracks::free_channel(&song) };
-        let opening = [Message::program(channel, sound.map_or(0, |sound| sound.program)).into()];
+        let opening = tracks::opening(channel, sound.map_or(0, |sound| sound.program));
         self.rearrange("Keep What Was Played", |all| all.push(tracks::new_track("Played", opening, song.end())));
         if self.document.song.tracks.len() > song.tracks.len() {
             let laying = Laying {

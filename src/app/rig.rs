@@ -4,7 +4,7 @@ use crate::engine::feed::PortLabel;
 use crate::engine::{
     Command, Engine, InputId, InputOptions, Listener, MAX_PORTS, Mix, OutputId, OutputOptions, OutputSet,
 };
-use crate::ports::{Port, PortError, PortSpec, Ports, SynthControl};
+use crate::ports::{AudioChoice, Port, PortError, PortSpec, Ports, SynthControl};
 use crate::song::Song;
 
 pub struct RigOutput {
@@ -78,6 +78,14 @@ impl Rig {
         self.output(&PortSpec::Synth)?.port.as_ref()?.synth.as_ref()
     }
 
+    /// For the synth that is open, and for any that is opened later.
+    pub fn choose_audio(&mut self, choice: &AudioChoice) {
+        self.ports.audio_choice.clone_from(choice);
+        if let Some(synth) = self.synth() {
+            synth.choose(choice);
+        }
+    }
+
     pub fn open_output(
         &mut self,
         spec: &PortSpec,
@@ -114,8 +122,10 @@ impl Rig {
     }
 
     pub fn close_output(&mut self, spec: &PortSpec) {
-        for mut output in self.outputs.extract_if(.., |output| output.spec == *spec) {
-            output.port.iter_mut().for_each(|port| port.set_resting(false));
+        for output in self.outputs.extract_if(.., |output| output.spec == *spec) {
+            if let Some(synth) = output.port.as_ref().and_then(|port| port.synth.as_ref()) {
+                synth.set_resting(false);
+            }
             self.engine.remove_output(output.id);
             self.closing.extend(output.port.map(|port| (output.spec, port)));
         }

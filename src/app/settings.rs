@@ -3,8 +3,8 @@
 use crate::engine::{InputOptions, OutputOptions};
 use crate::midi::kind::Family;
 use crate::midi::style::Style;
-use crate::midi::time_code::Rate;
-use crate::ports::PortSpec;
+use crate::midi::time_code::{Rate, TimeCode};
+use crate::ports::{AudioChoice, PortSpec};
 use crate::song::edit::notes::{Grid, Quantising};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
@@ -59,6 +59,7 @@ pub struct Settings {
     pub version: u32,
     pub recent: Vec<PathBuf>,
     pub sounds: SoundChoice,
+    pub audio: AudioChoice,
     /// From 0 to 1.
     pub volume: f32,
     pub looping: bool,
@@ -68,6 +69,8 @@ pub struct Settings {
     pub time_code_rate: Rate,
     /// The time code of a song's start in seconds; `None` takes the song's own, else 0.
     pub time_code_start: Option<u32>,
+    /// The frames beyond those seconds.
+    pub time_code_start_frames: u8,
     /// Of the clock with no song.
     pub clock_bpm: f64,
     pub record: super::recording::RecordOptions,
@@ -98,6 +101,7 @@ impl Default for Settings {
             version: VERSION,
             recent: Vec::new(),
             sounds: SoundChoice::default(),
+            audio: AudioChoice::default(),
             volume: 0.8,
             looping: false,
             repeats_playlist: false,
@@ -105,6 +109,7 @@ impl Default for Settings {
             inputs: Vec::new(),
             time_code_rate: Rate::default(),
             time_code_start: None,
+            time_code_start_frames: 0,
             clock_bpm: 120.0,
             record: super::recording::RecordOptions { count_in_bars: 1, ..Default::default() },
             clicks: false,
@@ -143,6 +148,18 @@ impl Settings {
         let is_nameable = |port: &PortSpec| port.to_string().parse::<PortSpec>().is_ok();
         self.outputs.retain(|output| is_nameable(&output.port) && outputs.insert(output.port.clone()));
         self.inputs.retain(|input| is_nameable(&input.port) && inputs.insert(input.port.clone()));
+    }
+
+    pub fn chosen_time_code_start(&self) -> Option<TimeCode> {
+        let whole = TimeCode::of_frame(u64::from(self.time_code_start?) * Rate::Thirty.numbers(), Rate::Thirty);
+        Some(TimeCode { frames: self.time_code_start_frames.min(29), ..whole })
+    }
+
+    pub fn choose_time_code_start(&mut self, start: Option<TimeCode>) {
+        let seconds =
+            |time: TimeCode| (u32::from(time.hours) * 60 + u32::from(time.minutes)) * 60 + u32::from(time.seconds);
+        self.time_code_start = start.map(seconds);
+        self.time_code_start_frames = start.map_or(0, |time| time.frames);
     }
 
     pub fn remember_file(&mut self, path: &Path) {

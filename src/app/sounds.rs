@@ -6,6 +6,7 @@ use super::job::Job;
 use super::notices::{Level, Topic};
 use super::settings::SoundChoice;
 use crate::midi::Nanos;
+use crate::ports::AudioChoice;
 use crate::synth::bank::BankError;
 use crate::synth::{Bank, Sounds, VoiceSet};
 
@@ -33,6 +34,7 @@ pub(super) struct SoundWork {
     pub voiced_ports: usize,
     /// When the synth was last in use, and how many commands the engine had been sent by then.
     used: (Nanos, u64),
+    audio_choice: AudioChoice,
 }
 
 impl SoundWork {
@@ -98,14 +100,20 @@ impl App {
     /// it must be called again.
     pub(super) fn rest_audio(&mut self, time: Nanos) -> Option<Nanos> {
         let (commands, has_input) = (self.rig.engine.commands_sent(), !self.rig.inputs.is_empty());
-        let port =
-            self.rig.outputs.iter_mut().filter_map(|output| output.port.as_mut()).find(|port| port.synth.is_some())?;
-        if has_input || self.status.is_playing() || commands != self.sounds.used.1 || !port.synth.as_ref()?.is_silent()
+        let synth = self.rig.synth()?;
+        // A new output or buffer is opened at once, so that the user sees whether it works.
+        let is_chosen_anew = self.sounds.audio_choice != self.settings.audio;
+        if has_input
+            || self.status.is_playing()
+            || commands != self.sounds.used.1
+            || !synth.is_silent()
+            || is_chosen_anew
         {
             self.sounds.used = (time, commands);
+            self.sounds.audio_choice.clone_from(&self.settings.audio);
         }
         let due = self.sounds.used.0 + REST_AFTER;
-        port.set_resting(due <= time);
+        synth.set_resting(due <= time);
         Some(due).filter(|due| *due > time && !has_input && !self.status.is_playing())
     }
 

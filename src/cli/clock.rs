@@ -26,8 +26,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
     session.open_outputs(1.0)?;
     let song = Arc::new(Song::clock_only(arguments.bars));
     let mix = session.rig.plain_mix(&song);
-    for command in [Command::load(song, mix), Command::SetSpeed(clock_speed(arguments.bpm)), Command::Play] {
+    for command in [Command::load(song.clone(), mix), Command::SetSpeed(clock_speed(arguments.bpm)), Command::Play] {
         session.rig.engine.send(command);
     }
-    session.run_to_end()
+    session.run_to_end(&song, Default::default())
 }

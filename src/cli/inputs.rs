@@ -4,7 +4,9 @@ use super::session::{POLL, port_failure};
 use super::{Outcome, Stop, interrupt, warn};
 use crate::midi::Nanos;
 use crate::midi::parser::Marks;
-use crate::ports::{Direction, Inlet, Port, PortError, PortSpec, Ports, now};
+use crate::ports::{Arrival, Direction, Inlet, Loss, Port, PortError, PortSpec, Ports, now};
+use std::fmt::Display;
+use std::sync::LazyLock;
 
 /// From one input before the next has its turn.
 const BATCH: usize = 4096;
@@ -14,28 +16,62 @@ pub struct Input {
     pub name: String,
     port: Port,
     inlet: Inlet,
+    /// All that it has lost, and in how many gaps.
+    lost: Option<(Loss, u64)>,
+}
+
+pub fn warn_of_loss(port: impl Display, loss: Loss) {
+    match loss.count {
+        Some(count) => warn(format_args!("port {port}: {count} messages came too fast and were lost")),
+        None => warn(format_args!(
+            "port {port}: messages were lost, since they were not read in time; the system kept no count"
+        )),
+    }
+}
+
+impl Input {
+    /// The first gap is told of at once, and a flood of them only in sum.
+    fn note_loss(&mut self, loss: Loss) {
+        if self.lost.is_none() {
+            warn_of_loss(&self.name, loss);
+        }
+        self.lost = Some(self.lost.map_or((loss, 1), |(sum, gaps)| (sum.and(loss), gaps + 1)));
+    }
+
+    fn sum_up_losses(&self) {
+        if let Some((sum, gaps @ 2..)) = self.lost {
+            warn_of_loss(format_args!("{}, over {gaps} gaps in all", self.name), sum);
+        }
+    }
 }
 
 pub trait Hearer {
     /// `input` counts those that were opened.
     fn hear(&mut self, input: usize, at: Nanos, bytes: &[u8], marks: Marks) -> Outcome;
+    fn miss(&mut self, input: usize, at: Nanos, loss: Loss) -> Outcome;
     /// Called at least ten times a second.
     fn rest(&mut self) -> Outcome;
 }
 
-/// A port named twice is opened once.
 pub fn open(specs: &[PortSpec]) -> Result<Vec<Input>, Stop> {
-    let (ports, mut inputs) = (Ports::of_this_machine(), Vec::<Input>::new());
+    let mut inputs = Vec::new();
     for given in specs {
-        let spec = ports.resolve(given, Direction::Input).map_err(|error| port_failure(given, error))?;
-        if inputs.iter().all(|input| input.spec != spec) {
-            let (port, inlet) =
-                ports.open_input(&spec, std::thread::current()).map_err(|error| port_failure(given, error))?;
-            let name = if matches!(spec, PortSpec::System(_)) { &spec } else { given }.to_string();
-            inputs.push(Input { spec, name, port, inlet });
-        }
+        open_beside(&mut inputs, given)?;
     }
     Ok(inputs)
+}
+
+/// Returns its place among `inputs`. A port named twice is opened once.
+pub fn open_beside(inputs: &mut Vec<Input>, given: &PortSpec) -> Result<usize, Stop> {
+    static PORTS: LazyLock<Ports> = LazyLock::new(Ports::of_this_machine);
+    let spec = PORTS.resolve(given, Direction::Input).map_err(|error| port_failure(given, error))?;
+    if let Some(place) = inputs.iter().position(|input| input.spec == spec) {
+        return Ok(place);
+    }
+    let (port, inlet) = PORTS.open_input(&spec, std::thread::current()).map_err(|error| port_failure(given, error))?;
+    let name = if matches!(spec, PortSpec::System(_)) { &spec } else { given }.to_string();
+    inputs.push(Input { spec, name, port, inlet, lost: None });
+    Ok(inputs.len() - 1)
 }
 
 /// Until Ctrl-C, or until every input has ended.
@@ -48,8 +84,15 @@ pub fn listen(inputs: Vec<Input>, hearer: &mut impl Hearer) -> Outcome {
             // Asked first, so that all it said before it ended is heard.
             let failure = if asks_system { input.port.failure() } else { input.port.link.failure() };
             let mut count = 0;
-            while let Some((stamp, bytes)) = (count < BATCH).then(|| input.inlet.pop()).flatten() {
-                hearer.hear(number, stamp.at, bytes, Marks::from_bits(stamp.tag as u8))?;
+            while count < BATCH {
+                match input.inlet.pop() {
+                    Some((at, Arrival::Message(bytes, marks))) => hearer.hear(number, at, bytes, marks)?,
+                    Some((at, Arrival::Loss(loss))) => {
+                        input.note_loss(loss);
+                        hearer.miss(number, at, loss)?;
+                    }
+                    None => break,
+                }
                 count += 1;
             }
             is_idle &= count < BATCH;
@@ -57,9 +100,7 @@ pub fn listen(inputs: Vec<Input>, hearer: &mut impl Hearer) -> Outcome {
                 open.push((number, input));
                 continue;
             }
-            if let lost @ 1.. = input.port.link.lost() {
-                warn(format_args!("port {}: {lost} messages came too fast and were lost", input.name));
-            }
+            input.sum_up_losses();
             outcome = outcome.and(
                 failure
                     .filter(|error| *error != PortError::Ended)

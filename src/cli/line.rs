@@ -66,7 +66,7 @@ impl MessageKeys {
     pub fn of(bytes: &[u8], context: Context, marks: Marks, style: Style) -> Self {
         Self {
             bytes: hex(bytes),
-            kind: Kind::of(bytes),
+            kind: Kind::of_row(bytes, context),
             channel: bytes.first().and_then(|status| Channel::of_status(*status)).map(Channel::number),
             group: None,
             midi1: None,

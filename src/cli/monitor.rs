@@ -7,7 +7,7 @@ use crate::midi::Nanos;
 use crate::midi::parser::Marks;
 use crate::midi::text::printable;
 use crate::monitor::port_state::PortState;
-use crate::ports::PortSpec;
+use crate::ports::{Loss, PortSpec};
 use serde::Serialize;
 use std::io::{self, BufWriter, StdoutLock, Write};
 
@@ -26,6 +26,9 @@ struct Line<'a> {
     port: &'a str,
     #[serde(flatten)]
     message: MessageKeys,
+    /// Of a loss.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    count: Option<u32>,
 }
 
 struct Printer<'a> {
@@ -35,22 +38,26 @@ struct Printer<'a> {
     out: BufWriter<StdoutLock<'static>>,
 }
 
-impl Hearer for Printer<'_> {
-    fn hear(&mut self, input: usize, at: Nanos, bytes: &[u8], marks: Marks) -> Outcome {
-        let (port, state) = &mut self.ports[input];
-        let line = Line {
-            time: at.seconds(),
-            port,
-            message: MessageKeys::of(bytes, state.take(at, bytes, None), marks, self.look.style()).overheard(
-                &mut self.conversation,
-                bytes,
-                self.look.style(),
-            ),
-        };
+impl Printer<'_> {
+    fn print(&mut self, input: usize, at: Nanos, message: MessageKeys, count: Option<u32>) -> Outcome {
+        let line = Line { time: at.seconds(), port: &self.ports[input].0, message, count };
         let columns = || {
             format!("{:>9.3}  {}  {}", line.time, printable(line.port), line.message.columns(line.message.kind.label()))
         };
         Ok(self.look.write(&mut self.out, &line, columns)?)
+    }
+}
+
+impl Hearer for Printer<'_> {
+    fn hear(&mut self, input: usize, at: Nanos, bytes: &[u8], marks: Marks) -> Outcome {
+        let (context, style) = (self.ports[input].1.take(at, bytes, None), self.look.style());
+        let message = MessageKeys::of(bytes, context, marks, style).overheard(&mut self.conversation, bytes, style);
+        self.print(input, at, message, None)
+    }
+
+    fn miss(&mut self, input: usize, at: Nanos, loss: Loss) -> Outcome {
+        let message = MessageKeys::of(&[], loss.into(), Marks::default(), self.look.style());
+        self.print(input, at, message, loss.count)
     }
 
     fn rest(&mut self) -> Outcome {

@@ -3,8 +3,8 @@
 use super::session::{Session, port_failure};
 use super::{Outcome, Stop, number_in, warn};
 use crate::engine::{Command, InputOptions, Loop, Mix, OutputOptions, Speed, TimeCodeOptions};
-use crate::midi::time_code::Rate;
-use crate::ports::PortSpec;
+use crate::midi::time_code::{Rate, TimeCode};
+use crate::ports::{AudioChoice, PortSpec};
 use crate::song::position::Place;
 use crate::song::{Position, Song};
 use crate::synth::VoiceSet;
@@ -25,12 +25,18 @@ pub struct Arguments {
     /// Frames a second of the time code that is sent
     #[arg(long, value_name = "24|25|29.97|30", default_value = "25", value_parser = rate)]
     mtc_rate: Rate,
+    /// The time code of the song's start, sent or followed [default: the song's own, else 00:00:00:00]
+    #[arg(long, value_name = "HH:MM:SS:FF")]
+    mtc_start: Option<TimeCode>,
     /// Send MIDI Machine Control here
     #[arg(long, value_name = "PORT")]
     mmc: Vec<PortSpec>,
     /// Wait for a master on this input, and follow its clock, time code or machine control
     #[arg(long, value_name = "PORT")]
     follow: Option<PortSpec>,
+    /// Play this many milliseconds after the master; below 0, ahead of it
+    #[arg(long, value_name = "MS", requires = "follow", allow_negative_numbers = true, value_parser = clap::value_parser!(i16).range(-200..=200))]
+    follow_offset: Option<i16>,
     /// Where to begin: BAR[.BEAT[.TICK]] counted from 1, or seconds as in 83.5s
     #[arg(long, value_name = "POS")]
     from: Option<Place>,
@@ -49,6 +55,12 @@ pub struct Arguments {
     /// For the synth
     #[arg(long, value_name = "FILE|builtin")]
     soundfont: Option<PathBuf>,
+    /// For the synth: the audio output whose name contains TEXT [default: the system's]
+    #[arg(long, value_name = "TEXT")]
+    audio: Option<String>,
+    /// For the synth: the audio buffer in milliseconds, from 3 to 80 [default: 10, and more if the sound drops out]
+    #[arg(long, value_name = "MS", value_parser = clap::value_parser!(u16).range(3..=80))]
+    buffer: Option<u16>,
 }
 
 fn rate(text: &str) -> Result<Rate, &'static str> {
@@ -73,10 +85,34 @@ fn range(arguments: &Arguments, song: &Song) -> Result<Loop, Stop> {
     Ok(Loop { start, end: to.unwrap_or(end), passes: Some(arguments.passes), keeps_last_events: to.is_none() })
 }
 
+fn time_code(arguments: &Arguments, song: &Song) -> Result<TimeCodeOptions, Stop> {
+    let rate = arguments.mtc_rate;
+    let is_sent = !(arguments.mtc.is_empty() && arguments.mmc.is_empty());
+    if let Some(start) = arguments.mtc_start.filter(|start| is_sent && u64::from(start.frames) >= rate.numbers()) {
+        return Err(Stop::because(
+            "--mtc-start",
+            format_args!("there is no frame {} at {}", start.frames, rate.label()),
+        ));
+    }
+    Ok(TimeCodeOptions { rate, origin: arguments.mtc_start.unwrap_or(song.time_code_origin()) })
+}
+
+fn audio_choice(arguments: &Arguments, session: &Session) -> Result<AudioChoice, Stop> {
+    let resolve = |text: &String| {
+        session.rig.ports.resolve_audio(text).map_err(|error| {
+            let words = error.to_string().replacen("port", "audio output", 1);
+            Stop::because(format_args!("--audio {text}"), words)
+        })
+    };
+    Ok(AudioChoice { output: arguments.audio.as_ref().map(resolve).transpose()?, buffer_ms: arguments.buffer })
+}
+
 pub fn run(arguments: &Arguments) -> Outcome {
     let document = super::open_and_mention_repairs(&arguments.file)?;
     let (song, range) = (&document.song, range(arguments, &document.song)?);
+    let time_code = time_code(arguments, song)?;
     let mut session = Session::new()?;
+    session.rig.ports.audio_choice = audio_choice(arguments, &session)?;
     session.want(&arguments.out, |output| output.plays = true)?;
     session.want(&arguments.clock, |output| output.options = output.options.with_sync(true))?;
     session.want(&arguments.mtc, |output| output.options.time_code = true)?;
@@ -90,12 +126,16 @@ pub fn run(arguments: &Arguments) -> Outcome {
         }
     }
     if let Some(synth) = session.rig.synth() {
+        let chosen = session.rig.ports.audio_choice.output.as_ref();
+        if let Some(name) = chosen.filter(|name| **name != synth.state().output) {
+            return Err(Stop::because(format_args!("audio output {name}"), "it does not open"));
+        }
         let sounds = super::render::sounds(&document, arguments.soundfont.as_deref())?;
         synth.set_voices(VoiceSet::new(&sounds, synth.sample_rate, song.parts.port_count()));
     }
     let commands = [
         Command::load(song.clone(), Mix { transpose: arguments.transpose, ..session.rig.plain_mix(song) }),
-        Command::SetTimeCode(TimeCodeOptions { rate: arguments.mtc_rate, origin: song.time_code_origin() }),
+        Command::SetTimeCode(time_code),
         Command::SetSpeed(Speed::new(arguments.speed)),
         Command::SetLoop(Some(range)),
         // With a loop set, this goes to its start without telling any slave.
@@ -104,9 +144,11 @@ pub fn run(arguments: &Arguments) -> Outcome {
     commands.into_iter().for_each(|command| session.rig.engine.send(command));
     match &arguments.follow {
         Some(master) => {
-            session.open_input(master, InputOptions { follow: true, machine_control: true, ..Default::default() })?
+            let offset_ms = arguments.follow_offset.unwrap_or(0);
+            let options = InputOptions { follow: true, machine_control: true, offset_ms, ..Default::default() };
+            session.open_input(master, options)?;
         }
         None => session.rig.engine.send(Command::Play),
     }
-    session.run_to_end()
+    session.run_to_end(song, time_code)
 }

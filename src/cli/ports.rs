@@ -14,7 +14,8 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let system = Ports::of_this_machine().midi;
+    let Ports { midi: system, audio, .. } = Ports::of_this_machine();
+    let audio: Vec<String> = audio.outputs().into_iter().map(|output| output.name).collect();
     let lists = [Direction::Input, Direction::Output].map(|direction| system.list(direction));
     lists.iter().filter_map(|list| list.as_ref().err()).take(1).for_each(warn);
     let lines: Vec<String> = system.serial_lines().iter().map(|path| PortSpec::serial(path).to_string()).collect();
@@ -23,9 +24,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
     outputs.insert(0, PortSpec::Synth.to_string());
     let mut out = std::io::stdout().lock();
     if arguments.json {
-        return Ok(write_json(&mut out, &serde_json::json!({ "inputs": inputs, "outputs": outputs }))?);
+        return Ok(write_json(&mut out, &serde_json::json!({ "inputs": inputs, "outputs": outputs, "audio": audio }))?);
     }
-    for (title, names) in [("Inputs", inputs), ("Outputs", outputs)] {
+    for (title, names) in [("Inputs", inputs), ("Outputs", outputs), ("Audio outputs", audio)] {
         writeln!(out, "{title}:{}", if names.is_empty() { " none" } else { "" })?;
         names.iter().try_for_each(|name| writeln!(out, "  {}", printable(name)))?;
     }

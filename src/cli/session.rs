@@ -1,10 +1,13 @@
 //! The engine and its ports for the length of one command.
 
+use super::inputs::warn_of_loss;
 use super::{Outcome, Stop, interrupt, warn};
+use crate::app::master;
 use crate::app::rig::Rig;
 use crate::app::settings::OutputSetting;
-use crate::engine::{InputOptions, Listener, OutputOptions, Report};
+use crate::engine::{InputOptions, Listener, OutputOptions, Outside, Report, TimeCodeOptions};
 use crate::ports::{Direction, PortError, PortSpec, Ports};
+use crate::song::Song;
 use std::thread;
 use std::time::Duration;
 
@@ -26,6 +29,9 @@ pub fn when_read<T>(spec: &PortSpec, mut open: impl FnMut() -> Result<T, PortErr
         }
     }
 }
+
+/// Puts into words where a master is.
+type Whereabouts<'a> = &'a dyn Fn(Outside) -> String;
 
 pub struct Session {
     pub rig: Rig,
@@ -64,8 +70,8 @@ impl Session {
     }
 
     /// Until the song's end, Ctrl-C or the loss of a port. Whichever it is, no note is left on.
-    pub fn run_to_end(mut self) -> Outcome {
-        let outcome = self.wait();
+    pub fn run_to_end(mut self, song: &Song, time_code: TimeCodeOptions) -> Outcome {
+        let outcome = self.wait(&|outside| master::whereabouts(outside, song, time_code));
         let is_cut_short = outcome.is_err();
         let mut closed = Ok(());
         for (spec, port) in self.rig.finish(|| is_cut_short || interrupt::is_requested()) {
@@ -77,9 +83,9 @@ impl Session {
         outcome.and(closed)
     }
 
-    fn wait(&mut self) -> Outcome {
+    fn wait(&mut self, whereabouts: Whereabouts<'_>) -> Outcome {
         while !interrupt::is_requested() {
-            if self.take_reports() {
+            if self.take_reports(whereabouts) {
                 return Ok(());
             }
             for output in &self.rig.outputs {
@@ -92,7 +98,7 @@ impl Session {
             if let Some((spec, error)) =
                 self.rig.inputs.iter().find_map(|input| Some((input.spec.clone(), input.port.failure()?)))
             {
-                return self.lose_input(&spec, error);
+                return self.lose_input(&spec, error, whereabouts);
             }
             thread::park_timeout(POLL);
         }
@@ -100,17 +106,17 @@ impl Session {
     }
 
     /// What the master said last is still played.
-    fn lose_input(&mut self, spec: &PortSpec, error: PortError) -> Outcome {
+    fn lose_input(&mut self, spec: &PortSpec, error: PortError, whereabouts: Whereabouts<'_>) -> Outcome {
         self.rig.close_input(spec);
         while !self.rig.engine.is_current(&self.rig.engine.status()) {
             thread::park_timeout(READER_POLL);
         }
-        self.take_reports();
+        self.take_reports(whereabouts);
         if error == PortError::Ended { Ok(()) } else { Err(port_failure(spec, error)) }
     }
 
     /// Returns whether the song has ended.
-    fn take_reports(&self) -> bool {
+    fn take_reports(&self, whereabouts: Whereabouts<'_>) -> bool {
         while let Some(report) = self.rig.engine.next_report() {
             match report {
                 Report::Finished { .. } => return true,
@@ -118,6 +124,12 @@ impl Session {
                     "Song Position cannot say more than 16383 sixteenths; slaves get Start on the next bar instead",
                 ),
                 Report::ClockLost => warn("the master's clock was lost, so playback stopped"),
+                Report::MasterOutside(outside) => {
+                    let advice = master::start_to_offer(outside)
+                        .map_or(String::new(), |start| format!("; to start the song there, give --mtc-start {start}"));
+                    warn(format_args!("the master is {}{advice}", whereabouts(outside)));
+                }
+                Report::InputLost(_, loss) => warn_of_loss("of the master", loss),
                 Report::SensingLost(_) | Report::RecordAsked(_) => {}
             }
         }

@@ -15,7 +15,7 @@ use crate::song::time::ClockPulse;
 const REACH_BACK: Nanos = Nanos::millis(24);
 /// From Start or Continue to the downbeat: the byte itself, the slave's millisecond, and room for
 /// a late wake-up.
-const BEFORE_DOWNBEAT: Nanos = Nanos::millis(4);
+pub const BEFORE_DOWNBEAT: Nanos = Nanos::millis(4);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Entry {

@@ -6,7 +6,7 @@ use super::router::Held;
 use super::{
     InputId, InputOptions, Loop, Mix, OutputId, OutputOptions, OutputSet, Route, Source, Speed, TimeCodeOptions,
 };
-use crate::midi::Message;
+use crate::midi::{Message, Nanos};
 use crate::song::cursor::Cursor;
 use crate::song::{Position, Song};
 use std::sync::Arc;
@@ -56,6 +56,10 @@ pub enum Command {
     SetSpeed(Speed),
     SetTimeCode(TimeCodeOptions),
     Panic,
+    /// Sends all that the song has set, for a device that someone has touched.
+    ResendSetUp,
+    /// How long after its time the song is heard, which a person who plays along is late by.
+    SetHearingDelay(Nanos),
     AddOutput(Box<Output>),
     /// Its notes end and its slave stops.
     RemoveOutput(OutputId),

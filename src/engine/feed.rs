@@ -2,8 +2,9 @@
 
 use crate::midi::Nanos;
 use crate::midi::parser::Marks;
-use crate::ports::Direction;
+use crate::ports::loss::Untold;
 use crate::ports::queue::{self, Reader, Stamp, Writer};
+use crate::ports::{Direction, Loss, now};
 use crate::song::cursor::EventRef;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -15,7 +16,8 @@ const CAPACITY: usize = 8 << 20;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct PortLabel(pub u8);
 
-/// Where a message passed, and the song's event that it came from, in eight bytes.
+/// Where a message passed, and the song's event that it came from, in eight bytes. A loss passes as a
+/// message with no bytes, and has its count in the event's place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Tag(u64);
 
@@ -29,6 +31,15 @@ impl Tag {
 
     pub fn input(port: PortLabel, marks: Marks) -> Self {
         Self(u64::from(port.0) | Self::IS_INPUT | u64::from(marks.bits()) << Self::MARKS_SHIFT)
+    }
+
+    /// For a loss on the same side of the same port.
+    pub fn with_loss(self, loss: Loss) -> Self {
+        Self(self.0 & (Self::HAS_ORIGIN - 1) | loss.bits() << Self::INDEX_SHIFT)
+    }
+
+    pub fn loss(self) -> Loss {
+        Loss::from_bits(self.0 >> Self::INDEX_SHIFT)
     }
 
     pub fn marks(self) -> Marks {
@@ -64,19 +75,27 @@ impl Tag {
 }
 
 pub fn new() -> (FeedWriter, Feed) {
-    let ((writer, reader), lost) = (queue::new(CAPACITY), Arc::new(AtomicU64::new(0)));
-    (FeedWriter { writer, lost: lost.clone() }, Feed { reader, lost })
+    let ((writer, reader), overflow) = (queue::new(CAPACITY), Arc::new(Overflow::default()));
+    (FeedWriter { writer, overflow: overflow.clone() }, Feed { reader, overflow })
+}
+
+/// The messages that found no room, and the tag of the latest.
+#[derive(Default)]
+struct Overflow {
+    untold: Untold,
+    tag: AtomicU64,
 }
 
 pub struct FeedWriter {
     writer: Writer,
-    lost: Arc<AtomicU64>,
+    overflow: Arc<Overflow>,
 }
 
 impl FeedWriter {
     pub fn push(&mut self, at: Nanos, tag: Tag, bytes: &[u8]) {
         if !self.writer.push(Stamp { at, tag: tag.0 }, bytes) {
-            self.lost.fetch_add(1, Relaxed);
+            self.overflow.tag.store(tag.0, Relaxed);
+            self.overflow.untold.add(if bytes.is_empty() { tag.loss() } else { Loss::ONE });
         }
     }
 }
@@ -84,16 +103,15 @@ impl FeedWriter {
 /// What goes out is here before it is due, and not in time order.
 pub struct Feed {
     reader: Reader,
-    lost: Arc<AtomicU64>,
+    overflow: Arc<Overflow>,
 }
 
 impl Feed {
     pub fn pop(&mut self) -> Option<(Nanos, Tag, &[u8])> {
-        self.reader.pop().map(|(stamp, bytes)| (stamp.at, Tag(stamp.tag), bytes))
-    }
-
-    /// Messages that found no room.
-    pub fn lost(&self) -> u64 {
-        self.lost.load(Relaxed)
+        if let Some((stamp, bytes)) = self.reader.pop() {
+            return Some((stamp.at, Tag(stamp.tag), bytes));
+        }
+        let loss = self.overflow.untold.take()?;
+        Some((now(), Tag(self.overflow.tag.load(Relaxed)).with_loss(loss), &[]))
     }
 }

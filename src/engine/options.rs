@@ -1,13 +1,21 @@
 //! What the user sets for each port.
 
 use super::OutputSet;
-use crate::midi::time_code::Rate;
+use crate::midi::time_code::{Rate, TimeCode};
 use crate::midi::{Channel, Nanos};
 use serde::{Deserialize, Serialize};
 use std::ops::RangeInclusive;
 
 pub const OFFSETS_MS: RangeInclusive<i16> = -200..=200;
 pub const WAITS_MS: RangeInclusive<u16> = 0..=2000;
+
+fn offset(millis: i16) -> Nanos {
+    Nanos::millis(millis.clamp(*OFFSETS_MS.start(), *OFFSETS_MS.end()).into())
+}
+
+fn is_zero(millis: &i16) -> bool {
+    *millis == 0
+}
 
 /// With the defaults an output gets no sync at all.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -44,7 +52,7 @@ impl OutputOptions {
     }
 
     pub(super) fn offset(self) -> Nanos {
-        Nanos::millis(self.offset_ms.clamp(*OFFSETS_MS.start(), *OFFSETS_MS.end()).into())
+        offset(self.offset_ms)
     }
 
     pub(super) fn wait(self) -> Nanos {
@@ -61,6 +69,15 @@ pub struct InputOptions {
     pub follow: bool,
     pub machine_control: bool,
     pub trigger: super::trigger::TriggerOptions,
+    /// While it is followed; negative plays the song ahead of it.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub offset_ms: i16,
+}
+
+impl InputOptions {
+    pub(super) fn offset(self) -> Nanos {
+        offset(self.offset_ms)
+    }
 }
 
 /// Where live playing goes.
@@ -77,6 +94,18 @@ pub struct Route {
 pub struct TimeCodeOptions {
     /// Of the time code that is sent; what is followed brings its own.
     pub rate: Rate,
-    /// The time code of the song's start.
-    pub origin: Nanos,
+    /// The time code of the song's start. Only its numbers count, not its rate.
+    pub origin: TimeCode,
+}
+
+impl TimeCodeOptions {
+    /// How long after 00:00:00:00 the song starts, in time code of this rate.
+    pub fn origin_at(self, rate: Rate) -> Nanos {
+        TimeCode { rate, ..self.origin }.time()
+    }
+
+    /// The same, for the time code that is sent.
+    pub fn own_origin(self) -> Nanos {
+        self.origin_at(self.rate)
+    }
 }

@@ -1,43 +1,12 @@
 //! One output as the player knows it: its options, its slave, and what its devices remember.
 
 use super::clock_out::ClockOut;
+use super::receiver::Receiver;
 use super::sink::{Dispatch, Sink, Tap};
 use super::{MAX_PORTS, OutputId, OutputOptions, OutputSet};
-use crate::midi::state::DeviceState;
-use crate::midi::{Channel, Message, Nanos, cc, sysex};
+use crate::midi::{Channel, Message, Nanos, cc};
 use crate::ports::{Lane, Wiring};
-use crate::song::Tick;
 use crate::song::cursor::EventRef;
-
-/// Sixteen channels behind an output.
-#[derive(Default)]
-pub(super) struct Receiver {
-    pub state: DeviceState,
-    /// The tick of the song's latest SysEx that it was sent, and of the latest that a reset undoes.
-    pub sysex_through: Option<Tick>,
-    pub general_through: Option<Tick>,
-    /// Whether another song left something that only a reset undoes.
-    pub has_leftovers: bool,
-}
-
-impl Receiver {
-    pub fn note_sysex(&mut self, tick: Tick, bytes: &[u8]) {
-        if sysex::is_reset(bytes) {
-            (self.general_through, self.sysex_through, self.has_leftovers) = (None, None, false);
-        }
-        if sysex::lasts(bytes) {
-            self.sysex_through = self.sysex_through.max(Some(tick));
-            // After a plain GM reset, there is nothing to undo.
-            let is_plain = sysex::Setup::of(bytes) == Some(sysex::Setup::Reset(sysex::Standard::Gm));
-            self.general_through = self.general_through.max((sysex::is_general(bytes) && !is_plain).then_some(tick));
-        }
-    }
-
-    pub fn forget_song(&mut self) {
-        self.has_leftovers |= self.general_through.take().is_some();
-        self.sysex_through = None;
-    }
-}
 
 /// Making one allocates, so it is made outside the engine's thread.
 pub struct Output {
@@ -76,6 +45,16 @@ impl Output {
 
     pub(super) fn id(&self) -> OutputId {
         self.tap.output
+    }
+
+    /// Anything but the built-in synth: something with settings of its own, which a person may have made.
+    pub(super) fn is_device(&self) -> bool {
+        self.wiring.units == 1
+    }
+
+    pub(super) fn receiver(&mut self, port: usize) -> &mut Receiver {
+        let unit = self.unit_of(port);
+        &mut self.receivers[unit]
     }
 
     pub(super) fn unit_of(&self, port: usize) -> usize {
@@ -128,6 +107,14 @@ impl Outputs {
 
     pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut Output> {
         self.0.iter_mut().flatten().map(|output| &mut **output)
+    }
+
+    pub fn among(&mut self, set: OutputSet) -> impl Iterator<Item = &mut Output> {
+        self.iter_mut().filter(move |output| set.has(output.id()))
+    }
+
+    pub fn receivers(&mut self) -> impl Iterator<Item = &mut Receiver> {
+        self.iter_mut().flat_map(|output| &mut output.receivers)
     }
 
     #[inline]

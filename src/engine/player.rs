@@ -8,15 +8,17 @@ mod sync;
 
 pub use recording::is_click;
 
+use super::clock_out::BEFORE_DOWNBEAT;
 use super::command::{Command, Garbage};
 use super::live::Live;
 use super::output::{Output, Passage};
+use super::receiver::Receiver;
 use super::router::{Chase, Router};
 use super::sink::{Report, Sink};
 use super::status::{Motion, Status};
 use super::transport::{Step, Transport};
 use super::{MAX_PORTS, OutputId, OutputSet, Route, Source};
-use crate::midi::{Message, Nanos};
+use crate::midi::{Message, Nanos, sysex};
 use crate::ports::Lane;
 use crate::song::{Position, Song};
 use follow::Follower;
@@ -35,6 +37,10 @@ const RING_OUT: Nanos = Nanos::millis(150);
 const EVENTS_PER_RUN: usize = 100_000;
 /// What a loop's end counts as.
 const EVENTS_PER_WRAP: usize = 5_000;
+/// After we were held up for this long, what inputs said meanwhile gets as long again to be read.
+const HOLD_UP: Nanos = Nanos::millis(100);
+/// A take keeps its time through a suspension of up to this length.
+const LONGEST_GAP_IN_A_TAKE: Nanos = Nanos::millis(10_000);
 
 /// Only creating one allocates.
 pub struct Player {
@@ -52,9 +58,12 @@ pub struct Player {
     horizon: Nanos,
     /// Commands that come together make one start, in the next run.
     wants_to_start: bool,
-    next_chase: Chase,
     /// Whether notes are sounding that were reached step by step.
     is_stepping: bool,
+    hearing_delay: Nanos,
+    last_run: Nanos,
+    /// Until then no input is given up for its silence.
+    inputs_excused_until: Nanos,
 }
 
 impl Default for Player {
@@ -73,8 +82,10 @@ impl Default for Player {
             status: Status::default(),
             horizon: Nanos::ZERO,
             wants_to_start: false,
-            next_chase: Chase::Seek,
             is_stepping: false,
+            hearing_delay: Nanos::ZERO,
+            last_run: Nanos::ZERO,
+            inputs_excused_until: Nanos::ZERO,
         }
     }
 }
@@ -88,6 +99,7 @@ impl Player {
     pub fn is_busy(&self) -> bool {
         self.status.is_playing()
             || self.transport.streams().idle_pulses
+            || self.must_prepare_for_master()
             || self.inputs.iter().any(Input::is_waiting)
             || self.router.outputs.iter().any(|output| output.options.active_sensing)
     }
@@ -143,6 +155,8 @@ impl Player {
                 let ports = self.transport.song.parts.port_count();
                 self.router.outputs.iter_mut().for_each(|output| output.silence_all_channels(sink, at, ports));
             }
+            Command::ResendSetUp => self.resend_set_up(now, sink),
+            Command::SetHearingDelay(delay) => self.hearing_delay = delay,
             Command::AddOutput(output) => return self.add_output(sink, output),
             Command::RemoveOutput(id) => return self.remove_output(now, sink, id),
             Command::SetOutput(id, options) => self.set_output_options(sink, id, options),
@@ -168,12 +182,15 @@ impl Player {
                 // Otherwise the first note played afterwards would undo it.
                 self.prepare_for_playing_by_hand(now, sink, to);
                 self.router.outputs.send(sink, to, Passage::new(Lane::Live, now, 0), &bytes);
+                for output in self.router.outputs.among(to).filter(|_| sysex::lasts(&bytes)) {
+                    output.receiver(0).is_doubted = true;
+                }
                 return Some(bytes);
             }
             Command::Finish => {
                 self.live.release(&mut self.router.outputs, sink, now, |_, _| true);
                 self.pause(sink);
-                self.router.restore_defaults(sink, at + RING_OUT, OutputSet::ALL);
+                self.router.restore_defaults(&self.transport.song, sink, at + RING_OUT, OutputSet::ALL);
             }
         }
         None
@@ -182,7 +199,13 @@ impl Player {
     /// Sends all that is due before `now` and the look-ahead. Returns false if there is more.
     pub fn run(&mut self, now: Nanos, sink: &mut dyn Sink) -> bool {
         self.catch_up(now);
-        self.watch_inputs(now, sink);
+        if now - std::mem::replace(&mut self.last_run, now) > HOLD_UP {
+            self.inputs_excused_until = now + HOLD_UP;
+        }
+        if now >= self.inputs_excused_until {
+            self.watch_inputs(now, sink);
+        }
+        self.prepare_for_master(now, sink);
         self.send_sensing(now, sink);
         if std::mem::take(&mut self.wants_to_start) {
             self.start(now, sink);
@@ -200,8 +223,10 @@ impl Player {
     }
 
     /// After the whole program was suspended, playing goes on from where it was rather than in a burst.
+    /// Not so in a take, whose player has gone on meanwhile.
     pub fn skip(&mut self, gap: Nanos) {
-        if self.status.motion == Motion::Playing {
+        let keeps_time = self.transport.is_endless && gap < LONGEST_GAP_IN_A_TAKE;
+        if self.status.motion == Motion::Playing && !keeps_time {
             self.transport.delay(gap);
             self.horizon += gap;
             self.mark_leg(self.horizon);
@@ -224,17 +249,24 @@ impl Player {
             self.mark_leg(now);
         }
         match self.rolling_position().filter(|_| chases) {
-            Some(position) => {
-                _ = self.router.chase(
-                    &self.transport.song,
-                    sink,
-                    self.horizon,
-                    position,
-                    Chase::Seamless,
-                    OutputSet::ALL,
-                )
-            }
+            Some(position) => _ = self.chase(sink, self.horizon, position, Chase::Update),
             None => self.router.outputs.iter_mut().for_each(|output| output.is_prepared &= !chases),
+        }
+    }
+
+    /// Returns when every output is ready for notes.
+    fn chase(&mut self, sink: &mut dyn Sink, at: Nanos, position: Position, kind: Chase) -> Nanos {
+        self.router.chase(&self.transport.song, sink, at, position, kind, OutputSet::ALL)
+    }
+
+    fn resend_set_up(&mut self, now: Nanos, sink: &mut dyn Sink) {
+        self.router.outputs.receivers().for_each(Receiver::forget_set_up);
+        for output in self.router.outputs.iter_mut() {
+            output.is_prepared = false;
+        }
+        match self.rolling_position() {
+            Some(position) => _ = self.chase(sink, self.horizon, position, Chase::Join),
+            None => self.prepare_for_playing_by_hand(now, sink, OutputSet::ALL),
         }
     }
 
@@ -259,16 +291,14 @@ impl Player {
     }
 
     fn pause(&mut self, sink: &mut dyn Sink) {
-        let chase = if self.transport.timeline().is_some() { Chase::Resume } else { self.next_chase };
         self.stop_at(sink, self.transport.position_at(self.horizon));
-        self.next_chase = chase;
     }
 
     fn step(&mut self, sink: &mut dyn Sink) {
         if !self.is_stepping {
             self.pause(sink);
             let position = self.transport.position_at(self.horizon);
-            self.router.chase(&self.transport.song, sink, self.horizon, position, Chase::Resume, OutputSet::ALL);
+            self.chase(sink, self.horizon, position, Chase::Step);
             self.is_stepping = true;
         }
         loop {
@@ -293,7 +323,8 @@ impl Player {
             self.announce_stop(sink, self.horizon);
             self.router.release(&self.transport.song, sink, self.horizon);
         }
-        (self.status.motion, self.wants_to_start, self.next_chase) = (Motion::Stopped, false, Chase::Seek);
+        self.status.motion = Motion::Stopped;
+        self.wants_to_start = false;
         self.status.pass_start = position;
         self.transport.locate(position);
         self.router.outputs.iter_mut().for_each(|output| output.is_prepared = false);
@@ -319,9 +350,11 @@ impl Player {
         self.end_stepping(sink);
         let (at, position) = (self.horizon, self.transport.snapped(self.transport.position_at(self.horizon)));
         self.transport.locate(position);
-        let (wait, ready) = self.prepare_to_roll(sink, at, position, self.next_chase);
+        let (wait, ready) = self.prepare_to_roll(sink, at, position, Chase::Start);
         let count_in @ (_, beat, count) = self.count_in_for(position);
-        let downbeat = self.transport.roll((at + START_LEAD + wait).max(ready) + beat * count, now);
+        // Start or Continue, too, comes after the set-up.
+        let earliest = (at + START_LEAD + wait).max(ready + BEFORE_DOWNBEAT);
+        let downbeat = self.transport.roll(earliest + beat * count, now);
         self.start_count_in(downbeat, count_in);
         self.announce_rolling(sink, downbeat);
         self.mark_leg(at);
@@ -333,7 +366,7 @@ impl Player {
         self.status.pass_start = position;
         let wait = self.announce_position(sink, at, position);
         self.router.is_undisturbed = position == Position::ZERO;
-        (wait, self.router.chase(&self.transport.song, sink, at, position, chase, OutputSet::ALL))
+        (wait, self.chase(sink, at, position, chase))
     }
 
     fn advance(&mut self, now: Nanos, until: Nanos, mut budget: usize, sink: &mut dyn Sink) -> bool {
@@ -374,7 +407,7 @@ impl Player {
     fn wrap(&mut self, sink: &mut dyn Sink, at: Nanos) {
         let start = self.transport.snapped(self.transport.home());
         self.router.release(&self.transport.song, sink, at);
-        self.router.chase(&self.transport.song, sink, at, start, Chase::Seamless, OutputSet::ALL);
+        self.chase(sink, at, start, Chase::Wrap);
         self.end_pass(sink, at);
         self.status.pass_start = start;
         self.warn_if_past_limit(sink);
@@ -408,7 +441,7 @@ impl Player {
         let old = self.router.outputs.0[id.0].replace(output);
         self.adopt_options();
         if let Some(position) = self.rolling_position() {
-            self.router.chase(&self.transport.song, sink, self.horizon, position, Chase::Seek, id.into());
+            self.router.chase(&self.transport.song, sink, self.horizon, position, Chase::Join, id.into());
         }
         old.map(|old| old as Garbage)
     }
@@ -417,7 +450,7 @@ impl Player {
         self.live.release(&mut self.router.outputs, sink, now, |_, route| route.outputs.has(id));
         self.set_output_options(sink, id, Default::default());
         self.router.release_on(&self.transport.song, sink, self.horizon, id.into());
-        self.router.restore_defaults(sink, self.horizon + RING_OUT, id.into());
+        self.router.restore_defaults(&self.transport.song, sink, self.horizon + RING_OUT, id.into());
         self.router.outputs.0[id.0].take().map(|old| old as Garbage)
     }
 }

@@ -2,18 +2,23 @@
 
 mod chase;
 mod held;
+mod share;
+mod train;
 
 pub(super) use chase::Chase;
 pub(super) use held::Held;
 
 use super::output::{Output, Outputs, Passage};
+use super::receiver::Receiver;
 use super::sink::Sink;
 use super::{Mix, OutputSet};
-use crate::midi::{Message, Nanos, Voice, sysex};
+use crate::midi::{Message, Nanos, Voice};
 use crate::ports::Lane;
 use crate::song::cursor::EventRef;
 use crate::song::{Position, Song, Tick};
 use chase::{Chaser, Errand};
+use share::Share;
+use train::Train;
 
 pub(super) struct Router {
     pub outputs: Outputs,
@@ -41,9 +46,7 @@ impl Router {
     pub fn exchange_song(&mut self, mix: &mut Mix, held: &mut Held) {
         std::mem::swap(&mut self.mix, mix);
         std::mem::swap(&mut self.held, held);
-        for output in self.outputs.iter_mut() {
-            output.receivers.iter_mut().for_each(|receiver| receiver.forget_song());
-        }
+        self.outputs.receivers().for_each(Receiver::forget_song);
     }
 
     /// For an edit: a note that still sounds at `position` in the new song goes on, and the others end.
@@ -83,6 +86,11 @@ impl Router {
             }
             self.end_notes(old, sink, at, index, self.mix.parts[index].outputs);
         }
+        if old.parts.sysex_digest() != song.parts.sysex_digest() {
+            for receiver in self.outputs.receivers() {
+                receiver.sysex_through = None;
+            }
+        }
         std::mem::swap(&mut self.mix, &mut new.mix);
         std::mem::swap(&mut self.held, &mut new.held);
         self.is_undisturbed = false;
@@ -103,6 +111,7 @@ impl Router {
             let is_spared = self.mix.transpose == 0 || song.parts.sound_at(port, channel, tick).drums;
             if is_spared { key } else { self.mix.transposed(key) }
         };
+        let passage = Passage { lane: Lane::Song, at, port, origin: Some(event) };
         let on_key = |key: u8| message.on_key(key);
         let shaped = match voice {
             Voice::NoteOn { key, .. } => mix.audible.then(|| on_key(self.held.press(part, key, transposed(key)))),
@@ -114,39 +123,31 @@ impl Router {
             Voice::KeyPressure { key, .. } => {
                 mix.audible.then(|| on_key(self.held.sent(part, key).unwrap_or_else(|| transposed(key))))
             }
-            _ => mix.shape(message),
+            _ => {
+                let Some(setting) = mix.shape(message) else { return false };
+                for output in self.outputs.among(mix.outputs) {
+                    if output.receiver(port).lacks(tick, setting) {
+                        output.send(sink, passage, setting.bytes());
+                    }
+                }
+                return true;
+            }
         };
         if let Some(message) = shaped {
-            self.outputs.send(
-                sink,
-                mix.outputs,
-                Passage { lane: Lane::Song, at, port, origin: Some(event) },
-                message.bytes(),
-            );
+            self.outputs.send(sink, mix.outputs, passage, message.bytes());
         }
         shaped.is_some()
     }
 
     fn play_system_messages(&mut self, song: &Song, sink: &mut dyn Sink, at: Nanos, tick: Tick, event: EventRef) {
         let track = &song.tracks[event.track];
-        let port = song.parts.port_rank(track.port_at(event.index));
         for bytes in track.system_messages_at(event.index).map(|number| track.system_message(number)) {
-            for output in self.outputs.iter_mut().filter(|output| self.mix.ports[port].has(output.id())) {
-                output.send(sink, Passage { lane: Lane::Song, at, port, origin: Some(event) }, bytes);
-                let unit = output.unit_of(port);
-                output.receivers[unit].note_sysex(tick, bytes);
-            }
-            let is_reset = sysex::is_reset(bytes);
-            for (part, mix) in song
-                .parts
-                .all()
-                .iter()
-                .zip(&self.mix.parts)
-                .take_while(|_| is_reset)
-                .filter(|(part, _)| part.port == port)
-            {
-                for message in mix.trims(part.channel) {
-                    self.outputs.send(sink, mix.outputs, Passage::new(Lane::Song, at, port), message.bytes());
+            let port = song.parts.port_rank(track.port_at(event.index));
+            for output in self.outputs.among(self.mix.ports[port]) {
+                if output.receiver(port).lacks_sysex(tick, bytes) {
+                    let share = Share::of(song, &self.mix, output, port);
+                    let passage = Passage::new(Lane::Song, at, share.unit);
+                    Train { output, sink, passage, is_spaced: false }.send_songs_sysex(share, tick, event, bytes);
                 }
             }
         }
@@ -217,7 +218,7 @@ impl Router {
             if transposes {
                 output.lift_pedals(sink, at);
             }
-            let kind = if has_other_ports { Chase::Seek } else { Chase::Seamless };
+            let kind = if has_other_ports { Chase::Join } else { Chase::Update };
             self.chaser.chase(output, sink, Errand { song, mix: &self.mix, position, at, kind });
         }
     }
@@ -241,10 +242,10 @@ impl Router {
             .fold(at, Nanos::max)
     }
 
-    pub fn restore_defaults(&mut self, sink: &mut dyn Sink, at: Nanos, on: OutputSet) {
+    pub fn restore_defaults(&mut self, song: &Song, sink: &mut dyn Sink, at: Nanos, on: OutputSet) {
         // The synth ends with us, and its last notes should ring as they were set.
-        for output in self.outputs.iter_mut().filter(|output| on.has(output.id()) && output.wiring.units == 1) {
-            self.chaser.restore_defaults(output, sink, at);
+        for output in self.outputs.among(on).filter(|output| output.is_device()) {
+            self.chaser.restore_defaults(Share::of(song, &self.mix, output, 0), output, sink, at);
         }
     }
 }

@@ -2,8 +2,9 @@
 
 use super::{InputId, OutputId};
 use crate::midi::Nanos;
-use crate::ports::Lane;
+use crate::midi::time_code::TimeCode;
 use crate::ports::queue::Stamp;
+use crate::ports::{Lane, Loss};
 use crate::song::Position;
 use crate::song::cursor::EventRef;
 
@@ -28,8 +29,18 @@ pub enum Report {
     PastSongPositionLimit,
     ClockLost,
     SensingLost(InputId),
+    InputLost(InputId, Loss),
+    MasterOutside(Outside),
     /// By MMC: true for Record Strobe, false for Record Exit.
     RecordAsked(bool),
+}
+
+/// Where a master is that has nothing of the song to play.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outside {
+    TimeCodeBeforeStart(TimeCode),
+    TimeCodePastEnd(TimeCode),
+    PositionPastEnd(Position),
 }
 
 /// When and how a person played a message.

@@ -122,6 +122,14 @@ impl Transport {
         self.next_pulse
     }
 
+    /// The pulse that was played this many before the next, across a loop's end if need be.
+    pub fn pulse_back(&self, count: u64) -> ClockPulse {
+        let pulse_of = |position: Position| position.next_pulse(self.song.ticks_per_quarter()).0;
+        let (start, end) = (pulse_of(self.snapped(self.home())), pulse_of(self.boundary().0));
+        let has_wrapped = self.passes_done > 0 && self.next_pulse.0 < start + count;
+        ClockPulse((self.next_pulse.0 + if has_wrapped { end.saturating_sub(start) } else { 0 }).saturating_sub(count))
+    }
+
     /// Where playing stands, given that all steps before `time` have been taken.
     pub fn position_at(&self, time: Nanos) -> Position {
         let Some(timeline) = self.timeline else { return self.reached };
@@ -130,7 +138,7 @@ impl Transport {
     }
 
     pub fn time_code_at(&self, position: Position) -> TimeCode {
-        TimeCode::at(self.time_code.origin + self.song.tempo.time_at(position), self.time_code.rate)
+        TimeCode::at(self.time_code.own_origin() + self.song.tempo.time_at(position), self.time_code.rate)
     }
 
     /// Where Stop returns to.
@@ -162,7 +170,7 @@ impl Transport {
             self.next_pulse = position.next_pulse(self.song.ticks_per_quarter());
         }
         if !running.time_code {
-            let (rate, time) = (self.time_code.rate, self.time_code.origin + self.song.tempo.time_at(position));
+            let (rate, time) = (self.time_code.rate, self.time_code.own_origin() + self.song.tempo.time_at(position));
             let nearest = rate.quarter_frame_at(time);
             self.next_quarter_frame =
                 (nearest + u64::from(rate.time_of_quarter_frame(nearest) < time)).next_multiple_of(PIECES);
@@ -246,7 +254,7 @@ impl Transport {
     }
 
     fn quarter_frame_time(&self, timeline: Timeline) -> Nanos {
-        let time = self.time_code.rate.time_of_quarter_frame(self.next_quarter_frame) - self.time_code.origin;
+        let time = self.time_code.rate.time_of_quarter_frame(self.next_quarter_frame) - self.time_code.own_origin();
         let elapsed: Elapsed = self.song.tempo.elapsed_in(time);
         timeline.time_of_elapsed(&self.song.tempo, elapsed)
     }

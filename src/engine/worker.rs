@@ -9,7 +9,7 @@ use super::{InputId, MAX_PORTS, OutputId, Status};
 use crate::midi::Nanos;
 use crate::midi::parser::Marks;
 use crate::platform;
-use crate::ports::{Inlet, Outlet, now};
+use crate::ports::{Arrival, Inlet, Outlet, now};
 use parking_lot::Mutex;
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, SyncSender, TryRecvError};
@@ -159,14 +159,19 @@ impl Worker {
             self.inputs.iter_mut().enumerate().filter_map(|(id, plug)| Some((InputId(id), plug.as_mut()?)))
         {
             for count in 1..=MESSAGES_PER_CYCLE {
-                let Some((stamp, bytes)) = plug.inlet.pop() else { break };
-                let marks = Marks {
-                    suppressed: self.player.suppresses(stamp.at, id, bytes),
-                    ..Marks::from_bits(stamp.tag as u8)
-                };
-                self.wires.show(stamp.at, Tag::input(plug.label, marks), bytes);
-                // Read anew for each, or an answer could be dated before the message that caused it.
-                self.player.receive(now(), stamp.at, id, bytes, &mut self.wires);
+                match plug.inlet.pop() {
+                    Some((at, Arrival::Message(bytes, marks))) => {
+                        let marks = Marks { suppressed: self.player.suppresses(at, id, bytes), ..marks };
+                        self.wires.show(at, Tag::input(plug.label, marks), bytes);
+                        // Read anew for each, or an answer could be dated before the message that caused it.
+                        self.player.receive(now(), at, id, bytes, &mut self.wires);
+                    }
+                    Some((at, Arrival::Loss(loss))) => {
+                        self.wires.show(at, Tag::input(plug.label, Marks::default()).with_loss(loss), &[]);
+                        self.player.miss_input(now(), id, loss, &mut self.wires);
+                    }
+                    None => break,
+                }
                 is_done &= count < MESSAGES_PER_CYCLE;
             }
         }

@@ -36,6 +36,8 @@ pub enum Context {
         bar: u32,
         beat: u8,
     },
+    /// In place of messages that never arrived; how many, if that is known.
+    Lost(Option<std::num::NonZeroU32>),
 }
 
 /// Follows one stream of messages.

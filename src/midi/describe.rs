@@ -36,7 +36,9 @@ impl Style {
             Context::Tempo { tenths } => {
                 say!(self, "tempo", self.decimal(format_args!("{:.1}", f64::from(tenths) / 10.0)))
             }
-            Context::None | Context::Drums | Context::BendRange { .. } | Context::Place { .. } => return None,
+            Context::None | Context::Drums | Context::BendRange { .. } | Context::Place { .. } | Context::Lost(_) => {
+                return None;
+            }
         })
     }
 
@@ -49,7 +51,11 @@ impl Style {
             (None, [status::SYSEX, ..]) if bytes.len() >= MAX_SYSEX => say!(self, "cut.limit"),
             (None, [status::SYSEX, ..]) => say!(self, "cut.sysex", bytes.len()),
             (None, [0x80..=0xFF, ..]) => say!(self, "cut.message"),
-            (None, _) => say!(self, "stray"),
+            (None, _) => match context {
+                Context::Lost(Some(count)) => say!(self, "lost", count),
+                Context::Lost(None) => say!(self, "lost.uncounted"),
+                _ => say!(self, "stray"),
+            },
         }
     }
 

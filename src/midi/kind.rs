@@ -1,5 +1,6 @@
 //! Sorts any bytes into the kinds that the monitor labels, colours and filters.
 
+use super::context::Context;
 use super::message::status;
 use super::{Message, Voice, cc};
 use serde::{Deserialize, Serialize};
@@ -28,6 +29,8 @@ pub enum Kind {
     ActiveSensing,
     Reset,
     Invalid,
+    /// No message, but a gap where some never arrived.
+    Lost,
     /// Only in files.
     Meta,
     /// Only in files: the rest of a split SysEx, or bytes to send as they are.
@@ -116,6 +119,11 @@ impl Kind {
         }
     }
 
+    /// For a row of a log, which may stand for a loss.
+    pub fn of_row(bytes: &[u8], context: Context) -> Self {
+        if matches!(context, Context::Lost(_)) { Self::Lost } else { Self::of(bytes) }
+    }
+
     pub fn label(self) -> &'static str {
         self.row().0
     }
@@ -146,6 +154,7 @@ impl Kind {
             Self::ActiveSensing => ("Sensing", Family::Clock),
             Self::Reset => ("Reset", Family::Transport),
             Self::Invalid => ("Invalid", Family::Sysex),
+            Self::Lost => ("Lost", Family::Sysex),
             Self::Meta => ("Meta", Family::Meta),
             Self::Utility => ("Utility", Family::Clock),
             Self::Data => ("Data", Family::Sysex),

@@ -109,6 +109,47 @@ impl DeviceState {
         }
     }
 
+    /// Whether a setting says only what the receiver is known to have.
+    pub fn already_has(&self, message: Message) -> bool {
+        let Some((channel, voice)) = message.voice() else { return false };
+        let state = self.channel(channel);
+        let control = |number: u8| state.controls[usize::from(number)];
+        match voice {
+            Voice::Program(program) => {
+                let next = Patch { bank_msb: control(cc::BANK_MSB), bank_lsb: control(cc::BANK_LSB), program };
+                state.patch.is_some_and(|patch| self.sound(channel, patch) == self.sound(channel, next))
+            }
+            Voice::Control { number: cc::ALL_SOUND_OFF.., .. } => false,
+            // It would also clear its low byte.
+            Voice::Control { number: number @ 1..cc::LSB_OFFSET, .. } if control(number + cc::LSB_OFFSET).is_some() => {
+                false
+            }
+            Voice::Control { number, value } => control(number) == Some(value),
+            Voice::Bend(bend) => state.bend == Some(bend),
+            Voice::Pressure(pressure) => state.pressure == Some(pressure),
+            Voice::NoteOn { .. } | Voice::NoteOff { .. } | Voice::KeyPressure { .. } => false,
+        }
+    }
+
+    /// A patch with the bank that it has when none was selected.
+    fn sound(&self, channel: Channel, patch: Patch) -> (u8, u8, u8) {
+        let [msb, lsb] = [cc::BANK_MSB, cc::BANK_LSB].map(|number| self.default_control(channel, number));
+        (patch.bank_msb.unwrap_or(msb), patch.bank_lsb.unwrap_or(lsb), patch.program)
+    }
+
+    /// From now on it counts as never set, and so is not put back.
+    pub fn forget_program(&mut self, channel: Channel) {
+        self.channels[channel.index()].patch = None;
+    }
+
+    /// As [`Self::forget_program`].
+    pub fn forget_bank(&mut self, channel: Channel) {
+        let state = &mut self.channels[channel.index()];
+        state.controls[usize::from(cc::BANK_MSB)] = None;
+        state.controls[usize::from(cc::BANK_LSB)] = None;
+        state.patch = state.patch.map(|patch| Patch { program: patch.program, ..Patch::default() });
+    }
+
     /// The master channel of the MPE zone that a channel is a member of.
     pub fn mpe_master(&self, channel: Channel) -> Option<Channel> {
         let members = |master: &Channel| (self.channel(*master).registered(rpn::MPE_ZONE) >> 7) as u8;

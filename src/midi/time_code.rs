@@ -33,7 +33,7 @@ impl Rate {
     }
 
     /// How many frame numbers a second has.
-    fn numbers(self) -> u64 {
+    pub fn numbers(self) -> u64 {
         [24, 25, 30, 30][self as usize]
     }
 
@@ -66,6 +66,24 @@ pub struct TimeCode {
 impl fmt::Display for TimeCode {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "{:02}:{:02}:{:02}:{:02}", self.hours, self.minutes, self.seconds, self.frames)
+    }
+}
+
+/// `HH:MM:SS:FF`, or without the frames. The rate is not part of it, and is left at its default.
+impl std::str::FromStr for TimeCode {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let fields: Option<Vec<u8>> = text.split([':', ';', '.']).map(|field| field.trim().parse().ok()).collect();
+        let (hours, minutes, seconds, frames) = match fields.as_deref() {
+            Some(&[hours, minutes, seconds]) => (hours, minutes, seconds, 0),
+            Some(&[hours, minutes, seconds, frames]) => (hours, minutes, seconds, frames),
+            _ => return Err("give hours, minutes, seconds and frames, as in 01:00:00:00"),
+        };
+        if hours > 23 || minutes > 59 || seconds > 59 || frames > 29 {
+            return Err("time code ends at 23:59:59:29");
+        }
+        Ok(Self { rate: Rate::default(), hours, minutes, seconds, frames })
     }
 }
 

@@ -92,7 +92,6 @@ fn collect(mut feed: Feed, shared: &Shared, wake: impl Fn()) {
                 note(bytes);
                 traffic.take(at, tag, bytes);
             }
-            traffic.lost = feed.lost();
             MutexGuard::unlock_fair(traffic);
         }
         if has_others || !has_clocks || shared.shows_clocks.load(Relaxed) {

@@ -65,6 +65,10 @@ pub struct Explanation {
 }
 
 pub fn explain(style: Style, bytes: &[u8], context: Context, marks: Marks) -> Explanation {
+    if let Context::Lost(count) = context {
+        let sentence = say!(style, if count.is_some() { "says.lost" } else { "says.lost.uncounted" });
+        return Explanation { sentence, ..Explanation::default() };
+    }
     let (kind, travelled) = (Kind::of(bytes), &bytes[usize::from(marks.implied_status).min(bytes.len())..]);
     let millis = (Nanos::CABLE_BYTE * travelled.len() as i64).seconds() * 1e3;
     let remarks = [

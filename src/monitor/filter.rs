@@ -3,7 +3,7 @@
 use super::log::{Entry, Log};
 use crate::engine::feed::PortLabel;
 use crate::midi::context::Context;
-use crate::midi::kind::Family;
+use crate::midi::kind::{Family, Kind};
 use crate::midi::style::Style;
 use crate::midi::{Channel, Message};
 use crate::ports::Direction;
@@ -48,11 +48,17 @@ impl Sieve {
         !self.filter.unfolded && self.filter.controller.is_none() && self.wanted.is_empty()
     }
 
+    /// A loss may have been of any kind on any channel, so only its port can hide it.
     pub fn admits(&mut self, log: &Log, entry: &Entry) -> bool {
         let filter = &self.filter;
+        let is_on_port = filter.port.is_none_or(|port| port == entry.tag.port())
+            && filter.direction.is_none_or(|direction| direction == entry.tag.direction());
+        is_on_port && (entry.kind == Kind::Lost || self.admits_message(log, entry))
+    }
+
+    fn admits_message(&mut self, log: &Log, entry: &Entry) -> bool {
+        let filter = &self.filter;
         !filter.hidden.contains(&entry.kind.family())
-            && filter.port.is_none_or(|port| port == entry.tag.port())
-            && filter.direction.is_none_or(|direction| direction == entry.tag.direction())
             && filter.channel.is_none_or(|channel| entry.channel() == Some(channel))
             && filter.controller.is_none_or(|number| entry.controller().is_some_and(|(its, _)| its == number))
             && (self.wanted.is_empty() || self.has_text(log, entry))

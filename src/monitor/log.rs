@@ -78,7 +78,14 @@ impl Log {
         };
         self.long_bytes.extend(long);
         let [low, middle, high, ..] = bytes.len().to_le_bytes();
-        self.entries.push_back(Entry { at, tag, context, kind: Kind::of(bytes), data, length: [low, middle, high] });
+        self.entries.push_back(Entry {
+            at,
+            tag,
+            context,
+            kind: Kind::of_row(bytes, context),
+            data,
+            length: [low, middle, high],
+        });
     }
 
     fn drop_oldest(&mut self) {

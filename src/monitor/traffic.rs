@@ -39,8 +39,9 @@ pub enum Light {
 pub struct Traffic {
     pub log: Log,
     pub ports: BTreeMap<Place, PortState>,
-    /// Messages that never reached the monitor.
+    /// Of all the losses since the log was cleared: the messages that were counted, and the gaps that were not.
     pub lost: u64,
+    pub uncounted_gaps: u64,
     /// For the meter of a Song Position.
     pub song: Option<Arc<Song>>,
     /// The keys of each channel that a person pressed, not the song.
@@ -56,6 +57,7 @@ impl Default for Traffic {
             log: Log::default(),
             ports: BTreeMap::new(),
             lost: 0,
+            uncounted_gaps: 0,
             song: None,
             by_hand: BTreeMap::new(),
             last_struck: [None; 128],
@@ -66,6 +68,9 @@ impl Default for Traffic {
 
 impl Traffic {
     pub fn take(&mut self, at: Nanos, tag: Tag, bytes: &[u8]) {
+        if bytes.is_empty() {
+            return self.take_loss(at, tag);
+        }
         let port = self.ports.entry(Place::of(tag)).or_default();
         self.log.push(at, tag, port.take(at, bytes, self.song.as_deref()), bytes);
         let Some((channel, Voice::NoteOn { key, velocity })) = Message::from_bytes(bytes).and_then(Message::voice)
@@ -88,6 +93,15 @@ impl Traffic {
         *falls_at = (*falls_at).max(at + ACTIVITY_FALL * velocity.into() / 127);
     }
 
+    /// The Note Offs of the keys that are down may have been among it.
+    fn take_loss(&mut self, at: Nanos, tag: Tag) {
+        let count = tag.loss().count;
+        self.lost += u64::from(count.unwrap_or(0));
+        self.uncounted_gaps += u64::from(count.is_none());
+        self.log.push(at, tag, tag.loss().into(), &[]);
+        self.forget_keys(tag.port(), tag.direction());
+    }
+
     /// A device that was unplugged never sends its Note Offs.
     pub fn forget_keys(&mut self, port: PortLabel, direction: Direction) {
         let on_port = self.ports.iter_mut().filter(|(place, _)| (place.port, place.direction) == (port, direction));
@@ -96,6 +110,8 @@ impl Traffic {
 
     pub fn clear(&mut self) {
         self.log.clear();
+        self.lost = 0;
+        self.uncounted_gaps = 0;
         self.ports.values_mut().for_each(|state| state.pitch_classes = Default::default());
     }
 

@@ -63,7 +63,7 @@ pub struct DrumMachine {
 
 impl DrumMachine {
     pub fn sound_through(&self, synth: &mut super::SynthControl) {
-        *self.speaker.lock() = synth.machine_input.take();
+        *self.speaker.lock() = synth.take_machine_input();
     }
 
     pub fn open(&self) -> Result<(Port, Outlet), PortError> {
@@ -76,7 +76,7 @@ impl DrumMachine {
                 .thread()
                 .clone(),
         );
-        Ok((Port::new(link, Box::new(())), outlet))
+        Ok((Port::new(link, Arc::new(())), outlet))
     }
 
     fn run(&self, mut lanes: Lanes) {

@@ -126,7 +126,7 @@ impl Link {
         self.lost.fetch_add(1, Relaxed);
     }
 
-    /// Messages that were shed or found no room.
+    /// Messages that an output shed or had no room for.
     pub fn lost(&self) -> u64 {
         self.lost.load(Relaxed)
     }

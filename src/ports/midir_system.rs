@@ -1,31 +1,44 @@
 //! The system's ports through midir.
 
-use super::{Connection, Direction, Intake, MidiSystem, PortError, SystemPort, Target, Wire};
+use super::driver_clock::DriverClock;
+use super::twins::Twins;
+use super::{Connection, Direction, Intake, MidiSystem, PortError, SystemPort, Target, Wire, now};
+use crate::midi::Nanos;
 #[cfg(unix)]
 use midir::os::unix::{VirtualInput, VirtualOutput};
 use midir::{Ignore, MidiIO, MidiInput, MidiInputConnection, MidiOutput, MidiOutputConnection};
 use parking_lot::Mutex;
+use std::sync::Arc;
 
-const CLIENT: &str = "MIDI Loupe";
+pub const CLIENT: &str = "MIDI Loupe";
 /// Our end of a connection, which ALSA lists like any port though it is none to choose.
 const OUR_END: &str = "connection";
 
 /// The clients that list ports are kept, since other programs are told of each new one.
 #[derive(Default)]
 pub struct Midir {
-    inputs: Mutex<Option<MidiInput>>,
-    outputs: Mutex<Option<MidiOutput>>,
+    inputs: Mutex<Option<(MidiInput, Twins)>>,
+    outputs: Mutex<Option<(MidiOutput, Twins)>>,
 }
 
 fn failed(error: impl ToString) -> PortError {
     PortError::Failed(error.to_string())
 }
 
-/// Tools such as aconnect find a virtual port by its client's name.
-fn client_name(target: Target<'_>) -> &str {
-    match target {
-        Target::Existing(_) => CLIENT,
-        Target::New(name) => name,
+impl<'a> Target<'a> {
+    /// Tools such as aconnect find a virtual port by its client's name.
+    pub(super) fn client_name(self) -> &'a str {
+        match self {
+            Self::Existing(_) => CLIENT,
+            Self::New(name) => name,
+        }
+    }
+
+    pub(super) fn port_name(self) -> &'a str {
+        match self {
+            Self::Existing(_) => OUR_END,
+            Self::New(name) => name,
+        }
     }
 }
 
@@ -40,26 +53,24 @@ fn lasting_name(long_name: &str, address: &str) -> String {
 }
 
 fn list<T: MidiIO>(
-    kept: &Mutex<Option<T>>,
+    kept: &Mutex<Option<(T, Twins)>>,
     create: fn(&str) -> Result<T, midir::InitError>,
     address_of: fn(&T::Port) -> String,
 ) -> Result<Vec<SystemPort>, PortError> {
     let mut kept = kept.lock();
-    let client = match &mut *kept {
-        Some(client) => client,
-        None => kept.insert(create(CLIENT).map_err(|_| PortError::NoMidiSystem)?),
+    let (client, twins) = match &mut *kept {
+        Some(kept) => kept,
+        None => kept.insert((create(CLIENT).map_err(|_| PortError::NoMidiSystem)?, Twins::default())),
     };
-    let mut ports: Vec<SystemPort> = Vec::new();
+    let mut ports = Vec::new();
     for port in client.ports() {
         let (Ok(long_name), address) = (client.port_name(&port), address_of(&port)) else { continue };
-        let first = lasting_name(&long_name, &address);
-        let mut names = std::iter::once(first.clone()).chain((2..).map(|twin| format!("{first} #{twin}")));
-        let name = names.find(|name| ports.iter().all(|port| port.name != *name)).unwrap_or_default();
-        if first != format!("{CLIENT}:{OUR_END}") {
+        let name = lasting_name(&long_name, &address);
+        if name != format!("{CLIENT}:{OUR_END}") {
             ports.push(SystemPort { name, long_name, address });
         }
     }
-    Ok(ports)
+    Ok(twins.name(ports))
 }
 
 impl MidiSystem for Midir {
@@ -74,40 +85,43 @@ impl MidiSystem for Midir {
         }
     }
 
-    fn open_output(&self, target: Target<'_>) -> Result<Box<dyn Wire>, PortError> {
-        let client = MidiOutput::new(client_name(target)).map_err(|_| PortError::NoMidiSystem)?;
+    fn open_output(&self, target: Target<'_>) -> Result<(Box<dyn Wire>, Arc<dyn Connection>), PortError> {
+        let client = MidiOutput::new(target.client_name()).map_err(|_| PortError::NoMidiSystem)?;
         let connection = match target {
             Target::Existing(port) => {
                 let port = client.find_port_by_id(&port.address).ok_or(PortError::Gone)?;
-                client.connect(&port, OUR_END)
+                client.connect(&port, target.port_name())
             }
             #[cfg(unix)]
             Target::New(name) => client.create_virtual(name),
             #[cfg(not(unix))]
             Target::New(_) => return Err(failed("this system has no virtual ports")),
         };
-        Ok(Box::new(connection.map_err(failed)?))
+        Ok((Box::new(connection.map_err(failed)?), Arc::new(())))
     }
 
-    fn open_input(&self, target: Target<'_>, intake: Intake) -> Result<Box<dyn Connection>, PortError> {
-        let mut client = MidiInput::new(client_name(target)).map_err(|_| PortError::NoMidiSystem)?;
+    fn open_input(&self, target: Target<'_>, intake: Intake) -> Result<Arc<dyn Connection>, PortError> {
+        let mut client = MidiInput::new(target.client_name()).map_err(|_| PortError::NoMidiSystem)?;
         client.ignore(Ignore::None);
-        let receive = |_, bytes: &[u8], intake: &mut Intake| intake.receive(super::now(), bytes);
+        let mut clock = DriverClock::default();
+        let receive = move |micros: u64, bytes: &[u8], intake: &mut Intake| {
+            intake.receive(clock.time_of(Nanos::micros(1) * micros as i64, now()), bytes);
+        };
         let connection = match target {
             Target::Existing(port) => {
                 let port = client.find_port_by_id(&port.address).ok_or(PortError::Gone)?;
-                client.connect(&port, OUR_END, receive, intake)
+                client.connect(&port, target.port_name(), receive, intake)
             }
             #[cfg(unix)]
             Target::New(name) => client.create_virtual(name, receive, intake),
             #[cfg(not(unix))]
             Target::New(_) => return Err(failed("this system has no virtual ports")),
         };
-        Ok(Box::new(connection.map_err(failed)?))
+        Ok(Arc::new(Mutex::new(connection.map_err(failed)?)))
     }
 }
 
-impl Connection for MidiInputConnection<Intake> {}
+impl Connection for Mutex<MidiInputConnection<Intake>> {}
 
 impl Wire for MidiOutputConnection {
     /// A refusal says only that this message was lost; a device that left shows in the list.

@@ -20,11 +20,16 @@ const LONGEST_NOTICE: Nanos = Nanos::millis(700);
 /// After a hiccup, no more than this much of the cable's time is made up in a burst.
 const CATCH_UP: Nanos = Nanos::millis(10);
 
+/// In bytes: what ALSA, too, cuts a dump into, so bridges between the two are used to it.
+const JACK_PIECE: usize = 256;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Pieces {
     Whole,
     Exactly(usize),
     UpTo(usize),
+    /// Whole if it is no longer than this, else in small pieces.
+    WholeUpTo(usize),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,6 +61,12 @@ impl Pace {
         let byte_time = Self::cable(speed).byte_time / 4;
         let pieces = platform::SYSTEM_SYSEX_PIECE.map_or(Pieces::Whole, Pieces::Exactly);
         Self { byte_time, sysex_byte_time: Nanos::CABLE_BYTE, burst: byte_time * 180, pieces }
+    }
+
+    /// Short messages keep their samples, and dumps go as slowly as hardware needs. JACK wants whole
+    /// messages, so only one that is longer than the `longest` event it can carry is cut up.
+    pub fn jack(longest: usize) -> Self {
+        Self { sysex_byte_time: Nanos::CABLE_BYTE, pieces: Pieces::WholeUpTo(longest), ..Self::UNPACED }
     }
 
     /// The engine spaces a device's set-up as a cable would, whatever is behind the port.
@@ -116,7 +127,16 @@ impl Pacer {
         }
     }
 
+    pub fn set_pace(&mut self, pace: Pace) {
+        self.pace = pace;
+    }
+
     pub fn next(&mut self, now: Nanos) -> Action<'_> {
+        self.next_within(now, usize::MAX)
+    }
+
+    /// For a wire that can take only `room` more bytes for now; it is idle if the next turn needs more.
+    pub fn next_within(&mut self, now: Nanos, room: usize) -> Action<'_> {
         loop {
             let (clock, other) = (self.clock_turn(), self.other_turn(now));
             let (turn, yields) = match (clock, other) {
@@ -129,6 +149,9 @@ impl Pacer {
             };
             if turn.start > now {
                 return Action::Wait { until: turn.start, exact: matches!(turn.lane, Lane::Clock | Lane::TimeCode) };
+            }
+            if turn.length > room {
+                return Action::Idle;
             }
             self.has_yielded = yields;
             if self.sysex.is_some() || self.admits(turn) {
@@ -172,6 +195,8 @@ impl Pacer {
             }
             let length = match pace.pieces {
                 Pieces::Whole => left,
+                Pieces::WholeUpTo(longest) if bytes.len() <= longest => left,
+                Pieces::WholeUpTo(longest) => left.min(JACK_PIECE).min(longest),
                 Pieces::Exactly(most) | Pieces::UpTo(most) => left.min(most),
             };
             Some(Turn { lane, due, start: due.max(free_at), length, byte_time: pace.sysex_byte_time })

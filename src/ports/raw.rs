@@ -1,11 +1,12 @@
 //! Streams of MIDI bytes: raw devices, named pipes and files.
 
 use super::pacer::Pace;
-use super::{Connection, Intake, PortError, Wire, now};
+use super::{Connection, Intake, Outlet, Port, PortError, Wire, now, sender};
 use crate::platform::{self, Stream};
 use std::fs::File;
 use std::io::{ErrorKind, Read, Write};
 use std::path::Path;
+use std::sync::Arc;
 use std::thread;
 use std::time::Duration;
 
@@ -19,7 +20,7 @@ impl Wire for File {
     }
 }
 
-pub fn open_output(path: &Path, speed: f64) -> Result<(Box<dyn Wire>, Pace), PortError> {
+pub fn open_output(path: &Path, speed: f64) -> Result<(Port, Outlet), PortError> {
     let (file, stream) = platform::open_stream_to_write(path)?;
     let pace = match stream {
         Stream::Device => Pace::cable(1.0),
@@ -29,7 +30,7 @@ pub fn open_output(path: &Path, speed: f64) -> Result<(Box<dyn Wire>, Pace), Por
         }
         Stream::File => Pace::UNPACED,
     };
-    Ok((Box::new(file), pace))
+    sender::start(Box::new(file), pace, Arc::new(()))
 }
 
 fn is_song(path: &Path) -> bool {
@@ -37,7 +38,7 @@ fn is_song(path: &Path) -> bool {
     File::open(path).and_then(|mut file| file.read_exact(&mut tag)).is_ok() && matches!(&tag, b"MThd" | b"RIFF")
 }
 
-pub fn open_input(path: &Path, mut intake: Intake) -> Result<Box<dyn Connection>, PortError> {
+pub fn open_input(path: &Path, mut intake: Intake) -> Result<Arc<dyn Connection>, PortError> {
     let file = platform::open_stream_to_read(path)?;
     if file.metadata()?.is_dir() {
         return Err(PortError::Failed("it is a folder".to_owned()));
@@ -51,7 +52,7 @@ pub fn open_input(path: &Path, mut intake: Intake) -> Result<Box<dyn Connection>
         let reason = read_all(file, &mut intake);
         intake.end(reason);
     })?;
-    Ok(Box::new(()))
+    Ok(Arc::new(()))
 }
 
 fn read_all(mut file: File, intake: &mut Intake) -> PortError {

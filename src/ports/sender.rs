@@ -2,7 +2,7 @@
 //! stuck one delays no other.
 
 use super::pacer::{Action, Pace, Pacer};
-use super::{Link, Outlet, PortError, now};
+use super::{Connection, Link, Outlet, Port, PortError, now};
 use crate::midi::Nanos;
 use crate::platform;
 use std::sync::Arc;
@@ -16,7 +16,11 @@ pub trait Wire: Send {
     fn write(&mut self, bytes: &[u8]) -> Result<bool, PortError>;
 }
 
-pub fn start(mut wire: Box<dyn Wire>, pace: Pace) -> Result<(Arc<Link>, Outlet), PortError> {
+pub fn start(
+    mut wire: Box<dyn Wire>,
+    pace: Pace,
+    connection: Arc<dyn Connection>,
+) -> Result<(Port, Outlet), PortError> {
     let (mut outlet, lanes) = Outlet::new(pace.wiring());
     let link = lanes.link.clone();
     let sender = thread::Builder::new().name("midi-out".to_owned()).spawn(move || {
@@ -30,7 +34,7 @@ pub fn start(mut wire: Box<dyn Wire>, pace: Pace) -> Result<(Arc<Link>, Outlet),
         link.mark_drained();
     })?;
     outlet.wakes(sender.thread().clone());
-    Ok((link, outlet))
+    Ok((Port::new(link, connection), outlet))
 }
 
 fn send_all(pacer: &mut Pacer, wire: &mut dyn Wire, link: &Link) -> Result<(), PortError> {

@@ -1,7 +1,7 @@
 //! Serial lines, for home-made controllers.
 
 use super::pacer::Pace;
-use super::{Connection, Intake, PortError, Wire, now};
+use super::{Connection, Intake, PortError, Presence, Wire, now};
 use crate::midi::Nanos;
 use parking_lot::Mutex;
 use serialport::SerialPort;
@@ -18,9 +18,9 @@ const SILENCE: Duration = Duration::from_millis(250);
 /// each opening resets an Arduino.
 struct Line(Mutex<Box<dyn SerialPort>>);
 
-impl Connection for Arc<Line> {
-    fn is_present(&self) -> bool {
-        self.0.lock().bytes_to_read().is_ok()
+impl Connection for Line {
+    fn presence(&self) -> Presence {
+        Presence::of(self.0.lock().bytes_to_read().is_ok())
     }
 }
 
@@ -51,7 +51,7 @@ pub fn list() -> Vec<String> {
 fn open(path: &str, baud: u32) -> Result<(Arc<Line>, Box<dyn SerialPort>), PortError> {
     static LINES: Mutex<BTreeMap<(String, u32), Weak<Line>>> = Mutex::new(BTreeMap::new());
     let (mut lines, key) = (LINES.lock(), (path.to_owned(), baud));
-    let line = match lines.get(&key).and_then(Weak::upgrade).filter(Connection::is_present) {
+    let line = match lines.get(&key).and_then(Weak::upgrade).filter(|line| line.presence() == Presence::Connected) {
         Some(line) => line,
         None => Arc::new(Line(Mutex::new(serialport::new(path, baud).exclusive(false).timeout(SILENCE).open()?))),
     };
@@ -75,12 +75,10 @@ impl Wire for Box<dyn SerialPort> {
 
 pub fn open_output(path: &str, baud: u32, speed: f64) -> Result<(super::Port, super::Outlet), PortError> {
     let (line, handle) = open(path, baud)?;
-    let (link, outlet) =
-        super::sender::start(Box::new(handle), Pace::line(Nanos::SECOND * 10 / i64::from(baud.max(1)), speed))?;
-    Ok((super::Port::new(link, Box::new(line)), outlet))
+    super::sender::start(Box::new(handle), Pace::line(Nanos::SECOND * 10 / i64::from(baud.max(1)), speed), line)
 }
 
-pub fn open_input(path: &str, baud: u32, mut intake: Intake) -> Result<Box<dyn Connection>, PortError> {
+pub fn open_input(path: &str, baud: u32, mut intake: Intake) -> Result<Arc<dyn Connection>, PortError> {
     let (line, mut handle) = open(path, baud)?;
     std::thread::Builder::new().name("serial-in".to_owned()).spawn(move || {
         crate::platform::make_thread_punctual(1);
@@ -95,5 +93,5 @@ pub fn open_input(path: &str, baud: u32, mut intake: Intake) -> Result<Box<dyn C
         }
         intake.end(PortError::Gone);
     })?;
-    Ok(Box::new(line))
+    Ok(line)
 }

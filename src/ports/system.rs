@@ -1,6 +1,7 @@
 //! The operating system's MIDI ports, behind a trait so that tests can plug and unplug their own.
 
-use super::{Connection, Intake, PortError, Wire};
+use super::{Connection, Intake, PortError, Presence, Wire};
+use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Direction {
@@ -19,6 +20,11 @@ pub struct SystemPort {
 }
 
 impl SystemPort {
+    /// For a system whose ports have nothing but a name.
+    pub fn named(name: String) -> Self {
+        Self { long_name: name.clone(), address: name.clone(), name }
+    }
+
     /// Whether it is how other programs see a virtual port that we made under `name`.
     pub fn is_virtual_port(&self, name: &str) -> bool {
         self.long_name == name || self.long_name == format!("{name}:{name} {}", self.address)
@@ -39,8 +45,33 @@ pub trait MidiSystem: Send + Sync {
     fn serial_lines(&self) -> Vec<String> {
         Vec::new()
     }
-    fn open_output(&self, target: Target<'_>) -> Result<Box<dyn Wire>, PortError>;
-    fn open_input(&self, target: Target<'_>, intake: Intake) -> Result<Box<dyn Connection>, PortError>;
+    fn open_output(&self, target: Target<'_>) -> Result<(Box<dyn Wire>, Arc<dyn Connection>), PortError>;
+    fn open_input(&self, target: Target<'_>, intake: Intake) -> Result<Arc<dyn Connection>, PortError>;
+}
+
+struct WhileListed {
+    system: Arc<dyn MidiSystem>,
+    direction: Direction,
+    port: SystemPort,
+    connection: Arc<dyn Connection>,
+}
+
+impl Connection for WhileListed {
+    fn presence(&self) -> Presence {
+        let ports = self.system.list(self.direction).unwrap_or_default();
+        let is_listed = ports.iter().any(|port| port.address == self.port.address);
+        if is_listed { self.connection.presence() } else { Presence::Gone }
+    }
+}
+
+/// The connection, which also counts as gone once its port has left the list.
+pub(super) fn while_listed(
+    system: &Arc<dyn MidiSystem>,
+    direction: Direction,
+    port: SystemPort,
+    connection: Arc<dyn Connection>,
+) -> Arc<dyn Connection> {
+    Arc::new(WhileListed { system: system.clone(), direction, port, connection })
 }
 
 /// The one port that has `text` in its name, in any letter case. A whole name always finds its port,

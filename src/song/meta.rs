@@ -16,6 +16,7 @@ pub const INSTRUMENT: u8 = 0x04;
 pub const LYRIC: u8 = 0x05;
 pub const MARKER: u8 = 0x06;
 pub const CUE: u8 = 0x07;
+pub const DEVICE_NAME: u8 = 0x09;
 pub const CHANNEL_PREFIX: u8 = 0x20;
 pub const PORT: u8 = 0x21;
 pub const END_OF_TRACK: u8 = 0x2F;

@@ -1,11 +1,16 @@
 //! A part is what one track plays on one channel of one port. The window lists and mixes parts,
 //! so a format 0 file has a row for each instrument like any other.
 
+use super::port::PortKey;
 use super::time::Tick;
 use super::track::Track;
 use crate::midi::state::DeviceState;
 use crate::midi::{Channel, Message, Voice, cc, sysex};
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
+
+/// As many as Port events can number. Further names count as the first port.
+const MOST_PORTS: usize = 256;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Part {
@@ -15,6 +20,9 @@ pub struct Part {
     pub channel: Channel,
     pub notes: u64,
     pub first_note: Tick,
+    /// Whether it has a Program Change anywhere, and a Bank Select.
+    pub sends_program: bool,
+    pub sends_bank: bool,
 }
 
 impl Part {
@@ -24,11 +32,11 @@ impl Part {
     }
 }
 
-/// An event that leaves something set in a receiver.
+/// An event that leaves something set in a receiver. `index` is its place in its track.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Control {
-    Voice { part: u32, message: Message },
-    Sysex { port: u8, track: u32, number: u32 },
+    Voice { part: u32, index: u32, message: Message },
+    Sysex { port: u8, track: u32, index: u32, number: u32 },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,21 +50,42 @@ pub struct Parts {
     /// By track, then port, then channel.
     parts: Vec<Part>,
     first_of_track: Vec<usize>,
-    /// The port numbers that carry channel messages, sorted.
-    ports: Vec<u8>,
+    /// The ports that carry channel messages: the numbers sorted, then the names as they first come.
+    ports: Vec<PortKey>,
+    sysex_digest: u64,
     /// In playing order.
     controls: Vec<(Tick, Control)>,
     /// For each channel of each port, the changes of its sound; the first is at tick 0.
     sounds: Vec<Vec<(Tick, Sound)>>,
 }
 
+/// In a song that only names its devices, a track with no name goes to the first.
+fn ports_of(tracks: &[Arc<Track>]) -> Vec<PortKey> {
+    let is_used = |track: &Track, port| track.usage().iter().any(|usage| usage.port == port && usage.has_messages);
+    let has_numbers = tracks.iter().flat_map(|track| track.named_ports()).any(PortKey::is_number);
+    let mut ports = Vec::new();
+    for track in tracks {
+        for port in track.named_ports().chain(has_numbers.then(PortKey::default)) {
+            if ports.len() < MOST_PORTS && !ports.contains(&port) && is_used(track, port) {
+                ports.push(port);
+            }
+        }
+    }
+    // The sort is stable, so the names keep their order.
+    ports.sort_by_key(|port| if port.is_number() { *port } else { PortKey::Name(0) });
+    ports
+}
+
 impl Parts {
     pub(super) fn new(tracks: &[Arc<Track>]) -> Self {
-        let mut ports: Vec<u8> = tracks.iter().flat_map(|track| track.usage()).map(|usage| usage.port).collect();
-        ports.sort_unstable();
-        ports.dedup();
-        let mut this =
-            Self { parts: Vec::new(), first_of_track: Vec::new(), ports, controls: Vec::new(), sounds: Vec::new() };
+        let mut this = Self {
+            parts: Vec::new(),
+            first_of_track: Vec::new(),
+            ports: ports_of(tracks),
+            sysex_digest: 0,
+            controls: Vec::new(),
+            sounds: Vec::new(),
+        };
         for (number, track) in tracks.iter().enumerate() {
             this.first_of_track.push(this.parts.len());
             for usage in track.usage() {
@@ -67,6 +96,8 @@ impl Parts {
                     channel,
                     notes: usage.notes,
                     first_note: usage.first_note,
+                    sends_program: false,
+                    sends_bank: false,
                 });
             }
             this.collect_controls(number, track);
@@ -89,8 +120,33 @@ impl Parts {
     }
 
     /// A port that carries only SysEx, as a conductor track's may, counts as the first.
-    pub fn port_rank(&self, port: u8) -> usize {
-        self.ports.binary_search(&port).unwrap_or(0)
+    pub fn port_rank(&self, port: PortKey) -> usize {
+        self.ports.iter().position(|known| *known == port).unwrap_or(0)
+    }
+
+    /// What a Port event must say to mean the same: a named port gets a number that is not in use.
+    pub fn port_number(&self, port: PortKey) -> u8 {
+        let rank = self.port_rank(port);
+        if let Some(PortKey::Number(number)) =
+            Some(port).filter(|port| port.is_number()).or(self.ports.get(rank).copied())
+        {
+            return number;
+        }
+        let numbers = self.ports.partition_point(|port| port.is_number());
+        let first_free = match self.ports[..numbers].last() {
+            Some(PortKey::Number(highest)) => usize::from(*highest) + 1,
+            _ => 0,
+        };
+        (first_free + rank - numbers).min(MOST_PORTS - 1) as u8
+    }
+
+    /// Differs between two songs if their lasting SysEx does.
+    pub fn sysex_digest(&self) -> u64 {
+        self.sysex_digest
+    }
+
+    pub fn first_note(&self) -> Option<Tick> {
+        self.parts.iter().filter(|part| part.notes > 0).map(|part| part.first_note).min()
     }
 
     /// The part that a channel message at `index` of a track belongs to.
@@ -113,15 +169,27 @@ impl Parts {
         for index in track.other_events() {
             let event = track.events()[index];
             if let Some((message, channel)) = event.message().and_then(|message| Some((message, message.channel()?))) {
-                let part = self.of_event(number, track, index, channel) as u32;
-                self.controls.push((event.tick, Control::Voice { part, message }));
+                let part = self.of_event(number, track, index, channel);
+                match message.voice() {
+                    Some((_, Voice::Program(_))) => self.parts[part].sends_program = true,
+                    Some((_, Voice::Control { number: cc::BANK_MSB | cc::BANK_LSB, .. })) => {
+                        self.parts[part].sends_bank = true;
+                    }
+                    _ => {}
+                }
+                self.controls.push((event.tick, Control::Voice { part: part as u32, index: index as u32, message }));
                 continue;
             }
-            let port = self.port_rank(track.port_at(index)) as u8;
             for message in
                 track.system_messages_at(index).filter(|message| sysex::lasts(track.system_message(*message)))
             {
-                self.controls.push((event.tick, Control::Sysex { port, track: number as u32, number: message as u32 }));
+                let port = self.port_rank(track.port_at(index)) as u8;
+                let control =
+                    Control::Sysex { port, track: number as u32, index: index as u32, number: message as u32 };
+                self.controls.push((event.tick, control));
+                let mut hasher = DefaultHasher::new();
+                (self.sysex_digest, event.tick.0, port, track.system_message(message)).hash(&mut hasher);
+                self.sysex_digest = hasher.finish();
             }
         }
     }
@@ -141,13 +209,13 @@ impl Parts {
         devices.iter().enumerate().for_each(|(port, device)| note_changes(Tick(0), port, device));
         for &(tick, control) in &self.controls {
             let (port, bytes) = match &control {
-                Control::Voice { part, message } => match message.voice() {
+                Control::Voice { part, message, .. } => match message.voice() {
                     Some((_, Voice::Program(_) | Voice::Control { number: cc::BANK_MSB, .. })) => {
                         (self.parts[*part as usize].port, message.bytes())
                     }
                     _ => continue,
                 },
-                Control::Sysex { port, track, number } => {
+                Control::Sysex { port, track, number, .. } => {
                     (usize::from(*port), tracks[*track as usize].system_message(*number as usize))
                 }
             };

@@ -1,6 +1,8 @@
-//! A song made of messages as they passed, with no tempo of its own.
+//! A song made of messages as they passed.
 
-use super::{Body, Division, Format, Header, Song, Tick, TrackBuilder, meta};
+use super::edit::Loose;
+use super::edit::lanes::tempo_event;
+use super::{Division, Format, Header, Song, Tick, TrackBuilder, meta};
 use crate::midi::kind::Kind;
 use crate::midi::{Message, Nanos};
 use std::collections::BTreeMap;
@@ -9,38 +11,61 @@ use std::sync::Arc;
 /// At the default tempo, a tick is about half a millisecond.
 const TICKS_PER_QUARTER: u16 = 960;
 
-/// A track for each key. Time starts at the first message.
+/// A track for each key, with its name.
 #[derive(Clone)]
 pub struct TimedTracks<Key> {
-    tracks: BTreeMap<Key, (TrackBuilder, Tick)>,
-    start: Option<Nanos>,
+    tracks: BTreeMap<Key, (String, Vec<(Nanos, Loose)>)>,
 }
 
 impl<Key> Default for TimedTracks<Key> {
     fn default() -> Self {
-        Self { tracks: BTreeMap::new(), start: None }
+        Self { tracks: BTreeMap::new() }
     }
+}
+
+fn tick_of(quarters: f64) -> Tick {
+    Tick((quarters * f64::from(TICKS_PER_QUARTER)).round() as u32)
 }
 
 impl<Key: Ord> TimedTracks<Key> {
     /// Clock and the other system messages have no place in a song, and are left out.
     pub fn push(&mut self, key: Key, name: impl FnOnce() -> String, at: Nanos, bytes: &[u8]) {
-        let body = match Message::from_bytes(bytes) {
-            Some(message) if message.channel().is_some() => Body::Message(message),
-            None if Kind::of(bytes) == Kind::Sysex => Body::Sysex(&bytes[1..]),
-            _ => return,
-        };
-        let (track, tick) = self.tracks.entry(key).or_default();
-        if track.event_count() == 0 {
-            track.push(Tick(0), Body::Meta { kind: meta::NAME, data: name().as_bytes() });
+        match Message::from_bytes(bytes) {
+            Some(message) if message.channel().is_some() => self.push_event(key, name, at, message.into()),
+            None if Kind::of(bytes) == Kind::Sysex => self.push_event(key, name, at, Loose::Sysex(bytes[1..].into())),
+            _ => {}
         }
-        let seconds = (at - *self.start.get_or_insert(at)).seconds();
-        *tick = Tick((seconds * 2.0 * f64::from(TICKS_PER_QUARTER)).round() as u32).max(*tick);
-        track.push(*tick, body);
     }
 
-    pub fn song(self) -> Song {
-        let tracks = self.tracks.into_values().map(|(track, end)| Arc::new(track.finish(end)));
-        Song::new(Header::new(Format::Simultaneous, Division::PerQuarter(TICKS_PER_QUARTER)), tracks.collect())
+    pub fn push_event(&mut self, key: Key, name: impl FnOnce() -> String, at: Nanos, event: Loose) {
+        self.tracks.entry(key).or_insert_with(|| (name(), Vec::new())).1.push((at, event));
+    }
+
+    /// At the default tempo, from the first message.
+    pub fn song(&self) -> Song {
+        let start = self.tracks.values().filter_map(|(_, events)| Some(events.first()?.0)).min().unwrap_or_default();
+        self.song_on(|at| (at - start).seconds() * 2.0, &[])
+    }
+
+    /// `tempos` are places in quarters, with beats a minute; if there are any they get the first track.
+    pub fn song_on(&self, quarters_at: impl Fn(Nanos) -> f64, tempos: &[(f64, f64)]) -> Song {
+        let mut tracks = Vec::new();
+        if !tempos.is_empty() {
+            let mut conductor = TrackBuilder::default();
+            for (quarters, bpm) in tempos {
+                conductor.push(tick_of(*quarters), tempo_event(*bpm).body());
+            }
+            tracks.push(Arc::new(conductor.finish(Tick(0))));
+        }
+        for (name, events) in self.tracks.values() {
+            let (mut track, mut tick) = (TrackBuilder::default(), Tick(0));
+            track.push(tick, Loose::Meta(meta::NAME, name.as_bytes().into()).body());
+            for (at, event) in events {
+                tick = tick_of(quarters_at(*at)).max(tick);
+                track.push(tick, event.body());
+            }
+            tracks.push(Arc::new(track.finish(tick)));
+        }
+        Song::new(Header::new(Format::Simultaneous, Division::PerQuarter(TICKS_PER_QUARTER)), tracks)
     }
 }

@@ -1,8 +1,9 @@
 //! A track: its events in file order, with long payloads aside.
 
 use super::event::{Body, Event, META};
-use super::meta::{self, Meta};
+use super::meta;
 use super::notes::{NoteIndex, count_before};
+use super::port::PortKey;
 use super::time::Tick;
 use crate::midi::message::status;
 use crate::midi::parser::StreamParser;
@@ -108,6 +109,9 @@ impl TrackBuilder {
         let mut track = Track { events, payloads, start, notes, ..Track::default() };
         track.port_changes = track.find_port_changes();
         track.usage = track.find_usage();
+        if track.usage.is_empty() {
+            track.usage.extend(track.named_channel());
+        }
         track.join_system_messages();
         track
     }
@@ -116,11 +120,13 @@ impl TrackBuilder {
 /// How much a track uses one channel of one port.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Usage {
-    pub port: u8,
+    pub port: PortKey,
     pub channel: Channel,
     pub notes: u64,
     /// The tick of the first note, or of the first message where there is no note.
     pub first_note: Tick,
+    /// False for a track that only names its channel.
+    pub has_messages: bool,
 }
 
 /// How many events there are and the first one's tick: by status, then by whether the second data byte is above 0.
@@ -134,7 +140,7 @@ pub struct Track {
     start: Tick,
     pub(super) notes: NoteIndex,
     /// The index from which each port holds.
-    port_changes: Vec<(usize, u8)>,
+    port_changes: Vec<(usize, PortKey)>,
     usage: Vec<Usage>,
     /// Whole system messages, and the index of the event with which each goes out.
     system_messages: Payloads,
@@ -190,9 +196,14 @@ impl Track {
         })
     }
 
-    pub fn port_at(&self, index: usize) -> u8 {
+    pub fn port_at(&self, index: usize) -> PortKey {
         let held = self.port_changes.partition_point(|(from, _)| *from <= index);
-        held.checked_sub(1).map_or(0, |change| self.port_changes[change].1)
+        held.checked_sub(1).map_or(PortKey::default(), |change| self.port_changes[change].1)
+    }
+
+    /// The ports that its events name, in their order.
+    pub fn named_ports(&self) -> impl Iterator<Item = PortKey> {
+        self.port_changes.iter().map(|(_, port)| *port)
     }
 
     /// Sorted by port, then channel.
@@ -213,27 +224,41 @@ impl Track {
         self.system_messages.get(number)
     }
 
-    fn find_port_changes(&self) -> Vec<(usize, u8)> {
+    /// Where a track has both Port and Device Name events, the numbers count.
+    fn find_port_changes(&self) -> Vec<(usize, PortKey)> {
         let mut changes = Vec::new();
         for index in self.other_events() {
             if let Body::Meta { kind, data } = self.body(index)
-                && let Meta::Port(port) = Meta::of(kind, data)
+                && let Some(port) = PortKey::of(kind, data)
             {
-                // A port named at the very start holds for the events beside it too.
-                let opens_track = changes.is_empty() && self.events[index].tick == self.start;
-                changes.push((if opens_track { 0 } else { index }, port));
+                changes.push((index, port));
             }
         }
+        if changes.iter().any(|(_, port)| port.is_number()) {
+            changes.retain(|(_, port)| port.is_number());
+        }
+        // A port named at the very start holds for the events beside it too.
+        if let Some((index, _)) = changes.first_mut().filter(|(index, _)| self.events[*index].tick == self.start) {
+            *index = 0;
+        }
         changes
+    }
+
+    /// A Channel Prefix lets a track that sends nothing yet have a channel. A conductor track has none.
+    fn named_channel(&self) -> Option<Usage> {
+        let conducts = self.metas().any(|(_, kind, _)| matches!(kind, meta::TEMPO | meta::METER));
+        let (_, _, data) = self.metas().find(|(_, kind, _)| *kind == meta::CHANNEL_PREFIX && !conducts)?;
+        let channel = Channel::new(*data.first().filter(|index| **index < 16)?);
+        Some(Usage { port: self.port_at(0), channel, notes: 0, first_note: self.start, has_messages: false })
     }
 
     /// Every edit runs this over the whole track, so events are only counted by their first byte, with no
     /// branch that the processor would guess wrong.
     fn find_usage(&self) -> Vec<Usage> {
-        let mut by_port = BTreeMap::<u8, Tally>::new();
-        let starts = std::iter::once((0, 0)).chain(self.port_changes.iter().copied());
+        let mut by_port = BTreeMap::<PortKey, Tally>::new();
+        let starts = std::iter::once((0, PortKey::default())).chain(self.port_changes.iter().copied());
         let ends = self.port_changes.iter().map(|(from, _)| *from).chain([self.events.len()]);
-        for ((start, port), end) in starts.zip(ends) {
+        for ((start, port), end) in starts.zip(ends).filter(|((start, _), end)| start < end) {
             let tally = by_port.entry(port).or_insert([[(0, Tick(0)); 2]; 256]);
             for event in &self.events[start..end] {
                 let (count, first) = &mut tally[usize::from(event.data[0])][usize::from(event.data[2] != 0)];
@@ -243,7 +268,7 @@ impl Track {
                 *count += 1;
             }
         }
-        let usage = |port: u8, channel: Channel, tally: &Tally| {
+        let usage = |port: PortKey, channel: Channel, tally: &Tally| {
             let (notes, first_note) = tally[usize::from(Message::note_on(channel, 0, 1).status())][1];
             let kinds = tally[0x80 + channel.index()..usize::from(status::SYSEX)].iter().step_by(16).flatten();
             let first_message = kinds.filter(|(count, _)| *count > 0).map(|(_, first)| *first).min()?;
@@ -252,6 +277,7 @@ impl Track {
                 channel,
                 notes: notes.into(),
                 first_note: if notes > 0 { first_note } else { first_message },
+                has_messages: true,
             })
         };
         by_port

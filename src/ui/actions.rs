@@ -42,6 +42,7 @@ pub enum Action {
     NextSong,
     RepeatPlaylist,
     Panic,
+    ResendSetUp,
     Song(SongTab),
     Side(SideTab),
     Play(Instrument),
@@ -213,7 +214,7 @@ pub const MENUS: [(&str, &[Option<Action>]); 8] = [
             Some(ExportLog(Form::Song)),
         ],
     ),
-    ("Devices", &[Some(Show(Dialog::Devices))]),
+    ("Devices", &[Some(Show(Dialog::Devices)), Some(ResendSetUp)]),
     ("Help", &[Some(Show(Dialog::Shortcuts)), Some(Show(Dialog::About))]),
 ];
 
@@ -260,6 +261,7 @@ impl Action {
             PreviousSong => ("Previous Song", command(Key::PageUp)),
             NextSong => ("Next Song", command(Key::PageDown)),
             RepeatPlaylist => ("Repeat the Playlist", None),
+            ResendSetUp => ("Send the Song's Set-up Again", Some((Modifiers::SHIFT, Key::F12))),
             Panic => ("Panic", plain(Key::F12)),
             Song(tab) => (tab.name(), command([Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num9][tab as usize])),
             Side(tab) => (tab.name(), command([Key::Num5, Key::Num6, Key::Num7, Key::Num8, Key::I][tab as usize])),
@@ -378,6 +380,7 @@ impl Window {
             PreviousSong => app.step_playlist(Way::Previous, app.is_playing()),
             NextSong => app.step_playlist(Way::Next, app.is_playing()),
             Panic => app.panic(),
+            ResendSetUp => app.rig.engine.send(Command::ResendSetUp),
             Song(tab) => self.song_tab = tab,
             Play(instrument) => (app.pads.shown, app.settings.shows_keys) = (instrument, true),
             Annotate => app.ask_for_file(Purpose::Annotate),

@@ -1,5 +1,7 @@
 //! The dialog of ports and sounds.
 
+mod audio;
+
 use super::theme::palette;
 use super::widgets::{self, renamed, weak};
 use crate::app::App;
@@ -28,7 +30,9 @@ pub fn port_text(app: &App, direction: Direction, port: &PortSpec) -> String {
         _ => "",
     };
     let trouble = match app.devices.trouble(direction, port) {
+        None if app.devices.is_unattached(direction, port) => ": nothing connected",
         None => "",
+        Some(PortError::Held) => ": in use elsewhere",
         Some(PortError::NoAudio(_)) => ": no audio device",
         Some(_) => ": not connected",
     };
@@ -67,6 +71,8 @@ impl DevicesDialog {
             self.add_port(ui, app);
             ui.separator();
             sounds(ui, app);
+            ui.separator();
+            audio::show(ui, app);
         });
     }
 
@@ -108,16 +114,13 @@ fn name_cell(ui: &mut Ui, app: &App, direction: Direction, port: &PortSpec, is_u
     ui.horizontal(|ui| {
         ui.set_width(NAME_WIDTH);
         let (palette, trouble) = (palette(ui), app.devices.trouble(direction, port));
-        widgets::dot(
-            ui,
-            if trouble.is_some() {
-                palette.danger
-            } else if is_used {
-                palette.good
-            } else {
-                palette.line
-            },
-        );
+        let colour = match trouble {
+            Some(_) => palette.danger,
+            None if app.devices.is_unattached(direction, port) => palette.warning,
+            None if is_used => palette.good,
+            None => palette.line,
+        };
+        widgets::dot(ui, colour);
         let label = ui.add(egui::Label::new(port_text(app, direction, port)).truncate());
         trouble.into_iter().for_each(|error| drop(label.clone().on_hover_text(error.to_string())));
     });

@@ -41,9 +41,13 @@ impl Window {
 
 fn message_count(app: &App) -> String {
     let traffic = app.monitor.traffic();
-    let unread: u64 = app.rig.inputs.iter().map(|input| input.port.link.lost()).sum();
     let shed: u64 = app.rig.outputs.iter().flat_map(|output| &output.port).map(|port| port.link.lost()).sum();
-    let lost = Some(traffic.lost + unread).filter(|lost| *lost > 0).map_or("none".to_owned(), grouped);
+    let lost = match (traffic.lost, traffic.uncounted_gaps) {
+        (0, 0) => "none lost".to_owned(),
+        (count, 0) => format!("{} lost", grouped(count)),
+        (_, 1) => "1 gap in the input".to_owned(),
+        (_, gaps) => format!("{} gaps in the input", grouped(gaps)),
+    };
     let shed = if shed > 0 { format!("{} left out by a full port  ·  ", grouped(shed)) } else { String::new() };
-    format!("{shed}{} messages, {lost} lost", grouped(traffic.log.count()))
+    format!("{shed}{} messages, {lost}", grouped(traffic.log.count()))
 }

@@ -38,6 +38,13 @@ impl Window {
                         if icons::button(ui, Icon::Close, "Dismiss", "Dismiss", None).clicked() {
                             self.app.notices.withdraw(&notice.topic);
                         }
+                        if let Topic::Master(Some(start)) = notice.topic
+                            && widgets::button(ui, &format!("Start the song at {start}"), "Change it again in Sync")
+                                .clicked()
+                        {
+                            self.app.settings.choose_time_code_start(Some(start));
+                            self.app.notices.withdraw(&notice.topic);
+                        }
                         let remedy = match notice.topic {
                             Topic::Repairs => Some(("Details", Dialog::Repairs)),
                             Topic::Port(..) | Topic::Sounds | Topic::Silence if notice.level != Level::Brief => {

@@ -6,11 +6,12 @@ mod options;
 use super::devices::{port_check, port_text};
 use super::widgets::{self, card, renamed, steady, weak};
 use crate::app::App;
+use crate::app::notices::{Level, Topic};
 use crate::app::settings::TEMPOS;
 use crate::engine::Motion;
 use crate::midi::message::status;
+use crate::midi::mmc;
 use crate::midi::time_code::Rate;
-use crate::midi::{Nanos, mmc};
 use crate::monitor::slave::Slave;
 use crate::ports::{Direction, PortSpec, now};
 use crate::song::Song;
@@ -20,6 +21,7 @@ use egui::{DragValue, Ui};
 pub struct SyncPanel {
     /// From 0.
     song_number: u8,
+    typed_start: Option<String>,
 }
 
 impl SyncPanel {
@@ -59,6 +61,23 @@ impl SyncPanel {
         wants_ports
     }
 
+    fn start_time(&mut self, ui: &mut Ui, app: &mut App) {
+        let mut text = self.typed_start.take().unwrap_or_else(|| app.time_code().origin.to_string());
+        let field = egui::TextEdit::singleline(&mut text).desired_width(92.0).margin(egui::Margin::symmetric(6, 4));
+        let tip = "Hours, minutes, seconds and frames, both for sending and for following. Empty takes the song's own.";
+        let response = renamed(ui.add(field), "Time code of the song's start", tip);
+        if response.has_focus() {
+            self.typed_start = Some(text);
+        } else if response.lost_focus() && text != app.time_code().origin.to_string() {
+            match Some(text.trim()).filter(|text| !text.is_empty()).map(str::parse).transpose() {
+                Ok(start) => app.settings.choose_time_code_start(start),
+                Err(reason) => {
+                    app.notices.post(Topic::Sync, Level::Brief, format!("The start was not changed: {reason}."))
+                }
+            }
+        }
+    }
+
     fn commands(&mut self, ui: &mut Ui, app: &mut App) {
         widgets::heading(ui, "Time code and commands");
         ui.horizontal_wrapped(|ui| {
@@ -70,21 +89,7 @@ impl SyncPanel {
                 Rate::ALL.map(|rate| (rate, rate.label().to_owned())),
             );
             weak(ui, "The song starts at");
-            let mut seconds = app.time_code().origin.0 / Nanos::SECOND.0;
-            let start = DragValue::new(&mut seconds)
-                .range(0..=24 * 3600 - 1)
-                .custom_formatter(clock_text)
-                .custom_parser(parse_clock)
-                .update_while_editing(false);
-            if renamed(
-                ui.add(start),
-                "Time code of the song's start",
-                "Hours, minutes and seconds, both for sending and for following",
-            )
-            .changed()
-            {
-                app.settings.time_code_start = Some(seconds as u32);
-            }
+            self.start_time(ui, app);
         });
         ui.horizontal_wrapped(|ui| {
             let mut number = self.song_number + 1;
@@ -166,7 +171,11 @@ fn input(ui: &mut Ui, app: &mut App, port: &PortSpec) {
             Motion::FollowingTimeCode => "The song is following its time code.",
             Motion::Stopped | Motion::Playing => "Waiting: start that device.",
         };
-        weak(ui, words);
+        ui.horizontal_wrapped(|ui| {
+            let tip = "Above 0 the song plays later than this device; below 0 ahead of it, for outputs that lag";
+            options::offset(ui, &mut setting.options.offset_ms, &format!("Offset from {}", port.label()), tip);
+            weak(ui, words);
+        });
     }
     let mut slave = app.slave(Direction::Input, port).unwrap_or_default();
     port_gauges(ui, app, &slave);
@@ -211,16 +220,4 @@ fn free_clock(ui: &mut Ui, app: &mut App) {
         app.nudge =
             -is_held(ui, "Nudge −", "Hold to fall back a little") + is_held(ui, "Nudge +", "Hold to catch up a little");
     });
-}
-
-fn clock_text(seconds: f64, _: std::ops::RangeInclusive<usize>) -> String {
-    let seconds = seconds as u32;
-    format!("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60)
-}
-
-/// Frames, if they are typed as a fourth number, are left out.
-fn parse_clock(text: &str) -> Option<f64> {
-    text.split([':', ';', '.'])
-        .take(3)
-        .try_fold(0.0, |sum, field| Some(sum * 60.0 + f64::from(field.trim().parse::<u32>().ok()?)))
 }

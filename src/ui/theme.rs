@@ -163,7 +163,7 @@ impl Palette {
     pub fn kind(&self, kind: Kind) -> Color32 {
         match kind {
             Kind::NoteOff => self.note_off,
-            Kind::Invalid => self.danger,
+            Kind::Invalid | Kind::Lost => self.danger,
             _ => self.family(kind.family()),
         }
     }

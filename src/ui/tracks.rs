@@ -147,9 +147,13 @@ fn card(ui: &mut Ui, app: &mut App, index: usize, is_audible: bool) {
 
 /// A label, and a control that fills the rest of the line.
 pub fn field(ui: &mut Ui, label: &str, control: impl FnOnce(&mut Ui, f32)) {
+    labelled_field(ui, |ui| drop(weak(ui, label)), control);
+}
+
+pub fn labelled_field(ui: &mut Ui, label: impl FnOnce(&mut Ui), control: impl FnOnce(&mut Ui, f32)) {
     ui.horizontal(|ui| {
         let left = ui.cursor().left();
-        weak(ui, label);
+        label(ui);
         ui.add_space((left + LABEL_WIDTH - ui.cursor().left()).max(0.0));
         control(ui, ui.available_width());
     });

@@ -164,8 +164,13 @@ impl Window {
         );
         if !chosen.is_empty() {
             let (centre, palette) = (rect.left_center() + vec2(11.0, 0.0), palette(ui));
-            let (sign, size, colour) =
-                if is_troubled { ("!", HEADING, palette.danger) } else { ("●", 9.0, palette.good) };
+            let (sign, size, colour) = if is_troubled {
+                ("!", HEADING, palette.danger)
+            } else if chosen.iter().any(|port| self.app.devices.is_unattached(Direction::Output, port)) {
+                ("?", HEADING, palette.warning)
+            } else {
+                ("●", 9.0, palette.good)
+            };
             ui.painter().text(centre, Align2::CENTER_CENTER, sign, theme::strong(size), colour);
         }
     }

@@ -359,3 +359,33 @@ fn the_man_page_and_the_completions_name_each_commands_flags() {
         page.contains(".SH \"midiloupe convert\"") && page.contains("annotate") && completions.contains("--bend-range")
     );
 }
+
+#[test]
+fn play_sends_time_code_from_a_given_start_and_names_a_master_outside_the_song() {
+    use midiloupe::midi::time_code::{Rate, quarter_frame};
+    let master: Vec<u8> =
+        (360_000..360_016).flat_map(|count| quarter_frame(count, Rate::Pal).bytes().to_vec()).collect();
+    let shell = Shell::with(&[("song.mid", &file(&quarters(1), 0)), ("master", &master), ("wire", b"")]);
+    let sent = shell.sent("play song.mid --out raw:wire --mtc raw:wire --mtc-start 01:02:03:04 --speed 10");
+    assert_eq!(sent[0], "F0 7F 7F 01 01 21 02 03 04 F7");
+    let outside = shell.run("play song.mid --out raw:wire --follow raw:master").err;
+    assert!(
+        outside.contains("at 01:00:00:01, past the song's end") && outside.contains("--mtc-start 01:00:00:00"),
+        "{outside}"
+    );
+    assert_eq!(shell.sent("play song.mid --out raw:wire --follow raw:master --mtc-start 01:00:00:00")[0], "90 3C 64");
+    for (start, code, words) in
+        [("1:00", 2, "as in 01:00:00:00"), ("0:60:0:0", 2, "ends at"), ("0:0:0:25", 1, "no frame 25")]
+    {
+        let ended = shell.run(&format!("play song.mid --out raw:wire --mtc raw:wire --mtc-start {start}"));
+        assert!(ended.code == code && ended.err.contains(words), "{start}: {}", ended.err);
+    }
+}
+
+#[test]
+fn record_takes_only_the_beats_from_a_master_that_is_no_input_and_says_when_there_were_none() {
+    let shell = Shell::with(&[("keys", &bytes("90 3C 64 80 3C 40")), ("master", &bytes("99 24 64"))]);
+    let ended = shell.run("record --in raw:keys --follow raw:master take.mid");
+    assert!(ended.code == 0 && ended.err.contains("the master sent no clock"), "{}", ended.err);
+    assert_eq!(shell.json("info take.mid --json")[0]["notes"], 1);
+}

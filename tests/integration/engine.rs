@@ -3,9 +3,11 @@
 mod chase;
 mod clock;
 mod follow;
+mod master_grid;
 mod pacing;
 mod pads;
 mod playing;
 mod recording;
+mod set_up;
 mod stuck_notes;
 mod time_code;

@@ -297,7 +297,10 @@ fn every_clip_of_the_corpus_does_what_its_table_says() {
         let joined: Vec<Joined> = document.source.packets_from(0).map(|(_, packet, _)| joiner.push(packet)).collect();
         if let Some(kind) = name.strip_prefix("c-major-scale-") {
             assert_eq!((keys, document.song.duration().seconds()), (vec![60, 62, 64, 65, 67, 69, 71, 72], 4.0));
-            assert_eq!(document.song.tracks[1].usage()[0].port, u8::from(kind.ends_with('1')));
+            assert_eq!(
+                document.song.tracks[1].usage()[0].port,
+                midiloupe::song::port::PortKey::Number(kind.ends_with('1').into())
+            );
         } else if let Some((_, numbers)) = name.split_once("doggy-") {
             let numbers = parse_hex(numbers).unwrap();
             let patch = [

@@ -2,4 +2,8 @@
 
 mod alsa;
 mod jack;
+mod load;
+mod promises;
 mod screen;
+mod sequencer;
+mod speaker;

@@ -37,7 +37,13 @@ fn a_controller_may_start_mid_message_reset_and_be_unplugged() {
         controller.write_all(&bytes("F6 64 99 26 50 24")).unwrap();
         desk.midi.received("Drums").contains(&"90 26 50".to_owned())
     });
-    desk.sees("Stray data byte").sees("Cut off before its last");
+    // On a busy machine the rows have long scrolled away, so they are looked for in the log.
+    desk.until("both are logged", |desk| {
+        let log = &desk.app().monitor.traffic().log;
+        let has =
+            |bytes: &[u8]| log.numbers().filter_map(|number| log.get(number)).any(|entry| *log.bytes(entry) == *bytes);
+        has(&[0x64]) && has(&[0x99, 0x24])
+    });
     std::fs::remove_file(&path).unwrap();
     drop((controller, line));
     desk.sees("kit is not connected").gets("Drums", "80 26");

@@ -1,5 +1,6 @@
 //! The main flows, through the window's own widgets.
 
+mod audio;
 mod colours;
 mod devices;
 mod editing;

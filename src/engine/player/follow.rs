@@ -1,12 +1,14 @@
 //! The player as a slave to a master's clock or time code.
 //!
 //! Each pulse that arrives releases the song up to the next one, so the position is a count and
-//! cannot slip. Only the times within that stretch come from the smoothed tempo.
+//! cannot slip. Only the times within that stretch come from the smoothed tempo. To play ahead of
+//! the master, a few pulses are released before they arrive.
 
 use super::Player;
+use crate::engine::OutputSet;
 use crate::engine::pulse_tracker::PulseTracker;
 use crate::engine::router::Chase;
-use crate::engine::sink::{Report, Sink};
+use crate::engine::sink::{Outside, Report, Sink};
 use crate::engine::status::{EARLY_NOTE, Motion};
 use crate::engine::timeline::Timeline;
 use crate::midi::message::status;
@@ -19,10 +21,14 @@ use crate::song::time::{ClockPulse, PULSES_PER_SIXTEENTH};
 const LATENCY: Nanos = Nanos::millis(2);
 /// A master that stops and continues within this time is looping, and gets no time for set-up.
 const LOOP_GAP: Nanos = Nanos::millis(100);
+/// A beat, which the longest offset reaches at 300 a minute. Clocks that come in a burst must not run us further.
+const MOST_AHEAD: i64 = 24;
 /// Time code has no Stop; it just ends.
 const TIME_CODE_PATIENCE: Nanos = Nanos::millis(150);
 /// After Start or Continue, a master may count in before its first clock.
 const FIRST_CLOCK_PATIENCE: Nanos = Nanos::millis(10_000);
+/// Time code that starts this little before the song is only giving its slaves time to lock.
+const PRE_ROLL: Nanos = Nanos::millis(5000);
 
 #[derive(Default)]
 pub(super) struct Follower {
@@ -37,10 +43,24 @@ pub(super) struct Follower {
     heard_at: Nanos,
     /// The pass that the master's last start began.
     pass: u16,
+    /// How much later than the master we play.
+    offset: Nanos,
+    /// How many clocks have been released that have not arrived.
+    ahead: i64,
+    /// Whether this run of time code has been told of as past the end, or got there by playing the song.
+    knows_end: bool,
+}
+
+impl Follower {
+    /// How far we play ahead of the master.
+    pub fn lead(&self) -> Nanos {
+        (self.offset * -1).max(Nanos::ZERO)
+    }
 }
 
 impl Player {
-    pub(super) fn follow(&mut self, at: Nanos, bytes: &[u8], sink: &mut dyn Sink) {
+    pub(super) fn follow(&mut self, at: Nanos, bytes: &[u8], offset: Nanos, sink: &mut dyn Sink) {
+        self.follower.offset = offset;
         let is_clocked = self.status.motion == Motion::FollowingClock;
         match *bytes {
             [status::CLOCK] => self.hear_clock(at, sink),
@@ -60,6 +80,7 @@ impl Player {
                 if let Some(time) = TimeCode::of_full_frame(bytes).filter(|_| !is_clocked) {
                     self.stop_at(sink, self.position_of_time_code(time.frame() * 4, time.rate));
                     self.follower.time_code = Some((time.frame() * 4, time.rate));
+                    self.follower.knows_end = false;
                 }
             }
         }
@@ -78,12 +99,11 @@ impl Player {
 
     fn await_clock(&mut self, at: Nanos, position: Position, sink: &mut dyn Sink) {
         let is_looping = self.follower.stopped_at.take().is_some_and(|stopped| at - stopped < LOOP_GAP);
-        self.join_master(
-            sink,
-            position,
-            Motion::FollowingClock,
-            if is_looping { Chase::Seamless } else { Chase::Resume },
-        );
+        if position > Position::ZERO && position >= self.transport.song.end().into() && !self.transport.is_endless {
+            sink.report(Report::MasterOutside(Outside::PositionPastEnd(position)));
+        }
+        self.join_master(sink, position, Motion::FollowingClock, if is_looping { Chase::Wrap } else { Chase::Start });
+        self.follower.ahead = 0;
         self.follower.clocks.allow_shift();
         (self.follower.heard_at, self.follower.time_code) = (at, None);
     }
@@ -93,6 +113,19 @@ impl Player {
         (self.status.motion, self.follower.pass) = (motion, self.status.passes);
         self.prepare_to_roll(sink, self.horizon, position, chase);
         self.announce_rolling(sink, self.horizon);
+    }
+
+    pub(super) fn must_prepare_for_master(&self) -> bool {
+        !self.status.is_playing()
+            && self.inputs.iter().any(|input| input.options.follow)
+            && self.router.outputs.iter().any(|output| !output.is_prepared)
+    }
+
+    /// A master gives no time between its Start and the first beat, so devices are set up while it rests.
+    pub(super) fn prepare_for_master(&mut self, now: Nanos, sink: &mut dyn Sink) {
+        if self.must_prepare_for_master() && self.follower.stopped_at.is_none_or(|stopped| now - stopped >= LOOP_GAP) {
+            self.prepare_for_playing_by_hand(now, sink, OutputSet::ALL);
+        }
     }
 
     /// Where the master began the present pass, unless it is still counting in at `at`.
@@ -105,7 +138,8 @@ impl Player {
     fn leave_master(&mut self, sink: &mut dyn Sink) {
         match self.status.motion {
             Motion::FollowingClock => {
-                self.follower.resume = self.transport.next_pulse().position(self.transport.song.ticks_per_quarter());
+                let next_to_arrive = self.transport.pulse_back(self.follower.ahead.max(0) as u64);
+                self.follower.resume = next_to_arrive.position(self.transport.song.ticks_per_quarter());
                 self.stop_at(sink, self.follower.resume);
             }
             Motion::FollowingTimeCode => self.pause(sink),
@@ -116,18 +150,21 @@ impl Player {
 
     fn hear_clock(&mut self, at: Nanos, sink: &mut dyn Sink) {
         self.follower.clocks.hear(at);
-        let ticks = self.transport.song.ticks_per_quarter();
-        if self.status.motion == Motion::FollowingClock {
-            let (pulse, clocks) = (self.transport.next_pulse(), self.follower.clocks);
-            let (start, period) = (clocks.time() + LATENCY, clocks.period().unwrap_or(self.transport.pulse_period()));
+        if self.status.motion != Motion::FollowingClock {
+            return;
+        }
+        let (ticks, clocks) = (self.transport.song.ticks_per_quarter(), self.follower.clocks);
+        let period = clocks.period().unwrap_or(self.transport.pulse_period());
+        let wanted_ahead = ((self.follower.lead() + period).0 - 1) / period.0;
+        self.follower.ahead -= 1;
+        while self.follower.ahead < wanted_ahead.min(MOST_AHEAD) && self.status.motion == Motion::FollowingClock {
+            self.follower.ahead += 1;
+            let start = clocks.time() + LATENCY + self.follower.offset + period * self.follower.ahead;
+            let pulse = self.transport.next_pulse();
             let next = ClockPulse(pulse.0 + 1).position(ticks);
             self.follower.resume = next;
-            self.roll_for(
-                sink,
-                at,
-                Timeline::over_beats(pulse.position(ticks), next, start, period),
-                start..start + period,
-            );
+            let timeline = Timeline::over_beats(pulse.position(ticks), next, start, period);
+            self.roll_for(sink, at, timeline, start..start + period);
         }
     }
 
@@ -139,7 +176,7 @@ impl Player {
     }
 
     fn song_time(&self, count: u64, rate: Rate) -> Nanos {
-        rate.time_of_quarter_frame(count) - self.transport.time_code.origin
+        rate.time_of_quarter_frame(count) - self.transport.time_code.origin_at(rate) - self.follower.offset
     }
 
     fn position_of_time_code(&self, count: u64, rate: Rate) -> Position {
@@ -147,6 +184,7 @@ impl Player {
     }
 
     fn hear_quarter_frame(&mut self, at: Nanos, data: u8, sink: &mut dyn Sink) {
+        self.follower.knows_end &= self.follower.quarter_frames.is_alive(at);
         self.follower.quarter_frames.hear(at);
         let was_forwards = self.follower.assembler.runs_forwards();
         let whole = self.follower.assembler.push(data).filter(|_| self.follower.assembler.runs_forwards());
@@ -160,15 +198,24 @@ impl Player {
         };
         // A small difference is taken up in passing; a large one is a jump.
         let is_near = expected.is_some_and(|(expected, _)| expected.abs_diff(count) <= PIECES);
+        // A jump out of the song is news.
+        self.follower.knows_end &= is_near || !is_following;
         is_following &= is_near;
         if self.song_time(count, rate) >= self.transport.song.duration() && !is_following {
+            if !std::mem::replace(&mut self.follower.knows_end, true) {
+                sink.report(Report::MasterOutside(Outside::TimeCodePastEnd(TimeCode::of_frame(count / 4, rate))));
+            }
             return self.leave_master(sink);
         }
         if !is_following {
             // Reading the time took two frames; a song that began within them is not beheaded.
-            let began_just_now = self.position_of_time_code(count.saturating_sub(PIECES), rate) == Position::ZERO;
+            let began_just_now = self.song_time(count.saturating_sub(PIECES), rate) <= self.follower.lead();
             let position = if began_just_now { Position::ZERO } else { self.position_of_time_code(count, rate) };
-            self.join_master(sink, position, Motion::FollowingTimeCode, Chase::Resume);
+            self.join_master(sink, position, Motion::FollowingTimeCode, Chase::Start);
+            self.follower.knows_end = true;
+            if self.song_time(count, rate) + PRE_ROLL < Nanos::ZERO {
+                sink.report(Report::MasterOutside(Outside::TimeCodeBeforeStart(TimeCode::of_frame(count / 4, rate))));
+            }
             self.transport.forbid_wrapping();
         }
         self.follower.time_code = Some((count + 1, rate));

@@ -6,6 +6,7 @@ use crate::engine::status::Motion;
 use crate::engine::{InputId, InputOptions, Source};
 use crate::midi::message::status;
 use crate::midi::{Message, Nanos, mmc};
+use crate::ports::Loss;
 use crate::song::Position;
 
 /// A device that sends Active Sensing promises something every 300 ms.
@@ -88,13 +89,19 @@ impl Player {
                     self.note_played(at, bytes, false, sink);
                 }
                 if options.follow {
-                    self.follow(at, bytes, sink);
+                    self.follow(at, bytes, options.offset(), sink);
                 }
                 if options.machine_control {
                     mmc::commands(bytes).for_each(|command| self.obey(at, id, command, sink));
                 }
             }
         }
+    }
+
+    /// Note Offs may have been among what was lost.
+    pub fn miss_input(&mut self, now: Nanos, id: InputId, loss: Loss, sink: &mut dyn Sink) {
+        self.live.release(&mut self.router.outputs, sink, now, |source, _| source == Source::Input(id));
+        sink.report(Report::InputLost(id, loss));
     }
 
     fn obey(&mut self, at: Nanos, id: InputId, command: mmc::Command<'_>, sink: &mut dyn Sink) {
@@ -115,10 +122,8 @@ impl Player {
             }
             _ => {
                 if let Some(target) = command.target() {
-                    self.seek(
-                        sink,
-                        self.transport.song.tempo.position_at(target.time() - self.transport.time_code.origin),
-                    );
+                    let time = target.time() - self.transport.time_code.origin_at(target.rate);
+                    self.seek(sink, self.transport.song.tempo.position_at(time));
                 }
             }
         }

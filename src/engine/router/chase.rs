@@ -1,111 +1,58 @@
-//! Puts a device in the state that it would have reached by playing the song from the top.
+//! Puts a device in the state that it would have reached by playing the song from the top, with as few
+//! messages as will do.
+//!
+//! The settings on the very tick where playing begins, its opening, go out with the chase, so that the
+//! first beat does not wait behind them. They go as the song has them the first time; after that a
+//! device gets only what differs from what it is known to have.
 
+use super::share::{Setting, Share};
+use super::train::Train;
 use crate::engine::Mix;
 use crate::engine::output::{Output, Passage};
-use crate::engine::sink::{Dispatch, Sink};
+use crate::engine::receiver::InPlace;
+use crate::engine::sink::Sink;
 use crate::midi::state::{DeviceState, Goal, Resend};
 use crate::midi::{Message, Nanos, sysex};
 use crate::ports::Lane;
 use crate::song::parts::Control;
 use crate::song::{Position, Song, Tick};
 
+/// SysEx before the first note is set-up, which a device keeps over a rewind; but only within this many
+/// quarters, since a later one may be a cue.
+const LONGEST_LEAD_IN: u32 = 8;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Chase {
-    /// Sends all that the song has set, in case someone has touched the device.
-    Seek,
-    Resume,
-    /// While the music goes on: no SysEx and no waiting.
-    Seamless,
-    /// While stopped, for a person to play: the pedals stay up.
+    /// From a standstill, with all the time that it takes.
+    Start,
+    /// For an output that comes to a song which is playing.
+    Join,
+    /// At a loop's end, when no note is held and nothing can wait.
+    Wrap,
+    /// After an edit or a change of the mix, while notes sound.
+    Update,
+    /// While stopped, for a person to play or a master to start: the pedals stay up.
     Audition,
+    /// For stepping, which then plays the opening message by message.
+    Step,
 }
 
-/// One receiver's share of a song.
-#[derive(Clone, Copy)]
-struct Share<'a> {
-    song: &'a Song,
-    mix: &'a Mix,
-    output: crate::engine::OutputId,
-    unit: usize,
-    units: usize,
-}
-
-impl<'a> Share<'a> {
-    fn sysex(self, control: Control) -> Option<&'a [u8]> {
-        let Control::Sysex { port, track, number } = control else { return None };
-        let reaches = usize::from(port) % self.units == self.unit && self.mix.ports[usize::from(port)].has(self.output);
-        reaches.then(|| self.song.tracks[track as usize].system_message(number as usize))
-    }
-
-    fn has_part(self, part: usize) -> bool {
-        self.mix.parts[part].outputs.has(self.output) && self.song.parts.all()[part].port % self.units == self.unit
-    }
-
-    fn trim(self, state: &mut DeviceState) {
-        for (index, part) in self.song.parts.all().iter().enumerate().filter(|(index, _)| self.has_part(*index)) {
-            self.mix.parts[index].trims(part.channel).for_each(|message| state.apply(message));
-        }
-    }
-
-    /// Returns the index of the last reset among `controls`.
-    fn replay(self, controls: &[(Tick, Control)], state: &mut DeviceState) -> Option<usize> {
-        let mut last_reset = None;
-        for (index, &(_, control)) in controls.iter().enumerate() {
-            if let Control::Voice { part, message } = control {
-                let shaped = self.mix.parts[part as usize].shape(message).filter(|_| self.has_part(part as usize));
-                shaped.into_iter().for_each(|message| state.apply(message));
-            } else if let Some(bytes) = self.sysex(control) {
-                state.apply_bytes(bytes);
-                if sysex::is_reset(bytes) {
-                    last_reset = Some(index);
-                    self.trim(state);
-                }
-            }
-        }
-        last_reset
-    }
-}
-
-/// Messages to one receiver, each given its time to cross the cable.
-struct Train<'a> {
-    output: &'a mut Output,
-    sink: &'a mut dyn Sink,
-    passage: Passage,
-    is_spaced: bool,
-}
-
-impl Train<'_> {
-    fn send_sysex(&mut self, bytes: &[u8]) {
-        self.output.send(self.sink, self.passage, bytes);
-        if self.is_spaced {
-            let wiring = self.output.wiring;
-            self.passage.at += wiring.byte_time * bytes.len() as i64
-                + if sysex::is_reset(bytes) { wiring.reset_time } else { Nanos::ZERO };
-        }
-    }
-
-    fn steer(&mut self, goal: Goal<'_>) {
-        let (unit, volume) = (self.passage.port, goal.state.master.volume);
-        if self.output.receivers[unit].state.master.volume != volume {
-            self.send_sysex(&sysex::master_volume(volume));
-        }
-        let Output { tap, receivers, wiring, .. } = &mut *self.output;
-        receivers[unit].state.steer(goal, &mut |message: Message| {
-            let dispatch =
-                Dispatch { output: tap.output, unit, lane: self.passage.lane, at: self.passage.at, origin: None };
-            tap.dispatch(self.sink, dispatch, message.bytes());
-            self.passage.at += wiring.byte_time * if self.is_spaced { message.bytes().len() as i64 } else { 0 };
-        });
+impl Chase {
+    /// With no time for earlier SysEx, or for spacing.
+    fn is_seamless(self) -> bool {
+        matches!(self, Self::Wrap | Self::Update)
     }
 }
 
 /// Room to work out states in, so that chasing does not allocate.
 #[derive(Default)]
 pub struct Chaser {
-    target: DeviceState,
-    /// The target after the events of the very tick where playing goes on.
+    before_opening: DeviceState,
+    after_opening: DeviceState,
+    /// As each channel will be at its next note.
     soon: DeviceState,
     blank: DeviceState,
+    in_place: InPlace,
 }
 
 /// Where and when to chase.
@@ -118,20 +65,32 @@ pub struct Errand<'a> {
     pub kind: Chase,
 }
 
+fn through(controls: &[(Tick, Control)], last: Tick) -> &[(Tick, Control)] {
+    &controls[..controls.partition_point(|(tick, _)| *tick <= last)]
+}
+
+/// The last tick that still belongs to the set-up.
+fn lead_in_end(song: &Song) -> Tick {
+    song.parts.first_note().unwrap_or_default().min(Tick(LONGEST_LEAD_IN * song.ticks_per_quarter()))
+}
+
 impl Chaser {
     /// Returns when the output's devices are ready for notes.
     pub fn chase(&mut self, output: &mut Output, sink: &mut dyn Sink, errand: Errand<'_>) -> Nanos {
         let lane = if errand.kind == Chase::Audition { Lane::Live } else { Lane::Song };
-        let is_spaced = errand.kind != Chase::Seamless;
-        let mut at = if is_spaced {
-            errand.at.max(output.tap.latest(Lane::Song)).max(output.tap.latest(Lane::Live))
-        } else {
-            errand.at
-        };
+        let is_spaced = !errand.kind.is_seamless();
+        let mut at = errand.at;
+        if is_spaced {
+            at = at.max(output.tap.latest(Lane::Song)).max(output.tap.latest(Lane::Live));
+        }
+        // A class that presses Play expects to see the set-up, and the synth takes no harm from it.
+        let repeats_set_up = !output.is_device() && errand.kind == Chase::Start && errand.position == Position::ZERO;
         for unit in 0..output.wiring.units {
-            let share =
-                Share { song: errand.song, mix: errand.mix, output: output.id(), unit, units: output.wiring.units };
+            let share = Share::of(errand.song, errand.mix, output, unit);
             let mut train = Train { output, sink, passage: Passage::new(lane, at, unit), is_spaced };
+            if repeats_set_up {
+                train.receiver().forget_set_up();
+            }
             self.chase_receiver(&mut train, share, errand);
             at = train.passage.at;
         }
@@ -141,80 +100,140 @@ impl Chaser {
     }
 
     fn chase_receiver(&mut self, train: &mut Train<'_>, share: Share<'_>, errand: Errand<'_>) {
-        let is_used = share.unit < errand.song.parts.port_count();
-        let controls = if is_used { errand.song.parts.controls() } else { &[] };
-        let (past, ahead) =
-            controls.split_at(controls.partition_point(|(tick, _)| Position::from(*tick) < errand.position));
-        let imminent = &ahead[..ahead.partition_point(|(tick, _)| Position::from(*tick) == errand.position)];
-        self.target.clear();
-        share.trim(&mut self.target);
-        let last_reset = share.replay(past, &mut self.target);
-        self.soon.copy_from(&self.target);
-        let resets_soon = share.replay(imminent, &mut self.soon).is_some();
-        let goal = Goal::changes_to(&self.target);
-        match errand.kind {
-            Chase::Seamless => train.steer(Goal { soon: &self.soon, ..goal }),
-            // With the song at its top, a person should hear the instruments that it opens with.
-            Chase::Audition => {
-                let controls = &controls[..past.len() + imminent.len()];
-                let last_reset =
-                    controls.iter().rposition(|(_, control)| share.sysex(*control).is_some_and(sysex::is_reset));
-                self.catch_up_sysex(train, share, controls, last_reset, errand.position, false);
-                train.steer(Goal { pedals: false, ..Goal::changes_to(&self.soon) });
-            }
-            Chase::Seek | Chase::Resume => {
-                self.catch_up_sysex(train, share, past, last_reset, errand.position, resets_soon);
-                train.steer(Goal {
-                    resend: if errand.kind == Chase::Seek { Resend::Everything } else { Resend::Changes },
-                    ..goal
-                });
-            }
+        let Errand { position, kind, .. } = errand;
+        let (is_device, controls) = (train.output.is_device(), share.controls());
+        let (past, ahead) = controls.split_at(controls.partition_point(|(tick, _)| Position::from(*tick) < position));
+        let lead_in_end = lead_in_end(errand.song).max(position.tick());
+        let quiet_through = match kind {
+            Chase::Audition => [None; 16],
+            _ => share.quiet_through(position, kind == Chase::Update),
+        };
+        self.before_opening.clear();
+        share.trims().for_each(|trim| self.before_opening.apply(trim));
+        share.replay(past, &mut self.before_opening, |_, _| true);
+
+        let receiver = train.receiver();
+        if is_device && receiver.knows_song {
+            share.forget_unsent_patches(&mut receiver.state);
         }
+        // A person's own dump, which raised the doubt, should outlast playing by hand.
+        let heeds_doubt = !kind.is_seamless() && !(kind == Chase::Audition && receiver.knows_song);
+        let mut is_doubted = heeds_doubt && std::mem::take(&mut receiver.is_doubted);
+        // If it has had no SysEx but the lead-in's, the opening reaches as far as that.
+        let mut kept = receiver.sysex_through.filter(|tick| (position.tick()..=lead_in_end).contains(tick));
+        self.look_ahead(share, ahead, kept.unwrap_or(position.tick()), &quiet_through);
+        let has_strays = receiver.has_leftovers
+            || receiver.state.has_parameters_beyond(&self.soon)
+                && receiver.state.has_parameters_beyond(&self.after_opening);
+        if (has_strays || is_doubted || kind == Chase::Step) && kept.take().is_some() {
+            self.look_ahead(share, ahead, position.tick(), &quiet_through);
+        }
+        receiver.in_place = self.in_place;
+        let opening_end = kept.unwrap_or(position.tick());
+        let opening = through(ahead, opening_end);
+        let is_first_time = !std::mem::replace(&mut receiver.knows_song, true);
+
+        if !kind.is_seamless() {
+            let needs_reset = has_strays || receiver.general_through > Some(opening_end);
+            // SysEx cannot be taken back, so going back over any means all of it again.
+            if needs_reset || receiver.sysex_through > Some(opening_end) {
+                is_doubted |= receiver.sysex_through.take().is_some();
+            }
+            let resets_soon = through(ahead, lead_in_end).iter().any(|(_, control)| share.is_reset(*control));
+            self.catch_up_sysex(train, share, past, needs_reset && !resets_soon);
+        }
+        let goal = Goal {
+            state: &self.before_opening,
+            soon: &self.soon,
+            resend: if is_doubted { Resend::Everything } else { Resend::Changes },
+            pedals: kind != Chase::Audition,
+        };
+        let has_new_sysex = kept.is_none() && opening.iter().any(|(_, control)| share.sysex(*control).is_some());
+        if kind == Chase::Step {
+            train.steer(goal);
+        } else if has_new_sysex || position == Position::ZERO && (is_first_time || is_doubted) {
+            train.steer(goal);
+            send_as_written(train, share, opening, goal.pedals, is_device && !is_doubted && !has_new_sysex);
+        } else {
+            train.steer(Goal { state: &self.after_opening, ..goal });
+        }
+
+        let receiver = train.receiver();
+        let spares = !(is_first_time || is_doubted || has_new_sysex || kind == Chase::Step);
+        receiver.spared_through = if spares { quiet_through } else { [None; 16] };
+        receiver.set_through = Some(opening_end).filter(|_| kind != Chase::Step);
+        // Stepping may end in the middle of the opening.
+        receiver.is_doubted |= kind == Chase::Step;
     }
 
-    /// SysEx cannot be taken back, so going backwards means a reset and all of it again.
-    fn catch_up_sysex(
-        &self,
-        train: &mut Train<'_>,
+    fn look_ahead(
+        &mut self,
         share: Share<'_>,
-        past: &[(Tick, Control)],
-        last_reset: Option<usize>,
-        position: Position,
-        resets_soon: bool,
+        ahead: &[(Tick, Control)],
+        opening_end: Tick,
+        quiet_through: &[Option<Tick>; 16],
     ) {
-        let receiver = &mut train.output.receivers[share.unit];
-        let is_ahead = |through: Option<Tick>| through.is_some_and(|tick| Position::from(tick) > position);
-        let needs_reset = receiver.has_leftovers
-            || is_ahead(receiver.general_through)
-            || receiver.state.has_parameters_beyond(&self.soon);
-        if needs_reset || is_ahead(receiver.sysex_through) {
-            receiver.sysex_through = None;
-        }
-        let first = past.partition_point(|(tick, _)| Some(*tick) <= receiver.sysex_through);
-        let makes_own_reset = needs_reset && last_reset.is_none() && !resets_soon && !train.output.options.never_reset;
+        let (opening, later) = ahead.split_at(through(ahead, opening_end).len());
+        self.soon.copy_from(&self.before_opening);
+        share.replay(opening, &mut self.soon, |_, _| true);
+        self.in_place = InPlace::given(&self.soon);
+        self.after_opening.copy_from(&self.before_opening);
+        share.replay(opening, &mut self.after_opening, |_, message| !self.in_place.has(message));
+        let is_quiet = |tick: Tick, message: Message| {
+            message.channel().is_some_and(|channel| Some(tick) <= quiet_through[channel.index()])
+        };
+        let last = quiet_through.iter().flatten().max().copied().unwrap_or_default();
+        share.replay(through(later, last), &mut self.soon, is_quiet);
+    }
+
+    /// Sends the SysEx of `past` that the receiver lacks.
+    fn catch_up_sysex(&self, train: &mut Train<'_>, share: Share<'_>, past: &[(Tick, Control)], wants_reset: bool) {
+        let had_through = train.receiver().sysex_through;
+        let first = past.partition_point(|(tick, _)| Some(*tick) <= had_through);
+        let last_reset = past.iter().rposition(|(_, control)| share.is_reset(*control));
+        let makes_own_reset = wants_reset && last_reset.is_none() && !train.output.options.never_reset;
         if makes_own_reset || last_reset.is_some_and(|index| index >= first) {
             // For a device that knows no reset.
-            train.steer(Goal::changes_to(&self.blank));
+            train.steer(Goal { soon: &self.soon, ..Goal::changes_to(&self.blank) });
         }
         if makes_own_reset {
-            train.send_sysex(&sysex::GM_ON);
-            let receiver = &mut train.output.receivers[share.unit];
-            (receiver.general_through, receiver.has_leftovers) = (None, false);
+            train.send(None, &sysex::GM_ON);
+            train.receiver().general_through = None;
+            train.receiver().has_leftovers = false;
         }
         for (index, &(tick, control)) in past.iter().enumerate().skip(first) {
             let is_undone = |bytes: &[u8]| Some(index) < last_reset && sysex::is_general(bytes);
             if let Some(bytes) = share.sysex(control).filter(|bytes| !is_undone(bytes)) {
-                train.send_sysex(bytes);
-                train.output.receivers[share.unit].note_sysex(tick, bytes);
+                train.send(Some(share.event_of(control)), bytes);
+                train.receiver().note_sysex(tick, bytes);
             }
         }
     }
 
     /// Leaves a device as it would be when switched on, as far as channel messages can.
-    pub fn restore_defaults(&self, output: &mut Output, sink: &mut dyn Sink, at: Nanos) {
-        for unit in 0..output.wiring.units {
-            Train { output, sink, passage: Passage::new(Lane::Song, at, unit), is_spaced: false }
-                .steer(Goal::changes_to(&self.blank));
+    pub fn restore_defaults(&self, share: Share<'_>, output: &mut Output, sink: &mut dyn Sink, at: Nanos) {
+        let mut train = Train { output, sink, passage: Passage::new(Lane::Song, at, share.unit), is_spaced: false };
+        if train.receiver().knows_song {
+            share.forget_unsent_patches(&mut train.receiver().state);
+        }
+        train.steer(Goal::changes_to(&self.blank));
+    }
+}
+
+/// `spares` leaves out what the receiver already has.
+fn send_as_written(train: &mut Train<'_>, share: Share<'_>, opening: &[(Tick, Control)], pedals: bool, spares: bool) {
+    for &(tick, control) in opening {
+        match share.setting(control) {
+            Some(Setting::Voice(message)) => {
+                let is_left_out = train.receiver().in_place.has(message)
+                    || !pedals && message.is_pedal()
+                    || spares && train.receiver().state.already_has(message);
+                if !is_left_out {
+                    train.send(Some(share.event_of(control)), message.bytes());
+                }
+            }
+            Some(Setting::Sysex(bytes)) => train.send_songs_sysex(share, tick, share.event_of(control), bytes),
+            None => {}
         }
     }
 }

@@ -5,6 +5,7 @@ use crate::midi::message::status;
 use crate::midi::{Channel, Message};
 use crate::song::event::MAX_PAYLOADS;
 use crate::song::meta::{self, Meta};
+use crate::song::port::PortKey;
 use crate::song::{Body, Format, Header, Song, Tick, Track, TrackBuilder};
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -82,7 +83,7 @@ fn merged(song: &Song) -> Result<Arc<Track>, WriteError> {
             }
             _ => {}
         }
-        let needed = track.port_at(event.index);
+        let needed = song.parts.port_number(track.port_at(event.index));
         if has_ports && port.replace(needed) != Some(needed) {
             all.push(tick, port_event(&needed));
         }
@@ -93,14 +94,19 @@ fn merged(song: &Song) -> Result<Arc<Track>, WriteError> {
 
 /// The first track takes all that has no channel.
 pub fn split_by_channel(all: &Track) -> Vec<Arc<Track>> {
-    let has_ports = all.metas().any(|(_, kind, _)| kind == meta::PORT);
-    let mut tracks = BTreeMap::<Option<(u8, Channel)>, TrackBuilder>::from([(None, TrackBuilder::default())]);
+    let has_numbers = all.named_ports().any(PortKey::is_number);
+    let mut tracks = BTreeMap::<Option<(PortKey, Channel)>, TrackBuilder>::from([(None, TrackBuilder::default())]);
     for (index, tick, body) in events(all) {
         let channel = all.events()[index].message().and_then(Message::channel);
         let port = all.port_at(index);
         let track = tracks.entry(channel.map(|channel| (port, channel))).or_default();
-        if has_ports && channel.is_some() && track.event_count() == 0 {
-            track.push(Tick(0), port_event(&port));
+        if channel.is_some() && track.event_count() == 0 {
+            let naming = all.metas().find(|(_, kind, data)| PortKey::of(*kind, data) == Some(port));
+            match naming {
+                Some((_, kind, data)) => track.push(Tick(0), Body::Meta { kind, data }),
+                None if has_numbers => track.push(Tick(0), port_event(&0)),
+                None => {}
+            }
         }
         track.push(tick, body);
     }

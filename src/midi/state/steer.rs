@@ -16,8 +16,8 @@ pub enum Resend {
 #[derive(Clone, Copy)]
 pub struct Goal<'a> {
     pub state: &'a DeviceState,
-    /// `state` after the messages that are about to be sent anyway. What those overwrite is left
-    /// alone, so that a loop's downbeat does not queue behind pointless messages.
+    /// `state` after the messages that will be sent anyway before each channel's next note. No default is
+    /// put back that those overwrite.
     pub soon: &'a DeviceState,
     pub resend: Resend,
     /// False leaves the pedals up.
@@ -87,9 +87,8 @@ impl<'a> Steering<'a> {
         self.emit(Message::control(self.channel, number, value));
     }
 
-    fn is_overwritten<T: PartialEq>(&self, read: impl Fn(&ChannelState) -> Option<T>) -> bool {
-        let soon = read(self.soon());
-        soon.is_some() && soon != read(self.wanted())
+    fn is_overwritten<T>(&self, read: impl Fn(&ChannelState) -> Option<T>) -> bool {
+        read(self.wanted()).is_none() && read(self.soon()).is_some()
     }
 
     /// The value to send, if any.
@@ -110,7 +109,7 @@ impl<'a> Steering<'a> {
             state.patch.map(|patch| (msb.unwrap_or(defaults[0]), lsb.unwrap_or(defaults[1]), patch.program))
         };
         let mut selected = [None; 2];
-        if !self.is_overwritten(|state| state.patch)
+        if !self.is_overwritten(sound)
             && let Some((msb, lsb, program)) = self.needed((defaults[0], defaults[1], 0), sound)
         {
             for (byte, value) in [msb, lsb].into_iter().enumerate() {

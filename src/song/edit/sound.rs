@@ -2,18 +2,24 @@
 //! stands, so that events do not pile up.
 
 use super::Draft;
+use super::tracks::channel_prefix;
 use crate::midi::context::{Context, Interpreter};
 use crate::midi::message::split_14;
 use crate::midi::state::{DeviceState, Parameter};
 use crate::midi::{Channel, Message, Voice, cc, sysex};
 use crate::song::cursor::EventRef;
 use crate::song::parts::{Control, Part};
-use crate::song::{Song, Tick};
+use crate::song::{Song, Tick, meta};
 use std::ops::RangeInclusive;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Setting {
-    Patch { bank: Option<(u8, u8)>, program: u8 },
+    Patch {
+        bank: Option<(u8, u8)>,
+        program: u8,
+    },
+    /// Neither program nor bank is sent, so a device keeps the sound or the pattern that it is set to.
+    NoPatch,
     Control(u8, u8),
     Parameter(Parameter, u16),
 }
@@ -31,6 +37,7 @@ impl Setting {
                 let bank = bank.into_iter().flat_map(|(msb, lsb)| [(cc::BANK_MSB, msb), (cc::BANK_LSB, lsb)]);
                 bank.map(control).chain([Message::program(channel, program)]).collect()
             }
+            Self::NoPatch => Vec::new(),
             Self::Control(number, value) => vec![control((number, value))],
             Self::Parameter(parameter, value) => {
                 let (msb, lsb) = split_14(value);
@@ -60,10 +67,10 @@ pub fn state_at(song: &Song, part: Part, tick: Tick, state: &mut DeviceState) {
     state.clear();
     for (_, control) in song.parts.controls().iter().take_while(|(at, _)| *at <= tick) {
         match *control {
-            Control::Voice { part: other, message } if song.parts.all()[other as usize].shares_channel(&part) => {
+            Control::Voice { part: other, message, .. } if song.parts.all()[other as usize].shares_channel(&part) => {
                 state.apply(message)
             }
-            Control::Sysex { port, track, number } if usize::from(port) == part.port => {
+            Control::Sysex { port, track, number, .. } if usize::from(port) == part.port => {
                 state.apply_bytes(song.tracks[track as usize].system_message(number as usize))
             }
             _ => {}
@@ -90,7 +97,19 @@ fn settings_of(song: &Song, part: Part) -> Vec<(EventRef, Option<Message>)> {
     found
 }
 
+fn is_bank(voice: Voice) -> bool {
+    matches!(voice, Voice::Control { number: cc::BANK_MSB | cc::BANK_LSB, .. })
+}
+
 impl Draft<'_> {
+    /// A track with no notes would otherwise lose its channel with its last message.
+    fn name_channel(&mut self, part: Part) {
+        let track = &self.song.tracks[part.track];
+        if part.notes == 0 && track.metas().all(|(_, kind, _)| kind != meta::CHANNEL_PREFIX) {
+            self.insert(part.track, track.start(), channel_prefix(part.channel));
+        }
+    }
+
     pub fn set_sound(&mut self, part: Part, scope: RangeInclusive<Tick>, setting: Setting) {
         let (song, mut interpreter, mut found, mut tick) =
             (self.song, Interpreter::default(), Vec::new(), *scope.start());
@@ -116,11 +135,17 @@ impl Draft<'_> {
                 last(&|voice, _| matches!(voice, Voice::Control { number, .. } if number == wanted))
             }
             Setting::Patch { .. } => {
-                let banks = found.iter().filter(|(_, voice, _)| {
-                    matches!(voice, Voice::Control { number: cc::BANK_MSB | cc::BANK_LSB, .. })
-                });
-                banks.for_each(|(event, ..)| self.remove(*event));
+                for (event, ..) in found.iter().filter(|(_, voice, _)| is_bank(*voice)) {
+                    self.remove(*event);
+                }
                 last(&|voice, _| matches!(voice, Voice::Program(_)))
+            }
+            Setting::NoPatch => {
+                let is_patch = |voice: Voice| is_bank(voice) || matches!(voice, Voice::Program(_));
+                for (event, ..) in found.iter().filter(|(_, voice, _)| is_patch(*voice)) {
+                    self.remove(*event);
+                }
+                return self.name_channel(part);
             }
             Setting::Parameter(wanted, _) => {
                 let is_its = |context| matches!(context, Context::Parameter(parameter, _) if parameter == wanted);

@@ -19,11 +19,22 @@ pub fn new_track(name: &str, opening: impl IntoIterator<Item = Loose>, end: Tick
     Arc::new(track.finish(end))
 }
 
+pub fn channel_prefix(channel: Channel) -> Loose {
+    Loose::Meta(meta::CHANNEL_PREFIX, [channel.index() as u8].into())
+}
+
+/// What gives a new track its channel. Drums get no program unless it is another than the first, since
+/// a Program Change switches a drum machine's pattern.
+pub fn opening(channel: Channel, program: u8) -> [Loose; 1] {
+    let is_plain_kit = channel == Channel::DRUMS && program == 0;
+    [if is_plain_kit { channel_prefix(channel) } else { Message::program(channel, program).into() }]
+}
+
 /// Eight empty bars for a piano.
 pub fn new_song() -> Song {
     let end = Tick(BARS * 4 * u32::from(QUARTER));
     let conductor = new_track("", [tempo_event(120.0), Loose::Meta(meta::METER, meta::DEFAULT_METER_DATA.into())], end);
-    let piano = new_track("Piano", [Message::program(Channel::default(), 0).into()], end);
+    let piano = new_track("Piano", opening(Channel::default(), 0), end);
     Song::new(Header::new(Format::Simultaneous, Division::PerQuarter(QUARTER)), vec![conductor, piano])
 }
 
@@ -67,6 +78,12 @@ impl Draft<'_> {
         for event in events_of(self.song, part) {
             if let Body::Message(message) = self.song.body(event) {
                 self.replace(event, message.on_channel(channel));
+            }
+        }
+        let Part { track, channel: old, .. } = self.song.parts.all()[part];
+        for index in self.song.tracks[track].other_events() {
+            if self.song.tracks[track].body(index) == channel_prefix(old).body() {
+                self.replace(EventRef { track, index }, channel_prefix(channel));
             }
         }
     }

@@ -47,13 +47,8 @@ pub fn details(ui: &mut Ui, OutputSetting { port, options, .. }: &mut OutputSett
         }
     });
     ui.horizontal(|ui| {
-        weak(ui, "Offset");
-        let offset = DragValue::new(&mut options.offset_ms).range(OFFSETS_MS).speed(0.3).suffix(" ms");
-        renamed(
-            ui.add(offset),
-            &format!("Offset: {}", port.label()),
-            "Below 0 this output is sent to earlier, for a device that lags",
-        );
+        let tip = "Below 0 this output is sent to earlier, for a device that lags";
+        offset(ui, &mut options.offset_ms, &format!("Offset: {}", port.label()), tip);
         weak(ui, "  Wait before Continue");
         let wait = DragValue::new(&mut options.wait_ms).range(WAITS_MS).suffix(" ms");
         renamed(
@@ -62,4 +57,9 @@ pub fn details(ui: &mut Ui, OutputSetting { port, options, .. }: &mut OutputSett
             "Extra time after Song Position, for a device that is slow to find its place",
         );
     });
+}
+
+pub fn offset(ui: &mut Ui, millis: &mut i16, name: &str, tip: &str) {
+    weak(ui, "Offset");
+    renamed(ui.add(DragValue::new(millis).range(OFFSETS_MS).speed(0.3).suffix(" ms")), name, tip);
 }

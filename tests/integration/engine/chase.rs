@@ -82,7 +82,7 @@ fn a_loop_puts_back_what_changed_inside_it() {
     assert_eq!(sent[5..8], ["C0 28", "E0 00 40", "90 3C 64"]);
 }
 
-fn control() -> impl Strategy<Value = String> {
+pub fn control() -> impl Strategy<Value = String> {
     let value = || prop::sample::select(vec![0_u8, 1, 2, 12, 64, 127]);
     let numbers = prop::sample::select(vec![0_u8, 32, 1, 7, 10, 11, 64, 66, 74, 91, 6, 6, 38, 121]);
     prop_oneof![
@@ -117,7 +117,9 @@ proptest! {
         seeks in prop::collection::vec((0..19_u32, 0..500_i64, any::<bool>()), 1..6),
     ) {
         let of_track = |number: usize| controls.iter().filter(|(track, ..)| *track == number).map(|(_, step, hex)| (step * 60, hex.clone())).collect::<Vec<_>>();
-        let probes: Vec<_> = (0..20).map(|step| (step * 60 + 30, format!("9F {step:02X} 40, 8F {step:02X} 40"))).collect();
+        // The channels under test sound at each probe too, or the chase could leave them be.
+        let probe = |step: u32| ["0", "1", "F"].map(|channel| format!("9{channel} {step:02X} 40, 8{channel} {step:02X} 40")).join(",");
+        let probes: Vec<_> = (0..20).map(|step| (step * 60 + 30, probe(step))).collect();
         let song = read(smf(1, 480, &[track(&of_track(0), 0), track(&of_track(1), 0), track(&probes, 0)])).song;
         let from_the_top: BTreeMap<u8, Settings> = probed(&Stage::new(song.clone(), OutputOptions::default()).play().finish().take()).into_iter().collect();
         let mut stage = Stage::new(song, OutputOptions::default());

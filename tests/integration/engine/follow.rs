@@ -136,3 +136,51 @@ fn an_input_that_was_sensing_and_falls_silent_has_its_notes_released() {
     assert_eq!(stage.pass(100).take_hex(), ["80 30 40"]);
     assert_eq!(stage.pass(2000).sink.reports, [Report::SensingLost(MASTER)]);
 }
+
+fn with_offset(mut stage: Stage, offset_ms: i16) -> Stage {
+    stage.tell(Command::SetInput(MASTER, InputOptions { follow: true, offset_ms, ..InputOptions::default() }));
+    stage
+}
+
+#[test]
+fn a_masters_offset_moves_every_note_and_continue_still_goes_on_from_its_clock() {
+    for offset_ms in [-200, -30, 0, 45, 200] {
+        let mut stage = with_offset(counting(QUARTER, 16), offset_ms);
+        let start = stage.hear_clocks(24, 100.0).hear("FA").now();
+        let times = times_of(&stage.hear_clocks(80, 100.0).hear("FC").pass(500).take(), "90");
+        assert_eq!(times.len(), 4);
+        // Nothing can be played before the first clock says when it is.
+        for (beat, time) in (0..).zip(times).skip(1) {
+            let error = time - start - Nanos::millis(600 * beat + i64::from(offset_ms) + 2);
+            assert!(error.abs() < Nanos::micros(10), "{offset_ms}: {error:?}");
+        }
+        assert_eq!(stage.player.status().position(&stage.song, stage.now()), at(80 * QUARTER / 24));
+    }
+}
+
+#[test]
+fn stopping_ahead_of_a_loops_end_keeps_the_masters_place() {
+    let mut stage = with_offset(counting(QUARTER, 16), -100);
+    stage.set_loop(0, BAR, None).hear_clocks(24, 100.0).hear("FA").hear_clocks(94, 100.0).hear("FC").pass(500);
+    assert_eq!(stage.player.status().position(&stage.song, stage.now()), at(94 * QUARTER / 24));
+}
+
+#[test]
+fn a_song_position_past_the_end_is_told_of() {
+    let mut stage = counting(QUARTER, 16);
+    stage.hear("F2 00 01, FB");
+    assert_eq!(stage.sink.reports, [Report::MasterOutside(Outside::PositionPastEnd(at(8 * BAR)))]);
+}
+
+#[test]
+fn clocks_that_are_read_after_a_pause_of_ours_are_not_taken_for_lost() {
+    let mut stage = counting(QUARTER, 16);
+    let paused_at = stage.hear("FA").hear_clocks(48, 100.0).now();
+    stage.sleep(1000).pass(20);
+    for clock in 0..41 {
+        let now = stage.now();
+        stage.player.receive(now, paused_at + Nanos::millis(25 * clock), MASTER, &[0xF8], &mut stage.sink);
+    }
+    assert_eq!(keys(&stage.pass(5).hear_clocks(30, 100.0).take()), [0, 1, 2, 3, 4]);
+    assert_eq!(stage.sink.reports, []);
+}

@@ -131,3 +131,21 @@ fn a_system_port_takes_a_chord_at_once_and_paces_a_burst() {
     assert_eq!((written.len(), written[40].0), (1000, Nanos::ZERO));
     assert!(written[999].0 > Nanos::millis(200));
 }
+
+#[test]
+fn on_jack_a_dump_stays_whole_if_it_fits_and_the_next_waits_for_its_cable_time() {
+    let dump = |length: usize| [vec![0xF0], vec![1; length - 2], vec![0xF7]].concat();
+    let (mut outlet, lanes) = Outlet::new(Wiring::CABLE);
+    [1000, 1300].into_iter().for_each(|length| outlet.push(Lane::Song, Nanos::ZERO, 0, &dump(length)));
+    let mut pacer = Pacer::new(lanes, Pace::jack(1024));
+    assert_eq!(pacer.next_within(Nanos::ZERO, 999), Action::Idle);
+    let (mut now, mut written) = (Nanos::ZERO, Vec::new());
+    loop {
+        match pacer.next(now) {
+            Action::Write { bytes, .. } => written.push((now.0 / Nanos::CABLE_BYTE.0, bytes.len())),
+            Action::Wait { until, .. } => now = until,
+            Action::Idle | Action::Finished => break,
+        }
+    }
+    assert_eq!(written, [(0, 1000), (1000, 256), (1256, 256), (1512, 256), (1768, 256), (2024, 256), (2280, 20)]);
+}

@@ -28,8 +28,8 @@ fn the_sequences_of_format_2_play_in_turn_each_from_the_default_tempo() {
 #[test]
 fn events_of_one_tick_go_in_track_order_then_file_order_and_unchanged() {
     let tracks = [
-        track(&[(0, "B0 00 08, C0 04, 90 3C 64"), (10, "90 3C 00, 80 30 00")], 0),
-        track(&[(0, "91 40 01, B1 07 00"), (10, "81 40 22")], 0),
+        track(&[(5, "B0 00 08, C0 04, 90 3C 64"), (10, "90 3C 00, 80 30 00")], 0),
+        track(&[(5, "91 40 01, B1 07 00"), (10, "81 40 22")], 0),
     ];
     let sent = Stage::new(read(smf(1, 480, &tracks)).song, OutputOptions::default()).play().finish().take_hex();
     assert_eq!(sent, ["B0 00 08", "C0 04", "90 3C 64", "91 40 01", "B1 07 00", "90 3C 00", "80 30 00", "81 40 22"]);
@@ -117,6 +117,25 @@ fn the_ports_of_a_song_keep_their_channels_apart() {
     };
     assert_eq!(programs(synth), [(0, 0), (1, 1), (2, 7)]);
     assert_eq!((programs(OUT), programs(OTHER)), (vec![(0, 0), (0, 7)], vec![(0, 1)]));
+}
+
+#[test]
+fn device_names_part_ports_as_numbers_do_also_after_converting() {
+    use midiloupe::formats::smf::convert::to_format;
+    use midiloupe::song::Format;
+    let on = |device: &str, key: u8| track(&[(0, format!("{}, 90 {key:02X} 64", meta(9, device.as_bytes())))], 10);
+    let song = read(smf(1, 480, &[on("Zeta", 60), on("Alpha", 64), on("Zeta \0", 67), on("", 72)])).song;
+    let merged = Arc::new(to_format(&song, Format::SingleTrack).unwrap());
+    let parted = Arc::new(to_format(&merged, Format::Simultaneous).unwrap());
+    for song in [song, merged, parted] {
+        let mut stage = Stage::new(song, OutputOptions::default());
+        let mix = Mix::plain(&stage.song, OutputSet::NONE, &[OUT, OTHER]);
+        stage.add_output(OTHER, OutputOptions::default()).remix(|old| *old = mix).play().finish();
+        let keys = |output| -> Vec<u8> {
+            stage.sent_to(output).iter().filter(|sent| sent.bytes[0] == 0x90).map(|sent| sent.bytes[1]).collect()
+        };
+        assert_eq!((keys(OUT), keys(OTHER)), (vec![60, 67, 72], vec![64]));
+    }
 }
 
 #[test]

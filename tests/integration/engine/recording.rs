@@ -2,7 +2,7 @@ use crate::editing::{any_change, changes};
 use crate::support::device::Device;
 use crate::support::stage::*;
 use crate::support::*;
-use midiloupe::engine::{Begin, Command, Mix, OutputOptions, OutputSet};
+use midiloupe::engine::{Begin, Command, InputOptions, Mix, OutputOptions, OutputSet};
 use midiloupe::midi::Nanos;
 use midiloupe::song::edit::{Draft, tracks};
 use midiloupe::song::{Song, demo};
@@ -136,4 +136,37 @@ proptest! {
         let device = Device::after(&stage.pass(300).tell(Command::Stop).take());
         prop_assert!(device.is_silent(), "{:?}", device.notes);
     }
+}
+
+#[test]
+fn a_note_played_to_what_is_heard_lands_on_the_beat() {
+    let mut stage = Stage::new(song(&quarters(8), 0), OutputOptions::default());
+    let first_beat =
+        times_of(&stage.tell(Command::SetHearingDelay(Nanos::millis(120))).play().pass(100).take(), "90")[0];
+    stage.pass_until(first_beat + Nanos::millis(1000 + 120)).hear("90 40 40");
+    assert_eq!(stage.sink.played, [(Some((2 * QUARTER, 0)), "90 40 40".to_owned())]);
+}
+
+#[test]
+fn under_a_master_a_note_lands_on_its_beat_whatever_our_delays() {
+    let mut stage = Stage::new(song(&quarters(8), 0), OutputOptions::default());
+    stage.tell(Command::SetInput(MASTER, InputOptions { follow: true, offset_ms: -80, ..InputOptions::default() }));
+    stage.tell(Command::SetHearingDelay(Nanos::millis(80))).hear("FA").hear_clocks(48, 100.0).hear("F8, 90 40 40");
+    let tick = stage.sink.played[0].0.unwrap().0;
+    assert!(tick.abs_diff(2 * QUARTER) <= 2, "{tick}");
+}
+
+#[test]
+fn a_take_keeps_its_rhythm_through_a_pause_of_ours() {
+    let mut stage = Stage::new(song(&quarters(2), 0), OutputOptions::default());
+    let first_beat = times_of(&stage.tell(Command::SetEndless(true)).play().pass(100).take(), "90")[0];
+    stage.sleep(1200).player.skip(Nanos::millis(1200));
+    for beat in 1..4 {
+        let (time, now) =
+            (first_beat + Nanos::millis(500 * beat), stage.now().max(first_beat + Nanos::millis(500 * beat)));
+        stage.pass_until(now);
+        stage.player.receive(now, time, MASTER, &[0x90, 64, 64], &mut stage.sink);
+    }
+    let ticks: Vec<u32> = stage.sink.played.iter().map(|(place, _)| place.unwrap().0).collect();
+    assert_eq!(ticks, [QUARTER, 2 * QUARTER, 3 * QUARTER]);
 }

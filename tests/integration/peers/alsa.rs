@@ -1,9 +1,8 @@
-use crate::support::desk::Desk;
+use super::sequencer::{Dump, desk_on_alsa};
 use crate::support::program::{Shell, has_run_inside};
 use crate::support::*;
 use egui::Key;
 use std::process::{Command, Stdio};
-use std::sync::Arc;
 
 #[test]
 #[ignore = "needs ../shared/tools/with-alsa"]
@@ -31,10 +30,7 @@ fn the_monitor_sees_what_aplaymidi_sends() {
     if has_run_inside(&[&shared("tools/with-alsa")]) {
         return;
     }
-    let system = midiloupe::ports::Ports::of_this_machine().midi;
-    let audio = Arc::new(mock::MockAudio::default());
-    *audio.is_missing.lock() = true;
-    let mut desk = Desk::at(Arc::new(tempfile::tempdir().unwrap()), system, Arc::default(), audio);
+    let mut desk = desk_on_alsa();
     // With Thru on, the synth's set-up and the echoes would push the first rows out of view.
     desk.command(Key::Comma).fill("Name of the port", "Loupe").click("Add input").click("Thru: Loupe").key(Key::Escape);
     assert!(!desk.settings().inputs[0].options.thru);
@@ -95,4 +91,115 @@ fn a_song_from_aplaymidi_is_recorded_with_the_same_messages_in_the_same_order() 
         "{:?}",
         messages("take.mid")
     );
+}
+
+fn kinds(shell: &Shell, name: &str) -> Vec<String> {
+    let lines = String::from_utf8(shell.read(name)).unwrap();
+    let kind =
+        |line: &str| serde_json::from_str::<serde_json::Value>(line).unwrap()["kind"].as_str().unwrap().to_owned();
+    lines.lines().map(kind).collect()
+}
+
+#[test]
+#[ignore = "needs ../shared/tools/with-alsa"]
+fn a_dump_that_is_slow_or_cut_off_holds_nothing_back() {
+    let shell = Shell::with(&[]);
+    let script = r#"$P monitor --in 'Raw MIDI 0-0' --json > heard & until_so 'aconnect -l | grep "Connecting To"'
+        exec 3>/dev/snd/midiC0D0
+        printf '\xF0' >&3; head -c 600 /dev/zero >&3; printf '\xF8' >&3; until_so 'grep clock heard'
+        printf '\x01\xF7\xF0' >&3; head -c 600 /dev/zero >&3; printf '\x90\x3C\x40\xF8\x80\x3C\x40' >&3
+        until_so 'grep note_off heard'; kill $!; wait $!"#;
+    shell.script(&[&shared("tools/with-alsa")], script);
+    assert_eq!(kinds(&shell, "heard"), ["clock", "sysex", "invalid", "note_on", "clock", "note_off"]);
+}
+
+/// 500 messages a second.
+fn rapid(count: u32) -> Vec<u8> {
+    let message = |number: u32| (2 * number, format!("B0 01 {:02X}", number % 128));
+    smf(0, 500, &[track(&(0..count).map(message).collect::<Vec<_>>(), 0)])
+}
+
+#[test]
+#[ignore = "needs ../shared/tools/with-alsa"]
+fn a_pause_of_a_second_loses_nothing_and_bends_no_rhythm() {
+    let shell = Shell::with(&[("song.mid", &rapid(3000))]);
+    let script = "$P record --in virtual:Taker take.mid & taker=$!; until_so 'aconnect -o | grep Taker'
+        aplaymidi -d 1 -p Taker song.mid & until_so '[ $(stat -c %s take.mid) -gt 300 ]'
+        kill -STOP $taker; sleep 1; kill -CONT $taker; wait $!; kill $taker; wait $taker";
+    assert_eq!(shell.script(&[&shared("tools/with-alsa")], script), "");
+    let events = shell.json("events take.mid --json");
+    let controls = events.iter().filter(|event| event["kind"] == "control");
+    let times: Vec<f64> = controls.map(|event| event["seconds"].as_f64().unwrap()).collect();
+    // The emulated machine stalls too, but not for most of a second.
+    let longest_gap = times.windows(2).map(|pair| pair[1] - pair[0]).fold(0.0, f64::max);
+    assert!(times.len() == 3000 && longest_gap < 0.6, "{} messages, with a gap of {longest_gap} s", times.len());
+}
+
+#[test]
+#[ignore = "needs ../shared/tools/with-alsa"]
+fn more_than_the_kernel_can_keep_is_reported_as_lost() {
+    let shell = Shell::with(&[("song.mid", &rapid(2600))]);
+    let script = "$P record --in 'Midi Through' take.mid & taker=$!; $P monitor --in 'Midi Through' --json > heard &
+        until_so 'aconnect -l | grep \"Connecting To.*,\"'
+        kill -STOP $taker $!; aplaymidi -d 0 -p 14:0 song.mid; kill -CONT $taker $!
+        until_so 'grep lost heard && grep -a lost take.mid'; kill $taker $!; wait $taker $!";
+    let said = shell.script(&[&shared("tools/with-alsa")], script);
+    assert_eq!(said.matches("port Midi Through Port-0: messages were lost").count(), 2, "{said}");
+    assert_eq!(kinds(&shell, "heard"), ["lost"]);
+}
+
+#[test]
+#[ignore = "needs ../shared/tools/with-alsa"]
+fn play_fails_when_its_peer_has_quit_though_another_has_the_address() {
+    let shell = Shell::with(&[("song.mid", &file(&quarters(400), 0))]);
+    let script = "aseqdump > first & peer=$!; until_so 'aconnect -o | grep aseqdump'; aconnect -o > before
+        $P play song.mid --out aseqdump & player=$!; until_so 'aconnect -l | grep \"Connected From: 1\"'; sleep 1
+        kill -STOP $player; kill $peer; wait $peer; aseqdump > second & until_so 'aconnect -o | grep aseqdump'
+        aconnect -o | grep -o 'client.*aseqdump' | grep -Ff - before
+        kill -CONT $player; wait $player || echo ended with $?; kill $!";
+    let said = shell.script(&[&shared("tools/with-alsa")], script);
+    assert!(said.contains("ended with 1") && said.contains("it was disconnected"), "{said}");
+}
+
+#[test]
+#[ignore = "needs ../shared/tools/with-alsa"]
+fn in_the_window_twins_keep_their_jobs_and_a_peer_that_returns_is_served_again() {
+    if has_run_inside(&[&shared("tools/with-alsa")]) {
+        return;
+    }
+    let (mut desk, first, second) = (desk_on_alsa(), Dump::start(), Dump::start());
+    desk.open("song.mid", &file(&quarters(4000), 0)).command(Key::Comma).sees("Notes: aseqdump #2");
+    desk.click("Notes: aseqdump").click("Clock: aseqdump #2").key(Key::Escape).key(Key::Space);
+    desk.until("each has its own", |_| first.has("Note on") && second.has("Clock"));
+    drop(first);
+    desk.sees("aseqdump is not connected");
+    let third = Dump::start();
+    desk.until("the new one gets the notes", |_| third.has("Note on"));
+    assert!(!second.has("Note on") && !third.has("Clock"));
+    // As a peer that has quit and returned between two looks: the same address, and no subscription.
+    assert!(Command::new("aconnect").arg("-x").status().unwrap().success());
+    desk.until("it is subscribed again", |_| second.has("Song position pointer"));
+    desk.command(Key::Comma)
+        .fill("Name of the port", "Loupe")
+        .click("Add output")
+        .sees("Loupe (virtual): nothing connected");
+    assert!(Command::new("aconnect").args(["Loupe", "14:0"]).status().unwrap().success());
+    desk.until("it is seen to be connected", |desk| desk.find("nothing connected").is_none());
+}
+
+#[test]
+#[ignore = "needs ../shared/tools/with-alsa"]
+fn a_take_under_aplaymidis_clock_has_its_beats() {
+    // At 90 beats a minute, with a hit on each beat. aplaymidi sends escaped bytes as they are.
+    let clock =
+        |pulse: u32| (20 * pulse, if pulse.is_multiple_of(24) { "F7 01 F8, 99 24 64" } else { "F7 01 F8" }.to_owned());
+    let events: Vec<_> = [(0, tempo(90.0)), (0, "F7 01 FA".to_owned())].into_iter().chain((0..96).map(clock)).collect();
+    let shell = Shell::with(&[("master.mid", &file(&events, 0))]);
+    let script = "$P record --in virtual:Taker --follow virtual:Taker take.mid & until_so 'aconnect -o | grep Taker'
+        aplaymidi -d 1 -p Taker master.mid; kill $!; wait $!";
+    assert_eq!(shell.script(&[&shared("tools/with-alsa")], script), "");
+    let events = shell.json("events take.mid --json");
+    let hits = events.iter().filter(|event| event["kind"] == "note_on");
+    let clocks: Vec<u64> = hits.map(|event| event["tick"].as_u64().unwrap() / 40).collect();
+    assert_eq!(clocks, [0, 24, 48, 72]);
 }

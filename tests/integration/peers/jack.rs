@@ -1,5 +1,5 @@
 use crate::support::desk::Desk;
-use crate::support::program::{Shell, has_run_inside};
+use crate::support::program::{Shell, ended, has_run_inside, signal};
 use crate::support::*;
 use egui::Key;
 use std::path::Path;
@@ -65,4 +65,56 @@ fn jack_is_not_needed_until_it_is_used() {
     let shell = Shell::with(&[]);
     let said = shell.script(&[], "ldd $P; ! JACK_DEFAULT_SERVER=none-$$ $P clock --out jack:drums --bpm 120");
     assert!(!said.contains("libjack") && said.contains("port jack:drums: JACK is not"), "{said}");
+}
+
+#[test]
+#[ignore = "needs jackd2"]
+fn a_dump_of_40_kb_arrives_whole_and_no_faster_than_a_cable() {
+    let dump = [vec![0xF0], (0..40_000).map(|index| (index % 127) as u8).collect(), vec![0xF7]].concat();
+    let shell = Shell::with(&[("dump.syx", &dump)]);
+    let script = "$P monitor --in jack: --json > heard & until_so 'jack_lsp | grep midiloupe:in'
+        start=$SECONDS; $P send --out jack:midiloupe:in dump.syx; test $((SECONDS - start)) -ge 12; until_so 'grep sysex heard'";
+    with_jack(&shell, script);
+    let heard: serde_json::Value = serde_json::from_slice(&shell.read("heard")).unwrap();
+    assert!(bytes(heard["bytes"].as_str().unwrap()) == dump, "{}", heard["text"]);
+}
+
+#[test]
+#[ignore = "needs jackd2"]
+fn play_fails_when_its_connection_is_gone_though_the_peers_name_is_there() {
+    let shell = Shell::with(&[("song.mid", &file(&quarters(100), 0))]);
+    let script = "jack_midi_dump >/dev/null & until_so 'jack_lsp | grep midi-monitor'
+        $P play song.mid --out jack:midi-monitor & until_so 'jack_lsp -c midiloupe | grep midi-monitor'
+        jack_disconnect midiloupe:out midi-monitor:input; wait $! || echo ended with $?";
+    let said = with_jack(&shell, script);
+    assert!(said.contains("ended with 1") && said.contains("it was disconnected"), "{said}");
+}
+
+#[test]
+#[ignore = "needs jackd2"]
+fn the_window_serves_a_peer_that_quits_and_returns() {
+    if has_run_inside(&WITH_JACK.map(Path::new)) {
+        return;
+    }
+    let mut desk = Desk::new();
+    desk.open("song.mid", &file(&quarters(4000), 0)).command(Key::Comma).click("Kind of port").click("JACK");
+    desk.fill("Name of the port", "midi-monitor").click("Add output").key(Key::Escape).key(Key::Space);
+    for _ in 0..3 {
+        let dump = desk.write("dump", b"");
+        let mut peer = std::process::Command::new("stdbuf");
+        let peer = peer.args(["-oL", "jack_midi_dump"]).stdout(std::fs::File::create(&dump).unwrap()).spawn().unwrap();
+        desk.until("the peer gets notes", |_| std::fs::read_to_string(&dump).unwrap().contains("note on"));
+        signal(&peer, "INT");
+        ended(peer);
+    }
+    desk.sees("JACK midi-monitor ");
+}
+
+#[test]
+#[ignore = "needs jackd2"]
+fn cycles_that_we_miss_are_reported_as_a_loss() {
+    let script = "$P monitor --in jack: --json > heard & until_so 'jack_lsp | grep midiloupe:in'; sleep 1
+        kill -STOP $!; sleep 1; kill -CONT $!; until_so 'grep lost heard'; kill $!; wait $!";
+    let said = Shell::with(&[]).script(&[Path::new(WITH_JACK[0])], script);
+    assert!(said.contains("messages were lost"), "{said}");
 }

@@ -20,8 +20,8 @@ fn on_a_screen(shell: &Shell, before: &[&Path], script: &str) -> String {
 #[ignore = "needs ../shared and Xvfb"]
 fn the_real_window_plays_twinkle_through_the_speaker_at_space() {
     let (shell, song) = (Shell::with(&[]), shared("corpus/dmidiplayer/twinkle.kar"));
-    // An idle window must have closed its audio stream, whose thread could spin if it were only paused.
-    let audio = "grep -q cpal_alsa_out /proc/$program/task/*/comm";
+    // An idle window must have closed its audio stream.
+    let audio = "grep -q audio-out /proc/$program/task/*/comm";
     on_a_screen(
         &shell,
         &[&shared("tools/with-speaker"), Path::new("heard.wav")],

@@ -56,7 +56,7 @@ impl Desk {
         let chosen = Arc::new(Mutex::new(None::<Vec<PathBuf>>));
         let theirs = chosen.clone();
         let surroundings = Surroundings {
-            ports: Ports { midi: system, audio: audio.clone() },
+            ports: Ports::new(system, audio.clone()),
             dialogs: Box::new(move |_, wake| theirs.lock().take().map(|paths| Job::spawn(wake, |_| paths))),
             folder: Some(folder.path().to_owned()),
         };
@@ -83,7 +83,6 @@ impl Desk {
     }
 
     pub fn quit(&mut self) {
-        *self.audio.is_missing.lock() = true;
         let (audio, is_done) = (self.audio.clone(), std::sync::atomic::AtomicBool::new(false));
         std::thread::scope(|scope| {
             scope.spawn(|| {

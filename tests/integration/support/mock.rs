@@ -1,10 +1,12 @@
 //! Devices that a test can plug and unplug, and a speaker that it can listen to.
 
+use midiloupe::midi::Nanos;
 use midiloupe::midi::parser::StreamParser;
+use midiloupe::ports::audio::{AudioOutput, AudioStream, Playout, StreamRequest};
 use midiloupe::ports::*;
 use parking_lot::Mutex;
 use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::sync::{Arc, Weak};
 
 /// Each device has an input and an output.
 #[derive(Default)]
@@ -36,13 +38,13 @@ impl MidiSystem for MockMidi {
         Ok(self.plugged.lock().clone())
     }
 
-    fn open_output(&self, target: Target<'_>) -> Result<Box<dyn Wire>, PortError> {
-        Ok(Box::new(MockWire(self.received.lock().entry(name_of(target)).or_default().clone())))
+    fn open_output(&self, target: Target<'_>) -> Result<(Box<dyn Wire>, Arc<dyn Connection>), PortError> {
+        Ok((Box::new(MockWire(self.received.lock().entry(name_of(target)).or_default().clone())), Arc::new(())))
     }
 
-    fn open_input(&self, target: Target<'_>, intake: Intake) -> Result<Box<dyn Connection>, PortError> {
+    fn open_input(&self, target: Target<'_>, intake: Intake) -> Result<Arc<dyn Connection>, PortError> {
         self.intakes.lock().insert(name_of(target), intake);
-        Ok(Box::new(()))
+        Ok(Arc::new(()))
     }
 }
 
@@ -71,6 +73,10 @@ impl MockMidi {
         self.intakes.lock().get_mut(name).unwrap().receive(now(), &super::bytes(hex));
     }
 
+    pub fn overrun(&self, name: &str) {
+        self.intakes.lock().get_mut(name).unwrap().note_overrun(now());
+    }
+
     pub fn received(&self, name: &str) -> Vec<String> {
         messages(&self.received.lock().get(name).map(|bytes| bytes.lock().clone()).unwrap_or_default())
     }
@@ -82,33 +88,65 @@ pub fn messages(stream: &[u8]) -> Vec<String> {
     found
 }
 
+/// "Speaker" is always there, unless all is missing; the last output that was plugged in is the default.
 #[derive(Default)]
 pub struct MockAudio {
     pub is_missing: Mutex<bool>,
-    source: Mutex<Option<(SynthSource, usize)>>,
+    pub plugged: Mutex<Vec<&'static str>>,
+    /// What it reports of its delay.
+    pub delay: Mutex<Nanos>,
+    stream: Mutex<Weak<MockStream>>,
+    /// The output and the frames of each stream so far.
+    pub opened: Mutex<Vec<(String, u32)>>,
     pub heard: Mutex<Vec<f32>>,
 }
 
+struct MockStream {
+    playout: Arc<Playout>,
+    frame: Mutex<usize>,
+}
+
+struct Open(#[expect(dead_code, reason = "it keeps the stream alive")] Arc<MockStream>);
+
+impl AudioStream for Open {}
+
 impl AudioSystem for MockAudio {
-    fn sample_rate(&self) -> Result<u32, PortError> {
-        if *self.is_missing.lock() { Err(PortError::NoAudio("the system lists none".to_owned())) } else { Ok(44_100) }
+    fn outputs(&self) -> Vec<AudioOutput> {
+        let names = [&["Speaker"], &self.plugged.lock()[..]].concat().into_iter().filter(|_| !*self.is_missing.lock());
+        names.map(|name| AudioOutput { id: name.to_lowercase(), name: name.to_owned() }).collect()
     }
 
-    fn start(&self, source: SynthSource, _: bool) -> Result<Box<dyn Connection>, PortError> {
-        *self.source.lock() = Some((source, (now().seconds() * 44_100.0) as usize));
-        Ok(Box::new(()))
+    fn default_output(&self) -> Option<AudioOutput> {
+        self.outputs().pop()
+    }
+
+    fn sample_rate(&self, _: Option<&AudioOutput>) -> Result<u32, PortError> {
+        self.default_output().map(|_| 44_100).ok_or(PortError::NoAudio("the system lists none".to_owned()))
+    }
+
+    fn start(&self, request: StreamRequest<'_>, playout: Arc<Playout>) -> Result<Box<dyn AudioStream>, PortError> {
+        let output = request.output.cloned().or(self.default_output());
+        let output = output.ok_or(PortError::NoAudio("the system lists none".to_owned()))?;
+        let stream = Arc::new(MockStream { playout, frame: Mutex::new((now().seconds() * 44_100.0) as usize) });
+        *self.stream.lock() = Arc::downgrade(&stream);
+        self.opened.lock().push((output.name, request.frames));
+        Ok(Box::new(Open(stream)))
     }
 }
 
 impl MockAudio {
+    pub fn playout(&self) -> Option<Arc<Playout>> {
+        Some(self.stream.lock().upgrade()?.playout.clone())
+    }
+
     /// Takes the sound that is due by now, as a device would.
     pub fn pull(&self) {
-        let (mut source, mut heard) = (self.source.lock(), self.heard.lock());
-        let Some((source, frame)) = &mut *source else { return };
+        let Some(stream) = self.stream.lock().upgrade() else { return };
+        let (mut frame, mut heard) = (stream.frame.lock(), self.heard.lock());
         while (*frame as f64) < now().seconds() * 44_100.0 {
-            source.fill(midiloupe::midi::Nanos::from_seconds(*frame as f64 / 44_100.0), 256, |[left, right]| {
-                heard.push((left + right) / 2.0)
-            });
+            let time = Nanos::from_seconds(*frame as f64 / 44_100.0);
+            stream.playout.will_be_heard_at(time + *self.delay.lock());
+            stream.playout.fill(time, 256, |[left, right]| heard.push((left + right) / 2.0));
             *frame += 256;
         }
     }

@@ -137,6 +137,12 @@ impl Stage {
         self.pass_until(self.now() + Nanos::millis(millis))
     }
 
+    /// Time passes, and the player does not run.
+    pub fn sleep(&mut self, millis: i64) -> &mut Self {
+        self.sink.now += Nanos::millis(millis);
+        self
+    }
+
     pub fn finish(&mut self) -> &mut Self {
         while self.pass(100).player.status().is_playing() {
             assert!(self.now() < Nanos::SECOND * 20_000, "the song never ends");

@@ -12,11 +12,11 @@ impl MidiSystem for NoMidi {
         Err(PortError::NoMidiSystem)
     }
 
-    fn open_output(&self, _: Target<'_>) -> Result<Box<dyn Wire>, PortError> {
+    fn open_output(&self, _: Target<'_>) -> Result<(Box<dyn Wire>, Arc<dyn Connection>), PortError> {
         Err(PortError::NoMidiSystem)
     }
 
-    fn open_input(&self, _: Target<'_>, _: Intake) -> Result<Box<dyn Connection>, PortError> {
+    fn open_input(&self, _: Target<'_>, _: Intake) -> Result<Arc<dyn Connection>, PortError> {
         Err(PortError::NoMidiSystem)
     }
 }
@@ -178,4 +178,53 @@ fn a_port_keeps_the_focus_when_others_are_plugged_in_above_it() {
         assert_eq!(playing.collect::<Vec<_>>(), ["Built-in synth", "Keys"], "{path:?}");
     }
     assert_eq!(entered(&["Send", "Send to"], "").app().sending.destination, "Keys".parse().ok());
+}
+
+#[test]
+fn lost_input_is_a_row_that_no_filter_hides_and_a_warning_on_the_take() {
+    let mut desk = Desk::wired();
+    desk.settings().record.count_in_bars = 0;
+    desk.open("song.mid", &file(&[(0, "C0 00")], 99 * BAR)).command(Key::Comma).click("Listen: Keys").key(Key::Escape);
+    desk.sees("none lost").click("SysEx").command(Key::R).midi.say("Keys", "90 3C 64");
+    desk.gets("Drums", "90 3C").midi.overrun("Keys");
+    desk.sees("← Keys Lost : Input was not read in time").sees("1 gap in the input").gets("Drums", "80 3C");
+    desk.key(Key::Space).sees("Messages from Keys were lost during the take, in or before bar");
+}
+
+#[test]
+fn time_code_from_another_hour_is_named_and_one_click_starts_the_song_there() {
+    let mut desk = Desk::wired();
+    desk.open("song.mid", &file(&quarters(8), 2 * BAR)).command(Key::Comma).click("Listen: Keys").click("Follow: Keys");
+    let run_from_the_hour = |desk: &mut Desk| {
+        let quarter_frame = |count: u64| midiloupe::midi::time_code::quarter_frame(360_000 + count, Default::default());
+        let pieces: Vec<u8> = (0..16).flat_map(|count| quarter_frame(count).bytes().to_vec()).collect();
+        desk.midi.say("Keys", &format!("F0 7F 7F 01 01 21 00 00 00 F7 {}", midiloupe::midi::message::hex(&pieces)));
+    };
+    run_from_the_hour(desk.key(Key::Escape));
+    desk.sees("The master is at 01:00:00:00, past the song's end at 00:00:04:00")
+        .click("Start the song at 01:00:00:00");
+    run_from_the_hour(&mut desk);
+    desk.gets("Drums", "90 3C").click("Sync").fill("Offset from Keys", "-25");
+    assert_eq!(desk.settings().inputs[0].options.offset_ms, -25);
+}
+
+#[test]
+fn a_new_drum_track_sends_no_program_and_any_tracks_can_be_left_unsent() {
+    let mut desk = Desk::wired();
+    desk.command(Key::N).click("Track").click("Drum").sees("Drums, Ch 10");
+    assert_eq!(desk.listed(2)[1..], ["0 FF 20 01 09"]);
+    desk.click("Send the bank").gets("Drums", "C9 00");
+    assert_eq!(desk.listed(2)[2..], ["0 B9 00 00", "0 B9 20 00", "0 C9 00"]);
+    assert_eq!(desk.click("Send the bank").listed(2)[2..], ["0 C9 00"]);
+    assert_eq!(desk.click("Send the program").listed(2).len(), 2);
+    assert_eq!(desk.click("Piano, Ch 1").click("Send the program").listed(1)[1..], ["0 FF 20 01 00"]);
+    assert_eq!(desk.click("Channel of the track").click("5").sees("Piano, Ch 5").listed(1)[1..], ["0 FF 20 01 04"]);
+}
+
+#[test]
+fn the_set_up_is_sent_again_from_the_menu() {
+    let mut desk = Desk::wired();
+    desk.open("song.mid", &file(&[(0, "C0 28, 90 3C 64")], 99 * BAR)).key(Key::Space).gets("Drums", "90");
+    desk.click("Devices").click("Set-up Again");
+    desk.until("it comes again", |desk| desk.midi.received("Drums").iter().filter(|hex| *hex == "C0 28").count() == 2);
 }

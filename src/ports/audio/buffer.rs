@@ -1,0 +1,96 @@
+//! How long the audio buffer is, and when it grows.
+
+use crate::midi::Nanos;
+use crate::synth::BLOCK;
+
+/// What the user is offered.
+pub const BUFFERS_MS: [u16; 6] = [3, 5, 10, 20, 40, 80];
+/// Short enough to play along.
+const FIRST_MS: u16 = 10;
+const LONGEST_MS: u16 = BUFFERS_MS[BUFFERS_MS.len() - 1];
+/// One stall is often reported more than once.
+const ONE_STALL: Nanos = Nanos::millis(200);
+/// A dropout this soon after another is no accident.
+const RECURRENCE: Nanos = Nanos::millis(20_000);
+
+/// It never shrinks by itself, since trying a shorter one would cost another dropout.
+#[derive(Debug)]
+pub struct Buffer {
+    chosen_ms: Option<u16>,
+    automatic_ms: u16,
+    dropouts: u32,
+    last_dropout: Option<Nanos>,
+    /// Whether the last dropout came with the present length.
+    has_failed: bool,
+}
+
+impl Buffer {
+    pub fn new(chosen_ms: Option<u16>) -> Self {
+        Self { chosen_ms, automatic_ms: FIRST_MS, dropouts: 0, last_dropout: None, has_failed: false }
+    }
+
+    /// Going back to automatic starts short again.
+    pub fn choose(&mut self, chosen_ms: Option<u16>) {
+        if chosen_ms != self.chosen_ms {
+            *self = Self::new(chosen_ms);
+        }
+    }
+
+    pub fn millis(&self) -> u16 {
+        self.chosen_ms.unwrap_or(self.automatic_ms).clamp(BUFFERS_MS[0], LONGEST_MS)
+    }
+
+    /// In whole blocks of the synth.
+    pub fn frames(&self, sample_rate: u32) -> u32 {
+        let (frames, block) = (u32::from(self.millis()) * sample_rate / 1000, BLOCK as u32);
+        ((frames + block / 2 - 1) / block).max(1) * block
+    }
+
+    /// Since the length was chosen.
+    pub fn dropouts(&self) -> u32 {
+        self.dropouts
+    }
+
+    pub fn note_dropout(&mut self, at: Nanos) {
+        let since = self.last_dropout.map_or(Nanos::MAX, |last| at - last);
+        if since < ONE_STALL {
+            return;
+        }
+        let recurs = self.has_failed && since < RECURRENCE;
+        if recurs {
+            self.automatic_ms = (self.automatic_ms * 2).min(LONGEST_MS);
+        }
+        self.has_failed = !recurs;
+        self.last_dropout = Some(at);
+        self.dropouts += 1;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn after(chosen_ms: Option<u16>, dropouts_ms: &[i64]) -> (u16, u32) {
+        let mut buffer = Buffer::new(chosen_ms);
+        for at in dropouts_ms {
+            buffer.note_dropout(Nanos::millis(*at));
+        }
+        (buffer.millis(), buffer.dropouts())
+    }
+
+    #[test]
+    fn it_doubles_at_every_second_dropout_that_comes_soon_and_only_so_far() {
+        assert_eq!(after(None, &[1000, 1010, 1100]), (10, 1));
+        assert_eq!(after(None, &[1000, 60_000, 120_000]), (10, 3));
+        assert_eq!(after(None, &[1000, 2000, 3000]), (20, 3));
+        assert_eq!(after(None, &[1000, 2000, 3000, 4000]), (40, 4));
+        assert_eq!(after(None, &(1..30).map(|second| second * 1000).collect::<Vec<_>>()), (80, 29));
+    }
+
+    #[test]
+    fn a_chosen_length_stays_and_a_wild_one_is_tamed() {
+        assert_eq!(after(Some(5), &[1000, 2000, 3000]), (5, 3));
+        assert_eq!([after(Some(0), &[]).0, after(Some(u16::MAX), &[]).0], [3, 80]);
+        assert_eq!([44_100, 48_000, 96_000].map(|rate| Buffer::new(None).frames(rate)), [448, 448, 960]);
+    }
+}

@@ -1,0 +1,65 @@
+//! The opener's half of a port, and how it learns whether the other side is still there.
+
+use super::{Link, PortError, SynthControl};
+use std::sync::{Arc, Weak};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Presence {
+    Connected,
+    /// A port of our own that no other program has connected to.
+    Unattached,
+    Gone,
+}
+
+impl Presence {
+    pub fn of(is_there: bool) -> Self {
+        if is_there { Self::Connected } else { Self::Gone }
+    }
+}
+
+/// Keeps a port open for as long as it lives.
+pub trait Connection: Send + Sync {
+    /// Asks the system, for the kinds of port that vanish without a word. It may block.
+    fn presence(&self) -> Presence {
+        Presence::Connected
+    }
+}
+
+impl Connection for () {}
+
+pub struct Port {
+    pub link: Arc<Link>,
+    pub synth: Option<SynthControl>,
+    pub(super) connection: Arc<dyn Connection>,
+}
+
+impl Port {
+    pub(super) fn new(link: Arc<Link>, connection: Arc<dyn Connection>) -> Self {
+        Self { link, synth: None, connection }
+    }
+
+    /// Why it no longer works. This may ask the system, so a few times a second is enough.
+    pub fn failure(&self) -> Option<PortError> {
+        self.link.failure().or_else(|| (self.connection.presence() == Presence::Gone).then_some(PortError::Gone))
+    }
+
+    pub fn watch(&self) -> PortWatch {
+        PortWatch { link: self.link.clone(), connection: Arc::downgrade(&self.connection) }
+    }
+}
+
+/// For another thread to ask about a port, without keeping it open.
+#[derive(Clone)]
+pub struct PortWatch {
+    link: Arc<Link>,
+    connection: Weak<dyn Connection>,
+}
+
+impl PortWatch {
+    pub fn presence(&self) -> Presence {
+        match self.connection.upgrade() {
+            Some(connection) if self.link.failure().is_none() => connection.presence(),
+            _ => Presence::Gone,
+        }
+    }
+}

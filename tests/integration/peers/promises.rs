@@ -92,9 +92,9 @@ fn a_slave_gets_all_that_the_manual_says() {
 
     set(desk, OutputOptions { clock_while_stopped: true, active_sensing: true, ..synced });
     desk.until("a stopped song clocks", |_| dump.count("Clock") > 5 && dump.count("Active Sensing") > 1);
-    dump.through(set(desk, synced).key(Key::F4).click("Select song"), "Song select value 0");
-    dump.through(desk.click("Start clock"), "Start");
-    dump.through(desk.click("Stop clock"), "Stop");
+    dump.through(set(desk, synced).press("Select song"), "Song select value 0");
+    dump.through(desk.press("Start clock"), "Start");
+    dump.through(desk.press("Stop clock"), "Stop");
 
     // The next song, and quitting, take back what a song had set.
     desk.open("next.mid", &file(&[(0, "B1 07 10, 91 40 40")], 99 * BAR)).key(Key::Space);

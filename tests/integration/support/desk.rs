@@ -176,6 +176,13 @@ impl Desk {
         self.drag(&[centre])
     }
 
+    /// As a screen reader would, so that it need not be scrolled into view.
+    #[track_caller]
+    pub fn press(&mut self, name: &str) -> &mut Self {
+        self.sees(name).window.get_by_label(name).click_accesskit();
+        self.steps(2)
+    }
+
     /// Moves and presses in one frame, so that the press meets the layout that was last seen: a
     /// notice or a new port can shift it at any time.
     pub fn pointer(&mut self, pos: Pos2, pressed: Option<bool>) -> &mut Self {

@@ -39,6 +39,7 @@ use crate::midi::Nanos;
 use crate::midi::style::Style;
 use crate::monitor::Monitor;
 use crate::monitor::log::Entry;
+use crate::platform::awake::Awake;
 use crate::platform::plain_io_error;
 use crate::ports::{PortSpec, Ports, now};
 use crate::song::Position;
@@ -128,6 +129,7 @@ pub struct App {
     dialogs: Dialogs,
     settings_file: Option<SettingsFile>,
     saves_settings_at: Option<Nanos>,
+    awake: Option<Awake>,
 }
 
 impl App {
@@ -174,6 +176,7 @@ impl App {
             files: FileWork::default(),
             sounds: SoundWork::default(),
             saves_settings_at: None,
+            awake: None,
             settings,
             settings_file,
             monitor,
@@ -205,6 +208,7 @@ impl App {
         self.poll_files();
         self.update();
         self.rig.tidy();
+        self.keep_awake();
         let is_moving = self.pads.shown == pads::Instrument::DrumMachine
             && self.drum_machine().is_some_and(|counter| counter.is_running)
             || self.status.is_moving(time) && self.free_clock.is_none()
@@ -249,6 +253,21 @@ impl App {
         self.tell_engine();
         self.poll_pads();
         self.start_if_ready();
+    }
+
+    /// Whether the computer is being kept from going to sleep.
+    pub fn is_keeping_awake(&self) -> bool {
+        self.awake.is_some()
+    }
+
+    fn keep_awake(&mut self) {
+        let clocks_on =
+            self.rig.outputs.iter().any(|output| output.options.clock && output.options.clock_while_stopped);
+        if self.status.is_playing() || self.is_clock_running() || self.is_recording() || clocks_on {
+            self.awake.get_or_insert_with(Awake::keep);
+        } else {
+            self.awake = None;
+        }
     }
 
     fn keep_settings(&mut self, time: Nanos) -> Option<Nanos> {

@@ -128,6 +128,7 @@ fn open_and_mention_repairs(path: &Path) -> Result<Document, Stop> {
 
 pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
+    crate::platform::prepare_process();
     interrupt::catch();
     let outcome = match arguments.command {
         None => crate::ui::run(arguments.files, interrupt::on_request)

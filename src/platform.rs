@@ -1,7 +1,19 @@
 //! All that differs between operating systems.
 
+pub mod awake;
+pub mod desktop;
+#[cfg(target_os = "macos")]
+mod macos;
+#[cfg(any(target_os = "macos", test))]
+mod run_loop;
+pub mod wait;
+#[cfg(windows)]
+mod windows;
+
+use desktop::Desktop;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 #[cfg_attr(unix, path = "platform/unix.rs")]
 #[cfg_attr(not(unix), path = "platform/other.rs")]
@@ -17,26 +29,46 @@ pub enum Stream {
 
 const IS_LINUX: bool = cfg!(target_os = "linux");
 
-/// ALSA takes a SysEx in pieces, and loses a long one that comes whole. midir passes a piece on
-/// only when it fills its 32-byte buffer exactly. Other systems need the whole message.
-pub const SYSTEM_SYSEX_PIECE: Option<usize> = if IS_LINUX { Some(32) } else { None };
-
-/// Called first of all. On Windows a window's program has no console for its commands, and timers
-/// that tick every 15 ms.
+/// Called before any thread is started.
 pub fn prepare_process() {
     #[cfg(windows)]
-    // SAFETY: both take plain numbers, and a failure leaves things as they were.
-    unsafe {
-        use windows_sys::Win32::{Media, System::Console};
-        Console::AttachConsole(Console::ATTACH_PARENT_PROCESS);
-        Media::timeBeginPeriod(1);
-    }
+    windows::keep_timers_fine();
+}
+
+/// Called before the window opens. `desktop` hears what the system asks of the program.
+pub fn prepare_window(desktop: &Arc<Desktop>) {
+    #[cfg(windows)]
+    windows::leave_own_console();
+    #[cfg(target_os = "macos")]
+    macos::pass_requests_to(desktop.clone());
+    #[cfg(not(target_os = "macos"))]
+    let _ = desktop;
+}
+
+/// Makes the process's first MIDI client. On macOS, devices are seen to come and go only while the thread
+/// that did so runs its run loop, which a command's main thread never does; so it gets a thread of its own.
+pub fn keep_midi_devices_current<Client: 'static>(first_client: fn() -> Client) {
+    #[cfg(target_os = "macos")]
+    run_loop::start(first_client, macos::run_loop_for_a_while);
+    #[cfg(not(target_os = "macos"))]
+    let _ = first_client;
+}
+
+/// winit delivers no dropped files on Wayland, which it prefers where these are set.
+pub fn takes_dropped_files() -> bool {
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    !(IS_LINUX && (is_set("WAYLAND_DISPLAY") || is_set("WAYLAND_SOCKET")))
 }
 
 /// The system's words for an error, without its number.
 pub fn plain_io_error(error: &io::Error) -> String {
+    if error.kind() == io::ErrorKind::NotFound {
+        // Windows has several ways of saying it, each in the user's language.
+        return "no such file or directory".to_owned();
+    }
     let text = error.to_string();
-    let words = text.split(" (os error").next().unwrap_or_default();
+    // Windows ends them with a full stop.
+    let words = text.split(" (os error").next().unwrap_or_default().trim_end().trim_end_matches('.');
     let mut letters = words.chars();
     letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect()
 }
@@ -64,7 +96,9 @@ pub fn make_thread_punctual(rank: u8) {
             unsafe { libc::setpriority(libc::PRIO_PROCESS, 0, -10 - i32::from(rank)) };
         }
     }
-    #[cfg(not(target_os = "linux"))]
+    #[cfg(windows)]
+    windows::join_pro_audio(rank);
+    #[cfg(not(any(target_os = "linux", windows)))]
     let _ = (rank, thread_priority::set_current_thread_priority(thread_priority::ThreadPriority::Max));
 }
 
@@ -77,6 +111,22 @@ pub fn hush_sound_library() {
 /// What to try when the MIDI system does not answer.
 pub const NO_MIDI_ADVICE: &str =
     if IS_LINUX { "load the ALSA sequencer with `sudo modprobe snd-seq`" } else { "check the system's MIDI set-up" };
+
+/// What to try when the window cannot be drawn.
+pub const NO_OPENGL_ADVICE: &str = if cfg!(windows) {
+    "Install the driver from the maker of the graphics card. On a remote or virtual machine, put the \
+     opengl32.dll of Mesa's software renderer beside the program"
+} else {
+    "Install the system's graphics drivers, or Mesa's software renderer"
+};
+
+pub const SERIAL_EXAMPLE: &str = if cfg!(windows) {
+    "COM3@115200"
+} else if IS_LINUX {
+    "/dev/ttyACM0@115200"
+} else {
+    "/dev/cu.usbmodem1@115200"
+};
 
 /// What to try when a serial line is not ours to open.
 pub const SERIAL_ADVICE: &str =

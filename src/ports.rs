@@ -25,6 +25,10 @@ mod shedder;
 mod spec;
 mod system;
 mod twins;
+#[cfg(windows)]
+mod winmm;
+#[cfg(any(windows, test))]
+mod winmm_wire;
 
 pub use audio::{AudioChoice, AudioSystem, SynthControl};
 pub use inlet::{Arrival, Inlet, Intake};
@@ -70,6 +74,8 @@ pub enum PortError {
     NoReader,
     #[error("another program is using it; close it there")]
     Held,
+    #[error("Windows has no virtual ports; a loopback driver such as loopMIDI gives it some")]
+    NoVirtualPorts,
     #[error("it stopped taking messages")]
     Stuck,
     #[error("it was disconnected")]
@@ -110,9 +116,12 @@ pub struct Ports {
 impl Ports {
     pub fn of_this_machine() -> Self {
         platform::hush_sound_library();
+        platform::keep_midi_devices_current(midir_system::first_client);
         #[cfg(target_os = "linux")]
         let midi = alsa_seq::AlsaSeq::default();
-        #[cfg(not(target_os = "linux"))]
+        #[cfg(windows)]
+        let midi = winmm::WinMm::default();
+        #[cfg(not(any(target_os = "linux", windows)))]
         let midi = midir_system::Midir::default();
         Self::new(Arc::new(midi), audio::of_this_machine())
     }

@@ -42,9 +42,11 @@ pub use native::run;
 
 use crate::app::App;
 use crate::midi::kind::Family;
+use crate::platform::desktop::{Desktop, Request};
 use actions::Action;
 use egui::{CentralPanel, Context, Margin, Panel, Ui};
 use row_list::RowList;
+use std::sync::Arc;
 use theme::{MARGIN, SMALLEST_LAYOUT, palette};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -104,6 +106,7 @@ struct SongViews {
 
 pub struct Window {
     pub app: App,
+    pub desktop: Arc<Desktop>,
     song_tab: SongTab,
     side_tab: SideTab,
     dialog: Option<Dialog>,
@@ -114,7 +117,7 @@ pub struct Window {
     tracks: tracks::TracksPanel,
     pads: pads::PadsView,
     /// Set by a signal, which must end the program without a question.
-    is_interrupted: std::sync::Arc<std::sync::atomic::AtomicBool>,
+    is_interrupted: Arc<std::sync::atomic::AtomicBool>,
     is_classroom: bool,
     sync: sync::SyncPanel,
     devices: devices::DevicesDialog,
@@ -128,6 +131,7 @@ impl Window {
     pub fn new(app: App) -> Self {
         Self {
             app,
+            desktop: Arc::default(),
             song_tab: SongTab::Roll,
             side_tab: SideTab::Monitor,
             dialog: None,
@@ -149,6 +153,12 @@ impl Window {
 
     /// Keeps the app going, and must be called even while the window is hidden.
     pub fn poll(&mut self, context: &Context) {
+        for request in self.desktop.take_requests() {
+            match request {
+                Request::Open(paths) => self.app.open(paths),
+                Request::Quit => self.app.leave(crate::app::unsaved::Leaving::Quit),
+            }
+        }
         let must_close =
             |window: &Self| window.app.may_quit() || window.is_interrupted.load(std::sync::atomic::Ordering::Relaxed);
         if context.input(|input| input.viewport().close_requested()) && !must_close(self) {
@@ -161,6 +171,7 @@ impl Window {
             context.send_viewport_cmd(egui::ViewportCommand::Close);
         }
         self.app.poll().into_iter().for_each(|wait| context.request_repaint_after(wait.duration()));
+        self.desktop.set_has_unsaved_work(self.app.is_unsaved() || self.app.is_recording());
         if self.views.generation != self.app.generation {
             self.views = SongViews {
                 generation: self.app.generation,

@@ -53,6 +53,17 @@ fn in_both_cases(extensions: &[&str]) -> Vec<String> {
     extensions.iter().flat_map(|extension| [extension.to_string(), extension.to_uppercase()]).collect()
 }
 
+/// On macOS the filters `are_merged` into one list of endings, in which `*` is no wildcard; so only a
+/// dialog with none lets any file be opened.
+fn filters<'a>(kind: &'a str, extensions: &[&str], purpose: Purpose, are_merged: bool) -> Vec<(&'a str, Vec<String>)> {
+    let own = (kind, in_both_cases(extensions));
+    match (are_merged, purpose.extension()) {
+        (false, _) => vec![own, ("All files", vec!["*".to_owned()])],
+        (true, Some(_)) => vec![own],
+        (true, None) => Vec::new(),
+    }
+}
+
 pub fn of_this_machine() -> Dialogs {
     Box::new(|request, wake| {
         let (title, kind, extensions): (_, _, &[&str]) = match request.purpose {
@@ -67,10 +78,10 @@ pub fn of_this_machine() -> Dialogs {
             Purpose::SaveDump => ("Save the dump", "SysEx dumps", &["syx"]),
             Purpose::ExportLog(form) => ("Export the messages", "Exports", &[form.extension()]),
         };
-        let mut dialog = AsyncFileDialog::new()
-            .set_title(title)
-            .add_filter(kind, &in_both_cases(extensions))
-            .add_filter("All files", &["*"]);
+        let mut dialog = AsyncFileDialog::new().set_title(title);
+        for (name, extensions) in filters(kind, extensions, request.purpose, cfg!(target_os = "macos")) {
+            dialog = dialog.add_filter(name, &extensions);
+        }
         if let Some(folder) = request.near.parent().filter(|folder| folder.is_dir()) {
             dialog = dialog.set_directory(folder);
         }
@@ -90,4 +101,18 @@ fn awaited(wake: &Wake, dialog: impl Future<Output = Option<Vec<FileHandle>>> + 
 
 fn awaited_one(wake: &Wake, dialog: impl Future<Output = Option<FileHandle>> + Send + 'static) -> Job<Vec<PathBuf>> {
     awaited(wake, async { dialog.await.map(|file| vec![file]) })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn where_filters_are_merged_any_file_opens_and_a_saved_one_gets_a_real_ending() {
+        let allowed = |purpose| -> Vec<String> {
+            filters("Songs", &["mid"], purpose, true).into_iter().flat_map(|(_, endings)| endings).collect()
+        };
+        assert_eq!(allowed(Purpose::Open), [""; 0]);
+        assert_eq!(allowed(Purpose::SaveAs(None)), ["mid", "MID"]);
+    }
 }

@@ -77,7 +77,10 @@ impl App {
             ((self.dialogs)(&Request { purpose, near }, &self.wake), Some(purpose));
         if self.files.dialog.is_none() {
             self.unsaved.after_saving = None;
-            let text = "File dialogs need zenity or a desktop portal, and neither is here. Install zenity, or drop files on this window.";
+            let other_way = if crate::platform::takes_dropped_files() { ", or drop files on this window" } else { "" };
+            let text = format!(
+                "File dialogs need zenity or a desktop portal, and neither is here. Install zenity{other_way}."
+            );
             self.notices.post(Topic::Dialogs, Level::Problem, text);
         }
     }

@@ -114,11 +114,19 @@ impl MessageKeys {
 }
 
 /// One line. JSON leaves DEL and the C1 controls as they are, and a terminal may act on those.
+/// Windows' shells read a pipe in an old code page, so there all but ASCII is escaped as well.
 pub fn write_json(out: &mut impl Write, value: &impl Serialize) -> io::Result<()> {
     let json = serde_json::to_string(value)?;
-    if !json.contains(steers_terminal) {
+    let is_escaped = |c: char| steers_terminal(c) || cfg!(windows) && !c.is_ascii();
+    if !json.contains(is_escaped) {
         return writeln!(out, "{json}");
     }
-    let escape = |c: char| if steers_terminal(c) { format!("\\u{:04x}", u32::from(c)) } else { c.to_string() };
-    writeln!(out, "{}", json.chars().map(escape).collect::<String>())
+    for c in json.chars() {
+        if is_escaped(c) {
+            c.encode_utf16(&mut [0; 2]).iter().try_for_each(|unit| write!(out, "\\u{unit:04x}"))?;
+        } else {
+            write!(out, "{c}")?;
+        }
+    }
+    writeln!(out)
 }

@@ -7,6 +7,7 @@ use crate::formats::{atomic, smf};
 use crate::midi::keys::{Keys, each_key};
 use crate::midi::parser::Marks;
 use crate::midi::{Channel, Message, Nanos};
+use crate::platform::awake::Awake;
 use crate::platform::plain_io_error;
 use crate::ports::{Loss, PortSpec, now};
 use crate::song::edit::Loose;
@@ -143,6 +144,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let mut recorder =
         Recorder { path, names, master, tracks: TimedTracks::default(), keys, unwritten: None, has_warned: false };
     recorder.write()?;
+    let _awake = Awake::keep();
     let outcome = inputs::listen(inputs, &mut recorder);
     recorder.warn_of_missing_beats();
     recorder.write().and(outcome)

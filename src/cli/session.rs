@@ -6,6 +6,7 @@ use crate::app::master;
 use crate::app::rig::Rig;
 use crate::app::settings::OutputSetting;
 use crate::engine::{InputOptions, Listener, OutputOptions, Outside, Report, TimeCodeOptions};
+use crate::platform::awake::Awake;
 use crate::ports::{Direction, PortError, PortSpec, Ports};
 use crate::song::Song;
 use std::thread;
@@ -71,6 +72,7 @@ impl Session {
 
     /// Until the song's end, Ctrl-C or the loss of a port. Whichever it is, no note is left on.
     pub fn run_to_end(mut self, song: &Song, time_code: TimeCodeOptions) -> Outcome {
+        let _awake = Awake::keep();
         let outcome = self.wait(&|outside| master::whereabouts(outside, song, time_code));
         let is_cut_short = outcome.is_err();
         let mut closed = Ok(());

@@ -21,8 +21,22 @@ pub struct Midir {
     outputs: Mutex<Option<(MidiOutput, Twins)>>,
 }
 
+pub fn first_client() -> Option<MidiInput> {
+    MidiInput::new(CLIENT).ok()
+}
+
 fn failed(error: impl ToString) -> PortError {
-    PortError::Failed(error.to_string())
+    let words = error.to_string();
+    // Most of Windows' ports are for one program at a time, and midir tells of that only in words.
+    if words.contains("MMSYSERR_ALLOCATED") { PortError::Held } else { PortError::Failed(words) }
+}
+
+/// On Windows the ports of one device share their address, so the name must match too.
+fn find<T: MidiIO>(client: &T, address_of: fn(&T::Port) -> String, wanted: &SystemPort) -> Result<T::Port, PortError> {
+    let is_it = |port: &T::Port| {
+        address_of(port) == wanted.address && client.port_name(port).is_ok_and(|name| name == wanted.long_name)
+    };
+    client.ports().into_iter().find(is_it).ok_or(PortError::Gone)
 }
 
 impl<'a> Target<'a> {
@@ -89,13 +103,13 @@ impl MidiSystem for Midir {
         let client = MidiOutput::new(target.client_name()).map_err(|_| PortError::NoMidiSystem)?;
         let connection = match target {
             Target::Existing(port) => {
-                let port = client.find_port_by_id(&port.address).ok_or(PortError::Gone)?;
+                let port = find(&client, midir::MidiOutputPort::id, port)?;
                 client.connect(&port, target.port_name())
             }
             #[cfg(unix)]
             Target::New(name) => client.create_virtual(name),
             #[cfg(not(unix))]
-            Target::New(_) => return Err(failed("this system has no virtual ports")),
+            Target::New(_) => return Err(PortError::NoVirtualPorts),
         };
         Ok((Box::new(connection.map_err(failed)?), Arc::new(())))
     }
@@ -109,13 +123,13 @@ impl MidiSystem for Midir {
         };
         let connection = match target {
             Target::Existing(port) => {
-                let port = client.find_port_by_id(&port.address).ok_or(PortError::Gone)?;
+                let port = find(&client, midir::MidiInputPort::id, port)?;
                 client.connect(&port, target.port_name(), receive, intake)
             }
             #[cfg(unix)]
             Target::New(name) => client.create_virtual(name, receive, intake),
             #[cfg(not(unix))]
-            Target::New(_) => return Err(failed("this system has no virtual ports")),
+            Target::New(_) => return Err(PortError::NoVirtualPorts),
         };
         Ok(Arc::new(Mutex::new(connection.map_err(failed)?)))
     }
@@ -139,5 +153,39 @@ mod tests {
         assert_eq!(lasting_name("TD-27:TD-27 MIDI 1 24:0", "24:0"), "TD-27 MIDI 1");
         assert_eq!(lasting_name("VMPK Output:out 128:0", "128:0"), "VMPK Output:out");
         assert_eq!(lasting_name("Piano", "Piano"), "Piano");
+    }
+
+    /// As midir on WinMM: each port is its device's path and its own name.
+    struct TwoPortDevice;
+
+    impl MidiIO for TwoPortDevice {
+        type Port = (&'static str, &'static str);
+
+        fn ports(&self) -> Vec<Self::Port> {
+            vec![("usb#1", "Keys"), ("usb#1", "MIDIIN2 (Keys)"), ("usb#2", "Keys")]
+        }
+
+        fn port_count(&self) -> usize {
+            self.ports().len()
+        }
+
+        fn port_name(&self, port: &Self::Port) -> Result<String, midir::PortInfoError> {
+            Ok(port.1.to_owned())
+        }
+    }
+
+    #[test]
+    fn ports_that_share_an_address_or_a_name_are_each_found() {
+        let address_of = |port: &(&str, &str)| port.0.to_owned();
+        let listed = list(&Mutex::new(None), |_| Ok(TwoPortDevice), address_of).unwrap();
+        let found: Vec<_> = listed.iter().map(|port| find(&TwoPortDevice, address_of, port).unwrap()).collect();
+        assert_eq!(found, TwoPortDevice.ports());
+        assert_eq!(listed.iter().map(|port| &port.name).collect::<Vec<_>>(), ["Keys", "MIDIIN2 (Keys)", "Keys #2"]);
+    }
+
+    #[test]
+    fn a_port_that_another_program_holds_is_told_apart() {
+        assert_eq!(failed("could not create Windows MM MIDI input port (MMSYSERR_ALLOCATED)"), PortError::Held);
+        assert_ne!(failed("could not create Windows MM MIDI input port"), PortError::Held);
     }
 }

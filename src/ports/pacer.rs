@@ -7,7 +7,6 @@ use super::shedder::{Load, Shedder};
 use super::{Lane, Lanes, Wiring};
 use crate::midi::Nanos;
 use crate::midi::message::status;
-use crate::platform;
 
 /// A slave needs this long after Start or Continue to be ready for the first clock.
 const AFTER_START: Nanos = Nanos::millis(1);
@@ -20,6 +19,10 @@ const LONGEST_NOTICE: Nanos = Nanos::millis(700);
 /// After a hiccup, no more than this much of the cable's time is made up in a burst.
 const CATCH_UP: Nanos = Nanos::millis(10);
 
+/// In bytes. ALSA loses a long SysEx that comes whole, CoreMIDI counts a packet's length in 16 bits, and
+/// a WinMM driver may keep the sender for as long as it takes. On ALSA, midir passes a piece on only when
+/// it fills its buffer of this size exactly.
+const SYSTEM_PIECE: usize = 32;
 /// In bytes: what ALSA, too, cuts a dump into, so bridges between the two are used to it.
 const JACK_PIECE: usize = 256;
 
@@ -59,7 +62,7 @@ impl Pace {
     /// as slowly as hardware needs.
     pub fn system(speed: f64) -> Self {
         let byte_time = Self::cable(speed).byte_time / 4;
-        let pieces = platform::SYSTEM_SYSEX_PIECE.map_or(Pieces::Whole, Pieces::Exactly);
+        let pieces = Pieces::Exactly(SYSTEM_PIECE);
         Self { byte_time, sysex_byte_time: Nanos::CABLE_BYTE, burst: byte_time * 180, pieces }
     }
 

@@ -4,12 +4,9 @@
 use super::pacer::{Action, Pace, Pacer};
 use super::{Connection, Link, Outlet, Port, PortError, now};
 use crate::midi::Nanos;
-use crate::platform;
+use crate::platform::{self, wait};
 use std::sync::Arc;
 use std::thread;
-
-/// A sleep ends this long before a clock is due, and the rest is spun: waking is seldom later.
-const SPIN: Nanos = Nanos::micros(200);
 
 pub trait Wire: Send {
     /// False if these bytes were lost though the port still works. It may block.
@@ -38,6 +35,7 @@ pub fn start(
 }
 
 fn send_all(pacer: &mut Pacer, wire: &mut dyn Wire, link: &Link) -> Result<(), PortError> {
+    let spin = Nanos::from(wait::WAKE_MARGIN);
     loop {
         let time = now();
         match pacer.next(time) {
@@ -48,13 +46,13 @@ fn send_all(pacer: &mut Pacer, wire: &mut dyn Wire, link: &Link) -> Result<(), P
                 link.count_delivered(bytes);
                 due.into_iter().for_each(|due| link.note_clock_error(time - due));
             }
-            Action::Wait { until, exact: true } if until - time <= SPIN => {
+            Action::Wait { until, exact: true } if until - time <= spin => {
                 while now() < until {
                     std::hint::spin_loop();
                 }
             }
             Action::Wait { until, exact } => {
-                thread::park_timeout((until - time - if exact { SPIN } else { Nanos::ZERO }).duration())
+                wait::at_most((until - time - if exact { spin } else { Nanos::ZERO }).duration())
             }
             Action::Idle => thread::park(),
             Action::Finished => return Ok(()),

@@ -19,7 +19,7 @@ const KINDS: [(&str, &str, &str); 4] = [
     ("Virtual", "virtual:", "A name for other programs to see"),
     ("JACK", "jack:", "Part of a JACK port's name"),
     ("Raw", "raw:", "A device or a pipe, by its path"),
-    ("Serial", "serial:", "Its path, as in /dev/ttyACM0@115200"),
+    ("Serial", "serial:", crate::platform::SERIAL_EXAMPLE),
 ];
 
 pub fn port_text(app: &App, direction: Direction, port: &PortSpec) -> String {
@@ -279,7 +279,7 @@ fn sounds(ui: &mut Ui, app: &mut App) {
         }
         if ui
             .radio(matches!(app.settings.sounds, SoundChoice::File(_)), "A SoundFont file…")
-            .on_hover_text("Choose an .sf2 file, or drop one on the window")
+            .on_hover_text("Choose an .sf2 file")
             .clicked()
         {
             app.ask_for_file(Purpose::SoundFont);

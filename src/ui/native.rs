@@ -2,9 +2,16 @@
 
 use super::{Window, theme};
 use crate::app::{App, Surroundings};
+use crate::platform::desktop::Desktop;
+use crate::platform::{self, NO_OPENGL_ADVICE};
 use egui::{Context, Ui, ViewportBuilder};
+use std::cell::Cell;
+use std::io::IsTerminal;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 use std::sync::Arc;
+
+const ICON: &[u8] = include_bytes!("../../assets/icon.png");
 
 impl eframe::App for Window {
     fn logic(&mut self, context: &Context, _: &mut eframe::Frame) {
@@ -26,7 +33,11 @@ impl eframe::App for Window {
 
 /// `on_interrupt` is given what to call at Ctrl-C.
 pub fn run(files: Vec<PathBuf>, on_interrupt: fn(Box<dyn Fn() + Send>)) -> Result<(), String> {
+    let desktop = Arc::new(Desktop::default());
+    platform::prepare_window(&desktop);
+    let has_opened = Cell::new(false);
     let viewport = ViewportBuilder::default()
+        .with_icon(eframe::icon_data::from_png_bytes(ICON).unwrap_or_default())
         .with_app_id("midiloupe")
         .with_inner_size(theme::WINDOW)
         .with_min_inner_size([640.0, 400.0]);
@@ -36,10 +47,12 @@ pub fn run(files: Vec<PathBuf>, on_interrupt: fn(Box<dyn Fn() + Send>)) -> Resul
     };
     let create = |creation: &eframe::CreationContext<'_>| -> Result<Box<dyn eframe::App>, _> {
         theme::install(&creation.egui_ctx);
-        let [waker, closer] = [(); 2].map(|()| creation.egui_ctx.clone());
+        has_opened.set(true);
+        let [waker, closer, caller] = [(); 3].map(|()| creation.egui_ctx.clone());
+        desktop.on_request(move || caller.request_repaint());
         let mut app = App::new(Surroundings::of_this_machine(), Arc::new(move || waker.request_repaint()))?;
         app.open(files);
-        let window = Window::new(app);
+        let window = Window { desktop: desktop.clone(), ..Window::new(app) };
         let is_interrupted = window.is_interrupted.clone();
         on_interrupt(Box::new(move || {
             is_interrupted.store(true, std::sync::atomic::Ordering::Relaxed);
@@ -47,10 +60,35 @@ pub fn run(files: Vec<PathBuf>, on_interrupt: fn(Box<dyn Fn() + Send>)) -> Resul
         }));
         Ok(Box::new(window))
     };
-    eframe::run_native("MIDI Loupe", options, Box::new(create)).map_err(|error| match error {
-        eframe::Error::WinitEventLoop(_) => {
-            "there is no display; `midiloupe --help` lists the commands that need none".to_owned()
+    // eframe panics at some of the ways in which a machine can lack OpenGL.
+    let outcome = catch_unwind(AssertUnwindSafe(|| eframe::run_native("MIDI Loupe", options, Box::new(create))));
+    let no_opengl = format!("it needs OpenGL 2.0 or later, which this computer does not offer. {NO_OPENGL_ADVICE}");
+    let reason = match outcome {
+        Ok(Ok(())) => return Ok(()),
+        Ok(Err(eframe::Error::WinitEventLoop(_))) if !has_opened.get() => {
+            return Err("there is no display; `midiloupe --help` lists the commands that need none".to_owned());
         }
-        other => other.to_string(),
-    })
+        Ok(Err(eframe::Error::Glutin(_) | eframe::Error::NoGlutinConfigs(..) | eframe::Error::OpenGL(_))) => no_opengl,
+        Ok(Err(other)) => other.to_string(),
+        Err(_) if !has_opened.get() => no_opengl,
+        Err(panic) => {
+            show_failure(
+                "MIDI Loupe has stopped because of a fault of its own. Unsaved work is offered back at the next start.",
+            );
+            std::panic::resume_unwind(panic);
+        }
+    };
+    show_failure(&format!("MIDI Loupe cannot open its window: {reason}."));
+    Err(reason)
+}
+
+/// Started by a click, the program has no terminal to say it in.
+fn show_failure(text: &str) {
+    if !std::io::stderr().is_terminal() {
+        rfd::MessageDialog::new()
+            .set_level(rfd::MessageLevel::Error)
+            .set_title("MIDI Loupe")
+            .set_description(text)
+            .show();
+    }
 }

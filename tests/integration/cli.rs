@@ -1,11 +1,11 @@
 //! The command line, which scripts rely on exactly.
 
-use crate::support::mock::messages;
+#[cfg(unix)]
+mod posix;
+
 use crate::support::program::*;
 use crate::support::*;
 use serde_json::json;
-use std::fs::File;
-use std::io::{Read, Write};
 
 fn shell() -> Shell {
     let words = [(0, format!("{}, {}, C0 28", meta(3, b"Hi\x1B[2J\xC2\x9B"), meta(5, b"la\r")))];
@@ -63,6 +63,7 @@ fn bad_input_exits_1_and_bad_usage_2_each_with_its_cause() {
         ("render song.mid out.wav --soundfont text.mid", 1, "not a SoundFont"),
         ("render song.mid song.mid", 1, "the song itself"),
         ("convert song.mid no/folder.mid", 1, "cannot write"),
+        #[cfg(target_os = "linux")]
         ("song.mid", 1, "no display"),
         ("play song.mid --from 0", 2, "from 1"),
         ("play song.mid --speed 101", 2, "0.1 to 100"),
@@ -102,14 +103,6 @@ fn convert_writes_a_file_that_needs_no_mending_and_guards_a_karaoke_file() {
 }
 
 #[test]
-fn a_full_disk_leaves_the_old_file_whole() {
-    let shell = Shell::with(&[("long.mid", &file(&quarters(9000), 0)), ("old.mid", b"precious")]);
-    let said = shell.script(&[], "trap '' XFSZ; ulimit -f 8; ! $P convert long.mid old.mid; ls -A");
-    assert!(said.contains("file too large") && !said.contains(".part"), "{said}");
-    assert_eq!(shell.read("old.mid"), b"precious");
-}
-
-#[test]
 fn render_writes_16_bit_stereo_of_the_songs_length_and_refuses_days() {
     let shell = Shell::with(&[("song.mid", &file(&quarters(4), BAR)), ("days.mid", &file(&quarters(1), 0x0FFF_0000))]);
     assert_eq!(shell.run("render song.mid out.wav --soundfont builtin").code, 0);
@@ -142,65 +135,6 @@ fn clock_sends_start_clocks_and_stop_and_nothing_else() {
 }
 
 #[test]
-fn a_signal_ends_play_with_notes_released_and_stop_sent() {
-    for name in ["INT", "TERM"] {
-        let shell = shell();
-        let pipe = shell.pipe("pipe");
-        let child = shell.start("play drone.mid --out raw:pipe --clock raw:pipe");
-        let mut pipe = File::open(pipe).unwrap();
-        let mut stream = read_until(&mut pipe, 0x90);
-        signal(&child, name);
-        pipe.read_to_end(&mut stream).unwrap();
-        assert!(
-            messages(&stream).ends_with(&["FC", "80 3C 40", "B0 40 00"].map(str::to_owned)),
-            "{:?}",
-            messages(&stream)
-        );
-        assert_eq!(ended(child).code, 0);
-    }
-}
-
-#[test]
-fn a_closed_pipe_ends_a_command_quietly() {
-    let shell = Shell::with(&[("long.mid", &file(&quarters(9000), 0))]);
-    let mut listing = shell.start("events long.mid");
-    read_until(&mut listing.stdout.take().unwrap(), b'\n');
-    let pipe = shell.pipe("pipe");
-    let clock = shell.start("clock --out raw:pipe --bpm 120");
-    read_until(&mut File::open(pipe).unwrap(), 0xF8);
-    for ended in [listing, clock].map(ended) {
-        assert_eq!((ended.code, ended.err.as_str()), (0, ""));
-    }
-}
-
-#[test]
-fn play_follows_a_master_on_a_pipe_and_says_when_its_clock_is_lost() {
-    let shell = shell();
-    let [master, out] = ["master", "out"].map(|name| shell.pipe(name));
-    let child = shell.start("play drone.mid --follow raw:master --out raw:out");
-    let (mut out, mut master) = (File::open(out).unwrap(), File::create(master).unwrap());
-    master.write_all(&[0xFA, 0xF8]).unwrap();
-    assert_eq!(messages(&read_until(&mut out, 0x80)), ["B0 40 7F", "90 3C 64"]);
-    drop(master);
-    let ended = ended(child);
-    assert!(ended.code == 0 && ended.err.contains("clock was lost"), "{}", ended.err);
-}
-
-#[test]
-fn a_stuck_port_delays_no_other() {
-    let shell = Shell::with(&[
-        ("dump.mid", &file(&[(0, format!("F0 8C 9A 41 {}F7", "01 ".repeat(200_000)))], BAR)),
-        ("wire", b""),
-    ]);
-    let pipe = shell.pipe("stuck");
-    let child = shell.start("play dump.mid --out raw:stuck --clock raw:wire --speed 100");
-    let _never_read = File::open(pipe).unwrap();
-    let ended = ended(child);
-    assert!(ended.code == 1 && ended.err.contains("stopped taking messages"), "{}", ended.err);
-    assert_eq!(shell.read("wire").len(), 98);
-}
-
-#[test]
 fn decode_gives_a_line_for_each_message_and_the_meaning_of_a_group() {
     let lines = shell().json("decode --json b0,65,00_64_00_06F80C_40");
     assert_eq!(
@@ -222,20 +156,6 @@ fn monitor_reads_raw_files_to_their_end_and_loses_nothing() {
     let line: serde_json::Value =
         serde_json::from_str(ended.out.lines().find(|line| line.contains("raw:flood")).unwrap()).unwrap();
     assert!(line["time"].is_f64() && line["channel"] == 1 && line["kind"] == "note_on");
-}
-
-#[test]
-fn monitor_prints_as_it_hears_and_ends_at_a_signal() {
-    let shell = shell();
-    let pipe = shell.pipe("pipe");
-    let mut child = shell.start("monitor --in raw:pipe");
-    let mut pipe = File::create(pipe).unwrap();
-    pipe.write_all(&[0xFA]).unwrap();
-    assert!(
-        String::from_utf8(read_until(child.stdout.as_mut().unwrap(), b'\n')).unwrap().contains("Play from the top")
-    );
-    signal(&child, "INT");
-    assert_eq!(ended(child).code, 0);
 }
 
 #[test]
@@ -271,34 +191,6 @@ fn send_sets_a_patch_in_the_right_order_with_one_null_rpn() {
     ] {
         assert_eq!(shell().run(&format!("send --out raw:wire {wrong}")).code, 2, "{wrong}");
     }
-}
-
-#[test]
-fn record_leaves_a_valid_file_at_a_signal_and_at_a_kill() {
-    for name in ["INT", "KILL"] {
-        let shell = shell();
-        let pipe = shell.pipe("pipe");
-        let child = shell.start("record --in raw:pipe take.mid");
-        let mut pipe = File::create(pipe).unwrap();
-        pipe.write_all(&bytes("F0 7E 7F 09 01 F7 F8 92 3C 64")).unwrap();
-        shell.script(&[], "until_so \"$P events take.mid | grep 'Note On'\"");
-        signal(&child, name);
-        assert_eq!(ended(child).code == 0, name == "INT");
-        let lines = shell.json("events take.mid --json");
-        assert_eq!(
-            lines[1..].iter().map(|line| &line["bytes"]).collect::<Vec<_>>(),
-            ["F0 7E 7F 09 01 F7", "92 3C 64", "82 3C 40", "FF 2F 00"]
-        );
-        assert_eq!(shell.json("info take.mid --json")[0]["repairs"], json!([]));
-    }
-}
-
-#[test]
-fn a_kill_in_the_middle_of_a_save_leaves_the_old_file_whole() {
-    // The limit's signal kills it at the very write that passes 8 KiB.
-    let shell = Shell::with(&[("long.mid", &file(&quarters(9000), 0)), ("old.mid", b"precious")]);
-    let said = shell.script(&[], "ulimit -c 0 -f 8; $P convert long.mid old.mid || echo ended by $(kill -l $?)");
-    assert!(said.contains("ended by XFSZ") && shell.read("old.mid") == b"precious", "{said}");
 }
 
 #[test]

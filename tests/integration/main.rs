@@ -1,6 +1,5 @@
 //! All integration tests, linked as one binary. Those that need `../shared` are ignored by default.
 
-#[cfg(unix)]
 mod cli;
 mod editing;
 mod engine;

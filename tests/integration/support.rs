@@ -2,7 +2,8 @@ pub mod audio;
 pub mod desk;
 pub mod device;
 pub mod mock;
-#[cfg(unix)]
+// Its scripts, signals and peers are for Linux.
+#[cfg_attr(not(target_os = "linux"), expect(dead_code))]
 pub mod program;
 pub mod stage;
 

@@ -2,6 +2,7 @@
 
 mod audio;
 mod colours;
+mod desktop;
 mod devices;
 mod editing;
 mod files;

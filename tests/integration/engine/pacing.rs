@@ -149,3 +149,19 @@ fn on_jack_a_dump_stays_whole_if_it_fits_and_the_next_waits_for_its_cable_time()
     }
     assert_eq!(written, [(0, 1000), (1000, 256), (1256, 256), (1512, 256), (1768, 256), (2024, 256), (2280, 20)]);
 }
+
+#[test]
+fn a_dump_of_100_kb_is_whole_on_a_system_that_counts_a_packets_length_in_16_bits() {
+    let dump = [vec![0xF0], (0..100_000).map(|index| (index % 127) as u8).collect(), vec![0xF7]].concat();
+    let (mut outlet, lanes) = Outlet::new(Wiring::CABLE);
+    outlet.push(Lane::Live, Nanos::ZERO, 0, &dump);
+    let (mut pacer, mut now, mut arrived) = (Pacer::new(lanes, Pace::system(1.0)), Nanos::ZERO, Vec::<u8>::new());
+    loop {
+        match pacer.next(now) {
+            Action::Write { bytes, .. } => arrived.extend(&bytes[..usize::from(bytes.len() as u16)]),
+            Action::Wait { until, .. } => now = until,
+            Action::Idle | Action::Finished => break,
+        }
+    }
+    assert!(arrived == dump);
+}

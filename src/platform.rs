@@ -110,7 +110,7 @@ pub fn hush_sound_library() {
 
 /// What to try when the MIDI system does not answer.
 pub const NO_MIDI_ADVICE: &str =
-    if IS_LINUX { "load the ALSA sequencer with `sudo modprobe snd-seq`" } else { "check the system's MIDI set-up" };
+    if IS_LINUX { "load the ALSA sequencer (sudo modprobe snd-seq)" } else { "check the system's MIDI set-up" };
 
 /// What to try when the window cannot be drawn.
 pub const NO_OPENGL_ADVICE: &str = if cfg!(windows) {

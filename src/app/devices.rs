@@ -197,7 +197,15 @@ impl Devices {
             ((direction, spec.clone()), Topic::Port(direction, spec.clone()), printable(&spec.label()));
         let Err(error) = result else {
             if self.missing.remove(&key).is_some() {
-                notices.post(topic, Level::Brief, format!("{name} is connected again."));
+                let text = match (spec, direction) {
+                    (PortSpec::Synth, _) => "The sound is back.".to_owned(),
+                    // A pipe opens whether or not anything writes to it.
+                    (PortSpec::Raw(_), Direction::Input) => {
+                        format!("{name} was closed, and is being listened to again.")
+                    }
+                    _ => format!("{name} is connected again."),
+                };
+                notices.post(topic, Level::Brief, text);
             }
             return;
         };

@@ -308,6 +308,19 @@ impl App {
         }
     }
 
+    /// For the selected track alone, from its start to its end. The bank goes with the program.
+    pub fn send_no_program(&mut self) {
+        if let Some(part) = self.mixer.selected {
+            self.edit_on("Send No Program", false, |draft| draft.send_no_program(part));
+        }
+    }
+
+    pub fn send_no_bank(&mut self) {
+        if let Some(part) = self.mixer.selected {
+            self.edit_on("Send No Bank", false, |draft| draft.send_no_bank(part));
+        }
+    }
+
     pub fn add_track(&mut self, drums: bool) {
         let song = self.document.song.clone();
         let (name, channel) = if drums {

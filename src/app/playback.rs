@@ -35,6 +35,7 @@ pub(super) struct Told {
     time_code: TimeCodeOptions,
     metronome: (OutputSet, bool),
     hearing_delay: Nanos,
+    stands_by: bool,
 }
 
 /// The engine plays this instead of the document while the clock runs by itself.
@@ -104,6 +105,8 @@ impl App {
         let metronome = (click.unwrap_or(mix.ports[0]), self.settings.clicks);
         let heard = mix.parts.iter().fold(metronome.0, |heard, part| heard.and(part.outputs));
         let hearing_delay = self.hearing_delay(heard);
+        // The first song is the demo, whose sounds nobody has asked to have on a device.
+        let stands_by = self.generation > 1;
         let told = &mut self.told;
         let news = [
             changes(&mut told.metronome, metronome).then_some(Command::SetMetronome(metronome.0, metronome.1)),
@@ -111,6 +114,7 @@ impl App {
             changes(&mut told.speed, Some(speed)).then_some(Command::SetSpeed(speed)),
             changes(&mut told.thru, thru).then_some(Command::SetThru(thru)),
             changes(&mut told.time_code, time_code).then_some(Command::SetTimeCode(time_code)),
+            changes(&mut told.stands_by, stands_by).then_some(Command::SetStandby(stands_by)),
             changes(&mut told.hearing_delay, hearing_delay).then_some(Command::SetHearingDelay(hearing_delay)),
         ];
         news.into_iter().flatten().for_each(|command| self.rig.engine.send(command));

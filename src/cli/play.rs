@@ -138,6 +138,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         Command::SetTimeCode(time_code),
         Command::SetSpeed(Speed::new(arguments.speed)),
         Command::SetLoop(Some(range)),
+        Command::SetStandby(true),
         // With a loop set, this goes to its start without telling any slave.
         Command::Stop,
     ];

@@ -49,6 +49,10 @@ pub struct ClockOut {
 }
 
 impl ClockOut {
+    pub fn is_running(&self) -> bool {
+        self.is_running
+    }
+
     pub fn stop(&mut self, tap: &mut Tap, sink: &mut dyn Sink, at: Nanos) {
         if std::mem::take(&mut self.is_running) {
             tap.send(sink, Lane::Clock, at, &[status::STOP]);

@@ -58,6 +58,8 @@ pub enum Command {
     Panic,
     /// Sends all that the song has set, for a device that someone has touched.
     ResendSetUp,
+    /// Whether devices are set up while a master is awaited, rather than when it starts.
+    SetStandby(bool),
     /// How long after its time the song is heard, which a person who plays along is late by.
     SetHearingDelay(Nanos),
     AddOutput(Box<Output>),

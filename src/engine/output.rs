@@ -18,6 +18,10 @@ pub struct Output {
     /// Whether its devices are set for where the stopped song stands.
     pub(super) is_prepared: bool,
     pub(super) sensing_due: Nanos,
+    /// When a cable would have carried all that [`Self::send`] was given.
+    pub(super) cable_free_at: Nanos,
+    /// An output that joins a playing song is not started as a slave before its set-up has gone.
+    pub(super) set_up_at: Nanos,
 }
 
 /// When and how a message goes out.
@@ -40,7 +44,17 @@ impl Output {
     pub fn new(id: OutputId, wiring: Wiring, options: OutputOptions) -> Box<Self> {
         let receivers = (0..wiring.units).map(|_| Receiver::default()).collect();
         let (tap, slave) = (Tap::new(id), ClockOut::default());
-        Box::new(Self { wiring, options, tap, slave, receivers, is_prepared: false, sensing_due: Nanos::ZERO })
+        Box::new(Self {
+            wiring,
+            options,
+            tap,
+            slave,
+            receivers,
+            is_prepared: false,
+            sensing_due: Nanos::ZERO,
+            cable_free_at: Nanos::ZERO,
+            set_up_at: Nanos::ZERO,
+        })
     }
 
     pub(super) fn id(&self) -> OutputId {
@@ -65,6 +79,7 @@ impl Output {
     pub(super) fn send(&mut self, sink: &mut dyn Sink, passage: Passage, bytes: &[u8]) {
         let (output, unit) = (self.id(), self.unit_of(passage.port));
         self.receivers[unit].state.apply_bytes(bytes);
+        self.cable_free_at = self.cable_free_at.max(passage.at) + self.wiring.byte_time * bytes.len() as i64;
         self.tap.dispatch(
             sink,
             Dispatch { output, unit, lane: passage.lane, at: passage.at, origin: passage.origin },

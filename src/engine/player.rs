@@ -60,6 +60,7 @@ pub struct Player {
     wants_to_start: bool,
     /// Whether notes are sounding that were reached step by step.
     is_stepping: bool,
+    stands_by: bool,
     hearing_delay: Nanos,
     last_run: Nanos,
     /// Until then no input is given up for its silence.
@@ -83,6 +84,7 @@ impl Default for Player {
             horizon: Nanos::ZERO,
             wants_to_start: false,
             is_stepping: false,
+            stands_by: false,
             hearing_delay: Nanos::ZERO,
             last_run: Nanos::ZERO,
             inputs_excused_until: Nanos::ZERO,
@@ -156,6 +158,7 @@ impl Player {
                 self.router.outputs.iter_mut().for_each(|output| output.silence_all_channels(sink, at, ports));
             }
             Command::ResendSetUp => self.resend_set_up(now, sink),
+            Command::SetStandby(stands_by) => self.stands_by = stands_by,
             Command::SetHearingDelay(delay) => self.hearing_delay = delay,
             Command::AddOutput(output) => return self.add_output(sink, output),
             Command::RemoveOutput(id) => return self.remove_output(now, sink, id),
@@ -188,6 +191,7 @@ impl Player {
                 return Some(bytes);
             }
             Command::Finish => {
+                self.stands_by = false;
                 self.live.release(&mut self.router.outputs, sink, now, |_, _| true);
                 self.pause(sink);
                 self.router.restore_defaults(&self.transport.song, sink, at + RING_OUT, OutputSet::ALL);

@@ -117,7 +117,7 @@ impl DeviceState {
         match voice {
             Voice::Program(program) => {
                 let next = Patch { bank_msb: control(cc::BANK_MSB), bank_lsb: control(cc::BANK_LSB), program };
-                state.patch.is_some_and(|patch| self.sound(channel, patch) == self.sound(channel, next))
+                state.patch == Some(next)
             }
             Voice::Control { number: cc::ALL_SOUND_OFF.., .. } => false,
             // It would also clear its low byte.
@@ -129,12 +129,6 @@ impl DeviceState {
             Voice::Pressure(pressure) => state.pressure == Some(pressure),
             Voice::NoteOn { .. } | Voice::NoteOff { .. } | Voice::KeyPressure { .. } => false,
         }
-    }
-
-    /// A patch with the bank that it has when none was selected.
-    fn sound(&self, channel: Channel, patch: Patch) -> (u8, u8, u8) {
-        let [msb, lsb] = [cc::BANK_MSB, cc::BANK_LSB].map(|number| self.default_control(channel, number));
-        (patch.bank_msb.unwrap_or(msb), patch.bank_lsb.unwrap_or(lsb), patch.program)
     }
 
     /// From now on it counts as never set, and so is not put back.

@@ -117,6 +117,7 @@ mod tests {
         heard: Vec<(u32, Vec<u8>)>,
         owned: usize,
         was_reset: bool,
+        refusal: Option<Refusal>,
     }
 
     impl Driver for Arc<Mutex<Device>> {
@@ -125,6 +126,7 @@ mod tests {
 
         fn send_short(&mut self, bytes: [u8; 4]) -> Result<(), Refusal> {
             let device = &mut *self.lock();
+            device.refusal.map_or(Ok(()), Err)?;
             if device.is_exclusive && device.now < device.busy_until {
                 return Err(Refusal::NotReady);
             }
@@ -178,6 +180,14 @@ mod tests {
     fn a_driver_that_is_not_ready_is_asked_again() {
         let exclusive = Device { time_per_buffer: 10, is_exclusive: true, ..Device::default() };
         assert_eq!(after_sending(exclusive, &[&[0xF0, 1, 0xF7], &[0xF8]]).heard[1], (10, vec![0xF8, 0, 0, 0]));
+    }
+
+    #[test]
+    fn a_refusal_is_a_lost_message_an_unplugged_device_or_in_the_end_a_stuck_one() {
+        let written = [Refusal::Other, Refusal::Gone, Refusal::NotReady].map(|refusal| {
+            WinMmWire::new(Arc::new(Mutex::new(Device { refusal: Some(refusal), ..Device::default() }))).write(&[0xF8])
+        });
+        assert_eq!(written, [Ok(false), Err(PortError::Gone), Err(PortError::Stuck)]);
     }
 
     #[test]

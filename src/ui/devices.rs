@@ -49,7 +49,10 @@ pub struct DevicesDialog {
 impl DevicesDialog {
     pub fn show(&mut self, ui: &mut Ui, app: &mut App) {
         if let Err(error) = app.devices.listed(Direction::Output) {
-            ui.label(RichText::new(format!("No devices are listed: {error}.")).color(palette(ui).warning));
+            ui.label(
+                RichText::new(format!("The system's own MIDI ports are not listed: {error}."))
+                    .color(palette(ui).warning),
+            );
         }
         widgets::heading(ui, "Outputs");
         for port in &app.known_ports(Direction::Output) {

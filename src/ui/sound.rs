@@ -1,9 +1,10 @@
 //! The sound editor: what the song itself sets for the selected track, at its start or at the playhead.
 
+mod patch;
 mod picker;
 
 use super::theme::{self, CONTROL_HEIGHT, SMALL};
-use super::tracks::{field, labelled_field};
+use super::tracks::field;
 use super::widgets::{self, renamed, weak};
 use crate::app::App;
 use crate::midi::cc::{self, rpn};
@@ -17,8 +18,6 @@ use crate::song::edit::sound::{Setting, scope, state_at};
 use crate::song::parts::Part;
 use egui::{DragValue, Response, RichText, Ui};
 use std::ops::RangeInclusive;
-
-const NOT_SENT: &str = "Not sent";
 
 /// A registered parameter in its musical unit.
 struct Unit {
@@ -88,6 +87,8 @@ pub struct SoundEditor {
     /// Any parameter, by number.
     other: (bool, u16),
     picker: picker::Picker,
+    /// The track whose Program or Bank was last unticked, and what it had, for ticking it again.
+    unticked: Option<(usize, Setting)>,
 }
 
 fn number(ui: &mut Ui, width: f32, name: &str, drag: DragValue<'_>) -> Response {
@@ -96,16 +97,6 @@ fn number(ui: &mut Ui, width: f32, name: &str, drag: DragValue<'_>) -> Response 
         &format!("{name} in the song"),
         "Changes the song. Drag, or click and type.",
     )
-}
-
-/// A field whose label is a tick for whether the song sends it. Returns the tick.
-fn sent_field(ui: &mut Ui, name: &str, mut is_sent: bool, tip: &str, contents: impl FnOnce(&mut Ui, f32)) -> bool {
-    let tick = |ui: &mut Ui| {
-        let checkbox = ui.checkbox(&mut is_sent, RichText::new(name).weak());
-        renamed(checkbox, &format!("Send the {}", name.to_lowercase()), tip);
-    };
-    labelled_field(ui, tick, contents);
-    is_sent
 }
 
 impl SoundEditor {
@@ -145,8 +136,7 @@ impl SoundEditor {
     pub fn show(&mut self, ui: &mut Ui, app: &mut App, part: Part) -> bool {
         let Setting::Patch { bank, program } = self.refresh(app, part) else { return false };
         self.track(ui, app, part);
-        let wants_picker = self.program(ui, app, part, program);
-        self.bank(ui, app, bank, program);
+        let wants_picker = self.patch(ui, app, part, bank, program);
         UNITS[..3].iter().for_each(|unit| self.registered(ui, app, part, unit));
         for (name, control) in
             [("Volume", cc::VOLUME), ("Pan", cc::PAN), ("Reverb", cc::REVERB), ("Chorus", cc::CHORUS)]
@@ -168,43 +158,6 @@ impl SoundEditor {
             self.by_number(ui, app, part);
         });
         wants_picker
-    }
-
-    /// Returns whether the user wants the program picker.
-    fn program(&mut self, ui: &mut Ui, app: &mut App, part: Part, program: u8) -> bool {
-        let (was_sent, mut wants_picker) = (self.state.channel(part.channel).has_program(), false);
-        let tip = "Unticked, the song sends no program or bank here, and a device keeps its own sound or pattern";
-        let is_sent = sent_field(ui, "Program", was_sent, tip, |ui, width| {
-            let sound = app.settings.style.instrument(program, self.state.is_drums(part.channel));
-            let button = egui::Button::new(if was_sent { &sound } else { NOT_SENT }).truncate();
-            let response = ui.add_sized([width, CONTROL_HEIGHT], button);
-            wants_picker = renamed(response, "Choose a program", "Find a sound by name or family").clicked();
-        });
-        if is_sent != was_sent {
-            let setting = if is_sent { Setting::Patch { bank: None, program } } else { Setting::NoPatch };
-            app.set_sound(self.at(app), setting, false);
-        }
-        wants_picker
-    }
-
-    fn bank(&mut self, ui: &mut Ui, app: &mut App, bank: Option<(u8, u8)>, program: u8) {
-        let tip = "Unticked, the song sends no Bank Select here, and a device stays in its own bank";
-        let is_sent = sent_field(ui, "Bank", bank.is_some(), tip, |ui, width| {
-            let (mut msb, mut lsb) = bank.unwrap_or_default();
-            let [high, low] = [("Bank MSB", &mut msb), ("Bank LSB", &mut lsb)].map(|(name, value)| {
-                let shown = move |value: f64, _| if bank.is_some() { value.to_string() } else { "–".to_owned() };
-                number(
-                    ui,
-                    width / 2.0 - 3.0,
-                    name,
-                    DragValue::new(value).range(0..=127).speed(0.2).custom_formatter(shown),
-                )
-            });
-            self.set_if_changed(app, &(high | low), Setting::Patch { bank: Some((msb, lsb)), program });
-        });
-        if is_sent != bank.is_some() {
-            app.set_sound(self.at(app), Setting::Patch { bank: is_sent.then_some((0, 0)), program }, false);
-        }
     }
 
     fn track(&mut self, ui: &mut Ui, app: &mut App, part: Part) {

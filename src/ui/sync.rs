@@ -169,6 +169,9 @@ fn input(ui: &mut Ui, app: &mut App, port: &PortSpec) {
         let words = match app.motion() {
             Motion::FollowingClock => "The song is following its clock.",
             Motion::FollowingTimeCode => "The song is following its time code.",
+            _ if app.notices.all().iter().any(|notice| matches!(notice.topic, Topic::Master(_))) => {
+                "It is outside the song."
+            }
             Motion::Stopped | Motion::Playing => "Waiting: start that device.",
         };
         ui.horizontal_wrapped(|ui| {

@@ -116,7 +116,8 @@ impl Player {
     }
 
     pub(super) fn must_prepare_for_master(&self) -> bool {
-        !self.status.is_playing()
+        self.stands_by
+            && !self.status.is_playing()
             && self.inputs.iter().any(|input| input.options.follow)
             && self.router.outputs.iter().any(|output| !output.is_prepared)
     }
@@ -180,7 +181,8 @@ impl Player {
     }
 
     fn position_of_time_code(&self, count: u64, rate: Rate) -> Position {
-        self.transport.song.tempo.position_at(self.song_time(count, rate))
+        let song = &self.transport.song;
+        song.tempo.position_at(self.song_time(count, rate)).min(song.end().into())
     }
 
     fn hear_quarter_frame(&mut self, at: Nanos, data: u8, sink: &mut dyn Sink) {

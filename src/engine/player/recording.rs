@@ -106,9 +106,14 @@ impl Player {
         let starts_now = self.wants_to_start && self.metronome.begin == Begin::AtFirstNote;
         let start = (self.transport.snapped(self.transport.position_at(at)), self.status.passes);
         // Under a master a person plays to its beat, which we may be ahead of; else to what was heard of ours.
-        let late_by = if self.status.motion.is_following() { self.follower.lead() } else { self.hearing_delay };
         let place_at = |time| self.status.place_at(&self.transport.song, time);
-        let place = if starts_now { Some(start) } else { place_at(at - late_by).or_else(|| place_at(at)) };
+        let place = if starts_now {
+            Some(start)
+        } else if self.status.motion.is_following() {
+            place_at(at - self.follower.lead())
+        } else {
+            place_at(at - self.hearing_delay).or_else(|| place_at(at))
+        };
         // We roll a little after our master, whose first notes come with its first clock.
         let place = match self.masters_start(at) {
             Some(start @ (_, pass)) if place.is_none_or(|(_, placed)| placed != pass) => Some(start),

@@ -1,7 +1,7 @@
 //! The player as a master: clock, time code, machine control and Active Sensing going out.
 
 use super::Player;
-use crate::engine::clock_out::is_past_song_position_limit;
+use crate::engine::clock_out::{BEFORE_DOWNBEAT, is_past_song_position_limit};
 use crate::engine::output::Output;
 use crate::engine::sink::{Report, Sink};
 use crate::engine::transport::Streams;
@@ -87,7 +87,9 @@ impl Player {
             bar.start.next_pulse(song.ticks_per_quarter()) == pulse
         };
         for output in self.router.outputs.iter_mut().filter(|output| output.options.has_sync()) {
-            output.slave.pulse(output.options, &mut output.tap, sink, at, pulse, starts_bar);
+            let is_set_up = output.slave.is_running() || at - BEFORE_DOWNBEAT >= output.set_up_at;
+            let options = OutputOptions { transport: output.options.transport && is_set_up, ..output.options };
+            output.slave.pulse(options, &mut output.tap, sink, at, pulse, starts_bar);
         }
     }
 

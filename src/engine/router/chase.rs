@@ -20,6 +20,8 @@ use crate::song::{Position, Song, Tick};
 /// SysEx before the first note is set-up, which a device keeps over a rewind; but only within this many
 /// quarters, since a later one may be a cue.
 const LONGEST_LEAD_IN: u32 = 8;
+/// A port that seems further behind is faster than a cable, or is shedding notes.
+const LONGEST_BACKLOG: Nanos = Nanos::millis(100);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Chase {
@@ -81,6 +83,8 @@ impl Chaser {
         let is_spaced = !errand.kind.is_seamless();
         let mut at = errand.at;
         if is_spaced {
+            // The Note Offs of a stop are still on their way.
+            at = output.cable_free_at.clamp(at, at + LONGEST_BACKLOG);
             at = at.max(output.tap.latest(Lane::Song)).max(output.tap.latest(Lane::Live));
         }
         // A class that presses Play expects to see the set-up, and the synth takes no harm from it.
@@ -96,6 +100,9 @@ impl Chaser {
         }
         output.tap.hold(lane, at);
         output.is_prepared = true;
+        if errand.kind == Chase::Join && at > errand.at {
+            output.set_up_at = at;
+        }
         at
     }
 

@@ -45,10 +45,6 @@ impl ChannelState {
         self.patch.unwrap_or_default()
     }
 
-    pub fn has_program(&self) -> bool {
-        self.patch.is_some()
-    }
-
     pub fn control(&self, number: u8) -> u8 {
         self.controls[usize::from(number & 0x7F)].unwrap_or(cc::default_value(number))
     }

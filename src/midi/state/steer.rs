@@ -108,9 +108,13 @@ impl<'a> Steering<'a> {
             let [msb, lsb] = bank_of(state);
             state.patch.map(|patch| (msb.unwrap_or(defaults[0]), lsb.unwrap_or(defaults[1]), patch.program))
         };
+        // A device that was sent no bank may be in any.
+        let lacks_bank =
+            (0..2).any(|byte| bank_of(self.wanted())[byte].is_some() && bank_of(self.now())[byte].is_none());
+        let needed = if lacks_bank { sound(self.wanted()) } else { self.needed((defaults[0], defaults[1], 0), sound) };
         let mut selected = [None; 2];
         if !self.is_overwritten(sound)
-            && let Some((msb, lsb, program)) = self.needed((defaults[0], defaults[1], 0), sound)
+            && let Some((msb, lsb, program)) = needed
         {
             for (byte, value) in [msb, lsb].into_iter().enumerate() {
                 let pending = self.now().controls[usize::from(BANK[byte])];

@@ -12,8 +12,12 @@ const LONGEST_MS: u16 = BUFFERS_MS[BUFFERS_MS.len() - 1];
 const ONE_STALL: Nanos = Nanos::millis(200);
 /// A dropout this soon after another is no accident.
 const RECURRENCE: Nanos = Nanos::millis(20_000);
+/// An output may stall for this long as it takes the sound over, which says nothing about the machine.
+const HANDOVER: Nanos = Nanos::millis(3000);
+/// After this long without a dropout, a shorter buffer is worth another try.
+const CALM: Nanos = Nanos::millis(60_000);
 
-/// It never shrinks by itself, since trying a shorter one would cost another dropout.
+/// It shrinks only while nothing sounds, since a change costs a click.
 #[derive(Debug)]
 pub struct Buffer {
     chosen_ms: Option<u16>,
@@ -22,11 +26,19 @@ pub struct Buffer {
     last_dropout: Option<Nanos>,
     /// Whether the last dropout came with the present length.
     has_failed: bool,
+    handed_over_at: Option<Nanos>,
 }
 
 impl Buffer {
     pub fn new(chosen_ms: Option<u16>) -> Self {
-        Self { chosen_ms, automatic_ms: FIRST_MS, dropouts: 0, last_dropout: None, has_failed: false }
+        Self {
+            chosen_ms,
+            automatic_ms: FIRST_MS,
+            dropouts: 0,
+            last_dropout: None,
+            has_failed: false,
+            handed_over_at: None,
+        }
     }
 
     /// Going back to automatic starts short again.
@@ -51,9 +63,19 @@ impl Buffer {
         self.dropouts
     }
 
+    pub fn note_new_output(&mut self, at: Nanos) {
+        self.handed_over_at = Some(at);
+    }
+
+    pub fn note_rest(&mut self, at: Nanos) {
+        if self.last_dropout.is_some_and(|last| at - last > CALM) {
+            self.automatic_ms = (self.automatic_ms / 2).max(FIRST_MS);
+        }
+    }
+
     pub fn note_dropout(&mut self, at: Nanos) {
         let since = self.last_dropout.map_or(Nanos::MAX, |last| at - last);
-        if since < ONE_STALL {
+        if since < ONE_STALL || self.handed_over_at.is_some_and(|time| at - time < HANDOVER) {
             return;
         }
         let recurs = self.has_failed && since < RECURRENCE;
@@ -85,6 +107,22 @@ mod tests {
         assert_eq!(after(None, &[1000, 2000, 3000]), (20, 3));
         assert_eq!(after(None, &[1000, 2000, 3000, 4000]), (40, 4));
         assert_eq!(after(None, &(1..30).map(|second| second * 1000).collect::<Vec<_>>()), (80, 29));
+    }
+
+    #[test]
+    fn a_change_of_output_is_no_dropout_and_a_rest_after_a_calm_minute_shortens_it() {
+        let mut buffer = Buffer::new(None);
+        for second in (0..12).step_by(2).map(|second| Nanos::SECOND * second) {
+            buffer.note_new_output(second);
+            buffer.note_dropout(second + Nanos::millis(400));
+        }
+        assert_eq!((buffer.millis(), buffer.dropouts()), (10, 0));
+        (20..24).for_each(|second| buffer.note_dropout(Nanos::SECOND * second));
+        let after_rests = [30, 90, 100, 110].map(|second| {
+            buffer.note_rest(Nanos::SECOND * second);
+            buffer.millis()
+        });
+        assert_eq!(after_rests, [40, 20, 10, 10]);
     }
 
     #[test]

@@ -62,6 +62,7 @@ impl KeeperHandle {
                 sample_rate,
                 buffer: Buffer::new(choice.buffer_ms),
                 open: None,
+                last_output_id: None,
                 attempts: 0,
             };
             let opened = keeper.open_stream(&choice);
@@ -125,6 +126,7 @@ struct Keeper {
     sample_rate: u32,
     buffer: Buffer,
     open: Option<OpenStream>,
+    last_output_id: Option<String>,
     /// At opening, since a stream last played.
     attempts: u32,
 }
@@ -139,7 +141,9 @@ impl Keeper {
                 return Ok(());
             } else if orders.rests {
                 // Closed rather than paused: on a paused stream of ALSA's PulseAudio plug-in, cpal's thread spins.
-                self.open = None;
+                if self.open.take().is_some() {
+                    self.buffer.note_rest(now());
+                }
                 self.attempts = 0;
                 thread::park();
             } else if self.stream_serves(&orders.choice) {
@@ -194,15 +198,20 @@ impl Keeper {
     /// From the stream, for the buffer and for whoever shows the state.
     fn take_news(&mut self) {
         let Some(open) = &mut self.open else { return };
-        if open.playout.take_underrun() {
-            self.buffer.note_dropout(now());
-        }
         if let Some(id) = open.playout.take_move().filter(|id| open.output_id.as_ref() != Some(id)) {
             let listed = self.system.outputs().into_iter().find(|output| output.id == id);
             self.shared.state.lock().output = listed.map_or_else(|| id.clone(), |output| output.name);
             open.output_id = Some(id);
             // An output that was chosen here is gone back to, even if it was away for less than a look.
             open.wanted.take_if(|_| open.choice.is_some());
+        }
+        if open.output_id != self.last_output_id
+            && std::mem::replace(&mut self.last_output_id, open.output_id.clone()).is_some()
+        {
+            self.buffer.note_new_output(now());
+        }
+        if open.playout.take_underrun() {
+            self.buffer.note_dropout(now());
         }
         let mut state = self.shared.state.lock();
         state.buffer_ms = self.buffer.millis();

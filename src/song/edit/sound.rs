@@ -14,12 +14,7 @@ use std::ops::RangeInclusive;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Setting {
-    Patch {
-        bank: Option<(u8, u8)>,
-        program: u8,
-    },
-    /// Neither program nor bank is sent, so a device keeps the sound or the pattern that it is set to.
-    NoPatch,
+    Patch { bank: Option<(u8, u8)>, program: u8 },
     Control(u8, u8),
     Parameter(Parameter, u16),
 }
@@ -37,7 +32,6 @@ impl Setting {
                 let bank = bank.into_iter().flat_map(|(msb, lsb)| [(cc::BANK_MSB, msb), (cc::BANK_LSB, lsb)]);
                 bank.map(control).chain([Message::program(channel, program)]).collect()
             }
-            Self::NoPatch => Vec::new(),
             Self::Control(number, value) => vec![control((number, value))],
             Self::Parameter(parameter, value) => {
                 let (msb, lsb) = split_14(value);
@@ -102,9 +96,26 @@ fn is_bank(voice: Voice) -> bool {
 }
 
 impl Draft<'_> {
-    /// A track with no notes would otherwise lose its channel with its last message.
-    fn name_channel(&mut self, part: Part) {
-        let track = &self.song.tracks[part.track];
+    /// Removes every Bank Select of one part, so that a device stays in its own bank.
+    pub fn send_no_bank(&mut self, part: usize) {
+        self.remove_settings(part, is_bank);
+    }
+
+    /// And every Program Change, so that it keeps its own sound or pattern.
+    pub fn send_no_program(&mut self, part: usize) {
+        self.remove_settings(part, |voice| is_bank(voice) || matches!(voice, Voice::Program(_)));
+    }
+
+    fn remove_settings(&mut self, index: usize, is_unwanted: fn(Voice) -> bool) {
+        let (song, part) = (self.song, self.song.parts.all()[index]);
+        let track = &song.tracks[part.track];
+        for event in track.other_events().map(|index| EventRef { track: part.track, index }) {
+            let voice = track.events()[event.index].message().and_then(Message::voice);
+            if voice.is_some_and(|(_, voice)| is_unwanted(voice)) && song.part_of(event) == Some(index) {
+                self.remove(event);
+            }
+        }
+        // A track with no notes would lose its channel with its last message.
         if part.notes == 0 && track.metas().all(|(_, kind, _)| kind != meta::CHANNEL_PREFIX) {
             self.insert(part.track, track.start(), channel_prefix(part.channel));
         }
@@ -139,13 +150,6 @@ impl Draft<'_> {
                     self.remove(*event);
                 }
                 last(&|voice, _| matches!(voice, Voice::Program(_)))
-            }
-            Setting::NoPatch => {
-                let is_patch = |voice: Voice| is_bank(voice) || matches!(voice, Voice::Program(_));
-                for (event, ..) in found.iter().filter(|(_, voice, _)| is_patch(*voice)) {
-                    self.remove(*event);
-                }
-                return self.name_channel(part);
             }
             Setting::Parameter(wanted, _) => {
                 let is_its = |context| matches!(context, Context::Parameter(parameter, _) if parameter == wanted);

@@ -33,10 +33,10 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     ui.ctx().request_repaint_after_secs(REFRESH_SECONDS);
     weak(ui, summary(&state));
     let choice = &app.settings.audio;
-    let advice = if choice.output.as_ref().is_some_and(|name| *name != state.output) {
-        "The chosen output is not in use; the sound goes there when it can."
+    let advice = if let Some(name) = choice.output.as_ref().filter(|name| **name != state.output) {
+        format!("{} is not available, and is used again as soon as it is.", printable(name))
     } else if choice.buffer_ms.is_some() && state.dropouts > 1 {
-        "The sound has dropped out. Choose a longer buffer, or Automatic."
+        "The sound has dropped out. Choose a longer buffer, or Automatic.".to_owned()
     } else {
         return;
     };

@@ -17,6 +17,9 @@ const SCALES: [i64; 6] = [50, 250, 1000, 5000, 25_000, 250_000];
 pub fn state_line(slave: &Slave, meter: &MeterMap, ticks_per_quarter: u32) -> String {
     let place = meter.bar_beat(slave.pulse().position(ticks_per_quarter));
     let tempo = slave.tracker.beats_per_minute(now()).map_or("no clock".to_owned(), |bpm| format!("{bpm:.1} bpm"));
+    if let Some(time) = slave.time_code.filter(|_| !slave.counter.is_running && !slave.tracker.is_alive(now())) {
+        return format!("Time code {time}  ·  no clock");
+    }
     let time_code = slave.time_code.map_or(String::new(), |time| format!("  ·  {time}"));
     format!(
         "{}  ·  bar {}, beat {}  ·  {tempo}{time_code}",

@@ -1,9 +1,10 @@
 //! Commands under signals, named pipes and a shell's limits, which Windows lacks.
 
-use super::{count, shell};
+use super::shell;
 use crate::support::mock::messages;
 use crate::support::program::*;
 use crate::support::*;
+use serde_json::json;
 use std::fs::File;
 use std::io::{Read, Write};
 

@@ -151,9 +151,10 @@ fn a_note_played_to_what_is_heard_lands_on_the_beat() {
 fn under_a_master_a_note_lands_on_its_beat_whatever_our_delays() {
     let mut stage = Stage::new(song(&quarters(8), 0), OutputOptions::default());
     stage.tell(Command::SetInput(MASTER, InputOptions { follow: true, offset_ms: -80, ..InputOptions::default() }));
-    stage.tell(Command::SetHearingDelay(Nanos::millis(80))).hear("FA").hear_clocks(48, 100.0).hear("F8, 90 40 40");
-    let tick = stage.sink.played[0].0.unwrap().0;
-    assert!(tick.abs_diff(2 * QUARTER) <= 2, "{tick}");
+    stage.tell(Command::SetHearingDelay(Nanos::millis(80))).pass(200).hear("FA, F8, 90 40 40").pass(25);
+    stage.hear_clocks(47, 100.0).hear("F8, 90 40 40");
+    let [first, later] = [0, 1].map(|note| stage.sink.played[note].0.unwrap().0);
+    assert!(first == 0 && later.abs_diff(2 * QUARTER) <= 2, "{first} {later}");
 }
 
 #[test]

@@ -58,6 +58,7 @@ fn under_a_master_the_set_up_goes_while_it_rests() {
     let mut stage = Stage::following(song(&[(0, GM_ON), (0, "C0 28, 90 3C 64")], BAR));
     assert_eq!(stage.pass(200).take_hex(), ["F0 7E 7F 09 01 F7", "C0 28"]);
     assert_eq!(stage.hear("FA").hear_clocks(2, 120.0).take_hex(), ["90 3C 64"]);
+    assert_eq!(stage.tell(Command::Finish).pass(500).take_hex(), ["80 3C 40", "C0 00"]);
 }
 
 #[test]
@@ -72,6 +73,35 @@ fn rewinding_looping_and_jumping_send_nothing_that_the_device_has() {
     let jumped = jumped.pass(200).take();
     assert_eq!(settings(&jumped), [""; 0]);
     assert!(times_of(&jumped, "FB")[1] - times_of(&jumped, "FC")[0] < Nanos::millis(15));
+}
+
+#[test]
+fn continue_follows_the_set_up_on_the_cable_after_a_seek_and_for_a_device_that_joins() {
+    let chord: Vec<_> = (0..30).map(|key| (0, format!("90 {key:02X} 40"))).collect();
+    let later = [(BAR, format!("{GM_ON}, C0 05")), (3 * BAR, "C0 07".to_owned())];
+    let mut stage = Stage::new(song(&[&chord[..], &later].concat(), 9 * BAR), synced());
+    stage.play_from(4 * BAR).pass(200).tell(Command::Seek(at(0))).pass(200).take();
+    let sent = stage.tell(Command::Seek(at(2 * BAR))).pass(300).take();
+    // Thirty Note Offs take 29 ms.
+    assert!(times_of(&sent, "F0")[0] - times_of(&sent, "80")[0] >= Nanos::CABLE_BYTE * 90);
+    assert!(times_of(&sent, "FB")[0] > times_of(&sent, "C0 05")[0]);
+    let mix = Mix::plain(&stage.song, OutputSet::NONE, &[OUT, OTHER]);
+    stage.remix(|old| *old = mix);
+    for wait in 0..13 {
+        stage.pass(10 * wait).tell(Command::RemoveOutput(OTHER)).sink.sent.clear();
+        let sent = stage.add_output(OTHER, synced()).pass(300).sent_to(OTHER);
+        assert!(times_of(&sent, "FB")[0] > *times_of(&sent, "C0").first().unwrap());
+    }
+}
+
+#[test]
+fn a_program_is_repeated_when_a_bank_has_been_selected_since() {
+    let song = song(&[(0, "C1 3F"), (0, "B1 00 00, B1 20 00, C1 3F, 91 3C 64")], BAR);
+    let sent = Stage::new(song, OutputOptions::default()).play().pass(100).take();
+    assert_eq!(settings(&sent), ["C1 3F", "B1 00 00", "B1 20 00", "C1 3F"]);
+    let song = crate::support::song(&[(0, "C1 3F, 91 3C 64"), (BAR, "B1 00 00, C1 3F")], 4 * BAR);
+    let sent = Stage::new(song, OutputOptions::default()).play().pass(100).play_from(2 * BAR).pass(100).take();
+    assert_eq!(settings(&sent), ["C1 3F", "B1 00 00", "C1 3F"]);
 }
 
 #[test]

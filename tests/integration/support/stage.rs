@@ -86,6 +86,7 @@ impl Stage {
     pub fn following(song: Arc<Song>) -> Self {
         let mut stage = Self::new(song, OutputOptions::default());
         stage.tell(Command::SetInput(MASTER, InputOptions { follow: true, ..InputOptions::default() }));
+        stage.tell(Command::SetStandby(true));
         stage
     }
 

@@ -55,7 +55,7 @@ fn the_sound_follows_the_default_unless_an_output_is_chosen_and_returns_to_that(
     desk.command(Key::Comma).sees("On Headphones").click("Audio output").click("Studio");
     sounds_on(&mut desk, "Studio");
     desk.audio.plugged.lock().clear();
-    sounds_on(desk.sees("The chosen output is not in use"), "Speaker");
+    sounds_on(desk.sees("Studio is not available"), "Speaker");
     *desk.audio.plugged.lock() = vec!["Studio", "Headphones"];
     sounds_on(&mut desk, "Studio");
     assert!(is_undisturbed(&mut desk));

@@ -228,3 +228,21 @@ fn the_set_up_is_sent_again_from_the_menu() {
     desk.click("Devices").click("Set-up Again");
     desk.until("it comes again", |desk| desk.midi.received("Drums").iter().filter(|hex| *hex == "C0 28").count() == 2);
 }
+
+#[test]
+fn unticking_a_program_clears_all_of_its_own_track_and_nothing_of_another() {
+    let tracks = [track(&[(0, "B9 00 01, C9 18, 99 24 64"), (BAR, "C9 19")], 0), track(&[(0, "99 26 64")], 0)];
+    let mut desk = Desk::new();
+    let before = desk.open("song.mid", &smf(1, 480, &tracks)).click("Track 2, Ch 10").listed(0);
+    assert_eq!(desk.click("Send the program").listed(0), before);
+    assert_eq!(desk.click("Track 1, Ch 10").click("Send the program").listed(0), ["0 99 24 64"]);
+    assert_eq!(desk.click("Send the program").listed(0), ["0 B9 00 01", "0 B9 20 00", "0 C9 18", "0 99 24 64"]);
+}
+
+#[test]
+fn while_a_master_is_awaited_a_device_gets_the_set_up_of_an_opened_song_but_not_the_demos() {
+    let mut desk = Desk::wired();
+    desk.command(Key::Comma).click("Listen: Keys").click("Follow: Keys").key(Key::Escape);
+    desk.open("song.mid", &file(&[(0, "C5 28, 95 3C 64")], BAR)).gets("Drums", "C5 28");
+    assert_eq!(desk.midi.received("Drums"), ["C5 28"]);
+}

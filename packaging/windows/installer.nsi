@@ -1,7 +1,12 @@
 ; The installer for one user, which needs no administrator. packaging/build-windows defines VERSION,
 ; FILES (the folder to install), REMOVALS (a script that deletes just those files) and OUTPUT.
 
-Unicode true
+; A 64-bit installer where NSIS can make one, as Debian's can: Wine may run no other.
+!if /FileExists "${NSISDIR}/Stubs/lzma_solid-amd64-unicode"
+  Target amd64-unicode
+!else
+  Target x86-unicode
+!endif
 ManifestDPIAware true
 RequestExecutionLevel user
 SetCompressor /SOLID lzma

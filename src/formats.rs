@@ -74,11 +74,12 @@ pub struct Reading {
 
 /// Reads a whole file, or a pipe to its end.
 pub fn read_file(path: &Path, progress: &Progress) -> Result<Vec<u8>, ReadError> {
-    let file = File::open(path)?;
-    let metadata = file.metadata()?;
-    if metadata.is_dir() {
+    // Asked first, since Windows answers "access denied" to opening one.
+    if path.is_dir() {
         return Err(ReadError::NotMidi("is a folder"));
     }
+    let file = File::open(path)?;
+    let metadata = file.metadata()?;
     check_size(metadata.len(), crate::platform::free_memory())?;
     let mut bytes = Vec::new();
     bytes.try_reserve_exact(metadata.len() as usize + 1).map_err(|_| ReadError::out_of_memory(metadata.len()))?;

@@ -38,7 +38,7 @@ pub use outlet::{Lane, Lanes, Outlet, Wiring};
 pub use port::{Connection, Port, PortWatch, Presence};
 pub use sender::Wire;
 pub use spec::PortSpec;
-pub use system::{Direction, MidiSystem, SystemPort, Target};
+pub use system::{Direction, MidiSystem, OpenOutput, SystemPort, Target};
 
 use crate::midi::Nanos;
 use crate::midi::text::printable;

@@ -5,7 +5,7 @@
 mod input;
 
 use super::midir_system::{CLIENT, Midir};
-use super::{Connection, Direction, Intake, MidiSystem, PortError, Presence, SystemPort, Target, Wire};
+use super::{Connection, Direction, Intake, MidiSystem, OpenOutput, PortError, Presence, SystemPort, Target};
 use alsa::Seq;
 use alsa::seq::{Addr, ClientIter, PortIter, PortSubscribeIter, QuerySubsType};
 use parking_lot::Mutex;
@@ -85,7 +85,7 @@ impl MidiSystem for AlsaSeq {
     }
 
     /// midir does not tell its port's address, so that is taken to be the one which appears meanwhile.
-    fn open_output(&self, target: Target<'_>) -> Result<(Box<dyn Wire>, Arc<dyn Connection>), PortError> {
+    fn open_output(&self, target: Target<'_>) -> Result<OpenOutput, PortError> {
         let asker = self.asker()?;
         let before = ports_of(&asker.lock(), target.client_name());
         let (wire, unwatched) = self.midir.open_output(target)?;

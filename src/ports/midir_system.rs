@@ -2,7 +2,7 @@
 
 use super::driver_clock::DriverClock;
 use super::twins::Twins;
-use super::{Connection, Direction, Intake, MidiSystem, PortError, SystemPort, Target, Wire, now};
+use super::{Connection, Direction, Intake, MidiSystem, OpenOutput, PortError, SystemPort, Target, Wire, now};
 use crate::midi::Nanos;
 #[cfg(unix)]
 use midir::os::unix::{VirtualInput, VirtualOutput};
@@ -99,7 +99,7 @@ impl MidiSystem for Midir {
         }
     }
 
-    fn open_output(&self, target: Target<'_>) -> Result<(Box<dyn Wire>, Arc<dyn Connection>), PortError> {
+    fn open_output(&self, target: Target<'_>) -> Result<OpenOutput, PortError> {
         let client = MidiOutput::new(target.client_name()).map_err(|_| PortError::NoMidiSystem)?;
         let connection = match target {
             Target::Existing(port) => {

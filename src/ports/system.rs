@@ -38,6 +38,8 @@ pub enum Target<'a> {
     New(&'a str),
 }
 
+pub type OpenOutput = (Box<dyn Wire>, Arc<dyn Connection>);
+
 pub trait MidiSystem: Send + Sync {
     /// No two have the same name.
     fn list(&self, direction: Direction) -> Result<Vec<SystemPort>, PortError>;
@@ -45,7 +47,7 @@ pub trait MidiSystem: Send + Sync {
     fn serial_lines(&self) -> Vec<String> {
         Vec::new()
     }
-    fn open_output(&self, target: Target<'_>) -> Result<(Box<dyn Wire>, Arc<dyn Connection>), PortError>;
+    fn open_output(&self, target: Target<'_>) -> Result<OpenOutput, PortError>;
     fn open_input(&self, target: Target<'_>, intake: Intake) -> Result<Arc<dyn Connection>, PortError>;
 }
 

@@ -4,7 +4,7 @@
 use super::midir_system::Midir;
 use super::twins::Twins;
 use super::winmm_wire::{Driver, Refusal, WinMmWire};
-use super::{Connection, Direction, Intake, MidiSystem, PortError, SystemPort, Target, Wire};
+use super::{Connection, Direction, Intake, MidiSystem, OpenOutput, PortError, SystemPort, Target};
 use parking_lot::Mutex;
 use std::sync::Arc;
 use windows_sys::Win32::Media::Audio::{
@@ -70,7 +70,7 @@ impl MidiSystem for WinMm {
         self.midir.serial_lines()
     }
 
-    fn open_output(&self, target: Target<'_>) -> Result<(Box<dyn Wire>, Arc<dyn Connection>), PortError> {
+    fn open_output(&self, target: Target<'_>) -> Result<OpenOutput, PortError> {
         let Target::Existing(wanted) = target else { return Err(PortError::NoVirtualPorts) };
         let (number, _) = self.outputs().into_iter().find(|(_, port)| port == wanted).ok_or(PortError::Gone)?;
         let mut handle = std::ptr::null_mut();

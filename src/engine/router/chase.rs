@@ -124,7 +124,8 @@ impl Chaser {
             share.forget_unsent_patches(&mut receiver.state);
         }
         // A person's own dump, which raised the doubt, should outlast playing by hand.
-        let heeds_doubt = !kind.is_seamless() && !(kind == Chase::Audition && receiver.knows_song);
+        let is_by_hand = kind == Chase::Audition && receiver.knows_song;
+        let heeds_doubt = !kind.is_seamless() && !is_by_hand;
         let mut is_doubted = heeds_doubt && std::mem::take(&mut receiver.is_doubted);
         // If it has had no SysEx but the lead-in's, the opening reaches as far as that.
         let mut kept = receiver.sysex_through.filter(|tick| (position.tick()..=lead_in_end).contains(tick));

@@ -38,7 +38,7 @@ impl MidiSystem for MockMidi {
         Ok(self.plugged.lock().clone())
     }
 
-    fn open_output(&self, target: Target<'_>) -> Result<(Box<dyn Wire>, Arc<dyn Connection>), PortError> {
+    fn open_output(&self, target: Target<'_>) -> Result<OpenOutput, PortError> {
         Ok((Box::new(MockWire(self.received.lock().entry(name_of(target)).or_default().clone())), Arc::new(())))
     }
 

@@ -12,7 +12,7 @@ impl MidiSystem for NoMidi {
         Err(PortError::NoMidiSystem)
     }
 
-    fn open_output(&self, _: Target<'_>) -> Result<(Box<dyn Wire>, Arc<dyn Connection>), PortError> {
+    fn open_output(&self, _: Target<'_>) -> Result<OpenOutput, PortError> {
         Err(PortError::NoMidiSystem)
     }
 

@@ -45,6 +45,15 @@ pub fn prepare_window(desktop: &Arc<Desktop>) {
     let _ = desktop;
 }
 
+/// Where closing the console would end the program on the spot, calls `end_cleanly` and wins it time.
+/// It must come after any other handler of Ctrl-C is set.
+pub fn outlast_console(end_cleanly: fn()) {
+    #[cfg(windows)]
+    windows::outlast_console(end_cleanly);
+    #[cfg(not(windows))]
+    let _ = end_cleanly;
+}
+
 /// Makes the process's first MIDI client. On macOS, devices are seen to come and go only while the thread
 /// that did so runs its run loop, which a command's main thread never does; so it gets a thread of its own.
 pub fn keep_midi_devices_current<Client: 'static>(first_client: fn() -> Client) {

@@ -140,6 +140,8 @@ impl Ports {
     pub fn resolve(&self, spec: &PortSpec, direction: Direction) -> Result<PortSpec, PortError> {
         Ok(match spec {
             PortSpec::System(text) => PortSpec::System(system::find(self.midi.list(direction)?, text)?.name),
+            // Windows finds a whole name by opening the file, which would use up a pipe's connection.
+            PortSpec::Raw(path) if path.to_string_lossy().starts_with(r"\\.\") => spec.clone(),
             PortSpec::Raw(path) => PortSpec::Raw(path.canonicalize().unwrap_or_else(|_| path.clone())),
             PortSpec::DrumMachine => return Err(PortError::WindowOnly),
             other => other.clone(),

@@ -126,6 +126,12 @@ pub struct Window {
     title: String,
 }
 
+/// A minimised window would ask its question, or open its song, unseen.
+fn come_forward(context: &Context) {
+    context.send_viewport_cmd(egui::ViewportCommand::Minimized(false));
+    context.send_viewport_cmd(egui::ViewportCommand::Focus);
+}
+
 impl Window {
     /// The context must have been given to [`theme::install`].
     pub fn new(app: App) -> Self {
@@ -154,6 +160,7 @@ impl Window {
     /// Keeps the app going, and must be called even while the window is hidden.
     pub fn poll(&mut self, context: &Context) {
         for request in self.desktop.take_requests() {
+            come_forward(context);
             match request {
                 Request::Open(paths) => self.app.open(paths),
                 Request::Quit => self.app.leave(crate::app::unsaved::Leaving::Quit),
@@ -165,6 +172,7 @@ impl Window {
             self.app.leave(crate::app::unsaved::Leaving::Quit);
             if !must_close(self) {
                 context.send_viewport_cmd(egui::ViewportCommand::CancelClose);
+                come_forward(context);
             }
         }
         if must_close(self) {

@@ -3,6 +3,8 @@
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::Path;
+use std::time::Duration;
+use tempfile::NamedTempFile;
 
 /// `fill` writes the new contents. If it or anything else fails, `path` is untouched.
 pub fn replace_with<E: From<io::Error>>(path: &Path, fill: impl FnOnce(&mut File) -> Result<(), E>) -> Result<(), E> {
@@ -29,8 +31,21 @@ pub fn replace_with<E: From<io::Error>>(path: &Path, fill: impl FnOnce(&mut File
         let _ = new.as_file().set_permissions(old.permissions());
     }
     new.as_file().sync_all()?;
-    new.persist(&path).map_err(|error| error.error)?;
-    Ok(())
+    Ok(put_in_place(new, &path)?)
+}
+
+/// Windows refuses while anything has either file open, as a virus scanner or the search index briefly does.
+fn put_in_place(mut new: NamedTempFile, path: &Path) -> io::Result<()> {
+    let mut retries = if cfg!(windows) { 40 } else { 0 };
+    loop {
+        match new.persist(path) {
+            Ok(_) => return Ok(()),
+            Err(refusal) if retries == 0 => return Err(refusal.error),
+            Err(refusal) => new = refusal.file,
+        }
+        retries -= 1;
+        std::thread::sleep(Duration::from_millis(50));
+    }
 }
 
 pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {

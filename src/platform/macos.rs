@@ -4,7 +4,9 @@ use super::desktop::Desktop;
 use objc2::rc::{Retained, autoreleasepool};
 use objc2::runtime::{AnyClass, AnyObject, Imp, NSObject, NSObjectProtocol, ProtocolObject, Sel};
 use objc2::{ClassType, ffi, sel};
-use objc2_foundation::{NSActivityOptions, NSArray, NSDate, NSProcessInfo, NSRunLoop, NSString, NSURL};
+use objc2_foundation::{
+    NSActivityOptions, NSArray, NSDate, NSProcessInfo, NSRunLoop, NSString, NSURL, NSUserDefaults, ns_string,
+};
 use std::ffi::CStr;
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
@@ -33,6 +35,10 @@ extern "C-unwind" fn open_urls(_: &AnyObject, _: Sel, _: &AnyObject, urls: &NSAr
 /// with; so the methods are given to NSObject, from which it inherits. Only a delegate is asked for them.
 pub fn pass_requests_to(desktop: Arc<Desktop>) {
     DESKTOP.get_or_init(|| desktop);
+    // Otherwise the files on the command line arrive a second time, as documents.
+    let (key, no) = (ns_string!("NSTreatUnknownArgumentsAsOpen"), ns_string!("NO"));
+    // SAFETY: a string is among the things that defaults can hold.
+    unsafe { NSUserDefaults::standardUserDefaults().setObject_forKey(Some(no), key) };
     let class: *const AnyClass = NSObject::class();
     let add = |selector: Sel, function: Imp, types: &CStr| {
         // SAFETY: the class is registered, and each caller's `types` describes its function.

@@ -21,6 +21,6 @@ pub fn open_stream_to_read(path: &Path) -> io::Result<File> {
 }
 
 /// The read itself does the waiting here.
-pub fn wait_for_bytes(_file: &File, _longest: Duration) -> bool {
+pub fn wait_for_bytes(_file: &File, _longest: Duration, _has_begun: bool) -> bool {
     true
 }

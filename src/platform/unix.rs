@@ -32,9 +32,12 @@ pub fn open_stream_to_read(path: &Path) -> io::Result<File> {
     File::options().read(true).custom_flags(libc::O_NONBLOCK | libc::O_NOCTTY).open(path)
 }
 
-/// Whether a read now gives bytes or the stream's end. A pipe has no end before its first writer.
-pub fn wait_for_bytes(file: &File, longest: Duration) -> bool {
+/// Whether to try a read now, for bytes or the stream's end. A pipe has no end before its first writer.
+pub fn wait_for_bytes(file: &File, longest: Duration, has_begun: bool) -> bool {
     let mut watched = libc::pollfd { fd: file.as_raw_fd(), events: libc::POLLIN, revents: 0 };
     // SAFETY: `watched` is one valid entry and outlives the call.
-    unsafe { libc::poll(&raw mut watched, 1, longest.as_millis() as i32) > 0 }
+    let is_ready = unsafe { libc::poll(&raw mut watched, 1, longest.as_millis() as i32) > 0 };
+    // macOS does not tell `poll` that a named pipe's last writer has gone; only a read finds that out.
+    is_ready
+        || (cfg!(target_os = "macos") && has_begun && file.metadata().is_ok_and(|about| about.file_type().is_fifo()))
 }

@@ -1,13 +1,19 @@
 //! Windows' timers, priorities and consoles. Every call takes plain values, and a refusal changes nothing.
 
+use std::io::IsTerminal;
+use std::sync::OnceLock;
+use std::time::Duration;
 use windows_sys::Win32::Media::timeBeginPeriod;
-use windows_sys::Win32::System::Console::{FreeConsole, GetConsoleProcessList};
+use windows_sys::Win32::System::Console::{
+    CTRL_CLOSE_EVENT, FreeConsole, GetConsoleProcessList, STD_ERROR_HANDLE, SetConsoleCtrlHandler, SetStdHandle,
+};
 use windows_sys::Win32::System::Threading::{
     AVRT_PRIORITY_HIGH, AvSetMmThreadCharacteristicsW, AvSetMmThreadPriority, GetCurrentProcess, GetCurrentThread,
     PROCESS_POWER_THROTTLING_CURRENT_VERSION, PROCESS_POWER_THROTTLING_EXECUTION_SPEED,
     PROCESS_POWER_THROTTLING_IGNORE_TIMER_RESOLUTION, PROCESS_POWER_THROTTLING_STATE, ProcessPowerThrottling,
     SetProcessInformation, SetThreadPriority, THREAD_PRIORITY_TIME_CRITICAL,
 };
+use windows_sys::core::BOOL;
 use windows_sys::w;
 
 /// Timers tick every 15.6 ms unless asked otherwise, and Windows 11 forgets the request, and slows the
@@ -46,10 +52,30 @@ pub fn join_pro_audio(rank: u8) {
 /// A double click on the console program gives it a console that no shell shares, which then closes.
 pub fn leave_own_console() {
     let mut processes = [0; 2];
-    // SAFETY: the list has room for as many as are named.
+    // SAFETY: the list has room for as many as are named, and a null handle means none.
     unsafe {
         if GetConsoleProcessList(processes.as_mut_ptr(), 2) == 1 {
+            // Otherwise a warning would go to whatever file gets the handle's number next.
+            if std::io::stderr().is_terminal() {
+                SetStdHandle(STD_ERROR_HANDLE, std::ptr::null_mut());
+            }
             FreeConsole();
         }
     }
+}
+
+/// Windows ends a program whose console is closed as soon as a handler returns, or after five seconds.
+/// The newest handler is asked first.
+pub fn outlast_console(end_cleanly: fn()) {
+    static END_CLEANLY: OnceLock<fn()> = OnceLock::new();
+    extern "system" fn handle(event: u32) -> BOOL {
+        if let (CTRL_CLOSE_EVENT, Some(end_cleanly)) = (event, END_CLEANLY.get()) {
+            end_cleanly();
+            std::thread::sleep(Duration::from_secs(5));
+        }
+        BOOL::from(false)
+    }
+    END_CLEANLY.get_or_init(|| end_cleanly);
+    // SAFETY: the handler is a plain function, and may run on any thread.
+    unsafe { SetConsoleCtrlHandler(Some(handle), BOOL::from(true)) };
 }

@@ -80,7 +80,9 @@ fn list<T: MidiIO>(
     for port in client.ports() {
         let (Ok(long_name), address) = (client.port_name(&port), address_of(&port)) else { continue };
         let name = lasting_name(&long_name, &address);
-        if name != format!("{CLIENT}:{OUR_END}") {
+        // Windows cuts long names short, and of ports that then look alike midir can open only the first.
+        let is_hidden = ports.iter().any(|port: &SystemPort| port.address == address && port.long_name == long_name);
+        if !is_hidden && name != format!("{CLIENT}:{OUR_END}") {
             ports.push(SystemPort { name, long_name, address });
         }
     }

@@ -56,14 +56,17 @@ pub fn open_input(path: &Path, mut intake: Intake) -> Result<Arc<dyn Connection>
 }
 
 fn read_all(mut file: File, intake: &mut Intake) -> PortError {
-    let mut buffer = [0; 4096];
+    let (mut buffer, mut has_begun) = ([0; 4096], false);
     while !intake.link.is_closed() {
         if intake.is_crowded() {
             thread::sleep(Duration::from_millis(1));
-        } else if platform::wait_for_bytes(&file, CLOSING_DELAY) {
+        } else if platform::wait_for_bytes(&file, CLOSING_DELAY, has_begun) {
             match file.read(&mut buffer) {
                 Ok(0) => break,
-                Ok(count) => intake.receive(now(), &buffer[..count]),
+                Ok(count) => {
+                    has_begun = true;
+                    intake.receive(now(), &buffer[..count]);
+                }
                 Err(error) if matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::Interrupted) => {}
                 Err(error) => return error.into(),
             }

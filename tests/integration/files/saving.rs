@@ -121,3 +121,21 @@ fn only_sysex_is_saved_as_syx() {
     assert_eq!(saving.save(&read(dump.clone())).unwrap().source.bytes, dump);
     assert!(matches!(saving.save(&Document::demo()), Err(SaveError::NotOnlySysex)));
 }
+
+#[cfg(windows)]
+#[test]
+fn saving_outwaits_a_scanner_that_has_the_file_open() {
+    use std::os::windows::fs::OpenOptionsExt;
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("song.mid");
+    std::fs::write(&path, "old").unwrap();
+    let scanner = std::fs::File::options().read(true).share_mode(1).open(&path).unwrap();
+    let saved = atomic::replace_with(&path, |file| {
+        std::thread::spawn(move || {
+            std::thread::sleep(std::time::Duration::from_millis(200));
+            drop(scanner);
+        });
+        file.write_all(b"new")
+    });
+    assert!(saved.is_ok() && std::fs::read(&path).unwrap() == b"new");
+}

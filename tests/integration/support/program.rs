@@ -9,7 +9,11 @@ pub const PROGRAM: &str = env!("CARGO_BIN_EXE_midiloupe");
 /// A script that fails says at which command, or what it waited for in vain.
 const SCRIPT_HELPERS: &str = r#"set -E; trap 'echo "failed: $BASH_COMMAND" >&2' ERR
 until_so() {
-    timeout 100 bash -c "until $1; do sleep 0.1; done" >/dev/null 2>&1 || { echo "never so: $1" >&2; return 1; }
+    local deadline=$((SECONDS + 100))
+    until bash -c "$1" >/dev/null 2>&1; do
+        test $SECONDS -lt $deadline || { echo "never so: $1" >&2; return 1; }
+        sleep 0.1
+    done
 }"#;
 
 pub struct Shell(pub tempfile::TempDir);

@@ -19,7 +19,10 @@ fn the_desktop_may_end_the_program_at_once_unless_there_is_unsaved_work_to_ask_a
     assert!(desktop.may_quit_now());
     desk.command(Key::Enter).until("a note is added", |desk| desk.app().is_unsaved());
     assert!(!desktop.may_quit_now());
-    desk.until("it asks", |desk| desk.app().question.is_some());
+    desk.window.step();
+    let asked_of_desktop = &desk.window.output().viewport_output[&egui::ViewportId::ROOT].commands;
+    assert!(asked_of_desktop.contains(&egui::ViewportCommand::Minimized(false)));
+    assert!(desk.app().question.is_some());
     assert!(!desk.app().may_quit());
 }
 

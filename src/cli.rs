@@ -21,6 +21,7 @@ use crate::app::document::Document;
 use crate::formats::ReadError;
 use crate::midi::text::printable;
 use clap::{Parser, Subcommand};
+use std::ffi::OsString;
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -30,7 +31,7 @@ const PORTS_HELP: &str = "\
 A PORT is one of:
   synth          the built-in synth
   TEXT           the system port whose name contains TEXT, in any letter case
-  virtual:NAME   a new port that other programs connect to
+  virtual:NAME   a new port that other programs connect to; not on Windows
   jack:TEXT      a JACK port of ours, connected to the one whose name contains TEXT
   raw:PATH       a stream of MIDI bytes: a raw device, a named pipe or, as input, a file
   serial:PATH[@BAUD]  a serial line, at 31250 baud unless said";
@@ -127,7 +128,9 @@ fn open_and_mention_repairs(path: &Path) -> Result<Document, Stop> {
 }
 
 pub fn run() -> ExitCode {
-    let arguments = Arguments::parse();
+    let asks_as_on_windows = |word: &OsString| cfg!(windows) && word == "/?";
+    let words = std::env::args_os().map(|word| if asks_as_on_windows(&word) { "--help".into() } else { word });
+    let arguments = Arguments::parse_from(words);
     crate::platform::prepare_process();
     interrupt::catch();
     let outcome = match arguments.command {

@@ -123,8 +123,8 @@ pub const NO_MIDI_ADVICE: &str =
 
 /// What to try when the window cannot be drawn.
 pub const NO_OPENGL_ADVICE: &str = if cfg!(windows) {
-    "Install the driver from the maker of the graphics card. On a remote or virtual machine, put the \
-     opengl32.dll of Mesa's software renderer beside the program"
+    "Install the driver from the maker of the graphics card. On a remote or virtual machine, ask whoever looks \
+     after it to turn on 3D graphics, or to put opengl32.dll from Mesa (mesa3d.org) in the folder of MIDI Loupe.exe"
 } else {
     "Install the system's graphics drivers, or Mesa's software renderer"
 };
@@ -150,8 +150,12 @@ pub fn soundfont_folders() -> Vec<PathBuf> {
             dirs.home_dir().join("Library/Audio/Sounds/Banks"),
         ]
     });
-    let system = ["/usr/share/sounds/sf2", "/usr/share/soundfonts", "/usr/local/share/soundfonts", "C:\\soundfonts"];
-    user.chain(system.map(PathBuf::from)).collect()
+    let system: &[&str] = if cfg!(windows) {
+        &["C:\\soundfonts"]
+    } else {
+        &["/usr/share/sounds/sf2", "/usr/share/soundfonts", "/usr/local/share/soundfonts"]
+    };
+    user.chain(system.iter().map(PathBuf::from)).collect()
 }
 
 /// On Linux a file dialog needs a desktop portal or zenity, and looks cancelled without either.

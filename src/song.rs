@@ -78,6 +78,8 @@ pub struct Song {
     pub tempo: TempoMap,
     pub meter: MeterMap,
     pub parts: Parts,
+    /// It stands in for no song at all, so devices keep the settings that they have.
+    pub is_only_clock: bool,
     keys: Vec<(Tick, KeySignature)>,
     end: Tick,
     time_code_origin: TimeCode,
@@ -108,6 +110,7 @@ impl Song {
             tempo: TempoMap::new(header.division, tempos),
             meter: MeterMap::new(header.division.ticks_per_quarter(), meters),
             parts: Parts::new(&tracks),
+            is_only_clock: false,
             end: tracks.iter().map(|track| track.end()).max().unwrap_or_default(),
             keys,
             time_code_origin: time_code_origin.unwrap_or_default(),
@@ -121,7 +124,7 @@ impl Song {
         const QUARTER: u16 = 24;
         let end = Tick(bars.unwrap_or(u32::MAX).saturating_mul(4 * u32::from(QUARTER)));
         let header = Header::new(Format::Simultaneous, Division::PerQuarter(QUARTER));
-        Self::new(header, vec![Arc::new(TrackBuilder::default().finish(end))])
+        Self { is_only_clock: true, ..Self::new(header, vec![Arc::new(TrackBuilder::default().finish(end))]) }
     }
 
     /// The last End of Track.

@@ -37,8 +37,15 @@ VIAddVersionKey LegalCopyright "MIT or Apache 2.0"
 
 !define MUI_ICON midiloupe.ico
 !define MUI_UNICON midiloupe.ico
-!define MUI_DIRECTORYPAGE_TEXT_TOP "${NAME} is installed for you alone, and needs no administrator. It joins the \
-  Start menu, Open With for MIDI files, and your PATH."
+!define MUI_DIRECTORYPAGE_TEXT_TOP "${NAME} is installed for you alone, and needs no administrator. You will find it \
+  in the Start menu, under Open With for MIDI files, and as the command midiloupe. An earlier copy is replaced; \
+  your settings stay."
+!define MUI_WELCOMEFINISHPAGE_BITMAP sidebar.bmp
+; The last page has one spare tick, meant for a read-me.
+!define MUI_FINISHPAGE_SHOWREADME ""
+!define MUI_FINISHPAGE_SHOWREADME_TEXT "Put a shortcut on the desktop"
+!define MUI_FINISHPAGE_SHOWREADME_FUNCTION AddToDesktop
+!define MUI_FINISHPAGE_SHOWREADME_NOTCHECKED
 !define MUI_FINISHPAGE_RUN "${PROGRAM}"
 !define MUI_UNCONFIRMPAGE_TEXT_TOP "${NAME} will be removed. Your songs, settings and unsaved work stay."
 !insertmacro MUI_PAGE_DIRECTORY
@@ -47,6 +54,10 @@ VIAddVersionKey LegalCopyright "MIT or Apache 2.0"
 !insertmacro MUI_UNPAGE_CONFIRM
 !insertmacro MUI_UNPAGE_INSTFILES
 !insertmacro MUI_LANGUAGE English
+
+Function AddToDesktop
+  CreateShortcut "$DESKTOP\${NAME}.lnk" "${PROGRAM}"
+FunctionEnd
 
 !macro EachEnding Do
   !insertmacro ${Do} .mid
@@ -63,6 +74,8 @@ VIAddVersionKey LegalCopyright "MIT or Apache 2.0"
 
 !macro Withdraw Ending
   DeleteRegValue HKCU "${CLASSES}\${Ending}\OpenWithProgids" "${KIND}"
+  DeleteRegKey /ifnosubkeys /ifnovalues HKCU "${CLASSES}\${Ending}\OpenWithProgids"
+  DeleteRegKey /ifnosubkeys /ifnovalues HKCU "${CLASSES}\${Ending}"
 !macroend
 
 !macro TellWindows
@@ -127,6 +140,9 @@ Section
   WriteRegStr HKCU "${UNINSTALL}" InstallLocation "$INSTDIR"
   WriteRegStr HKCU "${UNINSTALL}" UninstallString '"$INSTDIR\Uninstall.exe"'
   WriteRegStr HKCU "${UNINSTALL}" QuietUninstallString '"$INSTDIR\Uninstall.exe" /S'
+  WriteRegStr HKCU "${UNINSTALL}" Publisher "The ${NAME} authors"
+  SectionGetSize 0 $0
+  WriteRegDWORD HKCU "${UNINSTALL}" EstimatedSize $0
   WriteRegDWORD HKCU "${UNINSTALL}" NoModify 1
   WriteRegDWORD HKCU "${UNINSTALL}" NoRepair 1
 
@@ -149,6 +165,7 @@ Section Uninstall
   !include "${REMOVALS}"
   RMDir "$INSTDIR"
   Delete "$SMPROGRAMS\${NAME}.lnk"
+  Delete "$DESKTOP\${NAME}.lnk"
 
   !insertmacro EachEnding Withdraw
   DeleteRegKey HKCU "${CLASSES}\${KIND}"

@@ -15,12 +15,11 @@ use egui::{DragValue, Grid, RichText, Ui};
 const NAME_WIDTH: f32 = 248.0;
 const BAUDS: [u32; 6] = [9600, 19_200, 31_250, 38_400, 57_600, 115_200];
 /// What the kind is called, its prefix, and what to type.
-const KINDS: [(&str, &str, &str); 4] = [
-    ("Virtual", "virtual:", "A name for other programs to see"),
-    ("JACK", "jack:", "Part of a JACK port's name"),
-    ("Raw", "raw:", "A device or a pipe, by its path"),
-    ("Serial", "serial:", crate::platform::SERIAL_EXAMPLE),
-];
+const KINDS: &[(&str, &str, &str)] = if cfg!(windows) { &[SERIAL, JACK, RAW] } else { &[VIRTUAL, JACK, RAW, SERIAL] };
+const VIRTUAL: (&str, &str, &str) = ("Virtual", "virtual:", "A name for other programs to see");
+const JACK: (&str, &str, &str) = ("JACK", "jack:", "Part of a JACK port's name");
+const RAW: (&str, &str, &str) = ("Raw", "raw:", "A device or a pipe, by its path");
+const SERIAL: (&str, &str, &str) = ("Serial", "serial:", crate::platform::SERIAL_EXAMPLE);
 
 pub fn port_text(app: &App, direction: Direction, port: &PortSpec) -> String {
     let kind = match port {
@@ -81,6 +80,9 @@ impl DevicesDialog {
 
     fn add_port(&mut self, ui: &mut Ui, app: &mut App) {
         widgets::heading(ui, "Add a port");
+        if !KINDS.contains(&VIRTUAL) {
+            weak(ui, "To reach another program, install a loopback driver such as loopMIDI.");
+        }
         ui.horizontal(|ui| {
             widgets::choice(
                 ui,

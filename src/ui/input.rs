@@ -111,6 +111,7 @@ impl Window {
         let &Event::Key { key, pressed: true, repeat, modifiers, .. } = event else { return };
         let others = [
             (Action::Larger, Modifiers::COMMAND, Key::Equals),
+            (Action::Change(Edit::Redo), Modifiers::COMMAND, Key::Y),
             (Action::Change(Edit::Delete), Modifiers::NONE, Key::Backspace),
         ];
         let bound = actions::all()

@@ -13,12 +13,26 @@ use std::sync::Arc;
 
 const ICON: &[u8] = include_bytes!("../../assets/icon.png");
 
+/// In points: what a title bar and a task bar take of a screen's height.
+const DESKTOP_BARS: f32 = 90.0;
+
+fn fit_screen(context: &Context) {
+    let screen = context.input(|input| input.viewport().monitor_size).map(|size| size * context.zoom_factor());
+    if screen.is_some_and(|screen| screen.x < theme::WINDOW.x || screen.y < theme::WINDOW.y + DESKTOP_BARS) {
+        context.send_viewport_cmd(egui::ViewportCommand::Maximized(true));
+    }
+}
+
 impl eframe::App for Window {
     fn logic(&mut self, context: &Context, _: &mut eframe::Frame) {
         self.poll(context);
     }
 
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        // By then the window is on the screen, whose size is known.
+        if ui.ctx().cumulative_frame_nr() == 1 {
+            fit_screen(ui.ctx());
+        }
         self.show(ui);
     }
 

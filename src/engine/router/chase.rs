@@ -79,6 +79,10 @@ fn lead_in_end(song: &Song) -> Tick {
 impl Chaser {
     /// Returns when the output's devices are ready for notes.
     pub fn chase(&mut self, output: &mut Output, sink: &mut dyn Sink, errand: Errand<'_>) -> Nanos {
+        output.is_prepared = true;
+        if errand.song.is_only_clock {
+            return errand.at;
+        }
         let lane = if errand.kind == Chase::Audition { Lane::Live } else { Lane::Song };
         let is_spaced = !errand.kind.is_seamless();
         let mut at = errand.at;
@@ -99,7 +103,6 @@ impl Chaser {
             at = train.passage.at;
         }
         output.tap.hold(lane, at);
-        output.is_prepared = true;
         if errand.kind == Chase::Join && at > errand.at {
             output.set_up_at = at;
         }

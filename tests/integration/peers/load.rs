@@ -13,7 +13,7 @@ fn beside_eight_busy_loops_twenty_runs_of_play_end_well() {
         "trap 'kill $(jobs -p); wait' EXIT
         for _ in $(seq 8); do timeout 600 bash -c 'while :; do :; done' & done
         for server in $(for _ in $(seq 10); do echo $PULSE_SERVER ${{PULSE_SERVER#unix:}}; done); do
-            PULSE_SERVER=$server $P play {:?} --from 10s --to 11s
+            PULSE_SERVER=$server $P play {:?} --from 24.3s --to 25.3s
         done",
         shared("corpus/dmidiplayer/Negra_Sombra.kar")
     );

@@ -43,6 +43,7 @@ fn a_note_is_drawn_heard_moved_resized_and_erased_one_undo_step_each() {
     }
     assert!(!desk.app().is_unsaved());
     assert_eq!(notes(desk.command_shift(Key::Z)), [(480, 960, key)]);
+    assert_eq!(notes(desk.command(Key::Y)), [(960, 1440, key + 2)]);
 }
 
 #[test]

@@ -94,3 +94,15 @@ fn the_rate_of_the_time_code_is_chosen_and_a_devices_clock_is_plotted() {
         desk.find("Its clocks against a steady beat").is_some()
     });
 }
+
+#[test]
+fn the_clock_with_no_song_leaves_a_device_its_sounds() {
+    let mut desk = Desk::wired();
+    desk.open("song.mid", &file(&[(0, format!("{GS_RESET}, C0 28, B0 07 10, 90 3C 64"))], 99 * BAR));
+    desk.click("Clock to").click("Drums").key(Key::Escape).click("Sync");
+    desk.key(Key::Space).gets("Drums", "90 3C").key(Key::Space).gets("Drums", "FC");
+    let before = desk.midi.received("Drums").len();
+    desk.press("Start clock").until("it runs", |desk| desk.midi.received("Drums")[before..].contains(&"FA".to_owned()));
+    let sent = desk.midi.received("Drums").split_off(before);
+    assert!(!sent.iter().any(|hex| ["F0", "C0", "B0 07"].iter().any(|kind| hex.starts_with(kind))), "{sent:?}");
+}

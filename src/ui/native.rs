@@ -4,7 +4,7 @@ use super::{Window, theme};
 use crate::app::{App, Surroundings};
 use crate::platform::desktop::Desktop;
 use crate::platform::{self, NO_OPENGL_ADVICE};
-use egui::{Context, Ui, ViewportBuilder};
+use egui::{Context, Ui, Vec2, ViewportBuilder};
 use std::cell::Cell;
 use std::io::IsTerminal;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -16,9 +16,11 @@ const ICON: &[u8] = include_bytes!("../../assets/icon.png");
 /// In points: what a title bar and a task bar take of a screen's height.
 const DESKTOP_BARS: f32 = 90.0;
 
+/// Wayland tells no window its place, and sizes windows itself; Weston 10 dies of so early a request.
 fn fit_screen(context: &Context) {
-    let screen = context.input(|input| input.viewport().monitor_size).map(|size| size * context.zoom_factor());
-    if screen.is_some_and(|screen| screen.x < theme::WINDOW.x || screen.y < theme::WINDOW.y + DESKTOP_BARS) {
+    let screen = context.input(|input| input.viewport().inner_rect.and(input.viewport().monitor_size));
+    let is_small = |screen: Vec2| screen.x < theme::WINDOW.x || screen.y < theme::WINDOW.y + DESKTOP_BARS;
+    if screen.is_some_and(|screen| is_small(screen * context.zoom_factor())) {
         context.send_viewport_cmd(egui::ViewportCommand::Maximized(true));
     }
 }

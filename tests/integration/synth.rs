@@ -31,6 +31,7 @@ fn assert_pitch(sound: &[f32], key: u8, cents: f32, tolerance: f32, what: &str) 
 }
 
 #[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "needs a system's SoundFont")]
 fn notes_have_their_pitch_with_either_bank() {
     for (bank, tolerance) in [(Bank::builtin(), 2.0), (system_bank(), 12.0)] {
         for (program, key) in [(0, 48), (0, 60), (0, 69), (0, 84), (73, 76), (33, 40)] {
@@ -104,6 +105,7 @@ fn bends_and_tunings_move_the_pitch_as_their_parameters_say() {
 }
 
 #[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "needs a system's SoundFont")]
 fn an_unknown_bank_plays_the_general_midi_sound() {
     for bank in [Bank::builtin(), system_bank()] {
         let plain = note(&bank, "C0 04", 0, 60);
@@ -154,6 +156,7 @@ fn the_pedal_holds_a_note_and_lets_it_go() {
 }
 
 #[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "needs a system's SoundFont")]
 fn a_wall_of_notes_does_not_clip() {
     let wall: Vec<_> = (0..8)
         .flat_map(|channel| (30..90).map(move |key| (0, format!("B{channel} 07 7F, 9{channel} {key:02X} 7F"))))
@@ -170,6 +173,7 @@ fn a_note_sounds_at_its_time() {
 }
 
 #[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "needs a system's SoundFont")]
 fn an_rmid_file_plays_with_its_own_soundfont_in_the_bank_that_it_names() {
     let info = |offset: u8| riff_chunk(b"LIST", &[b"INFO".to_vec(), riff_chunk(b"DBNK", &[offset, 0])].concat());
     let sound = |offset: u8, bank: u8| {

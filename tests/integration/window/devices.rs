@@ -96,6 +96,14 @@ fn what_thru_sends_is_never_logged_before_what_caused_it() {
     }
 }
 
+#[cfg(windows)]
+#[test]
+fn windows_is_told_of_loopback_drivers_instead_of_virtual_ports() {
+    let mut desk = Desk::new();
+    assert!(desk.command(Key::Comma).sees("loopMIDI").click("Kind of port").sees("JACK").find("Virtual").is_none());
+}
+
+#[cfg(unix)]
 #[test]
 fn a_virtual_port_is_added_by_name_and_is_there_at_the_next_start() {
     let mut desk = Desk::new();
@@ -108,6 +116,7 @@ fn a_virtual_port_is_added_by_name_and_is_there_at_the_next_start() {
     desk.restart().key(Key::Space).gets("Loupe", "90");
 }
 
+#[cfg(unix)]
 #[test]
 fn the_far_end_of_our_own_virtual_port_is_not_offered() {
     for (add, far_end) in [("Add input", "Notes"), ("Add output", "Listen")] {

@@ -200,7 +200,9 @@ pub fn picker(
     egui::Popup::menu(&response).close_behavior(closes).show(|ui| {
         ui.set_min_width(width - 12.0);
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-        egui::ScrollArea::vertical().max_height(440.0).show(ui, contents);
+        // Left to itself an open list keeps its first height, and hides a device that is plugged in meanwhile.
+        let height = (ui.ctx().content_rect().height() - 40.0).min(440.0);
+        egui::ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, contents);
     });
     response.on_hover_text(tip);
     rect

@@ -97,3 +97,12 @@ fn a_take_allows_for_the_delay_that_the_device_reports() {
     let tick = desk.app().document.song.parts.first_note().unwrap().0;
     assert!((before - 870..after - 858).contains(&tick), "{before} {tick} {after}");
 }
+
+#[test]
+fn an_open_list_grows_to_show_what_is_plugged_in() {
+    let mut desk = droning();
+    desk.command(Key::Comma).click("Audio output").steps(3);
+    *desk.audio.plugged.lock() = vec!["First", "Second", "Studio", "Headphones"];
+    desk.sees("On Headphones").sees("Studio").steps(3).click("Studio");
+    assert_eq!(desk.settings().audio.output.as_deref(), Some("Studio"));
+}

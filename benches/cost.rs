@@ -1,4 +1,4 @@
-//! What the program costs: starting, idling, rendering, a key's delay and an hour of playing.
+//! What the program costs: starting, idling, a key's delay and an hour of playing.
 //! docs/performance.md has the method.
 
 mod support;
@@ -13,26 +13,16 @@ use midiloupe::monitor::traffic::Traffic;
 use midiloupe::ports::audio::{AudioOutput, AudioStream, Playout, StreamRequest};
 use midiloupe::ports::{AudioSystem, PortError, Ports, Wiring, now};
 use parking_lot::Mutex;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::sync::Arc;
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 use support::screen::Screen;
-use support::{is_wanted, percentile};
+use support::{corpus, is_wanted, percentile};
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_midiloupe");
-const SOUNDFONT: &str = "/usr/share/sounds/sf2/TimGM6mb.sf2";
-const SONGS: [&str; 4] = [
-    "dmidiplayer/twinkle.kar",
-    "midly/CrabRave.mid",
-    "nfroidure-midifile/CarnalFear.mid",
-    "dmidiplayer/haendel_hallelujah.mid",
-];
-
-fn corpus(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus").join(name)
-}
+const SONG: &str = "dmidiplayer/twinkle.kar";
 
 /// A number from a process's status file.
 fn status(process: impl std::fmt::Display, name: &str) -> f64 {
@@ -56,11 +46,8 @@ fn starting_and_idling() {
     let (folder, mut times) = (tempfile::tempdir().expect("a folder"), Vec::new());
     for run in 0..7 {
         let start = Instant::now();
-        let mut child = Command::new(PROGRAM)
-            .arg(corpus(SONGS[0]))
-            .env("XDG_CONFIG_HOME", folder.path())
-            .spawn()
-            .expect("it starts");
+        let mut child =
+            Command::new(PROGRAM).arg(corpus(SONG)).env("XDG_CONFIG_HOME", folder.path()).spawn().expect("it starts");
         let is_visible = || {
             Command::new("xdotool")
                 .args(["search", "--onlyvisible", "--name", "MIDI Loupe"])
@@ -94,30 +81,6 @@ fn starting_and_idling() {
         sleep(Duration::from_millis(300));
     }
     println!("launch to first frame: median {:.3} s, worst {:.3} s", percentile(&times, 0.5), percentile(&times, 1.0));
-}
-
-fn rendering() {
-    let folder = tempfile::tempdir().expect("a folder");
-    let (out, seconds) = (folder.path().join("out.wav"), |command: &mut Command| {
-        let start = Instant::now();
-        assert!(command.output().is_ok_and(|output| output.status.success()), "{command:?}");
-        start.elapsed().as_secs_f64()
-    });
-    for song in SONGS {
-        let pair = |_| {
-            [
-                seconds(Command::new(PROGRAM).args(["render", "--soundfont", SOUNDFONT]).args([&corpus(song), &out])),
-                seconds(Command::new("fluidsynth").args(["-ni", "-r", "44100", "-F"]).args([
-                    &out,
-                    Path::new(SOUNDFONT),
-                    &corpus(song),
-                ])),
-            ]
-        };
-        let runs: Vec<[f64; 2]> = (0..3).map(pair).collect();
-        let [ours, theirs] = [0, 1].map(|side| percentile(&runs.iter().map(|run| run[side]).collect::<Vec<_>>(), 0.5));
-        println!("render {song}: {ours:.2} s, fluidsynth {theirs:.2} s, ratio {:.2}", ours / theirs);
-    }
 }
 
 /// Takes buffers as the real device is asked to, and notes when the first sound is in one.
@@ -241,7 +204,6 @@ fn an_hour() {
 }
 
 fn main() {
-    let parts: [(&str, fn()); 4] =
-        [("window", starting_and_idling), ("render", rendering), ("hour", an_hour), ("key", key_delay)];
+    let parts: [(&str, fn()); 3] = [("window", starting_and_idling), ("hour", an_hour), ("key", key_delay)];
     parts.into_iter().filter(|(name, _)| is_wanted(name)).for_each(|(_, part)| part());
 }

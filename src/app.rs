@@ -8,6 +8,7 @@ pub mod document;
 pub mod dump;
 pub mod editing;
 pub mod event_list;
+pub mod export;
 pub mod file_rows;
 pub mod files;
 pub mod history;
@@ -31,7 +32,7 @@ pub mod scores;
 pub mod sending;
 pub mod settings;
 pub mod settings_file;
-mod sounds;
+pub mod sounds;
 pub mod unsaved;
 
 use crate::engine::Status;
@@ -106,6 +107,8 @@ pub struct App {
     pub question: Option<Question>,
     /// Set when a score has been opened by hand, for the window to take.
     pub asks_about_score: bool,
+    /// Whether the next export of audio is of the loop alone.
+    pub exports_loop: bool,
     pub pads: pads::PadWork,
     pub inspector: inspector::Inspector,
     pub monitor: Monitor,
@@ -164,6 +167,7 @@ impl App {
             loaded_at: Nanos::ZERO,
             question: None,
             asks_about_score: false,
+            exports_loop: false,
             pads: Default::default(),
             inspector: Default::default(),
             status: Status::default(),
@@ -183,7 +187,7 @@ impl App {
             wake,
         };
         trouble.into_iter().for_each(|text| app.notices.post(Topic::Settings, Level::Problem, text));
-        app.choose_sounds(app.settings.sounds.clone());
+        app.choose_sounds(sounds::Stack::of(&app.settings));
         app.set_document(document, Ok(None));
         app.settings.patch_names.clone().into_iter().for_each(|path| app.load_patch_names(path));
         app.unsaved.folder = surroundings.folder.map(|folder| folder.join("recovery"));
@@ -335,12 +339,10 @@ impl App {
         if let Err(error) = &bank {
             self.notices.post(Topic::Opening, Level::Quiet, format!("The sound bank in {name} is not used: {error}."));
         }
-        if std::mem::replace(&mut self.sounds.embedded, bank.ok().flatten()).is_some() || self.sounds.embedded.is_some()
-        {
-            self.sounds.voiced_ports = 0;
-        }
+        self.sounds.begin_song(bank.ok().flatten());
         (self.document, self.free_clock, self.plays_when_ready) = (document, None, false);
         self.generation += 1;
+        self.exports_loop = false;
         self.note_song();
         self.mixer.selected.into_iter().for_each(|part| self.select_part(part));
         self.load_engine();

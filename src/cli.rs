@@ -12,10 +12,12 @@ mod manual;
 mod monitor;
 mod play;
 mod ports;
+mod range;
 mod record;
 mod render;
 mod send;
 mod session;
+mod sounds;
 
 use crate::app::document::Document;
 use crate::formats::ReadError;
@@ -57,7 +59,7 @@ enum Command {
     Events(events::Arguments),
     /// Write a song as a strictly valid file
     Convert(convert::Arguments),
-    /// Write a song's sound as a WAV file
+    /// Write a song's sound as WAV, FLAC or Ogg Vorbis
     Render(render::Arguments),
     /// Play a song
     #[command(after_help = PORTS_HELP)]

@@ -1,6 +1,7 @@
 //! Between bytes and songs. Reading is lenient and reports what it mends; writing is strict.
 
 pub mod atomic;
+pub mod audio;
 pub mod check;
 pub mod clip;
 pub mod patch_names;

@@ -141,21 +141,32 @@ pub const SERIAL_EXAMPLE: &str = if cfg!(windows) {
 pub const SERIAL_ADVICE: &str =
     if IS_LINUX { "join the dialout group and log in again" } else { "close the program that is using it" };
 
-/// Where packages and users put SoundFonts.
-pub fn soundfont_folders() -> Vec<PathBuf> {
+/// Where packages and users put sound banks.
+pub fn bank_folders() -> Vec<PathBuf> {
     let user = directories::BaseDirs::new().into_iter().flat_map(|dirs| {
         [
             dirs.data_dir().join("soundfonts"),
             dirs.data_dir().join("sounds/sf2"),
+            dirs.data_dir().join("sounds/sf3"),
             dirs.home_dir().join("Library/Audio/Sounds/Banks"),
         ]
     });
     let system: &[&str] = if cfg!(windows) {
         &["C:\\soundfonts"]
+    } else if IS_LINUX {
+        &["/usr/share/sounds/sf3", "/usr/share/sounds/sf2", "/usr/share/soundfonts", "/usr/local/share/soundfonts"]
     } else {
-        &["/usr/share/sounds/sf2", "/usr/share/soundfonts", "/usr/local/share/soundfonts"]
+        &["/Library/Audio/Sounds/Banks"]
     };
     user.chain(system.iter().map(PathBuf::from)).collect()
+}
+
+/// The General MIDI bank that comes with Windows, or with macOS.
+pub fn system_bank() -> Option<PathBuf> {
+    if cfg!(windows) {
+        return std::env::var_os("SystemRoot").map(|root| Path::new(&root).join("System32\\drivers\\gm.dls"));
+    }
+    (!IS_LINUX).then(|| "/System/Library/Components/CoreAudio.component/Contents/Resources/gs_instruments.dls".into())
 }
 
 /// On Linux a file dialog needs a desktop portal or zenity, and looks cancelled without either.

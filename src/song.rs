@@ -1,6 +1,7 @@
 //! The document: a file's events in their order, and the indexes that make them quick to play
 //! and to draw. A song never changes, so threads share it freely.
 
+mod arrangements;
 pub mod coverage;
 pub mod cursor;
 pub mod demo;

@@ -10,6 +10,7 @@ mod edit_actions;
 mod event_editor;
 mod events;
 mod explanation;
+mod export;
 mod file_bytes;
 mod icons;
 mod import;
@@ -82,6 +83,7 @@ impl SideTab {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Dialog {
     Devices,
+    Export,
     Import,
     Notation,
     Program,

@@ -17,6 +17,10 @@ pub fn dense_file(notes: u64) -> PathBuf {
     path
 }
 
+pub fn corpus(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus").join(name)
+}
+
 pub fn pipe(folder: &Path, name: &str) -> PathBuf {
     let path = folder.join(name);
     assert!(Command::new("mkfifo").arg(&path).status().is_ok_and(|status| status.success()));

@@ -1,8 +1,10 @@
 //! File dialogs, which never block the window.
 
 use super::job::{Job, Wake};
+use crate::formats::audio::AudioFormat;
 use crate::monitor::export::Form;
 use crate::song::Format;
+use crate::synth::bank;
 use rfd::{AsyncFileDialog, FileHandle};
 use std::path::PathBuf;
 
@@ -11,10 +13,11 @@ const SONGS: [&str; 8] = ["mid", "midi", "midi2", "smf", "kar", "rmi", "rmid", "
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
     Open,
-    SoundFont,
+    MainBank,
+    BankOnTop,
     /// `None` keeps the song's format.
     SaveAs(Option<Format>),
-    ExportWav,
+    ExportAudio(AudioFormat),
     PatchNames,
     Annotate,
     ExportClip,
@@ -27,9 +30,9 @@ impl Purpose {
     /// Of the file that is to be written.
     pub fn extension(self) -> Option<&'static str> {
         match self {
-            Self::Open | Self::SoundFont | Self::PatchNames | Self::SendDump => None,
+            Self::Open | Self::MainBank | Self::BankOnTop | Self::PatchNames | Self::SendDump => None,
             Self::SaveAs(_) => Some("mid"),
-            Self::ExportWav => Some("wav"),
+            Self::ExportAudio(format) => Some(format.extension()),
             Self::ExportClip => Some("midi2"),
             Self::Annotate => Some("xml"),
             Self::SaveDump => Some("syx"),
@@ -70,9 +73,11 @@ pub fn of_this_machine() -> Dialogs {
             Purpose::Open => ("Open songs", "MIDI files and scores", &[&SONGS[..], &["xml"]].concat()),
             Purpose::ExportClip => ("Export as a clip", "MIDI 2.0 clips", &["midi2"]),
             Purpose::Annotate => ("Save a copy of the score", "IEEE 1599 scores", &["xml"]),
-            Purpose::SoundFont => ("Choose a SoundFont", "SoundFonts", &["sf2"]),
+            Purpose::MainBank | Purpose::BankOnTop => {
+                ("Choose a sound bank", "SoundFonts and DLS banks", &bank::EXTENSIONS)
+            }
             Purpose::SaveAs(_) => ("Save as", "MIDI files", &SONGS),
-            Purpose::ExportWav => ("Export as WAV", "WAV audio", &["wav"]),
+            Purpose::ExportAudio(format) => ("Export as audio", "Audio files", &[format.extension()]),
             Purpose::PatchNames => ("Load a device's names", "Name files", &["midnam", "ins"]),
             Purpose::SendDump => ("Send a dump", "SysEx dumps", &["syx"]),
             Purpose::SaveDump => ("Save the dump", "SysEx dumps", &["syx"]),
@@ -89,7 +94,9 @@ pub fn of_this_machine() -> Dialogs {
         // Each dialog is made on this thread, as macOS demands, and awaited on another.
         crate::platform::has_file_dialogs().then(|| match request.purpose {
             Purpose::Open => awaited(wake, dialog.pick_files()),
-            Purpose::SoundFont | Purpose::PatchNames | Purpose::SendDump => awaited_one(wake, dialog.pick_file()),
+            Purpose::MainBank | Purpose::BankOnTop | Purpose::PatchNames | Purpose::SendDump => {
+                awaited_one(wake, dialog.pick_file())
+            }
             _ => awaited_one(wake, dialog.set_file_name(name).save_file()),
         })
     })

@@ -1,6 +1,8 @@
 //! An open song, with its words and what is known of the file that it came from.
 
 use super::scores::Import;
+use crate::engine::render::Stem;
+use crate::engine::{Mix, OutputSet};
 use crate::formats::progress::Progress;
 use crate::formats::repair::Repairs;
 use crate::formats::score::{self, Score};
@@ -155,12 +157,32 @@ impl Document {
         }
     }
 
+    /// One for each track that `mix` lets the synth hear; in a song of one track, for each channel.
+    pub fn stems(&self, mix: &Mix) -> Vec<Stem> {
+        let parts = self.song.parts.all();
+        let is_heard = |part: &usize| {
+            parts[*part].notes > 0 && mix.parts[*part].audible && mix.parts[*part].outputs != OutputSet::NONE
+        };
+        let heard: Vec<usize> = (0..parts.len()).filter(is_heard).collect();
+        if self.song.tracks.len() == 1 {
+            let number = |part: usize| parts[part].port * 16 + usize::from(parts[part].channel.number());
+            return heard
+                .into_iter()
+                .map(|part| Stem { number: number(part), name: self.part_name(part), parts: vec![part] })
+                .collect();
+        }
+        let of_track = |heard: &[usize]| {
+            let track = parts[heard[0]].track;
+            Stem { number: track + 1, name: self.words.track_names[track].clone(), parts: heard.to_vec() }
+        };
+        heard.chunk_by(|a, b| parts[*a].track == parts[*b].track).map(of_track).collect()
+    }
+
     /// The sounds that an RMID file brings.
     pub fn embedded_bank(&self) -> Result<Option<Bank>, BankError> {
         match &self.container {
-            Container::Rmid(riff) if riff.has_dls_bank() => Err(BankError::Dls),
             Container::Rmid(riff) => {
-                riff.soundfont().map(|bytes| Bank::embedded(bytes, riff.bank_offset())).transpose()
+                riff.bank().map(|bytes| Bank::embedded(bytes.clone(), riff.bank_offset())).transpose()
             }
             _ => Ok(None),
         }

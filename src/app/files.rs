@@ -9,8 +9,7 @@ use super::playlist::{Playlist, Way};
 use super::saving::{SaveError, Saving};
 use super::settings::SoundChoice;
 use super::unsaved::{Leaving, Question};
-use crate::engine::render::{self, RenderError, Rendering};
-use crate::engine::{Command, Mix, Speed};
+use crate::engine::Command;
 use crate::formats::progress::Progress;
 use crate::formats::{Container, ReadError};
 use crate::synth::Bank;
@@ -40,7 +39,7 @@ pub(super) struct FileWork {
     /// The song's revision when the load began.
     left_at: u64,
     saving: Option<Job<Saved>>,
-    export: Option<Job<(PathBuf, Result<(), RenderError>)>>,
+    pub export: Option<Job<super::export::Exported>>,
 }
 
 /// Long work, for the window to show.
@@ -58,7 +57,7 @@ impl App {
             });
         let song = song.unwrap_or_else(|| format!("{}.mid", self.document.name()).into());
         let near = match purpose {
-            Purpose::ExportWav => song.with_extension("wav"),
+            Purpose::ExportAudio(format) => song.with_extension(format.extension()),
             Purpose::SaveAs(_) if self.document.container == Container::Score => song.with_extension("mid"),
             Purpose::ExportClip => song.with_extension("midi2"),
             Purpose::Annotate => song.with_extension("performed.xml"),
@@ -85,12 +84,10 @@ impl App {
         }
     }
 
-    /// Several make a playlist. A SoundFont among them becomes the synth's.
+    /// Several make a playlist. Banks among them become the synth's.
     pub fn open(&mut self, paths: Vec<PathBuf>) {
-        let is_soundfont =
-            |path: &PathBuf| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("sf2"));
-        let (soundfonts, paths): (Vec<_>, Vec<_>) = paths.into_iter().partition(is_soundfont);
-        soundfonts.into_iter().take(1).for_each(|path| self.choose_sounds(SoundChoice::File(path)));
+        let (banks, paths): (Vec<_>, Vec<_>) = paths.into_iter().partition(|path| Bank::is_named_by(path));
+        self.open_banks(banks.into_iter().map(|path| std::path::absolute(&path).unwrap_or(path)).collect());
         if !paths.is_empty() {
             self.leave(Leaving::Load(Attempt {
                 list: Playlist { paths, current: 0 },
@@ -234,16 +231,6 @@ impl App {
         });
     }
 
-    /// It sounds as the window plays it: with the mixer, the speed and the transposition.
-    pub fn export_wav(&mut self, path: PathBuf) {
-        let (song, speed, sounds) = (self.document.song.clone(), Speed::new(self.speed), self.sounds.loader());
-        let mix = self.mixer.apply(&song, Mix::plain(&song, render::OUTPUT.into(), &[]), |_| render::OUTPUT.into());
-        self.files.export = Some(Job::spawn(&self.wake, move |progress| {
-            let result = Rendering { song, mix, speed, sounds: sounds() }.write_wav(&path, progress, || false);
-            (path, result)
-        }));
-    }
-
     pub fn busy(&self) -> Vec<Busy<'_>> {
         let FileWork { loading, attempt, saving, export, .. } = &self.files;
         let opening = loading.iter().zip(attempt).map(|(job, Attempt { list, .. })| Busy {
@@ -253,7 +240,7 @@ impl App {
         let saving = saving.iter().map(|_| Busy { text: "Saving".to_owned(), progress: None });
         opening
             .chain(saving)
-            .chain(export.iter().map(|job| Busy { text: "Exporting WAV".to_owned(), progress: Some(&job.progress) }))
+            .chain(export.iter().map(|job| Busy { text: "Exporting audio".to_owned(), progress: Some(&job.progress) }))
             .collect()
     }
 
@@ -268,9 +255,10 @@ impl App {
                 }
                 (Purpose::ExportClip, Some(path)) => self.export_clip(path),
                 (Purpose::Open, _) => self.open(paths),
-                (Purpose::SoundFont, Some(path)) => self.choose_sounds(SoundChoice::File(path)),
+                (Purpose::MainBank, Some(path)) => self.choose_main_bank(SoundChoice::File(path)),
+                (Purpose::BankOnTop, Some(path)) => self.add_bank_on_top(path),
                 (Purpose::SaveAs(format), Some(path)) => self.save_as(Saving { format, ..Saving::to(path) }),
-                (Purpose::ExportWav, Some(path)) => self.export_wav(path),
+                (Purpose::ExportAudio(_), Some(path)) => self.export_audio(path),
                 (Purpose::SendDump, Some(path)) => self.send_file(path),
                 (Purpose::SaveDump, Some(path)) => self.save_capture(path),
                 (Purpose::ExportLog(form), Some(path)) => self.export_log(path, form),
@@ -286,17 +274,7 @@ impl App {
             self.finish_loading(opened, attempt);
         }
         Job::take_result(&mut self.files.saving).into_iter().for_each(|saved| self.finish_saving(saved));
-        match Job::take_result(&mut self.files.export) {
-            None | Some((_, Err(RenderError::Cancelled(_)))) => {}
-            Some((path, Ok(()))) => {
-                self.notices.post(Topic::Saving, Level::Brief, format!("Exported {}.", file_name(&path)))
-            }
-            Some((path, Err(error))) => self.notices.post(
-                Topic::Saving,
-                Level::Problem,
-                format!("{} was not exported: {error}.", file_name(&path)),
-            ),
-        }
+        self.poll_export();
     }
 
     /// A save is seen through; an export is given up, and removes its unfinished file.

@@ -7,6 +7,7 @@ use crate::formats::patch_names;
 use crate::midi::names::{self, NamedPatch};
 use crate::midi::state::bank;
 use crate::platform::plain_io_error;
+use crate::synth::bank::{Bank, PresetNumber};
 use std::io::Read;
 use std::path::PathBuf;
 
@@ -73,15 +74,18 @@ fn standard(set: SoundSet, current: u8) -> Vec<NamedPatch> {
 impl App {
     /// `current` is the program in use.
     pub fn patches(&self, set: SoundSet, current: u8) -> Vec<NamedPatch> {
-        let of_soundfont = |(bank, program, name): (Option<u8>, u8, String)| NamedPatch {
-            name,
-            group: bank.map_or(KITS.to_owned(), |_| family(program)),
-            bank: Some((bank.unwrap_or(0), 0)),
-            program,
+        let of_bank = |(number, name): (PresetNumber, &str)| NamedPatch {
+            name: name.to_owned(),
+            group: if number.is_kit { KITS.to_owned() } else { family(number.program) },
+            bank: Some((number.msb, number.lsb)),
+            program: number.program,
         };
         match set {
             SoundSet::SoundFont => {
-                self.sounds.bank().map(|bank| bank.named_presets()).into_iter().flatten().map(of_soundfont).collect()
+                let mut presets: Vec<_> = self.sounds.banks().flat_map(Bank::named_presets).collect();
+                presets.sort_by_key(|(number, _)| *number);
+                presets.dedup_by_key(|(number, _)| *number);
+                presets.into_iter().map(of_bank).collect()
             }
             SoundSet::Device => self.device_patches.clone(),
             _ => standard(set, current),

@@ -15,6 +15,7 @@ pub const VERSION: u32 = 1;
 pub const ZOOMS: RangeInclusive<f32> = 0.5..=4.0;
 pub const OCTAVES: RangeInclusive<i8> = -1..=8;
 pub const TEMPOS: RangeInclusive<f64> = 10.0..=999.0;
+pub const MOST_BANKS_ON_TOP: usize = 8;
 const RECENT_FILES: usize = 10;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -59,6 +60,9 @@ pub struct Settings {
     pub version: u32,
     pub recent: Vec<PathBuf>,
     pub sounds: SoundChoice,
+    /// Their presets go before those of `sounds`, and the first's before the second's.
+    pub banks_on_top: Vec<PathBuf>,
+    pub export: super::export::ExportOptions,
     pub audio: AudioChoice,
     /// From 0 to 1.
     pub volume: f32,
@@ -101,6 +105,8 @@ impl Default for Settings {
             version: VERSION,
             recent: Vec::new(),
             sounds: SoundChoice::default(),
+            banks_on_top: Vec::new(),
+            export: Default::default(),
             audio: AudioChoice::default(),
             volume: 0.8,
             looping: false,
@@ -143,6 +149,7 @@ impl Settings {
         self.style.middle_c = self.style.middle_c.clamp(3, 5);
         self.sliders = self.sliders.map(|number| number.min(crate::midi::cc::ALL_SOUND_OFF - 1));
         self.pads.bring_into_range();
+        self.banks_on_top.truncate(MOST_BANKS_ON_TOP);
         self.recent.truncate(RECENT_FILES);
         let (mut outputs, mut inputs) = (BTreeSet::new(), BTreeSet::new());
         let is_nameable = |port: &PortSpec| port.to_string().parse::<PortSpec>().is_ok();

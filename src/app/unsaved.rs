@@ -25,7 +25,15 @@ pub enum Leaving {
 
 /// What waits for the user's word.
 pub enum Question {
-    Replace { saving: Saving, loss: Loss },
+    Replace {
+        saving: Saving,
+        loss: Loss,
+    },
+    /// The export to `path` would replace these files.
+    ReplaceAudio {
+        path: PathBuf,
+        existing: Vec<PathBuf>,
+    },
     Unsaved(Leaving),
     Recover(Slot, Box<Document>),
 }
@@ -85,6 +93,7 @@ impl App {
             (Some(Question::Replace { saving, .. }), Answer::Yes) => {
                 self.save_as(Saving { accepts_loss: true, ..saving })
             }
+            (Some(Question::ReplaceAudio { path, .. }), Answer::Yes) => self.start_export(path),
             (Some(Question::Unsaved(leaving)), Answer::Yes) => {
                 self.unsaved.after_saving = Some(leaving);
                 self.save();

@@ -1,13 +1,15 @@
 //! `midiloupe play`
 
+use super::range::RangeArguments;
 use super::session::{Session, port_failure};
+use super::sounds::{self, SoundArguments};
 use super::{Outcome, Stop, number_in, warn};
 use crate::engine::{Command, InputOptions, Loop, Mix, OutputOptions, Speed, TimeCodeOptions};
 use crate::midi::time_code::{Rate, TimeCode};
 use crate::ports::{AudioChoice, PortSpec};
-use crate::song::position::Place;
-use crate::song::{Position, Song};
-use crate::synth::VoiceSet;
+use crate::song::Song;
+use crate::synth::{Library, VoiceSet};
+use std::ops::Range;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -37,12 +39,8 @@ pub struct Arguments {
     /// Play this many milliseconds after the master; below 0, ahead of it
     #[arg(long, value_name = "MS", requires = "follow", allow_negative_numbers = true, value_parser = clap::value_parser!(i16).range(-200..=200))]
     follow_offset: Option<i16>,
-    /// Where to begin: BAR[.BEAT[.TICK]] counted from 1, or seconds as in 83.5s
-    #[arg(long, value_name = "POS")]
-    from: Option<Place>,
-    /// Where to end, exclusive
-    #[arg(long, value_name = "POS")]
-    to: Option<Place>,
+    #[command(flatten)]
+    range: RangeArguments,
     /// Play the range this many times in all
     #[arg(long = "loop", value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..))]
     passes: u64,
@@ -52,9 +50,8 @@ pub struct Arguments {
     /// Semitones; drums are spared
     #[arg(long, value_name = "N", default_value_t = 0, allow_negative_numbers = true, value_parser = clap::value_parser!(i8).range(-48..=48))]
     transpose: i8,
-    /// For the synth
-    #[arg(long, value_name = "FILE|builtin")]
-    soundfont: Option<PathBuf>,
+    #[command(flatten)]
+    sounds: SoundArguments,
     /// For the synth: the audio output whose name contains TEXT [default: the system's]
     #[arg(long, value_name = "TEXT")]
     audio: Option<String>,
@@ -68,21 +65,8 @@ fn rate(text: &str) -> Result<Rate, &'static str> {
 }
 
 fn range(arguments: &Arguments, song: &Song) -> Result<Loop, Stop> {
-    let position = |flag: &str, place: Option<Place>| {
-        place.map(|place| place.position_in(song).map_err(|error| Stop::because(flag, error))).transpose()
-    };
-    let (start, to) = (position("--from", arguments.from)?.unwrap_or_default(), position("--to", arguments.to)?);
-    let end = Position::from(song.end());
-    if to.is_some_and(|to| to <= start) {
-        return Err(Stop::because("--to", "it must come after --from"));
-    }
-    if start >= end && start > Position::ZERO {
-        return Err(Stop::because(
-            "--from",
-            format_args!("the song ends at {}, after {:.3}s", song.meter.bar_beat(end), song.duration().seconds()),
-        ));
-    }
-    Ok(Loop { start, end: to.unwrap_or(end), passes: Some(arguments.passes), keeps_last_events: to.is_none() })
+    let Range { start, end } = arguments.range.positions(song)?;
+    Ok(Loop { start, end, passes: Some(arguments.passes), keeps_last_events: !arguments.range.has_end() })
 }
 
 fn time_code(arguments: &Arguments, song: &Song) -> Result<TimeCodeOptions, Stop> {
@@ -125,13 +109,15 @@ pub fn run(arguments: &Arguments) -> Outcome {
             Ok(()) => {}
         }
     }
+    let mut library = None;
     if let Some(synth) = session.rig.synth() {
         let chosen = session.rig.ports.audio_choice.output.as_ref();
         if let Some(name) = chosen.filter(|name| **name != synth.state().output) {
             return Err(Stop::because(format_args!("audio output {name}"), "it does not open"));
         }
-        let sounds = super::render::sounds(&document, arguments.soundfont.as_deref())?;
-        synth.set_voices(VoiceSet::new(&sounds, synth.sample_rate, song.parts.port_count()));
+        let library = library.insert(Library::streaming(arguments.sounds.load(&document)?));
+        library.prepare(song, range.start);
+        synth.set_voices(VoiceSet::new(library, synth.sample_rate, song.parts.port_count()));
     }
     let commands = [
         Command::load(song.clone(), Mix { transpose: arguments.transpose, ..session.rig.plain_mix(song) }),
@@ -151,5 +137,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
         }
         None => session.rig.engine.send(Command::Play),
     }
-    session.run_to_end(song, time_code)
+    let outcome = session.run_to_end(song, time_code);
+    if let Some(library) = &library {
+        sounds::mention_trouble(library);
+    }
+    outcome
 }

@@ -1,50 +1,90 @@
 //! `midiloupe render`
 
+use super::range::RangeArguments;
+use super::sounds::SoundArguments;
 use super::{Outcome, Stop, interrupt, warn};
-use crate::app::document::Document;
-use crate::app::settings::SoundChoice;
-use crate::engine::render::Rendering;
+use crate::engine::render::{Export, Rendering};
 use crate::formats::progress::Progress;
-use crate::synth::Sounds;
+use std::io::{IsTerminal, Write};
 use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+const PROGRESS_PERIOD: Duration = Duration::from_millis(100);
+/// They get a WAV file like any other ending, but that is hardly what was meant.
+const OTHER_AUDIO: [&str; 7] = ["mp3", "m4a", "aac", "opus", "aif", "aiff", "wma"];
 
 #[derive(clap::Args)]
 pub struct Arguments {
     file: PathBuf,
-    #[arg(value_name = "OUT.wav")]
+    /// FLAC if it ends in .flac, Ogg Vorbis if in .ogg, else WAV
+    #[arg(value_name = "OUT")]
     output: PathBuf,
-    /// By default the song's own, else one found on the system, else the built-in bank
-    #[arg(long, value_name = "FILE|builtin")]
-    soundfont: Option<PathBuf>,
+    #[command(flatten)]
+    sounds: SoundArguments,
+    #[command(flatten)]
+    range: RangeArguments,
+    /// No reverb or chorus
+    #[arg(long)]
+    dry: bool,
+    /// End the file where the sound ends
+    #[arg(long)]
+    trim: bool,
+    /// Also write a file for each track, beside OUT
+    #[arg(long)]
+    stems: bool,
 }
 
-/// A SoundFont that is asked for goes before the song's own.
-pub fn sounds(document: &Document, soundfont: Option<&Path>) -> Result<Sounds, Stop> {
-    let choice = match soundfont {
-        None => SoundChoice::Automatic,
-        Some(name) if name.as_os_str() == "builtin" => SoundChoice::Builtin,
-        Some(path) => SoundChoice::File(path.to_owned()),
-    };
-    let named = soundfont.unwrap_or(Path::new("a SoundFont")).display();
-    let main = choice.load().map_err(|error| Stop::because(format_args!("cannot use {named}"), error))?;
-    let embedded = if soundfont.is_some() { Ok(None) } else { document.embedded_bank() };
-    let embedded = embedded.inspect_err(|error| warn(format_args!("the song's own sound bank is not used: {error}")));
-    Ok(Sounds { main, embedded: embedded.ok().flatten() })
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+}
+
+/// Shows how far `work` has come, if a person is watching.
+fn with_progress<T>(work: impl FnOnce(&Progress) -> T) -> T {
+    let progress = &Progress::default();
+    if !std::io::stderr().is_terminal() {
+        return work(progress);
+    }
+    std::thread::scope(|scope| {
+        let (_is_working, done) = mpsc::channel::<()>();
+        scope.spawn(move || {
+            let show = |text: &str| drop(write!(std::io::stderr(), "{text:<16}\r"));
+            loop {
+                show(&format!("Rendering {:>3.0} %", progress.fraction() * 100.0));
+                if done.recv_timeout(PROGRESS_PERIOD) != Err(RecvTimeoutError::Timeout) {
+                    return show("");
+                }
+            }
+        });
+        work(progress)
+    })
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let document = super::open_and_mention_repairs(&arguments.file)?;
+    let path = arguments.output.clone();
     let failed =
         |why: &dyn std::fmt::Display| Stop::because(format_args!("cannot write {}", arguments.output.display()), why);
-    if arguments
-        .output
-        .canonicalize()
-        .is_ok_and(|output| arguments.file.canonicalize().is_ok_and(|input| input == output))
-    {
-        return Err(failed(&"that would replace the song itself"));
+    let rendering = Rendering {
+        range: arguments.range.given(&document.song)?,
+        is_dry: arguments.dry,
+        ..Rendering::new(document.song.clone(), arguments.sounds.load(&document)?)
+    };
+    let stems = if arguments.stems { document.stems(&rendering.mix) } else { Vec::new() };
+    for written in stems.iter().map(|stem| stem.path_beside(&path)).chain([path.clone()]) {
+        if is_same_file(&written, &arguments.file) {
+            return Err(failed(&"that would replace the song itself"));
+        }
+        if arguments.sounds.files().any(|bank| is_same_file(&written, bank)) {
+            return Err(failed(&"that would replace the sound bank"));
+        }
     }
-    let rendering = Rendering::new(document.song.clone(), sounds(&document, arguments.soundfont.as_deref())?);
-    rendering
-        .write_wav(&arguments.output, &Progress::default(), interrupt::is_requested)
-        .map_err(|error| failed(&error))
+    if path.extension().is_some_and(|ending| OTHER_AUDIO.iter().any(|other| ending.eq_ignore_ascii_case(other))) {
+        warn(format_args!("{} will hold WAV audio; the other formats are .flac and .ogg", path.display()));
+    }
+    let library = rendering.library.clone();
+    let export = Export { rendering, path, trims: arguments.trim, stems };
+    with_progress(|progress| export.write(progress, interrupt::is_requested)).map_err(|error| failed(&error))?;
+    super::sounds::mention_trouble(&library);
+    Ok(())
 }

@@ -10,7 +10,7 @@ use crate::midi::text::parse_hex;
 use crate::midi::{Channel, cc};
 use crate::ports::{Direction, Lane, PortError, PortSpec, Ports, now};
 use crate::song::edit::sound::{Setting, null_rpn};
-use crate::synth::{Bank, VoiceSet};
+use crate::synth::{Bank, Library, VoiceSet};
 use std::ffi::OsString;
 use std::io::IsTerminal;
 use std::path::Path;
@@ -102,9 +102,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let (messages, ports, given) = (messages(arguments)?, Ports::of_this_machine(), &arguments.out);
     let spec = ports.resolve(given, Direction::Output).map_err(|error| port_failure(given, error))?;
     let (port, mut outlet) = when_read(given, || ports.open_output(&spec, 1.0))?;
-    port.synth
-        .iter()
-        .for_each(|synth| synth.set_voices(VoiceSet::new(&Bank::best_available().into(), synth.sample_rate, 1)));
+    if let Some(synth) = &port.synth {
+        synth.set_voices(VoiceSet::new(&Library::streaming(Bank::best_available().into()), synth.sample_rate, 1));
+    }
     let (link, mut dump, mut shown) = (&port.link, Dump::new(messages, &port.link), 0);
     while !(dump.is_done(link) || link.is_drained() || interrupt::is_requested()) {
         // A few at a time, so that none waits long enough to be shed as stale.

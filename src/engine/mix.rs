@@ -3,6 +3,7 @@
 use super::{OutputId, OutputSet};
 use crate::midi::{Channel, Message, Voice, cc};
 use crate::song::Song;
+use crate::song::parts::Part;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PartMix {
@@ -52,7 +53,7 @@ pub struct Mix {
 
 impl Mix {
     /// The song as written. A song of one port goes to every wire; one of several deals its ports
-    /// among them. A synth has room for all.
+    /// among them. A synth has room for all, but plays only one arrangement.
     pub fn plain(song: &Song, synths: OutputSet, wires: &[OutputId]) -> Self {
         let count = song.parts.port_count();
         let dealt = |port: usize| -> OutputSet {
@@ -65,8 +66,11 @@ impl Mix {
                 .collect()
         };
         let ports: Vec<OutputSet> = (0..count).map(|port| dealt(port).and(synths)).collect();
-        let plain = |outputs| PartMix { audible: true, volume_percent: 100, pan: None, outputs };
-        Self { parts: song.parts.all().iter().map(|part| plain(ports[part.port])).collect(), ports, transpose: 0 }
+        let plain = |part: &Part| {
+            let outputs = if part.is_second_arrangement { dealt(part.port) } else { ports[part.port] };
+            PartMix { audible: true, volume_percent: 100, pan: None, outputs }
+        };
+        Self { parts: song.parts.all().iter().map(plain).collect(), ports, transpose: 0 }
     }
 
     /// A key that would leave the range comes back by octaves.

@@ -1,54 +1,40 @@
-//! A song as a WAV file, through the same player and synth as when it is heard.
+//! A song as sound, through the same player and synth as when it is heard.
 
+mod export;
 mod shares;
 
-use super::player::Player;
+pub use export::{Export, ExportError, Stem};
+
+use super::player::{Player, START_LEAD};
 use super::sink::{Dispatch, Report, Sink};
-use super::{Command, Mix, Output, OutputId, OutputOptions, Speed};
-use crate::formats::atomic;
-use crate::formats::progress::{Cancelled, Progress};
-use crate::midi::{Message, Nanos};
+use super::{Command, Loop, Mix, Output, OutputId, OutputOptions, Speed};
+use crate::midi::Nanos;
 use crate::ports::Wiring;
-use crate::song::Song;
-use crate::synth::{BLOCK, Block, Limiter, Sounds, Synth, VoiceSet};
+use crate::song::{Position, Song};
+use crate::synth::{BLOCK, Block, Library, Limiter, Sounds, Synth, VoiceSet, fade};
 use std::collections::VecDeque;
-use std::io::{self, BufWriter, Seek, Write};
-use std::path::Path;
+use std::ops::Range;
 use std::sync::Arc;
 
 pub const SAMPLE_RATE: u32 = 44_100;
 /// The one output of a rendering, for its mix.
 pub const OUTPUT: OutputId = OutputId(0);
-/// A WAV file holds 4 GiB, which is six and three quarter hours.
-const LONGEST: Nanos = Nanos::millis(6 * 3600 * 1000);
-/// How long the last notes may ring.
+/// How long the last notes may ring, and the last part of that, in which they fade out.
 const LONGEST_TAIL: Nanos = Nanos::millis(3000);
-
-#[derive(Debug, thiserror::Error)]
-pub enum RenderError {
-    #[error("the song lasts {:.1} hours, and the limit is 6", .0.seconds() / 3600.0)]
-    TooLong(Nanos),
-    #[error("{}", crate::platform::plain_io_error(.0))]
-    Io(#[from] io::Error),
-    #[error(transparent)]
-    Cancelled(#[from] Cancelled),
-}
-
-impl From<hound::Error> for RenderError {
-    fn from(error: hound::Error) -> Self {
-        match error {
-            hound::Error::IoError(error) => Self::Io(error),
-            other => Self::Io(io::Error::other(other)),
-        }
-    }
-}
+const FADE: Nanos = Nanos::millis(500);
+/// One run of the player plans far more than this many blocks.
+const BLOCKS_PER_RUN: i64 = 16;
 
 #[derive(Clone)]
 pub struct Rendering {
     pub song: Arc<Song>,
     pub mix: Mix,
     pub speed: Speed,
-    pub sounds: Sounds,
+    pub library: Library,
+    /// `None` is the whole song.
+    pub range: Option<Range<Position>>,
+    /// With no reverb or chorus.
+    pub is_dry: bool,
 }
 
 #[derive(Default)]
@@ -73,78 +59,84 @@ fn limited(mixes: impl Iterator<Item = Block>) -> impl Iterator<Item = Block> {
     mixes.map(move |mix| limiter.process(&mix, 1.0)).skip(1)
 }
 
+fn time_of_frame(frame: i64) -> Nanos {
+    Nanos(frame * (Nanos::SECOND.0 / 100) / i64::from(SAMPLE_RATE / 100))
+}
+
 impl Rendering {
     pub fn new(song: Arc<Song>, sounds: Sounds) -> Self {
-        Self { mix: Mix::plain(&song, OUTPUT.into(), &[]), song, speed: Speed::NORMAL, sounds }
+        let mix = Mix::plain(&song, OUTPUT.into(), &[]);
+        Self { mix, song, speed: Speed::NORMAL, library: Library::blocking(sounds), range: None, is_dry: false }
     }
 
+    fn positions(&self) -> Range<Position> {
+        self.range.clone().unwrap_or(Position::ZERO..self.song.end().into())
+    }
+
+    /// Without the last notes' ringing.
     fn length(&self) -> Nanos {
-        Nanos::from_seconds(self.song.duration().seconds() / self.speed.factor())
+        let Range { start, end } = self.positions();
+        let played = self.song.tempo.time_at(end) - self.song.tempo.time_at(start);
+        Nanos::from_seconds(played.seconds() / self.speed.factor())
     }
 
-    /// The song from its first tick, and then its last notes until they have died away.
+    /// The song, and then its last notes until they have died away. It takes one core.
     pub fn blocks(self) -> impl Iterator<Item = Block> {
-        limited(self.mixes(|_, message| Some(message)))
+        limited(self.mixes(|_| true))
     }
 
-    /// Before the limiter. `share` says how each short message is played, if at all.
-    fn mixes(self, share: impl Fn(Nanos, Message) -> Option<Message>) -> impl Iterator<Item = Block> {
-        let (length, mut synth) = (self.length(), Synth::new(SAMPLE_RATE));
-        synth.swap_voices(VoiceSet::new(&self.sounds, SAMPLE_RATE, self.song.parts.port_count()));
-        let (mut player, mut pending) = (Player::default(), Pending::default());
-        let output = Command::AddOutput(Output::new(OUTPUT, Wiring::SYNTH, OutputOptions::default()));
-        for command in [output, Command::load(self.song, self.mix), Command::SetSpeed(self.speed), Command::Play] {
-            player.command(Nanos::ZERO, command, &mut pending);
+    fn start_player(&self, pending: &mut Pending) -> Player {
+        let mut commands = vec![
+            Command::AddOutput(Output::new(OUTPUT, Wiring::SYNTH, OutputOptions::default())),
+            Command::load(self.song.clone(), self.mix.clone()),
+            Command::SetSpeed(self.speed),
+        ];
+        if let Some(Range { start, end }) = self.range {
+            let keeps_last_events = end == self.song.end().into();
+            // With a loop set, Stop goes to its start.
+            commands.extend([
+                Command::SetLoop(Some(Loop { start, end, passes: Some(1), keeps_last_events })),
+                Command::Stop,
+            ]);
         }
+        let mut player = Player::default();
+        for command in commands.into_iter().chain([Command::Play]) {
+            player.command(Nanos::ZERO, command, pending);
+        }
+        // The first run starts the song at its lead.
+        while !player.run(Nanos::ZERO, pending) {}
+        player
+    }
+
+    /// Before the limiter. Only the notes that begin at a time that `is_own` accepts are heard.
+    fn mixes(self, is_own: impl Fn(Nanos) -> bool) -> impl Iterator<Item = Block> {
+        let voices = VoiceSet::new(&self.library, SAMPLE_RATE, self.song.parts.port_count());
+        let mut synth = Synth::new(SAMPLE_RATE);
+        synth.swap_voices(if self.is_dry { voices.dry() } else { voices });
+        let mut pending = Pending::default();
+        let mut player = self.start_player(&mut pending);
         let mut message = Vec::new();
+        let length = self.length();
         (0_i64..).map_while(move |block| {
-            let middle = Nanos((2 * block + 1) * BLOCK as i64 * (Nanos::SECOND.0 / 200) / i64::from(SAMPLE_RATE / 100));
-            let now = middle + super::player::START_LEAD;
-            // One run plans far more than a few blocks. The first starts the song at its lead.
-            while block % 8 == 0 && !player.run(if block == 0 { Nanos::ZERO } else { now }, &mut pending) {}
+            let middle = time_of_frame((2 * block + 1) * BLOCK as i64 / 2);
+            let now = middle + START_LEAD;
+            while block % BLOCKS_PER_RUN == 0 && !player.run(now, &mut pending) {}
             while let Some((at, unit, length)) = pending.messages.pop_front_if(|(at, ..)| *at < now) {
                 message.clear();
                 message.extend(pending.bytes.drain(..length));
-                match Message::from_bytes(&message) {
-                    Some(short) => share(at, short).into_iter().for_each(|short| synth.send(unit, short.bytes())),
-                    None => synth.send(unit, &message),
-                }
+                synth.sound_new_notes(is_own(at));
+                synth.send(unit, &message);
             }
-            (middle < length || !synth.is_silent() && middle < length + LONGEST_TAIL).then(|| synth.mix())
+            let left = length + LONGEST_TAIL - middle;
+            if middle >= length && synth.is_silent() || left < Nanos::ZERO {
+                return None;
+            }
+            let mut mix = synth.mix();
+            if left < FADE {
+                let gain = |left: Nanos| (left.seconds() / FADE.seconds()).max(0.0) as f32;
+                fade(&mut mix, gain(left), gain(left - time_of_frame(BLOCK as i64)));
+            }
+            Some(mix)
         })
-    }
-
-    /// 16-bit stereo. A failure or a cancel leaves `path` as it was; once `ends_early` says so, the
-    /// file is closed as a shorter one.
-    pub fn write_wav(self, path: &Path, progress: &Progress, ends_early: impl Fn() -> bool) -> Result<(), RenderError> {
-        if self.length() > LONGEST {
-            return Err(RenderError::TooLong(self.length()));
-        }
-        atomic::replace_with(path, |file| self.write_to(BufWriter::new(file), progress, ends_early))
-    }
-
-    fn write_to(
-        self,
-        file: impl Write + Seek,
-        progress: &Progress,
-        ends_early: impl Fn() -> bool,
-    ) -> Result<(), RenderError> {
-        progress.set_total((self.length().seconds() * f64::from(SAMPLE_RATE)) as u64);
-        let format = hound::WavSpec {
-            channels: 2,
-            sample_rate: SAMPLE_RATE,
-            bits_per_sample: 16,
-            sample_format: hound::SampleFormat::Int,
-        };
-        let mut wav = hound::WavWriter::new(file, format)?;
-        for [left, right] in limited(shares::sum(self)).take_while(|_| !ends_early()) {
-            let mut samples = wav.get_i16_writer(2 * BLOCK as u32);
-            for sample in left.into_iter().zip(right).flat_map(<[f32; 2]>::from) {
-                samples.write_sample((sample * f32::from(i16::MAX)) as i16);
-            }
-            samples.flush()?;
-            progress.advance(BLOCK as u64)?;
-        }
-        Ok(wav.finalize()?)
     }
 }

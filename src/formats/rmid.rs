@@ -74,23 +74,23 @@ impl Riff {
         self.chunks.iter().find(|chunk| chunk.starts_with(tag) && chunk[CHUNK_HEADER..].starts_with(form))
     }
 
-    /// The bytes of an embedded SoundFont.
-    pub fn soundfont(&self) -> Option<&Arc<[u8]>> {
+    /// The bytes of an embedded SoundFont or DLS bank.
+    pub fn bank(&self) -> Option<&Arc<[u8]>> {
+        self.soundfont().or_else(|| self.inner(b"RIFF", b"DLS "))
+    }
+
+    fn soundfont(&self) -> Option<&Arc<[u8]>> {
         self.inner(b"RIFF", b"sfbk")
     }
 
-    pub fn has_dls_bank(&self) -> bool {
-        self.inner(b"RIFF", b"DLS ").is_some()
-    }
-
-    /// What to add to the embedded SoundFont's melodic banks to get the ones the song selects: its
-    /// DBNK chunk, or 1 without one.
+    /// What to add to the embedded bank's melodic banks to get the ones the song selects: its DBNK
+    /// chunk, or without one 1 for a SoundFont and 0 for DLS.
     pub fn bank_offset(&self) -> u8 {
         let offset = self.inner(b"LIST", b"INFO").and_then(|info| {
             let mut fields = chunks(info, RIFF_HEADER).map(|range| &info[range]);
             fields.find(|field| field.starts_with(b"DBNK"))?.get(CHUNK_HEADER).copied()
         });
-        offset.unwrap_or(1).min(127)
+        offset.unwrap_or(self.soundfont().is_some().into()).min(127)
     }
 
     /// Whether every chunk of `other` is here too.

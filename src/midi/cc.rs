@@ -2,6 +2,7 @@
 
 pub const BANK_MSB: u8 = 0;
 pub const MODULATION: u8 = 1;
+pub const PORTAMENTO_TIME: u8 = 5;
 pub const DATA_MSB: u8 = 6;
 pub const VOLUME: u8 = 7;
 pub const BALANCE: u8 = 8;
@@ -12,9 +13,19 @@ pub const LSB_OFFSET: u8 = 32;
 pub const BANK_LSB: u8 = 32;
 pub const DATA_LSB: u8 = 38;
 pub const SUSTAIN: u8 = 64;
+pub const PORTAMENTO: u8 = 65;
 pub const SOSTENUTO: u8 = 66;
 pub const SOFT: u8 = 67;
+pub const LEGATO: u8 = 68;
 pub const HOLD_2: u8 = 69;
+pub const RESONANCE: u8 = 71;
+pub const RELEASE_TIME: u8 = 72;
+pub const ATTACK_TIME: u8 = 73;
+pub const BRIGHTNESS: u8 = 74;
+pub const DECAY_TIME: u8 = 75;
+pub const VIBRATO_RATE: u8 = 76;
+pub const VIBRATO_DEPTH: u8 = 77;
+pub const VIBRATO_DELAY: u8 = 78;
 pub const PORTAMENTO_CONTROL: u8 = 84;
 pub const VELOCITY_PREFIX: u8 = 88;
 pub const REVERB: u8 = 91;

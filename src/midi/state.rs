@@ -91,8 +91,13 @@ impl DeviceState {
     fn open_mpe_zone(&mut self, master: Channel, members: u8) {
         for channel in Channel::all().filter(|channel| channel.number().abs_diff(master.number()) <= members) {
             let semitones = if channel == master { 2 } else { 48 };
-            self.channels[channel.index()].parameters.set_registered(rpn::BEND_RANGE, join_14(semitones, 0));
+            self.set_registered(channel, rpn::BEND_RANGE, join_14(semitones, 0));
         }
+    }
+
+    /// For a message other than an RPN that sets the same.
+    pub fn set_registered(&mut self, channel: Channel, number: u16, value: u16) {
+        self.channels[channel.index()].parameters.set_registered(number, value);
     }
 
     fn set_up(&mut self, setup: Setup) {

@@ -49,15 +49,7 @@ impl Setup {
             [0x40, 0x00, 0x00, a, b, c, d] => Self::tuning_in_nibbles([a, b, c, d]),
             [0x40, 0x00, 0x04, volume] => Self::MasterVolume(join_14(volume, volume)),
             [0x40, 0x00, 0x05, shift] => Self::MasterCoarseTuning { semitones: from_centre(shift) },
-            [0x40, block @ 0x10..=0x1F, 0x15, map] => {
-                // GS numbers its parts 10, 1-9, 11-16.
-                let channel = match block & 0x0F {
-                    0 => Channel::DRUMS,
-                    part @ 1..=9 => Channel::new(part - 1),
-                    part => Channel::new(part),
-                };
-                Self::DrumPart { channel, drums: map != 0 }
-            }
+            [0x40, block @ 0x10..=0x1F, 0x15, map] => Self::DrumPart { channel: gs_part(block), drums: map != 0 },
             _ => return None,
         })
     }
@@ -77,6 +69,15 @@ impl Setup {
     fn tuning_in_nibbles(nibbles: [u8; 4]) -> Self {
         let tenths = nibbles.iter().fold(0, |sum, nibble| sum << 4 | i32::from(nibble & 0x0F)) - 0x400;
         Self::MasterFineTuning { cents: tenths.clamp(-1000, 1000) as f32 / 10.0 }
+    }
+}
+
+/// From the low four bits of an address byte. GS numbers its parts 10, 1-9, 11-16.
+pub fn gs_part(block: u8) -> Channel {
+    match block & 0x0F {
+        0 => Channel::DRUMS,
+        part @ 1..=9 => Channel::new(part - 1),
+        part => Channel::new(part),
     }
 }
 

@@ -3,6 +3,7 @@
 //! The synth outlives every stream: a stream that breaks, or a change of device or buffer, costs a
 //! click, and the engine never hears of it.
 
+mod budget;
 mod buffer;
 mod cpal_system;
 mod keeper;
@@ -133,7 +134,7 @@ impl SynthControl {
         self.remote.knobs.is_mono.store(is_mono, Relaxed);
     }
 
-    /// Notes that sound are cut off; every setting stays.
+    /// Notes that sound fade out at once; every setting stays.
     pub fn set_voices(&self, voices: VoiceSet) {
         self.free_old_voices();
         // Full only when the device has stopped calling, which its link reports.

@@ -1,6 +1,7 @@
 //! A part is what one track plays on one channel of one port. The window lists and mixes parts,
 //! so a format 0 file has a row for each instrument like any other.
 
+use super::arrangements;
 use super::port::PortKey;
 use super::time::Tick;
 use super::track::Track;
@@ -23,6 +24,8 @@ pub struct Part {
     /// Whether it has a Program Change anywhere, and a Bank Select.
     pub sends_program: bool,
     pub sends_bank: bool,
+    /// Whether it only repeats other parts for a smaller synth.
+    pub is_second_arrangement: bool,
 }
 
 impl Part {
@@ -86,6 +89,7 @@ impl Parts {
             controls: Vec::new(),
             sounds: Vec::new(),
         };
+        let has_two_arrangements = arrangements::has_two(tracks);
         for (number, track) in tracks.iter().enumerate() {
             this.first_of_track.push(this.parts.len());
             for usage in track.usage() {
@@ -98,6 +102,7 @@ impl Parts {
                     first_note: usage.first_note,
                     sends_program: false,
                     sends_bank: false,
+                    is_second_arrangement: has_two_arrangements && arrangements::is_in_second(channel),
                 });
             }
             this.collect_controls(number, track);

@@ -1,59 +1,74 @@
-//! SoundFonts: finding one, loading it, and choosing its preset for a bank and program.
+//! A bank of sounds, in one form whether it came from a SoundFont or a DLS file. Opening one reads
+//! its tables and none of its audio.
 
-use super::{builtin, guard};
-use crate::midi::state::Patch;
-use crate::midi::state::bank::{GM2_DRUMS, XG_EFFECT_KITS};
-use crate::midi::sysex::Standard;
-use crate::platform;
-use rustysynth::SoundFont;
-use std::collections::HashSet;
-use std::fs::File;
-use std::io::{self, BufReader, Read, Seek, SeekFrom};
-use std::path::{Path, PathBuf};
+mod dls;
+mod error;
+pub(super) mod generator;
+pub(super) mod modulator;
+mod riff;
+pub(super) mod sample;
+mod sf2;
+mod system;
+pub(super) mod zone;
+
+pub use error::{BankError, Damage};
+
+use super::builtin;
+use riff::Source;
+use sample::{Sample, Wave};
+use std::ops::Range;
+use std::path::Path;
 use std::sync::{Arc, LazyLock};
+use zone::{Layer, Region};
 
+/// The endings of the files that hold banks.
+pub const EXTENSIONS: [&str; 3] = ["sf2", "sf3", "dls"];
 /// Where a SoundFont keeps its drum kits.
 pub(super) const KIT_BANK: u8 = 128;
-/// The GS kit of sound effects.
-const EFFECTS_KIT: u8 = 56;
-/// General MIDI SoundFonts that systems install, the best first.
-const KNOWN_FILES: [&str; 6] =
-    ["default-GM.sf2", "default.sf2", "GeneralUser-GS.sf2", "FluidR3_GM.sf2", "FluidR3_GM2-2.sf2", "TimGM6mb.sf2"];
+/// A note that asks for more sounds only these.
+const MOST_VOICES_IN_A_NOTE: usize = 64;
 
-#[derive(Debug, thiserror::Error)]
-pub enum BankError {
-    #[error("{}", platform::plain_io_error(.0))]
-    Io(#[from] io::Error),
-    #[error("it is not a SoundFont (.sf2)")]
-    NotSoundFont,
-    #[error("it is a compressed SoundFont (.sf3); convert it to .sf2 first")]
-    Compressed,
-    #[error("it is a DLS bank, and only SoundFonts can be played")]
-    Dls,
-    #[error("it is damaged or cut short")]
-    Damaged,
-}
-
-/// A SoundFont's bank and program numbers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Preset {
-    pub bank: u8,
+/// What selects a preset. The order of the fields is the order of a list of presets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct PresetNumber {
+    pub is_kit: bool,
     pub program: u8,
+    pub msb: u8,
+    pub lsb: u8,
 }
 
-/// What a channel asks for.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Wish {
-    pub patch: Patch,
-    pub drums: bool,
-    pub standard: Standard,
+impl PresetNumber {
+    pub const fn melodic(msb: u8, lsb: u8, program: u8) -> Self {
+        Self { is_kit: false, program, msb, lsb }
+    }
+
+    pub const fn kit(program: u8) -> Self {
+        Self { is_kit: true, program, msb: 0, lsb: 0 }
+    }
 }
 
+#[derive(Debug)]
+struct Preset {
+    number: PresetNumber,
+    name: String,
+    layers: Range<usize>,
+}
+
+/// What a reader makes of a file. Every range and index in it is valid.
+#[derive(Debug, Default)]
+struct Tables {
+    presets: Vec<Preset>,
+    layers: Vec<Layer>,
+    regions: Vec<Region>,
+    samples: Vec<Sample>,
+}
+
+/// Cheap to clone.
 #[derive(Clone, Debug)]
 pub struct Bank {
     pub name: String,
-    pub(super) font: Arc<SoundFont>,
-    presets: Arc<HashSet<Preset>>,
+    tables: Arc<Tables>,
+    source: Arc<Source>,
     /// What a song adds to this bank's melodic bank numbers.
     offset: u8,
 }
@@ -61,7 +76,7 @@ pub struct Bank {
 impl Bank {
     pub fn builtin() -> Self {
         static BANK: LazyLock<Bank> = LazyLock::new(|| {
-            Bank::read("Built-in sounds".to_owned(), io::Cursor::new(builtin::soundfont()))
+            Bank::read("Built-in sounds".to_owned(), Source::Memory(builtin::soundfont().into()))
                 .expect("our own SoundFont is valid")
         });
         BANK.clone()
@@ -69,124 +84,98 @@ impl Bank {
 
     pub fn open(path: &Path) -> Result<Self, BankError> {
         if !path.metadata()?.is_file() {
-            return Err(BankError::NotSoundFont);
+            return Err(BankError::NotABank);
         }
         // The system's default is a link, and the file behind it has the telling name.
         let real = path.canonicalize()?;
         let name = real.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        Self::read(name, BufReader::new(File::open(path)?))
+        Self::read(name, Source::open(path)?)
     }
 
-    pub fn embedded(bytes: &[u8], offset: u8) -> Result<Self, BankError> {
-        Ok(Self { offset, ..Self::read("The song's own sounds".to_owned(), io::Cursor::new(bytes))? })
+    pub fn embedded(bytes: Arc<[u8]>, offset: u8) -> Result<Self, BankError> {
+        Ok(Self { offset, ..Self::read("The song's own sounds".to_owned(), Source::Memory(bytes))? })
     }
 
-    /// A General MIDI SoundFont of the system, else the built-in bank.
+    /// A General MIDI bank of the system, else the built-in one.
     pub fn best_available() -> Self {
-        let folders = platform::soundfont_folders();
-        let mut paths = KNOWN_FILES.iter().flat_map(|name| folders.iter().map(move |folder| folder.join(name)));
-        let others = || folders.iter().flat_map(std::fs::read_dir).flatten().flatten().map(|entry| entry.path());
-        let open_whole = |path: PathBuf| Self::open(&path).ok().filter(Self::is_general_midi);
-        paths.find_map(open_whole).or_else(|| others().find_map(open_whole)).unwrap_or_else(Self::builtin)
+        system::find().unwrap_or_else(Self::builtin)
     }
 
-    /// The bank that a song selects, or `None` for a kit; the program; and the name.
-    pub fn named_presets(&self) -> Vec<(Option<u8>, u8, String)> {
-        let named = |preset: &rustysynth::Preset| {
-            let (bank, program) = (
-                u8::try_from(preset.get_bank_number()).ok()?,
-                u8::try_from(preset.get_patch_number()).ok().filter(|program| *program < 128)?,
-            );
-            Some((
-                (bank < KIT_BANK).then(|| (bank + self.offset).min(127)),
-                program,
-                crate::midi::text::printable(preset.get_name()),
-            ))
+    fn read(name: String, source: Source) -> Result<Self, BankError> {
+        let file = source.outermost()?;
+        let mut tables = match &file.tag {
+            b"sfbk" => sf2::read(&source, &file)?,
+            b"DLS " => dls::read(&source, &file)?,
+            _ => return Err(BankError::NotABank),
         };
-        let mut presets: Vec<_> = self.font.get_presets().iter().filter_map(named).collect();
-        presets.sort_by_key(|(bank, program, _)| (bank.is_none(), *program, *bank));
-        presets
-    }
-
-    fn is_general_midi(&self) -> bool {
-        (0..128)
-            .map(|program| (0, program))
-            .chain([(KIT_BANK, 0)])
-            .all(|(bank, program)| self.has(bank, program).is_some())
-    }
-
-    fn read(name: String, mut reader: impl Read + Seek) -> Result<Self, BankError> {
-        check_chunks(&mut reader)?;
-        reader.rewind()?;
-        guard::prepare();
-        let font = guard::guarded(|| SoundFont::new(&mut reader).ok()).flatten().ok_or(BankError::Damaged)?;
-        let numbers = font.get_presets().iter().filter_map(|preset| {
-            Some(Preset {
-                bank: preset.get_bank_number().try_into().ok()?,
-                program: preset.get_patch_number().try_into().ok()?,
-            })
-        });
-        Ok(Self { name, presets: Arc::new(numbers.collect()), font: Arc::new(font), offset: 0 })
-    }
-
-    fn has(&self, bank: u8, program: u8) -> Option<Preset> {
-        self.presets.get(&Preset { bank, program }).copied()
-    }
-
-    /// The preset that is asked for, else the General MIDI sound that stands in for it.
-    pub(super) fn preset(&self, wish: Wish) -> Option<Preset> {
-        let (msb, program) = (wish.patch.bank_msb.unwrap_or(0), wish.patch.program);
-        if wish.drums {
-            let kit = if msb == XG_EFFECT_KITS { EFFECTS_KIT } else { program };
-            return [kit, kit & !7, 0].into_iter().find_map(|kit| self.has(KIT_BANK, kit));
+        if tables.presets.is_empty() {
+            return Err(Damage::NoPresets.into());
         }
-        // SoundFonts number their variations as GS does; XG's and GM2's numbers mean other sounds.
-        let is_variation = msb < GM2_DRUMS && (wish.standard != Standard::Xg || self.offset > 0);
-        let bank = if is_variation { msb } else { 0 }.checked_sub(self.offset)?;
-        self.has(bank, program).or(self.has(0, program).filter(|_| self.offset == 0))
+        // Of two with one number the first counts, and this sort keeps their order.
+        tables.presets.sort_by_key(|preset| preset.number);
+        tables.presets.dedup_by_key(|preset| preset.number);
+        Ok(Self { name, tables: Arc::new(tables), source: Arc::new(source), offset: 0 })
+    }
+
+    /// Each with the number that a song selects it by.
+    pub fn named_presets(&self) -> impl Iterator<Item = (PresetNumber, &str)> {
+        self.tables.presets.iter().map(|preset| {
+            let offset = if preset.number.is_kit { 0 } else { self.offset };
+            (PresetNumber { msb: (preset.number.msb + offset).min(127), ..preset.number }, preset.name.as_str())
+        })
+    }
+
+    /// The preset's index.
+    pub(super) fn find(&self, number: PresetNumber) -> Option<usize> {
+        let msb = if number.is_kit { number.msb } else { number.msb.checked_sub(self.offset)? };
+        self.tables.presets.binary_search_by_key(&PresetNumber { msb, ..number }, |preset| preset.number).ok()
+    }
+
+    pub(super) fn preset_count(&self) -> usize {
+        self.tables.presets.len()
+    }
+
+    /// The indexes of each layer and region that a note sounds.
+    pub(super) fn sounded_by(&self, preset: usize, key: u8, velocity: u8) -> impl Iterator<Item = (usize, usize)> {
+        let layers = self.tables.presets[preset].layers.clone();
+        let layers = layers.filter(move |layer| self.layer(*layer).zone.takes(key, velocity));
+        let pairs = layers.flat_map(|layer| self.layer(layer).regions.clone().map(move |region| (layer, region)));
+        pairs.filter(move |(_, region)| self.region(*region).zone.takes(key, velocity)).take(MOST_VOICES_IN_A_NOTE)
+    }
+
+    /// The index of each sample that the preset can sound, some of them more than once.
+    pub(super) fn samples_of(&self, preset: usize) -> impl Iterator<Item = usize> {
+        let layers = &self.tables.layers[self.tables.presets[preset].layers.clone()];
+        layers.iter().flat_map(|layer| layer.regions.clone()).map(|region| self.region(region).sample)
+    }
+
+    pub(super) fn layer(&self, index: usize) -> &Layer {
+        &self.tables.layers[index]
+    }
+
+    pub(super) fn region(&self, index: usize) -> &Region {
+        &self.tables.regions[index]
+    }
+
+    pub(super) fn samples(&self) -> &[Sample] {
+        &self.tables.samples
+    }
+
+    /// Reads the disk. It stops at about `most` frames.
+    pub(super) fn load(&self, sample: usize, most: usize) -> Result<Wave, BankError> {
+        self.tables.samples[sample].load(&self.source, most).map_err(|error| match error {
+            BankError::Io(error) if error.kind() == std::io::ErrorKind::UnexpectedEof => BankError::Changed,
+            error => error,
+        })
     }
 }
 
-/// rustysynth allocates what a chunk declares, so each must be seen to fit the file first.
-fn check_chunks(reader: &mut (impl Read + Seek)) -> Result<(), BankError> {
-    const LIST_HEADER: u64 = 12;
-    let length = reader.seek(SeekFrom::End(0))?;
-    let mut header_at = |offset: u64| -> io::Result<[u8; 12]> {
-        let mut header = Vec::new();
-        reader.seek(SeekFrom::Start(offset))?;
-        reader.by_ref().take(LIST_HEADER).read_to_end(&mut header)?;
-        Ok(std::array::from_fn(|index| header.get(index).copied().unwrap_or(0)))
+/// A name of fixed length, or one that a zero ends.
+fn name_of(bytes: &[u8]) -> String {
+    let text = bytes.split(|byte| *byte == 0).next().unwrap_or_default();
+    let text = match str::from_utf8(text) {
+        Ok(text) => text.into(),
+        Err(_) => encoding_rs::WINDOWS_1252.decode_without_bom_handling(text).0,
     };
-    let riff = header_at(0)?;
-    if !(riff.starts_with(b"RIFF") && riff.ends_with(b"sfbk")) {
-        return Err(BankError::NotSoundFont);
-    }
-    let mut offset = LIST_HEADER;
-    while offset + 8 <= length {
-        let header = header_at(offset)?;
-        let size = u64::from(u32::from_le_bytes([header[4], header[5], header[6], header[7]]));
-        match &header[..4] {
-            _ if offset + 8 + size > length => return Err(BankError::Damaged),
-            b"smpl" if header.ends_with(b"OggS") => return Err(BankError::Compressed),
-            // The sample headers are the last chunk.
-            b"shdr" => return Ok(()),
-            b"LIST" => offset += LIST_HEADER,
-            _ => offset += 8 + size,
-        }
-    }
-    Err(BankError::Damaged)
-}
-
-/// The banks that a song plays with.
-#[derive(Clone, Debug)]
-pub struct Sounds {
-    pub main: Bank,
-    /// An RMID file's own, which goes first.
-    pub embedded: Option<Bank>,
-}
-
-impl From<Bank> for Sounds {
-    fn from(main: Bank) -> Self {
-        Self { main, embedded: None }
-    }
+    crate::midi::text::printable(text.trim())
 }

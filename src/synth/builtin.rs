@@ -6,8 +6,9 @@ mod sf2;
 mod waves;
 
 use super::bank::KIT_BANK;
+use super::bank::generator::{self, Generator};
 use programs::Tone;
-use sf2::{Generator, Writer, Zone};
+use sf2::{Writer, Zone};
 use std::collections::HashMap;
 
 pub fn soundfont() -> Vec<u8> {
@@ -34,27 +35,27 @@ pub fn soundfont() -> Vec<u8> {
 fn generators(tone: &Tone) -> Vec<(Generator, i16)> {
     let cents_of_hertz = |hertz: f32| (1200.0 * (hertz / 8.176).log2()) as i16;
     let mut generators = vec![
-        (Generator::Looping, 1),
+        (generator::LOOP_MODE, 1),
         sf2::attenuation(tone.decibels),
-        (Generator::Attack, sf2::time(tone.attack)),
-        (Generator::Decay, sf2::time(tone.decay)),
-        (Generator::Sustain, (tone.sustain_decibels * -10.0) as i16),
-        (Generator::Release, sf2::time(tone.release)),
-        (Generator::FineTune, tone.cents),
-        (Generator::Pan, tone.pan * 10),
-        (Generator::VibratoDepth, tone.vibrato_cents),
-        (Generator::VibratoDelay, sf2::time(0.25)),
-        (Generator::VibratoRate, cents_of_hertz(5.4)),
+        (generator::ATTACK, sf2::time(tone.attack)),
+        (generator::DECAY, sf2::time(tone.decay)),
+        (generator::SUSTAIN, (tone.sustain_decibels * -10.0) as i16),
+        (generator::RELEASE, sf2::time(tone.release)),
+        (generator::FINE_TUNE, tone.cents),
+        (generator::PAN, tone.pan * 10),
+        (generator::VIBRATO_TO_PITCH, tone.vibrato_cents),
+        (generator::VIBRATO_DELAY, sf2::time(0.25)),
+        (generator::VIBRATO_RATE, cents_of_hertz(5.4)),
     ];
     if tone.dies_away() {
         // As on a string or a bar, high notes die sooner.
-        generators.push((Generator::DecayByKey, 35));
+        generators.push((generator::KEY_TO_DECAY, 35));
     }
     if let Some(sweep) = tone.sweep {
         generators.extend([
-            (Generator::Cutoff, cents_of_hertz(sweep.from_hertz)),
-            (Generator::CutoffSweep, cents_of_hertz(sweep.to_hertz) - cents_of_hertz(sweep.from_hertz)),
-            (Generator::SweepTime, sf2::time(sweep.seconds)),
+            (generator::CUTOFF, cents_of_hertz(sweep.from_hertz)),
+            (generator::MOD_ENVELOPE_TO_CUTOFF, cents_of_hertz(sweep.to_hertz) - cents_of_hertz(sweep.from_hertz)),
+            (generator::MOD_ATTACK, sf2::time(sweep.seconds)),
         ]);
     }
     generators

@@ -1,6 +1,6 @@
 //! The master volume, and a limiter that turns loud passages down before they clip.
 
-use super::{BLOCK, Block};
+use super::{BLOCK, Block, SILENCE, fade, peak};
 
 /// About half a decibel under full scale.
 const CEILING: f32 = 0.94;
@@ -17,23 +17,22 @@ pub struct Limiter {
 impl Limiter {
     pub fn new(sample_rate: u32) -> Self {
         let recovery = BLOCK as f32 / (RECOVERY_SECONDS * sample_rate as f32);
-        Self { held: [[0.0; BLOCK]; 2], held_limit: f32::MAX, gain: None, recovery }
+        Self { held: SILENCE, held_limit: f32::MAX, gain: None, recovery }
     }
 
     /// Returns the block before `next`. The gain slides across it to one that suits both.
     pub fn process(&mut self, next: &Block, wanted_gain: f32) -> Block {
-        let next = next.map(|side| side.map(|sample| if sample.is_finite() { sample } else { 0.0 }));
-        let peak = next.as_flattened().iter().fold(f32::MIN_POSITIVE, |peak, sample| peak.max(sample.abs()));
+        let (next, peak) = match peak(next) {
+            peak if peak.is_finite() => (*next, peak.max(f32::MIN_POSITIVE)),
+            _ => (SILENCE, f32::MIN_POSITIVE),
+        };
         let from = self.gain.unwrap_or(wanted_gain);
         let eased = from + (wanted_gain - from) * if wanted_gain < from { 0.1 } else { self.recovery };
         let to = eased.min(self.held_limit).min(CEILING / peak);
         let mut block = std::mem::replace(&mut self.held, next);
-        for side in &mut block {
-            for (index, sample) in side.iter_mut().enumerate() {
-                *sample *= from + (to - from) * (index + 1) as f32 / BLOCK as f32;
-            }
-        }
-        (self.gain, self.held_limit) = (Some(to), CEILING / peak);
+        fade(&mut block, from, to);
+        self.gain = Some(to);
+        self.held_limit = CEILING / peak;
         block
     }
 }

@@ -1,92 +1,98 @@
-//! Sixteen channels that understand MIDI: pedals, resets, drum parts and tuning.
+//! Sixteen parts that understand MIDI. They pass each message to the settings or to the keys.
 
+use super::device::Device;
+use super::keyboard::{Keyboard, Manner, NoteId, Player, Stroke};
 use super::voices::Voices;
-use super::{BLOCK, Block};
-use crate::midi::keys::{Keys, each_key};
-use crate::midi::message::MAX_14;
-use crate::midi::state::DeviceState;
-use crate::midi::{Channel, Message, Voice, cc, sysex};
+use crate::midi::{Channel, Message, Voice, cc};
 
-/// Past this many a second, notes only steal each other's voices before they are heard.
-const NOTES_PER_SECOND: f32 = 1500.0;
-const NOTES_AT_ONCE: f32 = 256.0;
-/// As the allowance runs low, the softest notes are shed first.
-const SOFT_NOTES_NEED: f32 = 64.0;
-
+#[derive(Default)]
 pub struct Unit {
-    device: DeviceState,
-    keys: [Keys; 16],
-    /// The channels whose settings the voices have yet to adopt.
-    changed: u16,
-    allowance: f32,
-    allowance_per_block: f32,
+    pub device: Device,
+    keyboards: [Keyboard; 16],
+    last_note: NoteId,
+    /// For each channel, the parts that its notes have ever reached.
+    reached: [u16; 16],
+}
+
+/// Plays one part's strokes, if there are voices to play them on.
+struct PartPlayer<'a> {
+    part: Channel,
+    device: &'a Device,
+    voices: Option<&'a mut Voices>,
+    last_note: &'a mut NoteId,
+}
+
+impl Player for PartPlayer<'_> {
+    fn new_note(&mut self) -> NoteId {
+        self.last_note.0 += 1;
+        *self.last_note
+    }
+
+    fn play(&mut self, stroke: Stroke) {
+        if let Some(voices) = &mut self.voices {
+            voices.play(self.device, self.part, stroke);
+        }
+    }
 }
 
 impl Unit {
-    pub fn new(sample_rate: u32) -> Self {
-        Self {
-            device: DeviceState::default(),
-            keys: Default::default(),
-            changed: u16::MAX,
-            allowance: NOTES_AT_ONCE,
-            allowance_per_block: NOTES_PER_SECOND * BLOCK as f32 / sample_rate as f32,
-        }
-    }
-
-    pub fn forget_voices(&mut self) {
-        self.changed = u16::MAX;
-    }
-
     pub fn send(&mut self, bytes: &[u8], mut voices: Option<&mut Voices>) {
-        let Some((channel, voice)) = Message::from_bytes(bytes).and_then(Message::voice) else {
-            if sysex::is_reset(bytes) {
-                for (channel, number) in Channel::all()
-                    .flat_map(|channel| [cc::RESET_CONTROLLERS, cc::ALL_NOTES_OFF].map(|number| (channel, number)))
-                {
-                    self.press(channel, Voice::Control { number, value: 0 }, voices.as_deref_mut());
+        let Some(message) = Message::from_bytes(bytes) else {
+            if self.device.take_sysex(bytes) {
+                for part in Channel::all() {
+                    let (keyboard, mut player) = self.keyboard(part, voices.as_deref_mut());
+                    keyboard.reset(&mut player);
                 }
             }
-            self.device.apply_bytes(bytes);
-            self.changed = u16::MAX;
             return;
         };
-        match voice {
-            Voice::NoteOn { velocity, .. }
-                if self.allowance < 1.0 + SOFT_NOTES_NEED * f32::from(127 - velocity) / 127.0 =>
+        let Some((channel, voice)) = message.voice() else { return };
+        let parts = self.device.parts_reached(channel, voice);
+        self.reached[channel.index()] |= parts;
+        // A part that no longer listens to the channel must still let its notes go.
+        let lets_go = match voice {
+            Voice::Control { number: cc::SUSTAIN | cc::SOSTENUTO, value } => value < cc::SWITCH_ON,
+            Voice::NoteOff { .. } | Voice::Control { number: cc::ALL_SOUND_OFF | cc::ALL_NOTES_OFF, .. } => true,
+            _ => false,
+        };
+        let earlier = if lets_go { self.reached[channel.index()] } else { 0 };
+        for part in Channel::all() {
+            if parts & part.bit() != 0
+                || earlier & part.bit() != 0 && self.keyboards[part.index()].holds_key_from(channel)
             {
-                return;
-            }
-            Voice::NoteOn { .. } => self.allowance -= 1.0,
-            Voice::NoteOff { .. } | Voice::KeyPressure { .. } => {}
-            _ => {
-                self.device.apply_bytes(bytes);
-                // An MPE zone changes other channels too.
-                let is_data_entry = matches!(voice, Voice::Control { number: cc::DATA_MSB, .. });
-                self.changed |= if is_data_entry { u16::MAX } else { channel.bit() };
+                self.device.take(message.on_channel(part));
+                self.play(part, channel, voice, voices.as_deref_mut());
             }
         }
-        self.press(channel, voice, voices);
     }
 
-    fn press(&mut self, channel: Channel, voice: Voice, voices: Option<&mut Voices>) {
-        let ended = self.keys[channel.index()].apply(voice);
-        let Some(voices) = voices else { return };
-        each_key(ended).for_each(|key| voices.release(channel, key));
-        match voice {
-            Voice::NoteOn { key, velocity } => voices.start(&self.device, channel, key, velocity),
-            Voice::Control { number: cc::ALL_SOUND_OFF, .. } => voices.cut(channel),
+    fn keyboard<'a>(&'a mut self, part: Channel, voices: Option<&'a mut Voices>) -> (&'a mut Keyboard, PartPlayer<'a>) {
+        let player = PartPlayer { part, device: &self.device, voices, last_note: &mut self.last_note };
+        (&mut self.keyboards[part.index()], player)
+    }
+
+    fn manner(&self, part: Channel) -> Manner {
+        if self.device.is_drums(part) {
+            return Manner::default();
+        }
+        let is_on = |switch: u8| self.device.channel(part).control(switch) >= cc::SWITCH_ON;
+        Manner { is_mono: self.device.part(part).is_mono, is_legato: is_on(cc::LEGATO), glides: is_on(cc::PORTAMENTO) }
+    }
+
+    fn play(&mut self, part: Channel, channel: Channel, voice: Voice, mut voices: Option<&mut Voices>) {
+        match (voice, &mut voices) {
+            (Voice::NoteOn { key, .. }, _) => self.device.forget_key_pressure(part, key),
+            (Voice::Program(_), Some(voices)) => voices.expect_notes(&self.device, part),
+            (Voice::Control { number: cc::ALL_SOUND_OFF, .. }, Some(voices)) => voices.damp_part(part),
             _ => {}
         }
-    }
-
-    pub fn add_to(&mut self, mix: &mut Block, voices: &mut Voices) {
-        self.allowance = NOTES_AT_ONCE.min(self.allowance + self.allowance_per_block);
-        let changed = std::mem::take(&mut self.changed);
-        for channel in Channel::all().filter(|channel| changed & channel.bit() != 0) {
-            voices.adopt_settings(&self.device, channel);
+        let manner = self.manner(part);
+        let (keyboard, mut player) = self.keyboard(part, voices);
+        match voice {
+            Voice::NoteOn { key, velocity } => keyboard.press(channel, key, velocity, manner, &mut player),
+            Voice::NoteOff { key } => keyboard.lift(channel, key, manner, &mut player),
+            Voice::Control { number, value } => keyboard.control(number, value, &mut player),
+            _ => {}
         }
-        // Squared, like channel volume.
-        let gain = (f32::from(self.device.master.volume) / f32::from(MAX_14)).powi(2);
-        voices.add_to(mix, gain, self.keys.iter().any(|keys| keys.sounding() != 0));
     }
 }

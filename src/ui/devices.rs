@@ -1,12 +1,11 @@
 //! The dialog of ports and sounds.
 
 mod audio;
+mod banks;
 
 use super::theme::palette;
 use super::widgets::{self, renamed, weak};
 use crate::app::App;
-use crate::app::dialogs::Purpose;
-use crate::app::settings::SoundChoice;
 use crate::engine::trigger::{CURVES, GUARDS_MS, TriggerOptions};
 use crate::midi::text::printable;
 use crate::ports::{Direction, PortError, PortSpec};
@@ -72,7 +71,7 @@ impl DevicesDialog {
             ui.separator();
             self.add_port(ui, app);
             ui.separator();
-            sounds(ui, app);
+            banks::show(ui, app);
             ui.separator();
             audio::show(ui, app);
         });
@@ -268,27 +267,4 @@ fn input_row(ui: &mut Ui, app: &mut App, port: &PortSpec) {
         app.settings.set_input(setting);
     }
     remove_button(ui, app, Direction::Input, port);
-}
-
-fn sounds(ui: &mut Ui, app: &mut App) {
-    widgets::heading(ui, "Sounds of the built-in synth");
-    ui.horizontal(|ui| {
-        let choices = [
-            (SoundChoice::Automatic, "The system's SoundFont", "One found on this computer, else the built-in bank"),
-            (SoundChoice::Builtin, "Built-in bank", "Small, and always there"),
-        ];
-        for (choice, text, tip) in choices {
-            if ui.radio(app.settings.sounds == choice, text).on_hover_text(tip).clicked() {
-                app.choose_sounds(choice);
-            }
-        }
-        if ui
-            .radio(matches!(app.settings.sounds, SoundChoice::File(_)), "A SoundFont file…")
-            .on_hover_text("Choose an .sf2 file")
-            .clicked()
-        {
-            app.ask_for_file(Purpose::SoundFont);
-        }
-    });
-    weak(ui, app.sounds_name().map_or("Loading…".to_owned(), |name| format!("In use: {}", printable(name))));
 }

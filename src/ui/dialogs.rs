@@ -50,6 +50,7 @@ impl Window {
         let is_closed = match self.dialog {
             None => false,
             Some(Dialog::Devices) => modal(context, "Ports and sounds", |ui| self.devices.show(ui, &mut self.app)),
+            Some(Dialog::Export) => modal(context, "Export audio", |ui| super::export::show(ui, &mut self.app)),
             Some(Dialog::Repairs) => modal(context, "What was mended", |ui| self.repairs(ui)),
             Some(Dialog::Shortcuts) => modal(context, "Keys and mouse", shortcuts),
             Some(Dialog::Notation) => {
@@ -115,6 +116,14 @@ impl Window {
                 "Replace it with less?",
                 format!("{} holds more than would be saved: it would lose {loss}.", file_name(&saving.path)),
                 &[("Keep the file", Answer::Cancel), ("Replace it", Answer::Yes)],
+            ),
+            Some(Question::ReplaceAudio { existing, .. }) => (
+                "Replace earlier files?",
+                match existing.len() - 1 {
+                    0 => format!("{} is already there.", file_name(&existing[0])),
+                    more => format!("{} and {more} more are already there.", file_name(&existing[0])),
+                },
+                &[("Keep what is there", Answer::Cancel), ("Replace and export", Answer::Yes)],
             ),
             Some(Question::Unsaved(_)) => (
                 "Save your changes?",

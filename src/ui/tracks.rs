@@ -102,8 +102,12 @@ fn card(ui: &mut Ui, app: &mut App, index: usize, is_audible: bool) {
     let (part, is_selected) = (song.parts.all()[index], app.mixer.selected == Some(index));
     let sound = song.parts.sound_at(part.port, part.channel, app.position().tick().max(part.first_note));
     let port = if song.parts.port_count() > 1 { format!("Port {}  ·  ", part.port + 1) } else { String::new() };
-    let facts =
-        format!("{port}Ch {}  ·  {}", part.channel.number(), app.settings.style.instrument(sound.program, sound.drums));
+    let is_left_out = part.is_second_arrangement && app.mixer.strip(index).output.is_none();
+    let instrument = match is_left_out {
+        true => "Second arrangement, not on the synth".to_owned(),
+        false => app.settings.style.instrument(sound.program, sound.drums),
+    };
+    let facts = format!("{port}Ch {}  ·  {instrument}", part.channel.number());
     response.widget_info(|| WidgetInfo::selected(Role::ListItem, true, is_selected, format!("{name}, {facts}")));
     let (painter, colour) =
         (ui.painter().clone(), colour(app, palette, index).gamma_multiply(if is_audible { 1.0 } else { 0.35 }));

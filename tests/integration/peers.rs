@@ -1,4 +1,4 @@
-//! Against real peers: ALSA's sequencer, JACK, an X server and a speaker.
+//! Against real peers: ALSA's sequencer, JACK, an X server, a speaker and other synths.
 
 mod alsa;
 mod desktop;
@@ -8,3 +8,4 @@ mod promises;
 mod screen;
 mod sequencer;
 mod speaker;
+mod synths;

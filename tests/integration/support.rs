@@ -1,4 +1,5 @@
 pub mod audio;
+pub mod banks;
 pub mod desk;
 pub mod device;
 pub mod mock;

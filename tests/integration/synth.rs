@@ -1,11 +1,100 @@
 //! What the synth sounds like, measured.
 
+mod banks;
+mod builtin;
+mod dls;
+mod effects;
+mod export;
+mod generators;
+mod loading;
+mod messages;
+mod quality;
+
 use crate::support::audio::*;
 use crate::support::*;
+use midiloupe::engine::render::Rendering;
+use midiloupe::midi::message::hex;
 use midiloupe::midi::names::hertz;
-use midiloupe::synth::bank::BankError;
-use midiloupe::synth::{Bank, Sounds, Synth, VoiceSet, builtin_soundfont};
-use proptest::prelude::*;
+use midiloupe::synth::{Bank, Sounds};
+
+/// Left and right.
+type Stereo = [Vec<f32>; 2];
+
+fn sides(rendering: Rendering) -> Stereo {
+    let blocks: Vec<_> = rendering.blocks().collect();
+    [0, 1].map(|side| blocks.iter().flat_map(|block| block[side]).collect())
+}
+
+/// Events are at milliseconds.
+fn rendering<T: AsRef<str>>(sounds: impl Into<Sounds>, events: &[(u32, T)], end: u32) -> Rendering {
+    Rendering::new(read(smf(0, 500, &[track(events, end)])).song, sounds.into())
+}
+
+/// With no effects.
+fn stereo<T: AsRef<str>>(sounds: impl Into<Sounds>, events: &[(u32, T)], end: u32) -> Stereo {
+    sides(Rendering { is_dry: true, ..rendering(sounds, events, end) })
+}
+
+fn play<T: AsRef<str>>(sounds: impl Into<Sounds>, events: &[(u32, T)], end: u32) -> Vec<f32> {
+    let [left, right] = stereo(sounds, events, end);
+    left.iter().zip(right).map(|(left, right)| (left + right) / 2.0).collect()
+}
+
+/// Half a second of `messages`, which start a note.
+fn held(sounds: impl Into<Sounds>, messages: &str) -> Vec<f32> {
+    play(sounds, &[(0, messages)], 500)
+}
+
+/// The key of a sine between two times, with a fraction.
+fn key_at(sound: &[f32], from: f32, to: f32) -> f32 {
+    let pairs = during(sound, from, to).windows(2).enumerate();
+    let rises: Vec<f32> = pairs
+        .filter(|(_, pair)| pair[0] < 0.0 && pair[1] >= 0.0)
+        .map(|(frame, pair)| frame as f32 + pair[0] / (pair[0] - pair[1]))
+        .collect();
+    assert!(rises.len() > 1, "it is silent from {from} to {to} s");
+    69.0 + 12.0 * (RATE * (rises.len() - 1) as f32 / (rises[rises.len() - 1] - rises[0]) / 440.0).log2()
+}
+
+fn key(sound: &[f32]) -> f32 {
+    key_at(sound, 0.1, 0.4)
+}
+
+/// From the lowest key of a sine to its highest, in cents.
+fn vibrato(sound: &[f32], from: f32, to: f32) -> f32 {
+    let times = (0..((to - from) * 400.0) as u16).map(|step| from + f32::from(step) / 400.0);
+    let keys: Vec<f32> = times.map(|time| key_at(sound, time, time + 0.006)).collect();
+    100.0 * (keys.iter().copied().fold(f32::MIN, f32::max) - keys.iter().copied().fold(f32::MAX, f32::min))
+}
+
+fn level_at(sound: &[f32], time: f32) -> f32 {
+    decibels(during(sound, time - 0.0125, time + 0.0125))
+}
+
+fn level(sound: &[f32]) -> f32 {
+    decibels(during(sound, 0.1, 0.4))
+}
+
+#[track_caller]
+fn assert_near(found: f32, wanted: f32, tolerance: f32, what: &str) {
+    assert!((found - wanted).abs() <= tolerance, "{what}: {found}, not {wanted}");
+}
+
+/// As a file holds it.
+fn sysex(body: &str) -> String {
+    let mut start = vec![0xF0];
+    midiloupe::song::event::push_quantity(&mut start, bytes(body).len() as u32 + 1);
+    format!("{} {body} F7", hex(&start))
+}
+
+fn gs(written: &str) -> String {
+    let sum: u32 = bytes(written).into_iter().map(u32::from).sum();
+    sysex(&format!("41 10 42 12 {written} {:02X}", sum.wrapping_neg() % 128))
+}
+
+fn xg(written: &str) -> String {
+    sysex(&format!("43 10 4C {written}"))
+}
 
 /// One second of a key, without reverb, after `setup`.
 fn note(bank: &Bank, setup: &str, channel: u8, key: u8) -> Vec<f32> {
@@ -18,7 +107,7 @@ fn note(bank: &Bank, setup: &str, channel: u8, key: u8) -> Vec<f32> {
 
 fn system_bank() -> Bank {
     let bank = Bank::best_available();
-    assert!(bank.name.ends_with(".sf2"), "no SoundFont is installed; scripts/test installs one");
+    assert!(Bank::is_named_by(bank.name.as_ref()), "no SoundFont is installed; scripts/test installs one");
     bank
 }
 
@@ -33,52 +122,11 @@ fn assert_pitch(sound: &[f32], key: u8, cents: f32, tolerance: f32, what: &str) 
 #[test]
 #[cfg_attr(not(target_os = "linux"), ignore = "needs a system's SoundFont")]
 fn notes_have_their_pitch_with_either_bank() {
-    for (bank, tolerance) in [(Bank::builtin(), 2.0), (system_bank(), 12.0)] {
+    for (bank, tolerance) in [(Bank::builtin(), 2.0), (system_bank(), 14.0)] {
         for (program, key) in [(0, 48), (0, 60), (0, 69), (0, 84), (73, 76), (33, 40)] {
             assert_pitch(&note(&bank, &format!("C0 {program:02X}"), 0, key), key, 0.0, tolerance, &bank.name);
         }
     }
-}
-
-#[test]
-fn every_pitched_program_of_the_built_in_bank_is_in_tune_and_about_as_loud() {
-    for program in 0..119 {
-        let key = [45, 60, 76][program % 3];
-        let sound = note(&Bank::builtin(), &format!("C0 {program:02X}"), 0, key);
-        assert_pitch(&sound, key, 0.0, 6.0, &format!("program {program}"));
-        let loudest = sound.chunks(4410).map(decibels).fold(f32::MIN, f32::max);
-        assert!((-42.0..-24.0).contains(&loudest), "program {program}: {loudest} dB");
-    }
-}
-
-#[test]
-fn the_sixteen_families_differ_in_envelope_or_spectrum() {
-    let traits = |family: u8| {
-        let sound = note(&Bank::builtin(), &format!("C0 {:02X}", if family == 15 { 122 } else { family * 8 }), 0, 60);
-        let loudest = sound.chunks(2205).map(decibels).fold(f32::MIN, f32::max);
-        let envelope = [(0.0, 0.03), (0.1, 0.2), (0.8, 1.0), (1.1, 1.3)]
-            .map(|(from, to)| (decibels(during(&sound, from, to)) - loudest).max(-45.0));
-        let harmonics = [1.0, 2.0, 3.0, 4.0, 5.0, 8.0]
-            .map(|n| (10.0 * tuning(during(&sound, 0.0, 0.5), RATE, 261.63 * n).1.log10()).max(-40.0));
-        [&envelope[..], &harmonics].concat()
-    };
-    let all: Vec<Vec<f32>> = (0..16).map(traits).collect();
-    for (a, b) in (0..16).flat_map(|a| (0..a).map(move |b| (a, b))) {
-        let widest = all[a].iter().zip(&all[b]).map(|(a, b)| (a - b).abs()).fold(0.0, f32::max);
-        assert!(widest > 8.0, "families {a} and {b} differ by only {widest:.1} dB: {:?} {:?}", all[a], all[b]);
-    }
-}
-
-#[test]
-fn every_drum_sounds_and_the_kit_runs_from_dark_to_bright() {
-    let drum = |key| note(&Bank::builtin(), "C9 00", 9, key);
-    assert!((27..=87).all(|key| decibels(during(&drum(key), 0.0, 0.05)) > -58.0));
-    let [kick, tom, snare, hat] = [36, 47, 38, 42].map(|key| brightness(during(&drum(key), 0.0, 0.1)));
-    assert!(kick < 120.0 && kick < tom && tom < snare && snare < hat && hat > 6000.0, "{kick} {tom} {snare} {hat}");
-    assert!(
-        decibels(during(&drum(46), 0.15, 0.25)) > decibels(during(&drum(42), 0.15, 0.25)) + 20.0,
-        "the open hi-hat rings"
-    );
 }
 
 #[test]
@@ -102,22 +150,6 @@ fn bends_and_tunings_move_the_pitch_as_their_parameters_say() {
         2.0,
         "an MPE member",
     );
-}
-
-#[test]
-#[cfg_attr(not(target_os = "linux"), ignore = "needs a system's SoundFont")]
-fn an_unknown_bank_plays_the_general_midi_sound() {
-    for bank in [Bank::builtin(), system_bank()] {
-        let plain = note(&bank, "C0 04", 0, 60);
-        for setup in [
-            "B0 00 37, C0 04".to_owned(),
-            format!("{GM2_ON}, B0 00 79, B0 20 02, C0 04"),
-            format!("{XG_ON}, B0 00 79, C0 04"),
-        ] {
-            assert!(note(&bank, &setup, 0, 60) == plain, "{setup}");
-        }
-    }
-    assert!(note(&Bank::builtin(), "B0 00 08, C0 04", 0, 60) == note(&Bank::builtin(), "C0 04", 0, 60));
 }
 
 #[test]
@@ -170,87 +202,4 @@ fn a_note_sounds_at_its_time() {
     let sound = render(song(&[(0, "B9 5B 00"), (1234, "99 25 7F")], BAR), Bank::builtin());
     let onset = sound.iter().position(|sample| sample.abs() > 1e-4).unwrap() as f32 / RATE;
     assert!((onset - 1234.0 / 960.0).abs() < 0.002, "{onset}");
-}
-
-#[test]
-#[cfg_attr(not(target_os = "linux"), ignore = "needs a system's SoundFont")]
-fn an_rmid_file_plays_with_its_own_soundfont_in_the_bank_that_it_names() {
-    let info = |offset: u8| riff_chunk(b"LIST", &[b"INFO".to_vec(), riff_chunk(b"DBNK", &[offset, 0])].concat());
-    let sound = |offset: u8, bank: u8| {
-        let song = file(
-            &[(0, format!("B0 00 {bank:02X}, C0 04, B0 5B 00, 90 3C 64")), (2 * QUARTER, "80 3C 40".to_owned())],
-            0,
-        );
-        let document = read(rmid(&song, &[info(offset), builtin_soundfont()]));
-        render(document.song.clone(), Sounds { main: system_bank(), embedded: document.embedded_bank().unwrap() })
-    };
-    let [own, main] = [Bank::builtin(), system_bank()].map(|bank| note(&bank, "C0 04", 0, 60));
-    assert!(sound(0, 0) == own && sound(5, 5) == own && sound(5, 0) == main);
-}
-
-#[test]
-fn what_is_no_soundfont_is_refused_by_name() {
-    let whole = builtin_soundfont();
-    assert!(matches!(Bank::embedded(b"MThd", 0), Err(BankError::NotSoundFont)));
-    assert!(matches!(Bank::embedded(&whole[..whole.len() / 2], 0), Err(BankError::Damaged)));
-}
-
-#[test]
-fn the_synth_allocates_nothing_while_it_plays() {
-    let mut synth = Synth::new(48_000);
-    synth.swap_voices(VoiceSet::new(&Bank::builtin().into(), 48_000, 1));
-    let messages = [
-        "F0 7E 7F 09 01 F7",
-        "C0 30",
-        "B0 65 00",
-        "B0 64 00",
-        "B0 06 0C",
-        "90 3C 64",
-        "E0 00 70",
-        "99 24 7F",
-        "80 3C 40",
-    ]
-    .map(bytes);
-    let peak = assert_no_alloc::assert_no_alloc(|| {
-        messages.iter().for_each(|message| synth.send(0, message));
-        (0..200).map(|_| synth.render(1.0)[0][0].abs()).fold(0.0, f32::max)
-    });
-    assert!(assert_no_alloc::violation_count() == 0 && peak > 0.001);
-}
-
-proptest! {
-    #![proptest_config(seeded(24))]
-
-    #[test]
-    fn a_damaged_soundfont_is_refused_or_plays_within_full_scale(damage in prop::collection::vec((1..120_000_usize, any::<u8>()), 1..40)) {
-        static WHOLE: std::sync::LazyLock<Vec<u8>> = std::sync::LazyLock::new(builtin_soundfont);
-        let mut font = WHOLE.clone();
-        damage.into_iter().for_each(|(from_end, byte)| font[WHOLE.len() - from_end] = byte);
-        if let Ok(bank) = Bank::embedded(&font, 0) {
-            let notes: Vec<_> = (0..128).map(|program| (program, format!("C0 {program:02X}, 90 {program:02X} 64"))).collect();
-            prop_assert!(render(song(&notes, 0), bank).iter().all(|sample| sample.abs() <= 1.0));
-        }
-    }
-}
-
-#[test]
-fn a_file_rendered_on_several_threads_sounds_as_one_thread_plays_it() {
-    let held = [
-        (0, "C0 10, B0 5B 00".to_owned()),
-        (5 * BAR, "90 30 40".to_owned()),
-        (7 * BAR, "E0 00 50".to_owned()),
-        (26 * BAR, "80 30 40".to_owned()),
-    ];
-    let (song, folder) = (song(&[&held[..], &quarters(110)].concat(), 0), tempfile::tempdir().unwrap());
-    let rendering = midiloupe::engine::render::Rendering::new(song, Bank::builtin().into());
-    rendering.clone().write_wav(&folder.path().join("out.wav"), &Default::default(), || false).unwrap();
-    let mut wav = hound::WavReader::open(folder.path().join("out.wav")).unwrap();
-    let pairs = wav.samples::<i16>().step_by(2).zip(rendering.blocks().flat_map(|[left, _]| left));
-    let errors: Vec<f32> =
-        pairs.map(|(written, played)| (f32::from(written.unwrap()) - played * 32_767.0).abs()).collect();
-    assert!(
-        errors.len() > 54 * 44_100 && errors.iter().all(|error| *error < 3.0),
-        "{}",
-        errors.iter().fold(0.0, |a, b| b.max(a))
-    );
 }

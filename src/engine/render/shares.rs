@@ -1,62 +1,79 @@
-//! Rendering on several cores. Sounds add up, so each thread goes through the whole song but plays
+//! Rendering on several cores. Sounds add up, so each thread goes through the whole song but sounds
 //! only the notes that begin in its own stretches of it, and costs next to nothing in between.
 
 use super::Rendering;
-use crate::midi::{Channel, Message, Nanos};
-use crate::synth::{BLOCK, Block};
-use std::sync::mpsc::sync_channel;
+use crate::midi::Nanos;
+use crate::synth::{Block, SILENCE};
+use std::sync::mpsc::{Receiver, sync_channel};
 
-/// The same on every machine, so that the file is too.
+/// The same on every machine, so that a song too dense for one thread's voices sounds the same on each.
 const THREADS: i64 = 4;
-const STRETCH: Nanos = Nanos::millis(12_000);
-/// How long an open hi-hat may ring into the next stretch.
-const CHOKING: Nanos = Nanos::millis(1500);
-const BLOCKS_AT_ONCE: usize = 256;
+const STRETCH: Nanos = Nanos::millis(16_000);
+const BLOCKS_AT_ONCE: usize = 512;
 /// Enough for a thread to be a whole round of stretches ahead.
-const WAITING: usize = 160;
-const SILENCE: Block = [[0.0; BLOCK]; 2];
+const WAITING: usize = 100;
 
-/// The message as one thread plays it.
-fn share_of(thread: i64, at: Nanos, message: Message) -> Option<Message> {
-    let since_own = Nanos((at - STRETCH * thread).0.rem_euclid(STRETCH.0 * THREADS));
-    match message.channel() {
-        _ if !message.is_note_on() || since_own < STRETCH => Some(message),
-        // Too soft to hear, but it still cuts off the drums of its kind.
-        Some(Channel::DRUMS) if since_own < STRETCH + CHOKING => {
-            Some(Message::note_on(Channel::DRUMS, message.data()[0], 1))
+fn is_silence(block: &Block) -> bool {
+    block.as_flattened().iter().fold(0, |bits, sample| bits | sample.to_bits()) == 0
+}
+
+#[derive(Default)]
+struct Piece {
+    length: usize,
+    /// It may end early, if silence follows.
+    blocks: Vec<Block>,
+}
+
+impl Piece {
+    fn push(&mut self, block: Block) {
+        if !self.blocks.is_empty() || !is_silence(&block) {
+            self.blocks.reserve_exact(BLOCKS_AT_ONCE - self.blocks.len());
+            self.blocks.resize(self.length, SILENCE);
+            self.blocks.push(block);
         }
-        _ => None,
+        self.length += 1;
+    }
+
+    fn add(&mut self, mut other: Self) {
+        self.length = self.length.max(other.length);
+        if other.blocks.len() > self.blocks.len() {
+            std::mem::swap(&mut self.blocks, &mut other.blocks);
+        }
+        let samples = other.blocks.as_flattened().as_flattened();
+        for (sum, sample) in self.blocks.as_flattened_mut().as_flattened_mut().iter_mut().zip(samples) {
+            *sum += sample;
+        }
     }
 }
 
-/// The threads end when the sum is dropped.
-pub(super) fn sum(rendering: Rendering) -> impl Iterator<Item = Block> {
-    let start = |thread: i64| {
-        let ((give, take), rendering) = (sync_channel(WAITING), rendering.clone());
-        std::thread::spawn(move || {
-            let mut blocks = rendering.mixes(move |at, message| share_of(thread, at, message));
-            loop {
-                let piece: Vec<Block> = blocks.by_ref().take(BLOCKS_AT_ONCE).collect();
-                let is_silent = piece.iter().all(|block| *block == SILENCE);
-                if piece.is_empty() || give.send((piece.len(), if is_silent { Vec::new() } else { piece })).is_err() {
-                    break;
-                }
+/// The thread ends when the receiver is dropped.
+fn start(rendering: Rendering, thread: i64) -> Receiver<Piece> {
+    let (sender, receiver) = sync_channel(WAITING);
+    std::thread::spawn(move || {
+        let mut blocks = rendering.mixes(move |at| at.0.div_euclid(STRETCH.0).rem_euclid(THREADS) == thread);
+        loop {
+            let mut piece = Piece::default();
+            for block in blocks.by_ref().take(BLOCKS_AT_ONCE) {
+                piece.push(block);
             }
-        });
-        take
-    };
-    let shares: Vec<_> = (0..THREADS).map(start).collect();
-    let next_piece = move || {
-        let mut sum: Vec<Block> = Vec::new();
-        for (length, piece) in shares.iter().filter_map(|share| share.recv().ok()) {
-            sum.resize(sum.len().max(length), SILENCE);
-            sum.as_flattened_mut()
-                .as_flattened_mut()
-                .iter_mut()
-                .zip(piece.as_flattened().as_flattened())
-                .for_each(|(sum, sample)| *sum += sample);
+            let is_last = piece.length < BLOCKS_AT_ONCE;
+            if sender.send(piece).is_err() || is_last {
+                break;
+            }
         }
-        Some(sum).filter(|sum| !sum.is_empty())
+    });
+    receiver
+}
+
+pub(super) fn sum(rendering: &Rendering) -> impl Iterator<Item = Block> + use<> {
+    let shares: Vec<_> = (0..THREADS).map(|thread| start(rendering.clone(), thread)).collect();
+    let next_piece = move || {
+        let mut sum = Piece::default();
+        for piece in shares.iter().filter_map(|share| share.recv().ok()) {
+            sum.add(piece);
+        }
+        sum.blocks.resize(sum.length, SILENCE);
+        (sum.length > 0).then_some(sum.blocks)
     };
     std::iter::from_fn(next_piece).flatten()
 }

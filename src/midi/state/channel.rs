@@ -91,10 +91,13 @@ impl ChannelState {
     /// Bend, coarse tuning and fine tuning together.
     pub fn detune_cents(&self) -> f32 {
         let bend = f32::from(self.bend()) / f32::from(CENTRE_14) - 1.0;
+        bend * f32::from(self.bend_range_cents()) + self.tuning_cents()
+    }
+
+    /// Coarse and fine together.
+    pub fn tuning_cents(&self) -> f32 {
         let coarse = from_centre(split_14(self.registered(rpn::COARSE_TUNING)).0);
-        bend * f32::from(self.bend_range_cents())
-            + f32::from(coarse) * 100.0
-            + fine_tuning_cents(self.registered(rpn::FINE_TUNING))
+        f32::from(coarse) * 100.0 + fine_tuning_cents(self.registered(rpn::FINE_TUNING))
     }
 
     pub(super) fn clear(&mut self) {

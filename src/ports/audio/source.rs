@@ -1,9 +1,10 @@
 //! The synth on the audio thread: it takes its messages ahead and places them in time.
 
+use super::budget::VoiceBudget;
 use crate::midi::Nanos;
 use crate::ports::sample_clock::SampleClock;
 use crate::ports::{Lane, Lanes, Link, queue};
-use crate::synth::{BLOCK, Block, Synth, VoiceSet};
+use crate::synth::{BLOCK, Block, SILENCE, Synth, VoiceSet};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
@@ -35,6 +36,8 @@ pub struct Remote {
 
 pub struct SynthSource {
     synth: Synth,
+    budget: VoiceBudget,
+    sample_rate: u32,
     clock: SampleClock,
     lanes: Lanes,
     machine: queue::Reader,
@@ -54,13 +57,15 @@ impl SynthSource {
         let knobs = Arc::new(Knobs { gain: 1_f32.to_bits().into(), is_mono: false.into(), is_silent: true.into() });
         let source = Self {
             synth: Synth::new(sample_rate),
+            budget: VoiceBudget::default(),
+            sample_rate,
             clock: SampleClock::new(sample_rate),
             lanes,
             machine,
             knobs: knobs.clone(),
             new_voices,
             old_voices,
-            block: [[0.0; BLOCK]; 2],
+            block: SILENCE,
             frame: 0,
             closed_at: None,
         };
@@ -86,6 +91,7 @@ impl SynthSource {
             let _ = self.old_voices.try_send(self.synth.swap_voices(voices));
         }
         let has_slipped = self.clock.begin_buffer(now, self.frame, frames);
+        let began = crate::ports::now();
         for _ in 0..frames {
             let index = self.frame as usize % BLOCK;
             if index == 0 {
@@ -94,6 +100,8 @@ impl SynthSource {
             put(self.block.each_ref().map(|side| side[index]));
             self.frame += 1;
         }
+        let length = Nanos::from_seconds(frames.max(BLOCK) as f64 / f64::from(self.sample_rate));
+        self.synth.set_voice_limit(self.budget.after(self.synth.voice_count(), crate::ports::now() - began, length));
         self.knobs.is_silent.store(self.synth.is_silent() && self.lanes.earliest().is_none(), Relaxed);
         if self.lanes.is_finished() {
             let has_rung_out = self.synth.is_silent() || now - *self.closed_at.get_or_insert(now) > LONGEST_TAIL;

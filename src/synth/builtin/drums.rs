@@ -1,7 +1,8 @@
 //! A drum kit for keys 27 to 87, from decaying sines and filtered noise.
 
-use super::sf2::{self, Generator, Sample};
+use super::sf2::{self, Sample};
 use super::waves::noise;
+use crate::synth::bank::generator::{self, Generator};
 use std::f32::consts::{PI, TAU};
 
 const RATE: f32 = 44_100.0;
@@ -90,9 +91,9 @@ pub fn kit() -> impl Iterator<Item = (u8, Sample, Vec<(Generator, i16)>)> {
     (27..=87).map(|key| {
         let (drum, decibels, pan, group) = drum(key);
         // A drum rings on whenever its Note Off comes.
-        let release = (Generator::Release, sf2::time(30.0));
+        let release = (generator::RELEASE, sf2::time(30.0));
         let generators =
-            vec![sf2::attenuation(decibels), (Generator::Pan, pan * 10), (Generator::ExclusiveClass, group), release];
+            vec![sf2::attenuation(decibels), (generator::PAN, pan * 10), (generator::EXCLUSIVE_CLASS, group), release];
         (key, Sample { wave: drum.strike(key), rate: RATE as u32, root_key: key }, generators)
     })
 }

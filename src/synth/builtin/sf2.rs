@@ -1,42 +1,18 @@
 //! Writes as much of the SoundFont 2 format as the built-in bank needs.
 
+use crate::synth::bank::generator::{self, Generator};
 use std::ops::RangeInclusive;
 
 /// The format wants this many zeros after each sample.
 const PADDING: usize = 46;
 const NAME: [u8; 20] = *b"MIDI Loupe\0\0\0\0\0\0\0\0\0\0";
 
-/// Numbered as in the specification, section 8.1.
-#[derive(Clone, Copy, Debug)]
-pub enum Generator {
-    VibratoDepth = 6,
-    Cutoff = 8,
-    CutoffSweep = 11,
-    Pan = 17,
-    VibratoDelay = 23,
-    VibratoRate = 24,
-    SweepTime = 26,
-    Attack = 34,
-    Decay = 36,
-    Sustain = 37,
-    Release = 38,
-    DecayByKey = 40,
-    Instrument = 41,
-    Keys = 43,
-    Attenuation = 48,
-    FineTune = 52,
-    Sample = 53,
-    Looping = 54,
-    ExclusiveClass = 57,
-}
-
 pub fn time(seconds: f32) -> i16 {
     (1200.0 * seconds.max(0.001).log2()) as i16
 }
 
-/// Players take only 0.4 of what this generator says.
 pub fn attenuation(decibels: f32) -> (Generator, i16) {
-    (Generator::Attenuation, (decibels * -10.0 / 0.4) as i16)
+    (generator::ATTENUATION, (decibels * -10.0 / generator::ATTENUATION_TAKEN) as i16)
 }
 
 pub struct Sample {
@@ -67,7 +43,7 @@ impl Zones {
     fn add(&mut self, generators: impl IntoIterator<Item = (Generator, i16)>) {
         self.bags.extend(((self.generators.len() / 4) as u32).to_le_bytes());
         for (generator, amount) in generators {
-            self.generators.extend([(generator as u16).to_le_bytes(), amount.to_le_bytes()].as_flattened());
+            self.generators.extend([generator.number().to_le_bytes(), amount.to_le_bytes()].as_flattened());
         }
     }
 
@@ -106,10 +82,10 @@ impl Writer {
     pub fn add_preset(&mut self, name: &str, bank: u8, program: u8, zones: &[Zone]) {
         let instrument = i16::from_le_bytes(self.preset_zones.count());
         self.add_headers(name, bank, program);
-        self.preset_zones.add([(Generator::Instrument, instrument)]);
+        self.preset_zones.add([(generator::INSTRUMENT, instrument)]);
         for zone in zones {
-            let keys = (Generator::Keys, i16::from_le_bytes([*zone.keys.start(), *zone.keys.end()]));
-            let sample = (Generator::Sample, zone.sample as i16);
+            let keys = (generator::KEYS, i16::from_le_bytes([*zone.keys.start(), *zone.keys.end()]));
+            let sample = (generator::SAMPLE, zone.sample as i16);
             self.instrument_zones.add([keys].into_iter().chain(zone.generators.iter().copied()).chain([sample]));
         }
     }

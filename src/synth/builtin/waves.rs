@@ -94,7 +94,7 @@ impl Wave {
             return Self::hiss(octave);
         }
         let harmonics = ((HIGHEST_HERTZ / top) as usize).clamp(1, MOST_HARMONICS);
-        // Many points for the top harmonic, since the player joins them with straight lines.
+        // Many points for the top harmonic, so that interpolating adds no others.
         let period = (harmonics * 16).next_power_of_two().clamp(32, LOOP);
         let sine: Vec<f32> = (0..period).map(|index| (TAU * index as f32 / period as f32).sin()).collect();
         let strengths: Vec<f32> = (1..=harmonics).map(|number| self.strength(number, middle * number as f32)).collect();

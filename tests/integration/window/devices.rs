@@ -146,9 +146,27 @@ fn plugging_a_device_in_does_not_interrupt_typing() {
 fn a_soundfont_is_chosen_by_dialog_and_a_bad_one_changes_nothing() {
     let mut desk = Desk::new();
     let (good, bad) = (desk.write("mine.sf2", &midiloupe::synth::builtin_soundfont()), desk.write("bad.sf2", b"RIFF"));
-    desk.command(Key::Comma).will_choose(&good).click("A SoundFont file").sees("In use: mine.sf2");
-    desk.will_choose(&bad).click("A SoundFont file").sees("bad.sf2 cannot be played with: it is not a SoundFont");
+    desk.command(Key::Comma).will_choose(&good).click("A SoundFont or DLS file").sees("In use: mine.sf2");
+    desk.will_choose(&bad)
+        .click("A SoundFont or DLS file")
+        .sees("bad.sf2 cannot be played with: it is not a SoundFont");
     desk.restart().command(Key::Comma).sees("In use: mine.sf2");
+}
+
+#[test]
+fn banks_are_stacked_reordered_and_removed_and_one_that_is_missing_today_stays_chosen() {
+    use crate::support::banks::{Font, dls};
+    let mut desk = Desk::new();
+    let (font, dls) = (desk.write("a.sf3", &Font::sine(&[]).bytes()), desk.write("b.dls", &dls(0, 16, &[], &[])));
+    desk.command(Key::Comma).click("Built-in bank").sees("In use: Built-in sounds");
+    desk.will_choose(&font).click("Add a bank on top").sees("In use: a.sf3, then Built-in sounds");
+    desk.will_choose(&dls).click("Add a bank on top").sees("In use: b.dls, then a.sf3, then Built-in");
+    desk.click("Move a.sf3 up").sees("In use: a.sf3, then b.dls");
+    std::fs::remove_file(&font).unwrap();
+    let mut desk = desk.restart();
+    desk.sees("a.sf3 cannot be played with").command(Key::Comma).sees("In use: b.dls, then Built-in");
+    desk.click("Remove a.sf3").until("it is gone", |desk| desk.settings().banks_on_top == [dls.clone()]);
+    assert!(desk.steps(2).find("cannot be played").is_none());
 }
 
 #[test]

@@ -240,7 +240,7 @@ fn a_key_and_a_marker_are_inserted_and_one_track_is_listed_alone() {
 #[test]
 fn gs_and_xg_variations_a_soundfonts_presets_and_raw_banks_are_chosen() {
     let mut desk = Desk::new();
-    desk.command(Key::N).until("the sounds are there", |desk| desk.app().sounds_name().is_some());
+    desk.command(Key::N).until("the sounds are there", |desk| !desk.app().bank_names().is_empty());
     for (set, search, row, events) in [
         ("GS", "ukulele", "bank 8:0", "0 B0 00 08, 0 B0 20 00, 0 C0 18"),
         ("XG", "guitar, bright", "bank 0:16", "0 B0 00 00, 0 B0 20 10, 0 C0 18"),

@@ -110,12 +110,17 @@ fn save_as_converts_and_save_asks_before_it_loses_anything() {
 fn a_wav_export_finishes_or_is_cancelled_without_a_trace() {
     let mut desk = Desk::new();
     let [short, long] = ["short.wav", "long.wav"].map(|name| desk.folder.path().join(name));
-    desk.open("short.mid", &named("Short", 2)).will_choose(&short).command(Key::E).sees("Exported short.wav");
+    desk.open("short.mid", &named("Short", 2))
+        .will_choose(&short)
+        .command(Key::E)
+        .click("Export…")
+        .sees("Exported short.wav");
     assert!(hound::WavReader::open(short).unwrap().duration() > 30_000);
     desk.open("long.mid", &named("Long", 40_000))
         .will_choose(&long)
         .command(Key::E)
-        .sees("Exporting WAV")
+        .click("Export…")
+        .sees("Exporting audio")
         .click("Cancel");
     desk.until("it ends", |desk| desk.app().busy().is_empty());
     assert!(
@@ -126,6 +131,30 @@ fn a_wav_export_finishes_or_is_cancelled_without_a_trace() {
             .is_none_or(|end| end != "part"))
             && !long.exists()
     );
+}
+
+#[test]
+fn the_loop_is_exported_as_flac_with_a_file_for_each_track_that_is_heard_and_earlier_ones_are_asked_about() {
+    let mut desk = Desk::new();
+    let part = |name: &str, note: &str| track(&[(0, meta(3, name.as_bytes())), (BAR, note.to_owned())], 8 * BAR);
+    desk.open(
+        "three.mid",
+        &smf(1, 480, &[part("Tune", "90 3C 64"), part("Bass", "91 24 64"), part("Off", "92 30 64")]),
+    );
+    let (path, song) = (desk.folder.path().join("mix"), desk.app().document.song.clone());
+    desk.app().choose_loop(song.meter.bar(2).start..song.meter.bar(3).start);
+    desk.click("Mute Off").command(Key::E).click("FLAC").click("The loop, 2.1").click("each track that is heard (2)");
+    desk.click("No reverb").will_choose(&path).click("Export…").sees("Exported mix.flac, and 2 tracks beside it.");
+    let bass = desk.folder.path().join("mix-02-Bass.flac");
+    let mut samples = Vec::new();
+    flac_codec::decode::FlacSampleReader::open(&bass).unwrap().read_to_end(&mut samples).unwrap();
+    assert!((2 * 88_200..2 * 221_000).contains(&samples.len()) && samples[..9000].iter().any(|sample| *sample > 100));
+    std::fs::write(&bass, "mine").unwrap();
+    let mut desk = desk.restart();
+    desk.open("three.mid", &smf(1, 480, &[part("Tune", "90 3C 64"), part("Bass", "91 24 64")]));
+    desk.will_choose(&path.with_extension("flac")).command(Key::E).click("Export…");
+    desk.sees("mix-01-Tune.flac and 1 more are already there").click("Keep what is there").steps(3);
+    assert!(desk.app().busy().is_empty() && std::fs::read(&bass).unwrap() == b"mine");
 }
 
 #[test]

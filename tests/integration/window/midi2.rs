@@ -51,7 +51,7 @@ fn a_packet_is_built_and_sent_and_the_classroom_shows_both_protocols() {
 #[test]
 fn the_synth_is_inspected_its_profile_switched_and_its_programs_offered() {
     let mut desk = Desk::new();
-    desk.until("the sounds are there", |desk| desk.app().sounds_name().is_some());
+    desk.until("the sounds are there", |desk| !desk.app().bank_names().is_empty());
     desk.click("Inspect")
         .click("Ask")
         .sees("Identity Reply")

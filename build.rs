@@ -1,4 +1,5 @@
-//! Gives the Windows programs their icon, their version data and their manifest.
+//! Gives the Windows programs their icon, their version data and their manifest, and watches the
+//! language files.
 
 use winresource::WindowsResource;
 
@@ -8,6 +9,8 @@ const MANIFEST: &str = "packaging/windows/midiloupe.manifest";
 fn main() -> std::io::Result<()> {
     println!("cargo::rerun-if-changed={ICON}");
     println!("cargo::rerun-if-changed={MANIFEST}");
+    // A file that is added there would go unnoticed otherwise.
+    println!("cargo::rerun-if-changed=assets/languages");
     if std::env::var_os("CARGO_CFG_WINDOWS").is_none() {
         return Ok(());
     }

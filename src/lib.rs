@@ -3,6 +3,8 @@
 //! It is no offered interface and changes without notice. The offered interfaces are the window,
 //! the command line and the files. Each module uses only those listed before it.
 
+pub mod language;
+
 pub mod platform;
 
 pub mod midi;

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-fn files(path: PathBuf) -> Vec<PathBuf> {
+pub fn files(path: PathBuf) -> Vec<PathBuf> {
     std::fs::read_dir(&path)
         .map_or(vec![path], |entries| entries.flatten().flat_map(|entry| files(entry.path())).collect())
 }
@@ -13,7 +13,7 @@ fn each_module_uses_only_those_above_it_and_only_the_window_knows_egui() {
         .lines()
         .filter_map(|line| line.strip_prefix("pub mod ")?.strip_suffix(';'))
         .collect();
-    assert_eq!(modules.len(), 11);
+    assert_eq!(modules.len(), 12);
     for (place, module) in modules.iter().enumerate() {
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(module);
         let others = [("egui", "ui"), ("midir", "ports")]

@@ -4,6 +4,7 @@ mod cli;
 mod editing;
 mod engine;
 mod files;
+mod languages;
 mod layers;
 mod midi2;
 mod monitor;

@@ -1,0 +1,3 @@
+language-name = English
+decimal-mark = .
+thousands-mark = ,

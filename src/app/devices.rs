@@ -1,16 +1,20 @@
 //! Keeps the rig's ports as the settings want them, while devices come and go.
 
-use super::device_watch::{self, Watched};
+mod ports;
+mod watch;
+
 use super::job::Wake;
-use super::notices::{Level, Notices, Topic};
+use super::messages::Messages;
+use super::notices::{Notices, Topic};
 use super::rig::Rig;
-use super::settings::{InputSetting, OutputSetting};
-use crate::engine::Command;
+use super::settings::{InputSetting, OutputSetting, WantedPorts};
+use crate::engine::{Command, InputId};
 use crate::midi::Nanos;
 use crate::midi::text::printable;
-use crate::monitor::Monitor;
 use crate::ports::{Direction, PortError, PortSpec, Ports, Presence, SystemPort, now};
+use crate::tr;
 use parking_lot::Mutex;
+use watch::Watched;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -21,7 +25,7 @@ pub struct Devices {
     watched: Arc<Mutex<Watched>>,
     /// The wanted ports that are not open, and why.
     missing: BTreeMap<(Direction, PortSpec), PortError>,
-    wanted: (Vec<OutputSetting>, Vec<InputSetting>),
+    wanted: WantedPorts,
     checked_at: Nanos,
     retries_audio: bool,
     /// The audio outputs as they were when the ports were last seen to.
@@ -31,7 +35,7 @@ pub struct Devices {
 impl Devices {
     pub fn new(ports: Ports, wake: Wake) -> Self {
         Self {
-            watched: device_watch::start(ports, wake),
+            watched: watch::start(ports, wake),
             missing: BTreeMap::new(),
             wanted: Default::default(),
             checked_at: now(),
@@ -48,8 +52,8 @@ impl Devices {
             Direction::Output => self.watched.lock().seen.outputs.clone()?,
         };
         let facing: Vec<&PortSpec> = match direction {
-            Direction::Input => self.wanted.0.iter().map(|output| &output.port).collect(),
-            Direction::Output => self.wanted.1.iter().map(|input| &input.port).collect(),
+            Direction::Input => self.wanted.outputs.iter().map(|output| &output.port).collect(),
+            Direction::Output => self.wanted.inputs.iter().map(|input| &input.port).collect(),
         };
         let is_ours = |port: &SystemPort| {
             facing.iter().any(|spec| matches!(spec, PortSpec::Virtual(name) if port.is_virtual_port(name)))
@@ -89,9 +93,9 @@ impl Devices {
     /// Returns whether the synth was opened anew.
     pub(super) fn reconcile(
         &mut self,
-        wanted: (Vec<OutputSetting>, Vec<InputSetting>),
+        wanted: WantedPorts,
         rig: &mut Rig,
-        monitor: &Monitor,
+        messages: &Messages,
         notices: &mut Notices,
     ) -> bool {
         let has_changed = std::mem::take(&mut self.watched.lock().has_changed);
@@ -103,8 +107,9 @@ impl Devices {
             self.audio_outputs = audio_outputs;
             self.retry_audio();
         }
-        (self.wanted, self.checked_at) = (wanted.clone(), now());
-        let (outputs, inputs) = wanted;
+        self.wanted = wanted.clone();
+        self.checked_at = now();
+        let WantedPorts { outputs, inputs } = wanted;
         self.missing.retain(|(direction, spec), _| {
             let is_wanted = match direction {
                 Direction::Output => outputs.iter().any(|output| output.port == *spec),
@@ -116,7 +121,7 @@ impl Devices {
             is_wanted
         });
         let opened_synth = self.reconcile_outputs(&outputs, rig, notices);
-        self.reconcile_inputs(&inputs, rig, monitor, notices);
+        self.reconcile_inputs(&inputs, rig, messages, notices);
         let outputs = (rig.outputs.iter())
             .filter_map(|output| Some((Direction::Output, output.spec.clone(), output.port.as_ref()?.watch())));
         let inputs = rig.inputs.iter().map(|input| (Direction::Input, input.spec.clone(), input.port.watch()));
@@ -136,12 +141,12 @@ impl Devices {
                 rig.close_output(&spec);
                 self.retries_audio |= spec == PortSpec::Synth;
             }
-            failure
-                .filter(|_| is_wanted)
-                .into_iter()
-                .for_each(|error| self.note(Direction::Output, &spec, Err(error), notices));
+            if let Some(error) = failure.filter(|_| is_wanted) {
+                self.note(Direction::Output, &spec, Err(error), notices);
+            }
         }
-        let (retries_audio, mut opened_synth) = (std::mem::take(&mut self.retries_audio), false);
+        let retries_audio = std::mem::take(&mut self.retries_audio);
+        let mut opened_synth = false;
         for OutputSetting { port: spec, plays, options } in wanted {
             let is_synth = *spec == PortSpec::Synth;
             match rig.outputs.iter_mut().find(|output| output.spec == *spec) {
@@ -165,18 +170,17 @@ impl Devices {
         opened_synth
     }
 
-    fn reconcile_inputs(&mut self, wanted: &[InputSetting], rig: &mut Rig, monitor: &Monitor, notices: &mut Notices) {
+    fn reconcile_inputs(&mut self, wanted: &[InputSetting], rig: &mut Rig, messages: &Messages, notices: &mut Notices) {
         let open: Vec<_> = rig.inputs.iter().map(|input| (input.spec.clone(), input.port.failure())).collect();
         for (spec, failure) in open {
             let is_wanted = wanted.iter().any(|input| input.port == spec);
             if failure.is_some() || !is_wanted {
                 rig.close_input(&spec);
-                rig.label(&spec).into_iter().for_each(|label| monitor.traffic().forget_keys(label, Direction::Input));
+                messages.forget_keys_of(&spec, rig);
             }
-            failure
-                .filter(|_| is_wanted)
-                .into_iter()
-                .for_each(|error| self.note(Direction::Input, &spec, Err(error), notices));
+            if let Some(error) = failure.filter(|_| is_wanted) {
+                self.note(Direction::Input, &spec, Err(error), notices);
+            }
         }
         for InputSetting { port: spec, options, .. } in wanted {
             let is_read_file = matches!((spec, self.trouble(Direction::Input, spec)), (PortSpec::Raw(path), Some(PortError::Ended)) if path.is_file());
@@ -191,34 +195,39 @@ impl Devices {
         }
     }
 
+    pub(super) fn note_lost_sensing(&self, id: InputId, rig: &Rig, messages: &Messages, notices: &mut Notices) {
+        if let Some(input) = rig.inputs.iter().find(|input| input.id == id) {
+            let text = tr!("devices-sensing-lost", name = printable(&input.spec.label()));
+            notices.problem(Topic::Port(Direction::Input, input.spec.clone()), text);
+            messages.forget_keys_of(&input.spec, rig);
+        }
+    }
+
     /// Tells of a loss once, and of the return.
     fn note(&mut self, direction: Direction, spec: &PortSpec, result: Result<(), PortError>, notices: &mut Notices) {
-        let (key, topic, name) =
-            ((direction, spec.clone()), Topic::Port(direction, spec.clone()), printable(&spec.label()));
+        let key = (direction, spec.clone());
+        let topic = Topic::Port(direction, spec.clone());
+        let name = printable(&spec.label());
         let Err(error) = result else {
             if self.missing.remove(&key).is_some() {
                 let text = match (spec, direction) {
-                    (PortSpec::Synth, _) => "The sound is back.".to_owned(),
+                    (PortSpec::Synth, _) => tr!("devices-sound-back").to_owned(),
                     // A pipe opens whether or not anything writes to it.
-                    (PortSpec::Raw(_), Direction::Input) => {
-                        format!("{name} was closed, and is being listened to again.")
-                    }
-                    _ => format!("{name} is connected again."),
+                    (PortSpec::Raw(_), Direction::Input) => tr!("devices-listening-again", name),
+                    _ => tr!("devices-connected-again", name),
                 };
-                notices.post(topic, Level::Brief, text);
+                notices.brief(topic, text);
             }
             return;
         };
         let text = match (&error, direction) {
-            (PortError::NoAudio(_), _) => {
-                format!("No sound: {error}. Connect one, or choose a MIDI output under Sound.")
-            }
-            (PortError::Ended, Direction::Input) => format!("{name} has no more to say: {error}."),
-            (PortError::Gone, _) => format!("{name} is not connected. It will be used again as soon as it is back."),
-            _ => format!("{name} cannot be used: {error}."),
+            (PortError::NoAudio(_), _) => tr!("devices-no-sound", error),
+            (PortError::Ended, Direction::Input) => tr!("devices-input-ended", name, error),
+            (PortError::Gone, _) => tr!("devices-gone", name),
+            _ => tr!("devices-unusable", name, error),
         };
         if self.missing.insert(key, error).is_none() {
-            notices.post(topic, Level::Problem, text);
+            notices.problem(topic, text);
         }
     }
 }

@@ -1,6 +1,10 @@
 //! An open song, with its words and what is known of the file that it came from.
 
-use super::scores::Import;
+mod import;
+pub mod saving;
+
+pub use import::Import;
+
 use crate::engine::render::Stem;
 use crate::engine::{Mix, OutputSet};
 use crate::formats::progress::Progress;
@@ -15,6 +19,7 @@ use crate::song::words::Words;
 use crate::song::{Song, Tick, demo};
 use crate::synth::Bank;
 use crate::synth::bank::BankError;
+use crate::tr;
 use encoding_rs::Encoding;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -72,10 +77,11 @@ impl Document {
     pub fn read(path: Option<PathBuf>, bytes: Vec<u8>, progress: &Progress) -> Result<Self, ReadError> {
         if score::is_xml(&bytes) {
             let score = Arc::new(Score::read(&bytes)?);
-            return Import { arrangement: score.usual_arrangement(), score }.document(path);
+            return Self::of_score(Import { arrangement: score.usual_arrangement(), score }, path);
         }
         let formats::Reading { song, container, repairs, layout, losses } = formats::read(&bytes, progress)?;
-        let (words, source) = (Words::of(&song, None), Arc::new(Source { bytes, layout, repairs }));
+        let words = Words::of(&song, None);
+        let source = Arc::new(Source { bytes, layout, repairs });
         Ok(Self {
             path,
             song: Arc::new(song),
@@ -90,6 +96,13 @@ impl Document {
         })
     }
 
+    pub fn of_score(import: Import, path: Option<PathBuf>) -> Result<Self, ReadError> {
+        let bytes = smf::write(&import.score.song(&import.arrangement)).map_err(std::io::Error::other)?;
+        let mut document = Self::read(path, bytes, &Progress::default())?;
+        document.choose_encoding(Some(encoding_rs::UTF_8));
+        Ok(Self { container: Container::Score, import: Some(import), ..document })
+    }
+
     pub fn demo() -> Self {
         Self::made(&demo::song())
     }
@@ -102,19 +115,21 @@ impl Document {
 
     /// The text stays in its encoding, whatever is typed.
     pub fn set_song(&mut self, song: Arc<Song>) {
-        (self.words, self.song, self.is_source_stale) = (Words::of(&song, Some(self.words.encoding)), song, true);
+        self.words = Words::of(&song, Some(self.words.encoding));
+        self.song = song;
+        self.is_source_stale = true;
     }
 
-    /// Makes `source` the file that saving would write, for the File bytes view. False if none can be.
-    pub fn refresh_source(&mut self) -> bool {
+    /// Makes `source` the file that saving would write, for the File bytes view. It stays stale if none can be.
+    pub fn refresh_source(&mut self) {
         let written = self
             .is_source_stale
             .then(|| Self::read(None, smf::write(&self.song).ok()?, &Progress::default()).ok())
             .flatten();
         if let Some(written) = written.filter(|written| written.song.tracks.len() == self.song.tracks.len()) {
-            (self.source, self.is_source_stale) = (written.source, false);
+            self.source = written.source;
+            self.is_source_stale = false;
         }
-        !self.is_source_stale
     }
 
     /// Whether `source` is a clip, and the song is still what was read from it.
@@ -132,28 +147,30 @@ impl Document {
             .as_deref()
             .map(file_name)
             .or_else(|| self.words.title.clone())
-            .unwrap_or_else(|| "Untitled".to_owned())
+            .unwrap_or_else(|| tr!("document-untitled").to_owned())
     }
 
     pub fn choose_encoding(&mut self, encoding: Option<&'static Encoding>) {
-        (self.chosen_encoding, self.words) = (encoding, Words::of(&self.song, encoding));
+        self.chosen_encoding = encoding;
+        self.words = Words::of(&self.song, encoding);
     }
 
     pub fn track_name(&self, track: usize) -> String {
         match self.words.track_names[track].as_str() {
-            "" => format!("Track {}", track + 1),
+            "" => tr!("document-track", number = track + 1),
             name => printable(name),
         }
     }
 
     /// The track's name, or the channel's where one track plays several.
     pub fn part_name(&self, index: usize) -> String {
-        let (parts, part) = (self.song.parts.all(), self.song.parts.all()[index]);
+        let parts = self.song.parts.all();
+        let part = parts[index];
         let has_siblings = parts[self.song.parts.of_track(part.track)].iter().filter(|part| part.notes > 0).count() > 1;
         match (has_siblings, self.song.tracks.len()) {
             (false, _) => self.track_name(part.track),
-            (true, 1) => format!("Channel {}", part.channel.number()),
-            (true, _) => format!("{}, ch {}", self.track_name(part.track), part.channel.number()),
+            (true, 1) => tr!("document-channel", number = part.channel.number()),
+            (true, _) => tr!("document-part", track = self.track_name(part.track), channel = part.channel.number()),
         }
     }
 
@@ -176,6 +193,11 @@ impl Document {
             Stem { number: track + 1, name: self.words.track_names[track].clone(), parts: heard.to_vec() }
         };
         heard.chunk_by(|a, b| parts[*a].track == parts[*b].track).map(of_track).collect()
+    }
+
+    /// The file that the song itself is in. A score's is not that.
+    pub fn song_path(&self) -> Option<&Path> {
+        self.path.as_deref().filter(|_| self.container != Container::Score)
     }
 
     /// The sounds that an RMID file brings.

@@ -1,6 +1,7 @@
 //! Long work on a thread of its own, so that the window stays live.
 
 use crate::formats::progress::Progress;
+use crate::language::Language;
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, sync_channel};
 use std::thread::JoinHandle;
@@ -17,9 +18,13 @@ pub struct Job<T> {
 
 impl<T: Send + 'static> Job<T> {
     pub fn spawn(wake: &Wake, work: impl FnOnce(&Progress) -> T + Send + 'static) -> Self {
-        let ((sender, result), progress) = (sync_channel(1), Arc::new(Progress::default()));
-        let (theirs, wake) = (progress.clone(), wake.clone());
+        let (sender, result) = sync_channel(1);
+        let progress = Arc::new(Progress::default());
+        let theirs = progress.clone();
+        let wake = wake.clone();
+        let language = Language::current();
         let thread = std::thread::spawn(move || {
+            language.use_on_this_thread();
             if sender.send(work(&theirs)).is_ok() {
                 wake();
             }
@@ -35,8 +40,13 @@ impl<T: Send + 'static> Job<T> {
     }
 
     /// For work that must not be cut off by the program's end, such as writing a file.
-    pub fn wait(mut self) {
-        let _ = self.thread.take().map(JoinHandle::join);
+    pub fn wait_for(slot: &mut Option<Self>) {
+        if let Some(mut job) = slot.take()
+            && let Some(thread) = job.thread.take()
+        {
+            // If it has panicked, that has been printed already.
+            let _ = thread.join();
+        }
     }
 }
 

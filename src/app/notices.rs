@@ -45,10 +45,30 @@ pub struct Notice {
     since: Nanos,
 }
 
+pub enum NoticesAction {
+    Post(Topic, Level, String),
+    Withdraw(Topic),
+}
+
 #[derive(Default)]
 pub struct Notices(Vec<Notice>);
 
 impl Notices {
+    pub fn perform(&mut self, action: NoticesAction) {
+        match action {
+            NoticesAction::Post(topic, level, text) => self.post(topic, level, text),
+            NoticesAction::Withdraw(topic) => self.withdraw(&topic),
+        }
+    }
+
+    pub fn brief(&mut self, topic: Topic, text: impl Into<String>) {
+        self.post(topic, Level::Brief, text);
+    }
+
+    pub fn problem(&mut self, topic: Topic, text: impl Into<String>) {
+        self.post(topic, Level::Problem, text);
+    }
+
     pub fn post(&mut self, topic: Topic, level: Level, text: impl Into<String>) {
         // A device's input and its output come and go together, which is said once.
         let text = text.into();

@@ -1,15 +1,23 @@
-//! The transport as the user works it, and the clock that runs with no song.
+//! The transport as the user works it: the playhead, the loop, the speed, and the clock that runs with no song.
 
-use super::App;
-use super::notices::{Level, Topic};
-use super::playlist::Way;
-use super::settings::TEMPOS;
-use crate::engine::{Command, Loop, Mix, Motion, OutputOptions, OutputSet, Report, Route, Speed, TimeCodeOptions};
+mod action;
+pub mod master;
+mod sent;
+
+pub use action::PlaybackAction;
+
+use super::notices::{Level, Notices, Topic};
+use super::rig::Rig;
+use super::settings::{Settings, TEMPOS};
+use crate::engine::player::LOOK_AHEAD;
+use crate::engine::{Command, Engine, Mix, Motion, Report, Route, Speed, Status, TimeCodeOptions};
 use crate::midi::Nanos;
-use crate::midi::text::printable;
-use crate::ports::{Direction, PortSpec, now};
+use crate::platform::awake::Awake;
+use crate::ports::{Direction, now};
 use crate::song::tempo::{DEFAULT_TEMPO, beats_per_minute};
 use crate::song::{Position, Song};
+use crate::tr;
+use sent::Sent;
 use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
@@ -17,156 +25,101 @@ pub const SPEEDS: RangeInclusive<f64> = 0.1..=4.0;
 /// Taps further apart start a new count.
 const LONGEST_TAP: Nanos = Nanos::millis(2500);
 const TAPS: usize = 8;
-/// How much faster or slower the clock runs while it is nudged.
-const NUDGE: f64 = 0.04;
 
 /// The speed at which [`Song::clock_only`] has this tempo.
 pub fn clock_speed(bpm: f64) -> Speed {
     Speed::new(bpm / beats_per_minute(DEFAULT_TEMPO))
 }
 
-/// What the engine was last told, so that it hears only of changes.
-#[derive(Default)]
-pub(super) struct Told {
-    mix: Option<Mix>,
-    looping: Option<Loop>,
-    speed: Option<Speed>,
-    thru: Route,
-    time_code: TimeCodeOptions,
-    metronome: (OutputSet, bool),
-    hearing_delay: Nanos,
-    stands_by: bool,
+/// How a song came to be open.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    Chosen,
+    /// It is simply there at the start, so its sounds go to no device before it is played.
+    Unasked,
+    /// No file holds it.
+    Recovered,
 }
 
-/// The engine plays this instead of the document while the clock runs by itself.
-pub(super) struct FreeClock {
+/// Whether devices are sent the settings that an edit has changed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CatchUp {
+    Yes,
+    No,
+}
+
+/// Where the song and the hands play to.
+pub struct Routing {
+    pub mix: Mix,
+    /// Where the selected track's notes go.
+    pub selected: Route,
+    /// Whether what is played keeps its own channel, as MPE needs.
+    pub keeps_channels: bool,
+}
+
+pub struct Context<'a> {
+    pub rig: &'a mut Rig,
+    pub settings: &'a mut Settings,
+    pub notices: &'a mut Notices,
+    pub routing: Routing,
+}
+
+/// The engine plays this instead of the song while the clock runs by itself.
+struct FreeClock {
     song: Arc<Song>,
     song_position: Position,
+    /// It runs a little slower at -1 and faster at 1.
+    nudge: i8,
 }
 
-/// Stores `new`, and says whether it is news.
-fn changes<T: PartialEq>(told: &mut T, new: T) -> bool {
-    let is_news = *told != new;
-    *told = new;
-    is_news
+pub struct Playback {
+    song: Arc<Song>,
+    origin: Origin,
+    status: Status,
+    sent: Sent,
+    speed: f64,
+    is_looping: bool,
+    chosen_loop: Option<Range<Position>>,
+    /// The one that the file marks, else the whole song.
+    own_loop: Range<Position>,
+    /// Shown until the given time, by when the engine has got there.
+    expected_position: Option<(Position, Nanos)>,
+    /// Play has been pressed, and waits for the sounds.
+    plays_when_ready: bool,
+    free_clock: Option<FreeClock>,
+    taps: Vec<Nanos>,
+    awake: Option<Awake>,
 }
 
-impl App {
-    fn engine_song(&self) -> &Arc<Song> {
-        self.free_clock.as_ref().map_or(&self.document.song, |clock| &clock.song)
-    }
+fn own_loop(song: &Song) -> Range<Position> {
+    song.marked_loop().map_or(Position::ZERO..song.end().into(), |range| range.start.into()..range.end.into())
+}
 
-    fn engine_mix(&self) -> Mix {
-        match &self.free_clock {
-            Some(clock) => self.rig.plain_mix(&clock.song),
-            None => self.mixer.mix(&self.document.song, &self.rig),
+impl Playback {
+    pub fn new(song: Arc<Song>) -> Self {
+        Self {
+            own_loop: own_loop(&song),
+            song,
+            origin: Origin::Unasked,
+            status: Status::default(),
+            sent: Sent::default(),
+            speed: 1.0,
+            is_looping: false,
+            chosen_loop: None,
+            expected_position: None,
+            plays_when_ready: false,
+            free_clock: None,
+            taps: Vec::new(),
+            awake: None,
         }
     }
 
-    pub(super) fn load_engine(&mut self) {
-        let mix = self.engine_mix();
-        (self.told.mix, self.told.looping) = (Some(mix.clone()), None);
-        self.rig.engine.send(Command::load(self.engine_song().clone(), mix));
-        self.tell_engine();
+    pub fn status(&self) -> &Status {
+        &self.status
     }
 
-    pub(super) fn replace_in_engine(&mut self, chases: bool) {
-        if self.free_clock.is_none() {
-            let mix = self.engine_mix();
-            self.told.mix = Some(mix.clone());
-            self.rig.engine.send(Command::replace(self.document.song.clone(), mix, chases));
-        }
-    }
-
-    /// Brings the engine up to date with the mixer, the loop and the settings.
-    pub(super) fn tell_engine(&mut self) {
-        let mix = self.engine_mix();
-        if changes(&mut self.told.mix, Some(mix.clone())) {
-            self.rig.engine.send(Command::SetMix(Box::new(mix.clone())));
-        }
-        let range = self.loop_range();
-        let keeps_last_events = range.end >= self.document.song.end().into();
-        let looping = (self.settings.looping && self.free_clock.is_none()).then_some(Loop {
-            start: range.start,
-            end: range.end,
-            passes: None,
-            keeps_last_events,
-        });
-        let speed = match self.free_clock {
-            Some(_) => clock_speed(self.settings.clock_bpm * (1.0 + NUDGE * f64::from(self.nudge))),
-            None => Speed::new(self.speed),
-        };
-        let (thru, time_code) = (self.selected_route(), self.time_code());
-        let click = self
-            .settings
-            .click_output
-            .as_ref()
-            .map(|port| self.rig.output(port).map(|output| output.id).into_iter().collect());
-        let metronome = (click.unwrap_or(mix.ports[0]), self.settings.clicks);
-        let heard = mix.parts.iter().fold(metronome.0, |heard, part| heard.and(part.outputs));
-        let hearing_delay = self.hearing_delay(heard);
-        // The first song is the demo, whose sounds nobody has asked to have on a device.
-        let stands_by = self.generation > 1;
-        let told = &mut self.told;
-        let news = [
-            changes(&mut told.metronome, metronome).then_some(Command::SetMetronome(metronome.0, metronome.1)),
-            changes(&mut told.looping, looping).then_some(Command::SetLoop(looping)),
-            changes(&mut told.speed, Some(speed)).then_some(Command::SetSpeed(speed)),
-            changes(&mut told.thru, thru).then_some(Command::SetThru(thru)),
-            changes(&mut told.time_code, time_code).then_some(Command::SetTimeCode(time_code)),
-            changes(&mut told.stands_by, stands_by).then_some(Command::SetStandby(stands_by)),
-            changes(&mut told.hearing_delay, hearing_delay).then_some(Command::SetHearingDelay(hearing_delay)),
-        ];
-        news.into_iter().flatten().for_each(|command| self.rig.engine.send(command));
-    }
-
-    /// The audio device's, if the synth is among the outputs that are `heard`.
-    fn hearing_delay(&self, heard: OutputSet) -> Nanos {
-        let is_heard = self.rig.output(&PortSpec::Synth).is_some_and(|synth| heard.has(synth.id));
-        let delay = self.rig.synth().filter(|_| is_heard).and_then(|synth| synth.state().delay).unwrap_or_default();
-        // It wavers, and each command keeps the audio stream from resting.
-        let told = self.told.hearing_delay;
-        if self.status.is_playing() && (delay - told).abs() > Nanos::millis(1) { delay } else { told }
-    }
-
-    pub fn time_code(&self) -> TimeCodeOptions {
-        TimeCodeOptions {
-            rate: self.settings.time_code_rate,
-            origin: self.settings.chosen_time_code_start().unwrap_or(self.document.song.time_code_origin()),
-        }
-    }
-
-    /// Where playing by hand goes.
-    pub fn selected_route(&self) -> Route {
-        let route = self.selected_part_route();
-        Route { channel: route.channel.filter(|_| !self.keeps_channels()), ..route }
-    }
-
-    /// Where the selected track's notes go.
-    pub(super) fn selected_part_route(&self) -> Route {
-        let (song, mix) = (&self.document.song, self.mixer.mix(&self.document.song, &self.rig));
-        match self.mixer.selected.map(|index| (song.parts.all()[index], mix.parts[index])) {
-            Some((part, mix)) => Route { outputs: mix.outputs, port: part.port, channel: Some(part.channel) },
-            None => Route { outputs: mix.ports[0], port: 0, channel: None },
-        }
-    }
-
-    /// The user's range, else the one that the file marks, else the whole song.
-    pub fn loop_range(&self) -> Range<Position> {
-        self.chosen_loop.clone().unwrap_or_else(|| self.own_loop.clone())
-    }
-
-    /// Switches the loop on. An empty range is ignored.
-    pub fn choose_loop(&mut self, range: Range<Position>) {
-        if !range.is_empty() {
-            (self.chosen_loop, self.settings.looping) = (Some(range), true);
-        }
-    }
-
-    pub fn panic(&mut self) {
-        self.release_keyboard();
-        self.rig.engine.send(Command::Panic);
-        self.monitor.traffic().forget_all_keys();
+    pub fn motion(&self) -> Motion {
+        self.status.motion
     }
 
     /// Whether the song is playing, not just the clock.
@@ -174,113 +127,132 @@ impl App {
         self.free_clock.is_none() && (self.status.is_playing() || self.plays_when_ready)
     }
 
-    pub fn motion(&self) -> Motion {
-        self.status.motion
+    pub fn is_clock_running(&self) -> bool {
+        self.free_clock.is_some()
+    }
+
+    /// Whether the playhead needs drawing again.
+    pub fn is_moving(&self, time: Nanos) -> bool {
+        self.status.is_moving(time) && self.free_clock.is_none() || self.expected_position.is_some()
     }
 
     pub fn position(&self) -> Position {
         match (&self.free_clock, self.expected_position) {
             (Some(clock), _) => clock.song_position,
             (None, Some((position, _))) => position,
-            (None, None) => self.status.position(&self.document.song, now()),
+            (None, None) => self.status.position(&self.song, now()),
         }
     }
 
-    /// A command for the song's transport.
-    pub fn transport(&mut self, command: Command) {
-        self.stop_free_clock();
-        let is_leaving_take = matches!(command, Command::Stop | Command::Pause | Command::Seek(_) | Command::Step)
-            || matches!(command, Command::PlayOrPause) && self.is_playing();
-        if is_leaving_take {
-            self.stop_recording();
+    pub fn speed(&self) -> f64 {
+        self.speed
+    }
+
+    pub fn nudge(&self) -> i8 {
+        self.free_clock.as_ref().map_or(0, |clock| clock.nudge)
+    }
+
+    pub fn is_looping(&self) -> bool {
+        self.is_looping
+    }
+
+    pub fn has_chosen_loop(&self) -> bool {
+        self.chosen_loop.is_some()
+    }
+
+    /// The user's range, else the one that the file marks, else the whole song.
+    pub fn loop_range(&self) -> Range<Position> {
+        self.chosen_loop.clone().unwrap_or_else(|| self.own_loop.clone())
+    }
+
+    pub fn time_code(&self, settings: &Settings) -> TimeCodeOptions {
+        let origin = settings.chosen_time_code_start().unwrap_or(self.song.time_code_origin());
+        TimeCodeOptions { rate: settings.time_code_rate, origin }
+    }
+
+    /// Whether the computer is being kept from going to sleep.
+    pub fn is_keeping_awake(&self) -> bool {
+        self.awake.is_some()
+    }
+
+    /// The speed and the loop belong to a song, and end with it.
+    pub fn begin_song(&mut self, song: Arc<Song>, origin: Origin, context: &mut Context<'_>) {
+        *self = Self { origin, status: self.status, sent: std::mem::take(&mut self.sent), awake: self.awake.take(), ..Self::new(song) };
+        self.load_engine(context);
+        self.expect_position(Position::ZERO);
+        self.status.motion = Motion::Stopped;
+    }
+
+    /// Another state of the same song, which plays on.
+    pub fn replace_song(&mut self, song: Arc<Song>, catch_up: CatchUp, context: &mut Context<'_>) {
+        self.own_loop = own_loop(&song);
+        self.song = song;
+        if self.free_clock.is_none() {
+            self.replace_in_engine(catch_up, context);
         }
-        let starts = matches!(command, Command::Play) || matches!(command, Command::PlayOrPause) && !self.is_playing();
-        if matches!(command, Command::PlayOrPause) && starts && self.play_when_loaded() {
+    }
+
+    /// Returns whether the engine has heard every command.
+    pub fn take_status(&mut self, engine: &Engine, time: Nanos, notices: &mut Notices) -> bool {
+        let status = engine.status();
+        let is_current = engine.is_current(&status);
+        // Until the engine has heard the last command, what that command means to do stands.
+        if is_current || status.motion == self.status.motion {
+            self.status = status;
+        }
+        self.expected_position.take_if(|(_, until)| is_current && *until <= time);
+        // Once the master is playing the song, it is no longer outside it.
+        if self.motion().is_following() && (Position(1)..self.song.end().into()).contains(&self.position()) {
+            notices.withdraw_where(|topic| matches!(topic, Topic::Master(_)));
+        }
+        is_current
+    }
+
+    pub fn keep_awake(&mut self, rig: &Rig, is_recording: bool) {
+        let clocks_on = rig.outputs.iter().any(|output| output.options.clock && output.options.clock_while_stopped);
+        if self.status.is_playing() || self.is_clock_running() || is_recording || clocks_on {
+            self.awake.get_or_insert_with(Awake::keep);
+        } else {
+            self.awake = None;
+        }
+    }
+
+    pub fn start_if_asked(&mut self, context: &mut Context<'_>) {
+        if !std::mem::take(&mut self.plays_when_ready) {
             return;
         }
-        match command {
-            _ if starts => {
-                self.devices.retry_audio();
-                self.plays_when_ready = true;
-                self.notices.withdraw(&Topic::Sync);
-                return self.update();
-            }
-            Command::Seek(position) if !self.motion().is_following() => {
-                self.expect_position(position);
-            }
-            Command::PlayOrPause if std::mem::take(&mut self.plays_when_ready) => return,
-            Command::Pause | Command::Stop | Command::Step => self.plays_when_ready = false,
+        let Context { rig, notices, routing, .. } = context;
+        rig.engine.send(Command::Play);
+        if !self.status.is_playing() {
+            self.status.motion = Motion::Playing;
+        }
+        let goes_to = |output| routing.mix.parts.iter().any(|part| part.outputs.has(output));
+        let is_heard = rig.outputs.iter().any(|output| (output.plays || goes_to(output.id)) && !output.spec.is_loopback());
+        let is_explained = notices.all().iter().any(|notice| matches!(notice.topic, Topic::Port(Direction::Output, _)));
+        if is_heard || is_explained {
+            notices.withdraw(&Topic::Silence);
+        } else {
+            notices.post(Topic::Silence, Level::Quiet, tr!("playback-silent"));
+        }
+    }
+
+    /// The reports that are about sync.
+    pub fn tell_of(&self, report: Report, settings: &Settings, notices: &mut Notices) {
+        match report {
+            Report::PastSongPositionLimit => notices.problem(Topic::Sync, tr!("playback-past-song-position")),
+            Report::ClockLost => notices.problem(Topic::Sync, tr!("playback-clock-lost")),
+            Report::MasterOutside(outside) => master::tell_of(outside, &self.song, self.time_code(settings), notices),
             _ => {}
         }
-        self.rig.engine.send(command);
     }
 
     /// The engine acts at the end of its look-ahead; the playhead should not wait for that.
-    pub(super) fn expect_position(&mut self, position: Position) {
-        self.expected_position = Some((position, now() + crate::engine::player::LOOK_AHEAD + self.status.delay()));
-    }
-
-    pub fn seek(&mut self, position: Position) {
-        self.transport(Command::Seek(position.min(self.document.song.end().into())));
-    }
-
-    pub fn rewind(&mut self) {
-        self.seek(if self.settings.looping && self.position() > self.loop_range().start {
-            self.loop_range().start
-        } else {
-            Position::ZERO
-        });
-    }
-
-    pub fn step_bars(&mut self, bars: i64) {
-        let meter = &self.document.song.meter;
-        self.seek(meter.bar(meter.bar_at(self.position()).number.saturating_add_signed(bars)).start);
-    }
-
-    pub(super) fn start_if_ready(&mut self) {
-        if self.plays_when_ready && !self.awaits_sounds() {
-            self.plays_when_ready = false;
-            self.rig.engine.send(Command::Play);
-            self.status.motion = if self.status.is_playing() { self.status.motion } else { Motion::Playing };
-            let is_heard = self.rig.outputs.iter().any(|output| output.plays && !output.spec.is_loopback())
-                || self.mixer.chosen_outputs().next().is_some();
-            let is_explained =
-                self.notices.all().iter().any(|notice| matches!(notice.topic, Topic::Port(Direction::Output, _)));
-            if is_heard || is_explained {
-                self.notices.withdraw(&Topic::Silence);
-            } else {
-                self.notices.post(
-                    Topic::Silence,
-                    Level::Quiet,
-                    "The notes go to nothing that makes sound. To hear them, choose Built-in synth under Sound.",
-                );
-            }
-        }
-    }
-
-    pub fn is_clock_running(&self) -> bool {
-        self.free_clock.is_some()
-    }
-
-    pub fn start_free_clock(&mut self) {
-        self.stop_recording();
-        self.free_clock = Some(FreeClock { song: Arc::new(Song::clock_only(None)), song_position: self.position() });
-        self.plays_when_ready = false;
-        self.load_engine();
-        self.rig.engine.send(Command::Play);
-    }
-
-    pub fn stop_free_clock(&mut self) {
-        if let Some(clock) = self.free_clock.take() {
-            self.load_engine();
-            self.rig.engine.send(Command::Seek(clock.song_position));
-            self.expect_position(clock.song_position);
-            self.status.motion = Motion::Stopped;
-        }
+    fn expect_position(&mut self, position: Position) {
+        self.expected_position = Some((position, now() + LOOK_AHEAD + self.status.delay()));
     }
 
     /// Sets the free clock's tempo from the latest taps.
-    pub fn tap(&mut self, at: Nanos) {
+    fn tap(&mut self, at: Nanos, settings: &mut Settings) {
         if self.taps.last().is_some_and(|last| at - *last > LONGEST_TAP) {
             self.taps.clear();
         }
@@ -288,48 +260,7 @@ impl App {
         self.taps.drain(..self.taps.len().saturating_sub(TAPS));
         if at > self.taps[0] {
             let bpm = 60.0 * (self.taps.len() - 1) as f64 / (at - self.taps[0]).seconds();
-            self.settings.clock_bpm = ((bpm * 10.0).round() / 10.0).clamp(*TEMPOS.start(), *TEMPOS.end());
-        }
-    }
-
-    pub fn send_to_slaves(&mut self, bytes: &[u8], is_slave: fn(OutputOptions) -> bool) {
-        let outputs =
-            self.rig.outputs.iter().filter(|output| is_slave(output.options)).map(|output| output.id).collect();
-        self.rig.engine.send(Command::Send(outputs, Box::new(bytes.to_vec())));
-    }
-
-    pub(super) fn take_report(&mut self, report: Report) {
-        match report {
-            Report::Finished { led: false } if self.free_clock.is_none() && !self.is_unsaved() => {
-                self.step_playlist(Way::Next, true)
-            }
-            Report::Finished { .. } => {}
-            Report::PastSongPositionLimit => {
-                let text = "Song Position ends at 1,024 bars of 4/4, and this is further in. Slaves get Start on the next bar instead.";
-                self.notices.post(Topic::Sync, Level::Problem, text);
-            }
-            Report::ClockLost => self.notices.post(
-                Topic::Sync,
-                Level::Problem,
-                "The master's clock was lost, so playback stopped. Start the master again.",
-            ),
-            Report::SensingLost(id) => {
-                if let Some(input) = self.rig.inputs.iter().find(|input| input.id == id) {
-                    let text = format!(
-                        "{} stopped sending Active Sensing, so its notes were released. Check its cable.",
-                        printable(&input.spec.label())
-                    );
-                    self.notices.post(Topic::Port(Direction::Input, input.spec.clone()), Level::Problem, text);
-                    self.rig
-                        .label(&input.spec)
-                        .into_iter()
-                        .for_each(|label| self.monitor.traffic().forget_keys(label, Direction::Input));
-                }
-            }
-            Report::InputLost(id, _) => self.note_gap_in_take(id),
-            Report::MasterOutside(outside) => self.tell_of_master(outside),
-            Report::RecordAsked(true) => self.start_recording(),
-            Report::RecordAsked(false) => self.stop_recording(),
+            settings.clock_bpm = ((bpm * 10.0).round() / 10.0).clamp(*TEMPOS.start(), *TEMPOS.end());
         }
     }
 }

@@ -6,6 +6,8 @@ use crate::engine::{
 };
 use crate::ports::{AudioChoice, Port, PortError, PortSpec, Ports, SynthControl};
 use crate::song::Song;
+use crate::tr;
+use crate::midi::counter::ClockCounter;
 
 pub struct RigOutput {
     pub spec: PortSpec,
@@ -37,7 +39,7 @@ pub struct Rig {
 
 fn free_number(used: impl Iterator<Item = usize> + Clone) -> Result<usize, PortError> {
     let free = (0..MAX_PORTS).find(|number| used.clone().all(|used| used != *number));
-    free.ok_or_else(|| PortError::Failed(format!("no more than {MAX_PORTS} can be open at once")))
+    free.ok_or_else(|| PortError::Failed(tr!("devices-too-many", most = MAX_PORTS)))
 }
 
 impl Rig {
@@ -74,6 +76,30 @@ impl Rig {
         self.outputs.iter().find(|output| output.spec == *spec)
     }
 
+    /// With no member if the port is not open.
+    pub fn output_set(&self, spec: &PortSpec) -> OutputSet {
+        self.output(spec).map(|output| output.id).into_iter().collect()
+    }
+
+    /// In the order of their labels.
+    pub fn port_names(&self) -> Vec<String> {
+        self.labels.iter().map(PortSpec::short_label).collect()
+    }
+
+    pub fn send_to_slaves(&mut self, bytes: &[u8], is_slave: fn(OutputOptions) -> bool) {
+        let outputs = self.outputs.iter().filter(|output| is_slave(output.options)).map(|output| output.id).collect();
+        self.engine.send(Command::Send(outputs, Box::new(bytes.to_vec())));
+    }
+
+    pub fn has_master(&self) -> bool {
+        self.inputs.iter().any(|input| input.options.follow)
+    }
+
+    /// `None` while it is sent no clock.
+    pub fn drum_machine_state(&self) -> Option<ClockCounter> {
+        self.output(&PortSpec::DrumMachine).map(|_| self.drum_machine.sequencer.lock().state_at(crate::ports::now()))
+    }
+
     pub fn synth(&self) -> Option<&SynthControl> {
         self.output(&PortSpec::Synth)?.port.as_ref()?.synth.as_ref()
     }
@@ -98,7 +124,9 @@ impl Rig {
         } else {
             self.ports.open_output(spec, speed)
         }?;
-        port.synth.iter_mut().for_each(|synth| self.drum_machine.sound_through(synth));
+        if let Some(synth) = &mut port.synth {
+            self.drum_machine.sound_through(synth);
+        }
         self.add_output(spec, Some((port, outlet)), plays, options)
     }
 
@@ -115,7 +143,8 @@ impl Rig {
     ) -> Result<(), PortError> {
         self.close_output(spec);
         let id = OutputId(free_number(self.outputs.iter().map(|output| output.id.0))?);
-        let ((port, outlet), label) = (opened.unzip(), self.make_label(spec));
+        let (port, outlet) = opened.unzip();
+        let label = self.make_label(spec);
         self.engine.add_output(id, label, outlet, options);
         self.outputs.push(RigOutput { spec: spec.clone(), id, port, plays, options });
         Ok(())
@@ -133,20 +162,25 @@ impl Rig {
 
     pub fn open_input(&mut self, spec: &PortSpec, options: InputOptions) -> Result<(), PortError> {
         let id = InputId(free_number(self.inputs.iter().map(|input| input.id.0))?);
-        let ((port, inlet), label) = (self.ports.open_input(spec, self.engine.thread())?, self.make_label(spec));
+        let (port, inlet) = self.ports.open_input(spec, self.engine.thread())?;
+        let label = self.make_label(spec);
         self.engine.add_input(id, label, inlet, options);
         self.inputs.push(RigInput { spec: spec.clone(), id, port, options });
         Ok(())
     }
 
     pub fn close_input(&mut self, spec: &PortSpec) {
-        self.inputs.extract_if(.., |input| input.spec == *spec).for_each(|input| self.engine.remove_input(input.id));
+        for input in self.inputs.extract_if(.., |input| input.spec == *spec) {
+            self.engine.remove_input(input.id);
+        }
     }
 
     /// Lets go of closed outputs that have sent their last.
     pub fn tidy(&mut self) {
         self.closing.retain(|(_, port)| !port.link.is_drained());
-        self.synth().into_iter().for_each(SynthControl::free_old_voices);
+        if let Some(synth) = self.synth() {
+            synth.free_old_voices();
+        }
     }
 
     pub fn plain_mix(&self, song: &Song) -> Mix {
@@ -169,7 +203,9 @@ impl Rig {
             let has_drained = port.link.wait_until_drained(|| {
                 // An output closes once its other half has come back from the engine.
                 self.engine.collect_garbage();
-                self.closing.iter().filter(|_| hurries()).for_each(|(_, port)| port.link.hurry());
+                for (_, port) in self.closing.iter().filter(|_| hurries()) {
+                    port.link.hurry();
+                }
             });
             if !has_drained {
                 port.link.fail(PortError::Stuck);

@@ -1,5 +1,17 @@
-//! What the window remembers. A field that a file lacks takes its default.
+//! What belongs to the user and to each workspace, and is remembered. A field that a file lacks takes
+//! its default.
 
+mod action;
+pub mod file;
+mod keeper;
+pub mod layout;
+pub mod pads;
+
+pub use action::SettingsAction;
+pub use keeper::SettingsKeeper;
+
+use crate::formats::audio::AudioFormat;
+use layout::{Layout, Layouts, WindowPlace, Workspace};
 use crate::engine::{InputOptions, OutputOptions};
 use crate::midi::kind::Family;
 use crate::midi::style::Style;
@@ -11,10 +23,11 @@ use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
-pub const VERSION: u32 = 1;
+pub const VERSION: u32 = 2;
 pub const ZOOMS: RangeInclusive<f32> = 0.5..=4.0;
 pub const OCTAVES: RangeInclusive<i8> = -1..=8;
 pub const TEMPOS: RangeInclusive<f64> = 10.0..=999.0;
+pub const USUAL_VOLUME: f32 = 0.8;
 pub const MOST_BANKS_ON_TOP: usize = 8;
 const RECENT_FILES: usize = 10;
 
@@ -54,19 +67,55 @@ pub struct InputSetting {
     pub options: InputOptions,
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct RecordOptions {
+    pub count_in_bars: u8,
+    pub starts_on_first_note: bool,
+    pub replaces: bool,
+    /// Only inside the loop range.
+    pub punches: bool,
+    pub quantises: bool,
+    pub keeps_channels: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct ExportOptions {
+    pub format: AudioFormat,
+    pub trims: bool,
+    pub stems: bool,
+    pub dry: bool,
+    pub cuts: bool,
+    pub normalises: bool,
+}
+
+/// The ports that should be open.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct WantedPorts {
+    pub outputs: Vec<OutputSetting>,
+    pub inputs: Vec<InputSetting>,
+}
+
+/// Where the system keeps a user's settings for us.
+pub fn folder() -> Option<PathBuf> {
+    directories::ProjectDirs::from("", "", "midiloupe").map(|dirs| dirs.config_dir().to_owned())
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Settings {
     pub version: u32,
     pub recent: Vec<PathBuf>,
+    /// It is opened again at the next start.
+    pub last_song: Option<PathBuf>,
     pub sounds: SoundChoice,
     /// Their presets go before those of `sounds`, and the first's before the second's.
     pub banks_on_top: Vec<PathBuf>,
-    pub export: super::export::ExportOptions,
+    pub export: ExportOptions,
     pub audio: AudioChoice,
     /// From 0 to 1.
     pub volume: f32,
-    pub looping: bool,
     pub repeats_playlist: bool,
     pub outputs: Vec<OutputSetting>,
     pub inputs: Vec<InputSetting>,
@@ -77,7 +126,7 @@ pub struct Settings {
     pub time_code_start_frames: u8,
     /// Of the clock with no song.
     pub clock_bpm: f64,
-    pub record: super::recording::RecordOptions,
+    pub record: RecordOptions,
     pub clicks: bool,
     /// `None` is wherever the song goes.
     pub click_output: Option<PortSpec>,
@@ -85,7 +134,7 @@ pub struct Settings {
     pub quantising: Quantising,
     /// A .midnam or .ins file.
     pub patch_names: Option<PathBuf>,
-    pub pads: super::pads::PadSettings,
+    pub pads: pads::PadSettings,
     pub octave: i8,
     pub follows_playhead: bool,
     pub hidden_kinds: BTreeSet<Family>,
@@ -94,9 +143,11 @@ pub struct Settings {
     pub sliders: [u8; 4],
     pub theme: Theme,
     pub zoom: f32,
-    pub shows_tracks: bool,
-    pub shows_monitor: bool,
-    pub shows_keys: bool,
+    pub classroom_zoom: f32,
+    pub workspace: Workspace,
+    pub layouts: Layouts,
+    /// `None` until the window has been open.
+    pub window: Option<WindowPlace>,
 }
 
 impl Default for Settings {
@@ -104,12 +155,12 @@ impl Default for Settings {
         Self {
             version: VERSION,
             recent: Vec::new(),
+            last_song: None,
             sounds: SoundChoice::default(),
             banks_on_top: Vec::new(),
             export: Default::default(),
             audio: AudioChoice::default(),
-            volume: 0.8,
-            looping: false,
+            volume: USUAL_VOLUME,
             repeats_playlist: false,
             outputs: vec![OutputSetting { port: PortSpec::Synth, plays: true, options: OutputOptions::default() }],
             inputs: Vec::new(),
@@ -117,7 +168,7 @@ impl Default for Settings {
             time_code_start: None,
             time_code_start_frames: 0,
             clock_bpm: 120.0,
-            record: super::recording::RecordOptions { count_in_bars: 1, ..Default::default() },
+            record: RecordOptions { count_in_bars: 1, ..Default::default() },
             clicks: false,
             click_output: None,
             grid: Grid(16),
@@ -131,19 +182,22 @@ impl Default for Settings {
             sliders: [1, 7, 10, 74],
             theme: Theme::default(),
             zoom: 1.0,
-            shows_tracks: true,
-            shows_monitor: true,
-            shows_keys: true,
+            classroom_zoom: 1.0,
+            workspace: Workspace::default(),
+            layouts: Layouts::default(),
+            window: None,
         }
     }
 }
 
 impl Settings {
     /// A file edited by hand may say anything.
-    pub(super) fn bring_into_range(&mut self) {
+    fn bring_into_range(&mut self) {
         self.click_output.take_if(|port| port.to_string().parse::<PortSpec>().is_err());
         self.volume = self.volume.clamp(0.0, 1.0);
         self.zoom = self.zoom.clamp(*ZOOMS.start(), *ZOOMS.end());
+        self.classroom_zoom = self.classroom_zoom.clamp(*ZOOMS.start(), *ZOOMS.end());
+        self.window.take_if(|window| !window.is_plausible());
         self.octave = self.octave.clamp(*OCTAVES.start(), *OCTAVES.end());
         self.clock_bpm = self.clock_bpm.clamp(*TEMPOS.start(), *TEMPOS.end());
         self.style.middle_c = self.style.middle_c.clamp(3, 5);
@@ -151,10 +205,28 @@ impl Settings {
         self.pads.bring_into_range();
         self.banks_on_top.truncate(MOST_BANKS_ON_TOP);
         self.recent.truncate(RECENT_FILES);
-        let (mut outputs, mut inputs) = (BTreeSet::new(), BTreeSet::new());
+        let mut outputs = BTreeSet::new();
+        let mut inputs = BTreeSet::new();
         let is_nameable = |port: &PortSpec| port.to_string().parse::<PortSpec>().is_ok();
         self.outputs.retain(|output| is_nameable(&output.port) && outputs.insert(output.port.clone()));
         self.inputs.retain(|input| is_nameable(&input.port) && inputs.insert(input.port.clone()));
+    }
+
+    /// Of the workspace that is open.
+    pub fn layout(&self) -> &Layout {
+        self.layouts.of(self.workspace)
+    }
+
+    /// `borrowed` are outputs that something other than a setting needs just now.
+    pub fn wanted_ports(&self, borrowed: &[&PortSpec]) -> WantedPorts {
+        let mut outputs: Vec<_> = self.outputs.iter().filter(|output| output.is_used()).cloned().collect();
+        let speaker = outputs.iter().any(|output| output.port == PortSpec::DrumMachine).then_some(PortSpec::Synth);
+        for port in borrowed.iter().copied().chain(&speaker).chain(&self.click_output) {
+            if outputs.iter().all(|output| output.port != *port) {
+                outputs.push(self.output(port));
+            }
+        }
+        WantedPorts { outputs, inputs: self.inputs.iter().filter(|input| input.listens).cloned().collect() }
     }
 
     pub fn chosen_time_code_start(&self) -> Option<TimeCode> {
@@ -162,16 +234,18 @@ impl Settings {
         Some(TimeCode { frames: self.time_code_start_frames.min(29), ..whole })
     }
 
-    pub fn choose_time_code_start(&mut self, start: Option<TimeCode>) {
+    fn choose_time_code_start(&mut self, start: Option<TimeCode>) {
         let seconds =
             |time: TimeCode| (u32::from(time.hours) * 60 + u32::from(time.minutes)) * 60 + u32::from(time.seconds);
         self.time_code_start = start.map(seconds);
         self.time_code_start_frames = start.map_or(0, |time| time.frames);
     }
 
+    /// It is the open song's.
     pub fn remember_file(&mut self, path: &Path) {
         let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
         // JSON cannot hold a name that is not Unicode.
+        self.last_song = path.to_str().map(PathBuf::from);
         if path.to_str().is_some() {
             self.recent.retain(|known| *known != path);
             self.recent.insert(0, path);
@@ -185,7 +259,7 @@ impl Settings {
         self.outputs.iter().find(|output| output.port == *port).cloned().unwrap_or_else(unused)
     }
 
-    pub fn set_output(&mut self, setting: OutputSetting) {
+    fn set_output(&mut self, setting: OutputSetting) {
         match self.outputs.iter_mut().find(|output| output.port == setting.port) {
             Some(output) => *output = setting,
             None => self.outputs.push(setting),
@@ -201,8 +275,10 @@ impl Settings {
     }
 
     /// There is only one master to follow.
-    pub fn set_input(&mut self, setting: InputSetting) {
-        self.inputs.iter_mut().for_each(|input| input.options.follow &= !setting.options.follow);
+    fn set_input(&mut self, setting: InputSetting) {
+        for input in &mut self.inputs {
+            input.options.follow &= !setting.options.follow;
+        }
         match self.inputs.iter_mut().find(|input| input.port == setting.port) {
             Some(input) => *input = setting,
             None => self.inputs.push(setting),

@@ -2,8 +2,8 @@
 
 use super::{Outcome, Stop, warn};
 use crate::app::document::Document;
-use crate::app::saving::{SaveError, Saving};
-use crate::app::scores::Import;
+use crate::app::document::saving::{SaveError, Saving};
+use crate::app::document::Import;
 use crate::formats::rmid::Riff;
 use crate::formats::score::TEMPOS;
 use crate::formats::{Container, atomic};
@@ -76,8 +76,7 @@ fn arranged(document: Document, arguments: &Arguments) -> Result<Document, Stop>
     for (id, program) in &arguments.programs {
         named(id)?.into_iter().for_each(|place| arrangement.voices[place].1 = *program);
     }
-    Import { score, arrangement }
-        .document(document.path)
+    Document::of_score(Import { score, arrangement }, document.path)
         .map_err(|error| Stop::because(arguments.input.display(), error))
 }
 

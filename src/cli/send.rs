@@ -2,7 +2,7 @@
 
 use super::session::{port_failure, when_read};
 use super::{Outcome, Stop, interrupt, number_in};
-use crate::app::dump::{self, Dump};
+use crate::app::messages::dump::{self, Dump};
 use crate::midi::message::join_14;
 use crate::midi::state::Parameter;
 use crate::midi::sysex::{bend_range_value, fine_tuning_value};

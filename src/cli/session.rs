@@ -2,7 +2,7 @@
 
 use super::inputs::warn_of_loss;
 use super::{Outcome, Stop, interrupt, warn};
-use crate::app::master;
+use crate::app::playback::master;
 use crate::app::rig::Rig;
 use crate::app::settings::OutputSetting;
 use crate::engine::{InputOptions, Listener, OutputOptions, Outside, Report, TimeCodeOptions};

@@ -1,133 +1,85 @@
 //! The dialog of ports and sounds.
 
 mod audio;
-mod banks;
 
-use super::theme::palette;
-use super::widgets::{self, renamed, weak};
 use crate::app::App;
+use crate::app::devices::Devices;
+use crate::app::settings::{InputSetting, OutputSetting, SettingsAction};
 use crate::engine::trigger::{CURVES, GUARDS_MS, TriggerOptions};
 use crate::midi::text::printable;
 use crate::ports::{Direction, PortError, PortSpec};
-use egui::{DragValue, Grid, RichText, Ui};
+use crate::tr;
+use crate::ui::action::Actions;
+use crate::ui::sounds;
+use crate::ui::theme::palette;
+use crate::ui::widgets::icons::{self, Icon};
+use crate::ui::widgets::{self, number, renamed, weak};
+use egui::{Grid, RichText, Ui};
 
 const NAME_WIDTH: f32 = 248.0;
 const BAUDS: [u32; 6] = [9600, 19_200, 31_250, 38_400, 57_600, 115_200];
-/// What the kind is called, its prefix, and what to type.
-const KINDS: &[(&str, &str, &str)] = if cfg!(windows) { &[SERIAL, JACK, RAW] } else { &[VIRTUAL, JACK, RAW, SERIAL] };
-const VIRTUAL: (&str, &str, &str) = ("Virtual", "virtual:", "A name for other programs to see");
-const JACK: (&str, &str, &str) = ("JACK", "jack:", "Part of a JACK port's name");
-const RAW: (&str, &str, &str) = ("Raw", "raw:", "A device or a pipe, by its path");
-const SERIAL: (&str, &str, &str) = ("Serial", "serial:", crate::platform::SERIAL_EXAMPLE);
 
-pub fn port_text(app: &App, direction: Direction, port: &PortSpec) -> String {
-    let kind = match port {
-        PortSpec::Virtual(_) => " (virtual)",
-        PortSpec::Raw(_) => " (raw)",
-        PortSpec::Serial { .. } => " (serial)",
-        _ => "",
-    };
-    let trouble = match app.devices.trouble(direction, port) {
-        None if app.devices.is_unattached(direction, port) => ": nothing connected",
-        None => "",
-        Some(PortError::Held) => ": in use elsewhere",
-        Some(PortError::NoAudio(_)) => ": no audio device",
-        Some(_) => ": not connected",
-    };
-    format!("{}{kind}{trouble}", printable(&port.label()))
+/// Of a port that the user adds by name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum PortKind {
+    Virtual,
+    Jack,
+    Raw,
+    Serial,
 }
 
-#[derive(Default)]
-pub struct DevicesDialog {
-    kind: usize,
-    text: String,
-    refusal: Option<&'static str>,
-}
+impl PortKind {
+    const OFFERED: &[Self] = if cfg!(windows) {
+        &[Self::Serial, Self::Jack, Self::Raw]
+    } else {
+        &[Self::Virtual, Self::Jack, Self::Raw, Self::Serial]
+    };
 
-impl DevicesDialog {
-    pub fn show(&mut self, ui: &mut Ui, app: &mut App) {
-        if let Err(error) = app.devices.listed(Direction::Output) {
-            ui.label(
-                RichText::new(format!("The system's own MIDI ports are not listed: {error}."))
-                    .color(palette(ui).warning),
-            );
+    fn name(self) -> &'static str {
+        match self {
+            Self::Virtual => tr!("ports-kind-virtual"),
+            Self::Jack => "JACK",
+            Self::Raw => tr!("ports-kind-raw"),
+            Self::Serial => tr!("ports-kind-serial"),
         }
-        widgets::heading(ui, "Outputs");
-        for port in &app.known_ports(Direction::Output) {
-            widgets::steady(ui, &format!("output {port:?}"), |ui| {
-                Grid::new("output").show(ui, |ui| output_row(ui, app, port))
-            });
-        }
-        ui.separator();
-        widgets::heading(ui, "Inputs");
-        let inputs = app.known_ports(Direction::Input);
-        if inputs.is_empty() {
-            weak(ui, "None. Plug a keyboard in and it appears here, or add a port below.");
-        }
-        for port in &inputs {
-            widgets::steady(ui, &format!("input {port:?}"), |ui| input_rows(ui, app, port));
-        }
-        widgets::steady(ui, "below the ports", |ui| {
-            ui.separator();
-            self.add_port(ui, app);
-            ui.separator();
-            banks::show(ui, app);
-            ui.separator();
-            audio::show(ui, app);
-        });
     }
 
-    fn add_port(&mut self, ui: &mut Ui, app: &mut App) {
-        widgets::heading(ui, "Add a port");
-        if !KINDS.contains(&VIRTUAL) {
-            weak(ui, "To reach another program, install a loopback driver such as loopMIDI.");
+    fn prefix(self) -> &'static str {
+        match self {
+            Self::Virtual => "virtual:",
+            Self::Jack => "jack:",
+            Self::Raw => "raw:",
+            Self::Serial => "serial:",
         }
-        ui.horizontal(|ui| {
-            widgets::choice(
-                ui,
-                84.0,
-                "Kind of port",
-                &mut self.kind,
-                KINDS.iter().enumerate().map(|(index, (name, ..))| (index, (*name).to_owned())),
-            );
-            let (_, prefix, hint) = KINDS[self.kind];
-            renamed(
-                ui.add(
-                    egui::TextEdit::singleline(&mut self.text)
-                        .hint_text(hint)
-                        .desired_width(250.0)
-                        .margin(egui::Margin::symmetric(6, 4)),
-                ),
-                "Name of the port",
-                hint,
-            );
-            for (text, direction) in [("Add output", Direction::Output), ("Add input", Direction::Input)] {
-                if widgets::button(ui, text, "Open it now, and again at each start").clicked() {
-                    let parsed = format!("{prefix}{}", self.text.trim()).parse::<PortSpec>();
-                    self.refusal = parsed.map(|port| app.add_port(direction, &port)).err();
-                }
-            }
-        });
-        self.refusal.into_iter().for_each(|refusal| {
-            drop(ui.label(RichText::new(format!("Not added: {refusal}.")).color(palette(ui).danger)))
-        });
+    }
+
+    /// What to type.
+    fn hint(self) -> &'static str {
+        match self {
+            Self::Virtual => tr!("ports-hint-virtual"),
+            Self::Jack => tr!("ports-hint-jack"),
+            Self::Raw => tr!("ports-hint-raw"),
+            Self::Serial => crate::platform::SERIAL_EXAMPLE,
+        }
     }
 }
 
-fn name_cell(ui: &mut Ui, app: &App, direction: Direction, port: &PortSpec, is_used: bool) {
-    ui.horizontal(|ui| {
-        ui.set_width(NAME_WIDTH);
-        let (palette, trouble) = (palette(ui), app.devices.trouble(direction, port));
-        let colour = match trouble {
-            Some(_) => palette.danger,
-            None if app.devices.is_unattached(direction, port) => palette.warning,
-            None if is_used => palette.good,
-            None => palette.line,
-        };
-        widgets::dot(ui, colour);
-        let label = ui.add(egui::Label::new(port_text(app, direction, port)).truncate());
-        trouble.into_iter().for_each(|error| drop(label.clone().on_hover_text(error.to_string())));
-    });
+/// Its name, its kind and any trouble.
+pub fn port_text(devices: &Devices, direction: Direction, spec: &PortSpec) -> String {
+    let name = printable(&spec.label());
+    let port = match spec {
+        PortSpec::Virtual(_) => tr!("ports-virtual", name),
+        PortSpec::Raw(_) => tr!("ports-raw", name),
+        PortSpec::Serial { .. } => tr!("ports-serial", name),
+        _ => name,
+    };
+    match devices.trouble(direction, spec) {
+        None if devices.is_unattached(direction, spec) => tr!("ports-unattached", port),
+        None => port,
+        Some(PortError::Held) => tr!("ports-held", port),
+        Some(PortError::NoAudio(_)) => tr!("ports-no-audio", port),
+        Some(_) => tr!("ports-not-connected", port),
+    }
 }
 
 /// A checkbox whose name for screen readers says which port it is for.
@@ -135,136 +87,194 @@ pub fn port_check(ui: &mut Ui, on: &mut bool, text: &str, port: &PortSpec, tip: 
     renamed(ui.checkbox(on, text), &format!("{text}: {}", port.label()), tip).changed()
 }
 
-fn baud_choice(ui: &mut Ui, app: &mut App, port: &PortSpec) {
-    let PortSpec::Serial { baud, .. } = *port else { return };
-    let (mut chosen, rates) = (baud, BAUDS.into_iter().chain(Some(baud).filter(|baud| !BAUDS.contains(baud))));
-    widgets::choice(
-        ui,
-        110.0,
-        &format!("Baud rate: {}", port.label()),
-        &mut chosen,
-        rates.map(|rate| (rate, format!("{rate} baud"))),
-    );
-    if chosen != baud {
-        app.set_baud(port, chosen);
+pub struct DevicesDialog {
+    kind: PortKind,
+    text: String,
+    refusal: Option<&'static str>,
+}
+
+impl Default for DevicesDialog {
+    fn default() -> Self {
+        Self { kind: PortKind::OFFERED[0], text: String::new(), refusal: None }
     }
+}
+
+impl DevicesDialog {
+    pub fn show(&mut self, ui: &mut Ui, app: &App, actions: &mut Actions) {
+        let devices = app.devices();
+        if let Err(error) = devices.listed(Direction::Output) {
+            ui.label(RichText::new(tr!("ports-not-listed", error)).color(palette(ui).warning));
+        }
+        widgets::heading(ui, tr!("ports-outputs"));
+        for port in &app.known_ports(Direction::Output) {
+            let request = actions.edit(&app.settings().output(port), SettingsAction::Output, |setting| {
+                widgets::steady(ui, &format!("output {port:?}"), |ui| {
+                    Grid::new("output").show(ui, |ui| output_row(ui, devices, setting)).inner
+                })
+            });
+            if let Some(request) = request {
+                actions.push(request);
+            }
+        }
+        ui.separator();
+        widgets::heading(ui, tr!("ports-inputs"));
+        let inputs = app.known_ports(Direction::Input);
+        if inputs.is_empty() {
+            weak(ui, tr!("ports-no-inputs"));
+        }
+        for port in &inputs {
+            let request = actions.edit(&app.settings().input(port), SettingsAction::Input, |setting| {
+                widgets::steady(ui, &format!("input {port:?}"), |ui| input_rows(ui, devices, setting))
+            });
+            if let Some(request) = request {
+                actions.push(request);
+            }
+        }
+        widgets::steady(ui, "below the ports", |ui| {
+            ui.separator();
+            self.add_port(ui, actions);
+            ui.separator();
+            sounds::show(ui, app.settings(), app.sounds(), actions);
+            ui.separator();
+            audio::show(ui, &app.settings().audio, devices, app.rig(), actions);
+        });
+    }
+
+    fn add_port(&mut self, ui: &mut Ui, actions: &mut Actions) {
+        widgets::heading(ui, tr!("ports-add"));
+        if !PortKind::OFFERED.contains(&PortKind::Virtual) {
+            weak(ui, tr!("ports-loopback-advice"));
+        }
+        ui.horizontal_wrapped(|ui| {
+            let kinds = PortKind::OFFERED.iter().map(|kind| (*kind, kind.name().to_owned()));
+            widgets::choice(ui, 84.0, tr!("ports-kind"), &mut self.kind, kinds);
+            let hint = self.kind.hint();
+            let field = egui::TextEdit::singleline(&mut self.text)
+                .hint_text(hint)
+                .desired_width(250.0)
+                .margin(egui::Margin::symmetric(6, 4));
+            renamed(ui.add(field), tr!("ports-name"), hint);
+            for (text, direction) in
+                [(tr!("ports-add-output"), Direction::Output), (tr!("ports-add-input"), Direction::Input)]
+            {
+                if widgets::button(ui, text, tr!("ports-add-tip")).clicked() {
+                    self.refusal = None;
+                    match format!("{}{}", self.kind.prefix(), self.text.trim()).parse() {
+                        Ok(port) => actions.push(SettingsAction::AddPort(direction, port)),
+                        Err(reason) => self.refusal = Some(reason),
+                    }
+                }
+            }
+        });
+        if let Some(reason) = self.refusal {
+            ui.label(RichText::new(tr!("ports-not-added", reason)).color(palette(ui).danger));
+        }
+    }
+}
+
+/// Returns what is asked beyond a change of the setting, and must be done after it.
+fn output_row(ui: &mut Ui, devices: &Devices, setting: &mut OutputSetting) -> Option<SettingsAction> {
+    name_cell(ui, devices, Direction::Output, &setting.port, setting.is_used());
+    let OutputSetting { port, plays, options } = setting;
+    ui.add_enabled_ui(port.takes_notes(), |ui| port_check(ui, plays, tr!("ports-notes"), port, tr!("ports-notes-tip")));
+    let mut has_sync = options.has_sync();
+    if port.takes_sync() && port_check(ui, &mut has_sync, "Clock", port, tr!("ports-clock-tip")) {
+        *options = options.with_sync(has_sync);
+    }
+    if port.takes_sync() && port.takes_notes() {
+        let mut may_reset = !options.never_reset;
+        port_check(ui, &mut may_reset, tr!("ports-reset"), port, tr!("ports-reset-tip"));
+        options.never_reset = !may_reset;
+    }
+    let baud = if setting.is_used() { baud_choice(ui, &setting.port) } else { None };
+    let removal = remove_button(ui, devices, Direction::Output, &setting.port);
+    ui.end_row();
+    removal.or(baud)
+}
+
+/// Returns the same as [`output_row`].
+fn input_rows(ui: &mut Ui, devices: &Devices, setting: &mut InputSetting) -> Option<SettingsAction> {
+    let InputSetting { port, listens, options } = setting;
+    let mut request = None;
+    Grid::new("input").show(ui, |ui| {
+        name_cell(ui, devices, Direction::Input, port, *listens);
+        port_check(ui, listens, tr!("ports-listen"), port, tr!("ports-listen-tip"));
+        ui.add_enabled_ui(*listens, |ui| {
+            port_check(ui, &mut options.thru, tr!("ports-thru"), port, tr!("ports-thru-tip"))
+        });
+        ui.add_enabled_ui(*listens, |ui| {
+            port_check(ui, &mut options.follow, tr!("ports-follow"), port, tr!("ports-follow-tip"))
+        });
+        request = remove_button(ui, devices, Direction::Input, port);
+        ui.end_row();
+    });
+    if *listens {
+        ui.horizontal_wrapped(|ui| {
+            ui.add_space(16.0);
+            trigger_row(ui, &mut options.trigger, port);
+            if let Some(baud) = baud_choice(ui, port) {
+                request = Some(baud);
+            }
+        });
+    }
+    request
+}
+
+fn name_cell(ui: &mut Ui, devices: &Devices, direction: Direction, port: &PortSpec, is_used: bool) {
+    ui.horizontal(|ui| {
+        ui.set_width(NAME_WIDTH);
+        let palette = palette(ui);
+        let trouble = devices.trouble(direction, port);
+        let colour = match trouble {
+            Some(_) => palette.danger,
+            None if devices.is_unattached(direction, port) => palette.warning,
+            None if is_used => palette.good,
+            None => palette.line,
+        };
+        widgets::dot(ui, colour);
+        let label = ui.add(egui::Label::new(port_text(devices, direction, port)).truncate());
+        if let Some(error) = trouble {
+            label.on_hover_text(error.to_string());
+        }
+    });
+}
+
+fn baud_choice(ui: &mut Ui, port: &PortSpec) -> Option<SettingsAction> {
+    let PortSpec::Serial { baud, .. } = *port else { return None };
+    let rates = BAUDS.into_iter().chain(Some(baud).filter(|baud| !BAUDS.contains(baud)));
+    let rates = rates.map(|rate| (rate, tr!("ports-baud", rate)));
+    let mut chosen = baud;
+    widgets::choice(ui, 110.0, &tr!("ports-baud-name", port = port.label()), &mut chosen, rates);
+    (chosen != baud).then(|| SettingsAction::Baud(port.clone(), chosen))
 }
 
 /// For pads that bounce or trigger each other.
 fn trigger_row(ui: &mut Ui, options: &mut TriggerOptions, port: &PortSpec) {
-    let off_or = |unit: &'static str| {
-        move |value: f64, _| if value == 0.0 { "off".to_owned() } else { format!("{value:.0}{unit}") }
-    };
     let fields = [
-        (
-            "Threshold",
-            DragValue::new(&mut options.threshold).range(0..=127).custom_formatter(off_or("")),
-            "Notes with a lower velocity are suppressed",
-        ),
-        (
-            "Curve",
-            DragValue::new(&mut options.curve).range(CURVES).custom_formatter(off_or("")),
-            "From -100 to 100. Above 0, light strikes come out louder.",
-        ),
-        (
-            "Retrigger guard",
-            DragValue::new(&mut options.guard_ms).range(GUARDS_MS).custom_formatter(off_or(" ms")),
-            "A key struck again this soon is suppressed; 75 ms suits piezo pads",
-        ),
+        (tr!("ports-threshold"), number(&mut options.threshold, 0..=127), "", tr!("ports-threshold-tip")),
+        (tr!("ports-curve"), number(&mut options.curve, CURVES), "", tr!("ports-curve-tip")),
+        (tr!("ports-guard"), number(&mut options.guard_ms, GUARDS_MS), " ms", tr!("ports-guard-tip")),
     ];
-    for (name, field, tip) in fields {
+    let parse =
+        |text: &str| if text.trim().eq_ignore_ascii_case("off") { Some(0.0) } else { widgets::parse_number(text) };
+    for (name, field, unit, tip) in fields {
         weak(ui, name);
-        let parse = |text: &str| {
-            if text.trim().eq_ignore_ascii_case("off") {
-                Some(0.0)
-            } else {
-                text.trim_end_matches(['m', 's', ' ']).trim().parse().ok()
-            }
-        };
-        renamed(ui.add(field.speed(0.4).custom_parser(parse)), &format!("{name}: {}", port.label()), tip);
+        let write =
+            move |value: f64, _| if value == 0.0 { tr!("ports-off").to_owned() } else { format!("{value:.0}{unit}") };
+        let field = field.speed(0.4).custom_formatter(write).custom_parser(parse);
+        renamed(ui.add(field), &format!("{name}: {}", port.label()), tip);
     }
 }
 
-fn remove_button(ui: &mut Ui, app: &mut App, direction: Direction, port: &PortSpec) {
+/// Only a port that would then leave the list has one.
+fn remove_button(ui: &mut Ui, devices: &Devices, direction: Direction, port: &PortSpec) -> Option<SettingsAction> {
     let is_listed = matches!(port, PortSpec::Synth | PortSpec::DrumMachine)
-        || matches!(port, PortSpec::Serial { path, .. } if app.devices.serial_lines().contains(path))
-        || app.devices.listed(direction).is_ok_and(|ports| ports.contains(port));
-    if !is_listed
-        && super::icons::button(
-            ui,
-            super::icons::Icon::Close,
-            &format!("Remove {}", port.label()),
-            "Forget this port",
-            None,
-        )
-        .clicked()
-    {
-        app.forget_port(direction, port);
+        || matches!(port, PortSpec::Serial { path, .. } if devices.serial_lines().contains(path))
+        || devices.listed(direction).is_ok_and(|ports| ports.contains(port));
+    if is_listed {
+        return None;
     }
-    ui.end_row();
-}
-
-fn output_row(ui: &mut Ui, app: &mut App, port: &PortSpec) {
-    let mut setting = app.settings.output(port);
-    name_cell(ui, app, Direction::Output, port, setting.is_used());
-    ui.add_enabled_ui(port.takes_notes(), |ui| {
-        port_check(ui, &mut setting.plays, "Notes", port, "Send the song and the keyboard here")
-    });
-    let mut has_sync = setting.options.has_sync();
-    if port.takes_sync()
-        && port_check(
-            ui,
-            &mut has_sync,
-            "Clock",
-            port,
-            "Send clock, Start, Stop and Song Position; the Sync tab has more",
-        )
-    {
-        setting.options = setting.options.with_sync(has_sync);
-    }
-    if port.takes_sync() && port.takes_notes() {
-        let mut may_reset = !setting.options.never_reset;
-        port_check(
-            ui,
-            &mut may_reset,
-            "GM reset",
-            port,
-            "Allow a General MIDI reset when a song or a seek leaves something that nothing else undoes",
-        );
-        setting.options.never_reset = !may_reset;
-    }
-    if setting != app.settings.output(port) {
-        app.settings.set_output(setting);
-    }
-    if app.settings.output(port).is_used() {
-        baud_choice(ui, app, port);
-    }
-    remove_button(ui, app, Direction::Output, port);
-}
-
-fn input_rows(ui: &mut Ui, app: &mut App, port: &PortSpec) {
-    Grid::new("input").show(ui, |ui| input_row(ui, app, port));
-    if let Some(index) = app.settings.inputs.iter().position(|input| input.port == *port && input.listens) {
-        ui.horizontal(|ui| {
-            ui.add_space(16.0);
-            trigger_row(ui, &mut app.settings.inputs[index].options.trigger, port);
-            baud_choice(ui, app, port);
-        });
-    }
-}
-
-fn input_row(ui: &mut Ui, app: &mut App, port: &PortSpec) {
-    let mut setting = app.settings.input(port);
-    name_cell(ui, app, Direction::Input, port, setting.listens);
-    port_check(ui, &mut setting.listens, "Listen", port, "Open it, and show what it sends in the monitor");
-    ui.add_enabled_ui(setting.listens, |ui| {
-        port_check(ui, &mut setting.options.thru, "Thru", port, "What it plays sounds on the selected track")
-    });
-    ui.add_enabled_ui(setting.listens, |ui| {
-        port_check(ui, &mut setting.options.follow, "Follow", port, "Its clock or time code drives the song")
-    });
-    if setting != app.settings.input(port) {
-        app.settings.set_input(setting);
-    }
-    remove_button(ui, app, Direction::Input, port);
+    let button =
+        icons::button(ui, Icon::Close, &tr!("ports-remove", port = port.label()), tr!("ports-remove-tip"), None);
+    button.clicked().then(|| SettingsAction::ForgetPort(direction, port.clone()))
 }

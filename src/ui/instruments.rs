@@ -1,53 +1,56 @@
 //! The bottom panel: the keys, the pads or the drum machine, and the count of messages.
 
-use super::widgets::{self, grouped, on_the_right};
-use super::{Window, drum_machine, keys};
+pub(super) mod drum_machine;
+pub(super) mod keys;
+pub(super) mod pads;
+pub mod piano;
+
+use super::action::Actions;
+use super::commands::Command;
+use super::theme::{self, BODY};
+use super::widgets::{self, on_the_right};
 use crate::app::App;
-use crate::app::pads::Instrument;
-use egui::{Panel, Ui};
+use crate::app::settings::layout::Instrument;
+use crate::language::grouped;
+use crate::tr;
+use egui::Ui;
+use pads::PadsView;
 
-pub const NAMES: [(Instrument, &str); 3] =
-    [(Instrument::Keys, "Keys"), (Instrument::Pads, "Pads"), (Instrument::DrumMachine, "Drum machine")];
-
-impl Window {
-    pub(super) fn instruments(&mut self, ui: &mut Ui, frame: egui::Frame, window_height: f32) {
-        let (name, least) =
-            if self.app.pads.shown == Instrument::DrumMachine { ("drum machine", 160.0) } else { ("keys", 104.0) };
-        let panel = Panel::bottom(name)
-            .resizable(true)
-            .default_size((window_height * least / 700.0).max(least))
-            .size_range(least - 14.0..=window_height * 0.4);
-        panel.frame(frame).show(ui, |ui| {
-            let (shown, app) = (self.app.pads.shown, &mut self.app);
-            ui.horizontal(|ui| {
-                widgets::tabs(ui, &mut app.pads.shown, &NAMES);
-                match shown {
-                    Instrument::Keys => keys::switches(ui, app),
-                    Instrument::Pads => self.pads.switches(ui, app),
-                    Instrument::DrumMachine => drum_machine::switches(ui, app),
-                }
-                on_the_right(ui, |ui| {
-                    drop(ui.add(egui::Label::new(egui::RichText::new(message_count(app)).weak()).truncate()))
-                });
+pub(super) fn show(ui: &mut Ui, app: &App, pads: &mut PadsView, actions: &mut Actions) {
+    let shown = app.settings().layout().instrument;
+    ui.horizontal(|ui| {
+        let tabs = [Instrument::Keys, Instrument::Pads, Instrument::DrumMachine].map(|instrument| (instrument, Command::Play(instrument).name()));
+        actions.edit(&shown, Command::Play, |instrument| widgets::tabs(ui, instrument, &tabs));
+        match shown {
+            Instrument::Keys => keys::switches(ui, app, actions),
+            Instrument::Pads => pads.switches(ui, app, actions),
+            Instrument::DrumMachine => drum_machine::switches(ui, app, actions),
+        }
+        let (text, is_bad_news) = message_count(app);
+        if is_bad_news || widgets::width_of(ui, &text, theme::text(BODY)) < ui.available_width() {
+            on_the_right(ui, |ui| {
+                ui.add(egui::Label::new(egui::RichText::new(text).weak()).truncate());
             });
-            match shown {
-                Instrument::Keys => keys::show(ui, app),
-                Instrument::Pads => self.pads.show(ui, app),
-                Instrument::DrumMachine => drum_machine::show(ui, app),
-            }
-        });
+        }
+    });
+    match shown {
+        Instrument::Keys => keys::show(ui, app, actions),
+        Instrument::Pads => pads.show(ui, app, actions),
+        Instrument::DrumMachine => drum_machine::show(ui, app, actions),
     }
 }
 
-fn message_count(app: &App) -> String {
-    let traffic = app.monitor.traffic();
-    let shed: u64 = app.rig.outputs.iter().flat_map(|output| &output.port).map(|port| port.link.lost()).sum();
+/// With whether any were lost.
+fn message_count(app: &App) -> (String, bool) {
+    let traffic = app.messages().traffic();
     let lost = match (traffic.lost, traffic.uncounted_gaps) {
-        (0, 0) => "none lost".to_owned(),
-        (count, 0) => format!("{} lost", grouped(count)),
-        (_, 1) => "1 gap in the input".to_owned(),
-        (_, gaps) => format!("{} gaps in the input", grouped(gaps)),
+        (count, 0) => tr!("count-lost", count, number = grouped(count)),
+        (_, count) => tr!("count-gaps", count, number = grouped(count)),
     };
-    let shed = if shed > 0 { format!("{} left out by a full port  ·  ", grouped(shed)) } else { String::new() };
-    format!("{shed}{} messages, {lost}", grouped(traffic.log.count()))
+    let count = traffic.log.count();
+    let text = tr!("count-messages", count, number = grouped(count), lost);
+    match app.rig().outputs.iter().flat_map(|output| &output.port).map(|port| port.link.lost()).sum() {
+        0 => (text, traffic.lost + traffic.uncounted_gaps > 0),
+        count => (format!("{}  ·  {text}", tr!("count-shed", count, number = grouped(count))), true),
+    }
 }

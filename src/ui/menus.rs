@@ -1,135 +1,117 @@
-//! The menu bar, with the song's name, its speed and its transposition.
+//! The menus.
 
-use super::Window;
-use super::actions::{Action, MENUS};
-use super::theme::{self, HEADING, palette};
-use super::widgets::{on_the_right, put_text, renamed, weak};
+mod table;
+
+use super::action::Actions;
+use super::commands::{Command, Edit};
+use super::messages::monitor::MonitorPanel;
+use super::playback::lyrics;
+use super::theme::{self, BODY};
+use super::widgets::width_of;
+use crate::app::App;
 use crate::app::document::file_name;
-use crate::app::mixer::TRANSPOSITIONS;
-use crate::app::playback::SPEEDS;
-use crate::song::words::ENCODINGS;
-use egui::{Align2, Button, DragValue, Ui};
+use crate::app::editor::Editor;
+use crate::app::library::LibraryAction;
+use crate::language::text;
+use crate::tr;
+use egui::{Button, Ui};
+use table::{Entry, MENUS, PANELS};
 
-impl Window {
-    pub(super) fn menu_bar(&mut self, ui: &mut Ui) {
-        let outer = ui.style().clone();
-        egui::MenuBar::new().ui(ui, |ui| {
-            ui.spacing_mut().button_padding.x = 8.0;
-            for (title, actions) in MENUS {
-                ui.menu_button(title, |ui| {
-                    (ui.spacing_mut().item_spacing.y, ui.spacing_mut().interact_size.y) = (0.0, 22.0);
-                    actions.iter().for_each(|action| self.menu_entry(ui, *action));
+const PADDING: f32 = 8.0;
+
+/// How the menus are offered.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Bar,
+    /// For a narrow window.
+    OneButton,
+}
+
+/// Every one that a menu has.
+pub fn commands() -> impl Iterator<Item = Command> {
+    let of_entry = |entry: &'static Entry| match entry {
+        Entry::Does(command) => std::slice::from_ref(command),
+        Entry::Panels => &PANELS,
+        Entry::Separator | Entry::Recent | Entry::Encodings => &[],
+    };
+    MENUS.into_iter().flat_map(|(_, entries)| entries).flat_map(of_entry).copied()
+}
+
+pub fn song_title(editor: &Editor) -> String {
+    let name = editor.document().name();
+    if editor.is_unsaved() { tr!("window-unsaved", name) } else { name }
+}
+
+/// As a bar.
+pub fn width(ui: &Ui) -> f32 {
+    MENUS.iter().map(|(title, _)| width_of(ui, text(title), theme::text(BODY)) + 2.0 * PADDING + ui.spacing().item_spacing.x).sum()
+}
+
+pub fn show(ui: &mut Ui, form: Form, app: &App, monitor: &MonitorPanel, actions: &mut Actions) {
+    ui.spacing_mut().button_padding.x = PADDING;
+    let mut menus = |ui: &mut Ui| {
+        for (title, entries) in MENUS {
+            ui.menu_button(text(title), |ui| {
+                ui.spacing_mut().item_spacing.y = 0.0;
+                ui.spacing_mut().interact_size.y = 22.0;
+                // A low window would otherwise hide a long menu's end.
+                let height = ui.ctx().content_rect().height() - 60.0;
+                egui::ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
+                    for entry in entries {
+                        show_entry(ui, *entry, app, monitor, actions);
+                    }
                 });
-            }
-            let (left, middle) = (ui.cursor().left(), ui.max_rect());
-            on_the_right(ui, |ui| {
-                ui.set_style(outer);
-                if super::widgets::button(
-                    ui,
-                    "Classroom",
-                    &Action::Classroom.tip("The monitor, large, for a projector"),
-                )
-                .clicked()
-                {
-                    self.perform(ui.ctx(), Action::Classroom);
-                }
-                self.speed_and_pitch(ui);
-                let room = middle.with_min_x(left + theme::GAP).with_max_x(ui.cursor().right() - theme::GAP);
-                let reach = (middle.center().x - room.left()).min(room.right() - middle.center().x);
-                let place = if reach > 120.0 {
-                    egui::Rect::from_center_size(middle.center(), egui::vec2(2.0 * reach, middle.height()))
-                } else {
-                    room
-                };
-                put_text(
-                    ui.painter(),
-                    place,
-                    Align2::CENTER_CENTER,
-                    self.song_title(),
-                    theme::strong(HEADING),
-                    palette(ui).text,
-                );
             });
-        });
-    }
-
-    fn menu_entry(&mut self, ui: &mut Ui, action: Option<Action>) {
-        let Some(action) = action else {
-            ui.separator();
-            return;
-        };
-        let [undone, redone] = self.app.editing.history.names().map(Option::unwrap_or_default);
-        let name = match action {
-            Action::Change(super::edit_actions::Edit::Undo) => format!("Undo {undone}"),
-            Action::Change(super::edit_actions::Edit::Redo) => format!("Redo {redone}"),
-            _ => action.name().to_owned(),
-        };
-        let tick = if self.is_on(action) { "✓  " } else { "" };
-        if ui
-            .add_enabled(self.is_possible(action), Button::new(name).shortcut_text(format!("{tick}{}", action.keys())))
-            .clicked()
-        {
-            self.perform(ui.ctx(), action);
         }
-        match action {
-            Action::Open => drop(ui.add_enabled_ui(!self.app.settings.recent.is_empty(), |ui| {
-                ui.menu_button("Open Recent", |ui| self.recent_files(ui))
-            })),
-            Action::Show(super::Dialog::Repairs) => {
-                drop(ui.menu_button("Text Encoding", |ui| encodings(ui, &mut self.app.document)))
-            }
-            _ => {}
+    };
+    match form {
+        Form::Bar => menus(ui),
+        Form::OneButton => {
+            ui.menu_button(tr!("menu-all"), menus);
         }
-    }
-
-    fn recent_files(&mut self, ui: &mut Ui) {
-        for path in self.app.settings.recent.clone() {
-            if ui.button(file_name(&path)).on_hover_text(path.display().to_string()).clicked() {
-                self.app.open(vec![path]);
-            }
-        }
-    }
-
-    fn speed_and_pitch(&mut self, ui: &mut Ui) {
-        let signed = |value: f64, _| if value == 0.0 { "0".to_owned() } else { format!("{value:+}") };
-        let transpose = DragValue::new(&mut self.app.mixer.transpose)
-            .range(TRANSPOSITIONS)
-            .speed(0.08)
-            .custom_formatter(signed)
-            .update_while_editing(false);
-        renamed(
-            ui.add_sized([44.0, theme::CONTROL_HEIGHT], transpose),
-            "Transpose",
-            "Semitones up or down; drums stay as they are. Drag, or click and type.",
-        );
-        weak(ui, "Transpose");
-        let mut percent = self.app.speed * 100.0;
-        let speed = DragValue::new(&mut percent)
-            .range(SPEEDS.start() * 100.0..=SPEEDS.end() * 100.0)
-            .speed(0.5)
-            .max_decimals(0)
-            .suffix(" %")
-            .update_while_editing(false);
-        if renamed(
-            ui.add_sized([60.0, theme::CONTROL_HEIGHT], speed),
-            "Speed",
-            "How fast the song plays; its pitch stays. Drag, or click and type.",
-        )
-        .changed()
-        {
-            self.app.speed = percent / 100.0;
-        }
-        weak(ui, "Speed");
     }
 }
 
-pub fn encodings(ui: &mut Ui, document: &mut crate::app::document::Document) {
-    let mut chosen = document.chosen_encoding;
-    ui.selectable_value(&mut chosen, None, "Guess from the text");
-    for (encoding, scripts) in ENCODINGS {
-        ui.selectable_value(&mut chosen, Some(encoding), format!("{scripts} ({})", encoding.name()));
+fn show_entry(ui: &mut Ui, entry: Entry, app: &App, monitor: &MonitorPanel, actions: &mut Actions) {
+    match entry {
+        Entry::Does(command) => show_command(ui, command, app, monitor, actions),
+        Entry::Separator => {
+            ui.separator();
+        }
+        Entry::Recent => {
+            let recent = &app.settings().recent;
+            ui.add_enabled_ui(!recent.is_empty(), |ui| ui.menu_button(tr!("menu-recent"), |ui| recent_files(ui, recent, actions)));
+        }
+        Entry::Encodings => {
+            ui.menu_button(tr!("menu-encoding"), |ui| lyrics::encodings(ui, app.editor(), actions));
+        }
+        Entry::Panels => {
+            ui.menu_button(tr!("menu-views"), |ui| {
+                for command in PANELS {
+                    show_command(ui, command, app, monitor, actions);
+                }
+            });
+        }
     }
-    if chosen != document.chosen_encoding {
-        document.choose_encoding(chosen);
+}
+
+fn show_command(ui: &mut Ui, command: Command, app: &App, monitor: &MonitorPanel, actions: &mut Actions) {
+    let name = match (command, app.editor().undo_name(), app.editor().redo_name()) {
+        (Command::Edit(Edit::Undo), Some(step), _) => tr!("command-undo-named", step),
+        (Command::Edit(Edit::Redo), _, Some(step)) => tr!("command-redo-named", step),
+        _ => command.name().to_owned(),
+    };
+    let is_on = command.is_on(app) || command == Command::Freeze && monitor.is_frozen();
+    let button = Button::new(name).shortcut_text(format!("{}{}", if is_on { "✓  " } else { "" }, command.keys()));
+    if ui.add_enabled(command.is_possible(app), button).clicked() {
+        actions.push(command);
+    }
+}
+
+fn recent_files(ui: &mut Ui, recent: &[std::path::PathBuf], actions: &mut Actions) {
+    for path in recent {
+        if ui.button(file_name(path)).on_hover_text(path.display().to_string()).clicked() {
+            actions.push(LibraryAction::Open(vec![path.clone()]));
+        }
     }
 }

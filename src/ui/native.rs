@@ -1,10 +1,14 @@
 //! The window on the desktop, through eframe.
 
-use super::{Window, theme};
+use super::{Window, place, theme};
+use crate::app::library::LibraryAction;
+use crate::app::settings::file::SettingsFile;
+use crate::app::settings::SettingsAction;
 use crate::app::{App, Surroundings};
+use crate::language::Language;
 use crate::platform::desktop::Desktop;
-use crate::platform::{self, NO_OPENGL_ADVICE};
-use egui::{Context, Ui, Vec2, ViewportBuilder};
+use crate::{platform, tr};
+use egui::{Context, Rect, Ui, ViewportBuilder};
 use std::cell::Cell;
 use std::io::IsTerminal;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -13,16 +17,14 @@ use std::sync::Arc;
 
 const ICON: &[u8] = include_bytes!("../../assets/icon.png");
 
-/// In points: what a title bar and a task bar take of a screen's height.
-const DESKTOP_BARS: f32 = 90.0;
-
-/// Wayland tells no window its place, and sizes windows itself; Weston 10 dies of so early a request.
-fn fit_screen(context: &Context) {
-    let screen = context.input(|input| input.viewport().inner_rect.and(input.viewport().monitor_size));
-    let is_small = |screen: Vec2| screen.x < theme::WINDOW.x || screen.y < theme::WINDOW.y + DESKTOP_BARS;
-    if screen.is_some_and(|screen| is_small(screen * context.zoom_factor())) {
-        context.send_viewport_cmd(egui::ViewportCommand::Maximized(true));
-    }
+/// In the window's points.
+fn screens(context: &Context, frame: &eframe::Frame) -> Vec<Rect> {
+    let monitors = frame.winit_window().into_iter().flat_map(|window| window.available_monitors());
+    let in_pixels = monitors.map(|monitor| {
+        let (corner, size) = (monitor.position().cast::<f32>(), monitor.size().cast::<f32>());
+        Rect::from_min_size([corner.x, corner.y].into(), [size.width, size.height].into())
+    });
+    in_pixels.map(|rect| rect / context.pixels_per_point()).collect()
 }
 
 impl eframe::App for Window {
@@ -30,15 +32,27 @@ impl eframe::App for Window {
         self.poll(context);
     }
 
-    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
-        // By then the window is on the screen, whose size is known.
-        if ui.ctx().cumulative_frame_nr() == 1 {
-            fit_screen(ui.ctx());
+    fn ui(&mut self, ui: &mut Ui, frame: &mut eframe::Frame) {
+        let remembered = self.app.settings().window;
+        match ui.ctx().cumulative_frame_nr() {
+            0 => {}
+            // By then the window is on the screen, whose size is known.
+            1 => place::fit_screen(ui.ctx(), &screens(ui.ctx(), frame), remembered.is_some()),
+            _ => {
+                if let Some(place) = self.place.watch(ui.ctx(), remembered).filter(|_| !self.is_classroom) {
+                    self.app.perform(SettingsAction::Window(place));
+                }
+            }
         }
         self.show(ui);
+        // For the threads of ports and audio, which have no language of their own.
+        Language::current().use_in_program();
     }
 
     fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
+        if let Some(place) = self.place.unsettled().filter(|_| !self.is_classroom) {
+            self.app.perform(SettingsAction::Window(place));
+        }
         self.app.finish();
     }
 
@@ -52,11 +66,13 @@ pub fn run(files: Vec<PathBuf>, on_interrupt: fn(Box<dyn Fn() + Send>)) -> Resul
     let desktop = Arc::new(Desktop::default());
     platform::prepare_window(&desktop);
     let has_opened = Cell::new(false);
-    let viewport = ViewportBuilder::default()
+    let surroundings = Surroundings::of_this_machine();
+    let language = surroundings.language;
+    let place = surroundings.folder.as_deref().and_then(SettingsFile::window_place);
+    let viewport = place::restore(ViewportBuilder::default(), place)
         .with_icon(eframe::icon_data::from_png_bytes(ICON).unwrap_or_default())
         .with_app_id("midiloupe")
-        .with_inner_size(theme::WINDOW)
-        .with_min_inner_size([640.0, 400.0]);
+        .with_min_inner_size(theme::SMALLEST_WINDOW);
     let options = eframe::NativeOptions {
         viewport: viewport.with_clamp_size_to_monitor_size(true).with_drag_and_drop(true),
         ..Default::default()
@@ -66,8 +82,8 @@ pub fn run(files: Vec<PathBuf>, on_interrupt: fn(Box<dyn Fn() + Send>)) -> Resul
         has_opened.set(true);
         let [waker, closer, caller] = [(); 3].map(|()| creation.egui_ctx.clone());
         desktop.on_request(move || caller.request_repaint());
-        let mut app = App::new(Surroundings::of_this_machine(), Arc::new(move || waker.request_repaint()))?;
-        app.open(files);
+        let mut app = App::new(surroundings, Arc::new(move || waker.request_repaint()))?;
+        app.perform(if files.is_empty() { LibraryAction::Resume } else { LibraryAction::Open(files) });
         let window = Window { desktop: desktop.clone(), ..Window::new(app) };
         let is_interrupted = window.is_interrupted.clone();
         on_interrupt(Box::new(move || {
@@ -78,24 +94,25 @@ pub fn run(files: Vec<PathBuf>, on_interrupt: fn(Box<dyn Fn() + Send>)) -> Resul
     };
     // eframe panics at some of the ways in which a machine can lack OpenGL.
     let outcome = catch_unwind(AssertUnwindSafe(|| eframe::run_native("MIDI Loupe", options, Box::new(create))));
-    let no_opengl = format!("it needs OpenGL 2.0 or later, which this computer does not offer. {NO_OPENGL_ADVICE}");
-    let reason = match outcome {
+    let error = match outcome {
         Ok(Ok(())) => return Ok(()),
         Ok(Err(eframe::Error::WinitEventLoop(_))) if !has_opened.get() => {
             return Err("there is no display; `midiloupe --help` lists the commands that need none".to_owned());
         }
-        Ok(Err(eframe::Error::Glutin(_) | eframe::Error::NoGlutinConfigs(..) | eframe::Error::OpenGL(_))) => no_opengl,
-        Ok(Err(other)) => other.to_string(),
-        Err(_) if !has_opened.get() => no_opengl,
+        Ok(Err(eframe::Error::Glutin(_) | eframe::Error::NoGlutinConfigs(..) | eframe::Error::OpenGL(_))) => None,
+        Ok(Err(other)) => Some(other.to_string()),
+        Err(_) if !has_opened.get() => None,
         Err(panic) => {
-            show_failure(
-                "MIDI Loupe has stopped because of a fault of its own. Unsaved work is offered back at the next start.",
-            );
+            show_failure(tr!("window-crashed"));
             std::panic::resume_unwind(panic);
         }
     };
-    show_failure(&format!("MIDI Loupe cannot open its window: {reason}."));
-    Err(reason)
+    let reason = || error.clone().unwrap_or_else(|| tr!("window-no-opengl", advice = platform::no_opengl_advice()));
+    language.use_on_this_thread();
+    show_failure(&tr!("window-not-opened", reason = reason()));
+    // The terminal's words stay English, as every command's do.
+    Language::default().use_on_this_thread();
+    Err(reason())
 }
 
 /// Started by a click, the program has no terminal to say it in.

@@ -1,5 +1,6 @@
 //! Every colour and size, dark and light.
 
+use crate::app::editor::mixer::{COLOURS, Mixer};
 use crate::app::settings::Theme;
 use crate::midi::kind::{Family, Kind};
 use egui::{
@@ -8,13 +9,15 @@ use egui::{
 };
 
 pub const WINDOW: Vec2 = vec2(1440.0, 900.0);
-/// In a smaller window, or at a high zoom, the whole layout scrolls.
-pub const SMALLEST_LAYOUT: Vec2 = vec2(1000.0, 560.0);
+/// In a smaller window, or at a high zoom, the panels scroll under the top bar.
+pub const SMALLEST_PANELS: Vec2 = vec2(1000.0, 440.0);
+pub const SMALLEST_WINDOW: Vec2 = vec2(640.0, 400.0);
 pub const RADIUS: u8 = 6;
 pub const GAP: f32 = 8.0;
 pub const MARGIN: i8 = 12;
 pub const CONTROL_HEIGHT: f32 = 24.0;
 pub const TRANSPORT_HEIGHT: f32 = 36.0;
+pub const LABEL_WIDTH: f32 = 100.0;
 pub const ROW_HEIGHT: f32 = 24.0;
 pub const SMALL: f32 = 11.5;
 pub const BODY: f32 = 13.0;
@@ -64,9 +67,8 @@ pub struct Palette {
     pub black_key: Color32,
     pub key_label: Color32,
     pub note_off: Color32,
-    /// In the order of [`Family`].
     pub families: [Color32; 8],
-    pub tracks: [Color32; 8],
+    pub tracks: [Color32; COLOURS],
 }
 
 pub const DARK: Palette = Palette {
@@ -109,6 +111,14 @@ pub const DARK: Palette = Palette {
         hex(0xEE7F4B),
         hex(0x9C93F0),
         hex(0xA5C96A),
+        hex(0xFFB3BE),
+        hex(0x5FE3EC),
+        hex(0xA8865C),
+        hex(0xB4C4DC),
+        hex(0xE8465C),
+        hex(0x5A74F0),
+        hex(0xD85CE0),
+        hex(0x3E9A44),
     ],
 };
 
@@ -152,12 +162,30 @@ pub const LIGHT: Palette = Palette {
         hex(0xD9622B),
         hex(0x7A6FE0),
         hex(0x6F9B2E),
+        hex(0xEE8C94),
+        hex(0x1AB4C4),
+        hex(0x7A5428),
+        hex(0x74839C),
+        hex(0xB01830),
+        hex(0x2038A8),
+        hex(0xB020C0),
+        hex(0x145C24),
     ],
 };
 
 impl Palette {
     pub fn family(&self, family: Family) -> Color32 {
-        self.families[family as usize]
+        let [notes, controls, programs, bend, sysex, transport, clock, meta] = self.families;
+        match family {
+            Family::Notes => notes,
+            Family::Controls => controls,
+            Family::Programs => programs,
+            Family::Bend => bend,
+            Family::Sysex => sysex,
+            Family::Transport => transport,
+            Family::Clock => clock,
+            Family::Meta => meta,
+        }
     }
 
     pub fn kind(&self, kind: Kind) -> Color32 {
@@ -168,9 +196,9 @@ impl Palette {
         }
     }
 
-    /// By the part's place among those that have notes.
-    pub fn track(&self, row: usize) -> Color32 {
-        self.tracks[row % self.tracks.len()]
+    /// The same for as long as the song is open.
+    pub fn track(&self, mixer: &Mixer, part: usize) -> Color32 {
+        self.tracks[mixer.colour(part)]
     }
 
     pub fn panel_frame(&self) -> Frame {
@@ -219,18 +247,30 @@ fn dress(style: &mut egui::Style, palette: &Palette) {
     .into();
     style.interaction.selectable_labels = false;
     let spacing = &mut style.spacing;
-    (spacing.item_spacing, spacing.button_padding, spacing.interact_size) =
-        (vec2(6.0, 6.0), vec2(10.0, 3.0), vec2(32.0, CONTROL_HEIGHT));
-    (spacing.window_margin, spacing.menu_margin, spacing.slider_rail_height) = (Margin::same(18), Margin::same(6), 4.0);
-    (spacing.icon_width, spacing.icon_spacing, spacing.tooltip_width) = (16.0, 6.0, 360.0);
+    spacing.item_spacing = vec2(6.0, 6.0);
+    spacing.button_padding = vec2(10.0, 3.0);
+    spacing.interact_size = vec2(32.0, CONTROL_HEIGHT);
+    spacing.window_margin = Margin::same(18);
+    spacing.menu_margin = Margin::same(6);
+    spacing.slider_rail_height = 4.0;
+    spacing.icon_width = 16.0;
+    spacing.icon_spacing = 6.0;
+    spacing.tooltip_width = 360.0;
     let visuals = &mut style.visuals;
-    (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) = (palette.panel, palette.panel, palette.well);
-    (visuals.faint_bg_color, visuals.weak_text_color) = (palette.canvas, Some(palette.weak));
-    (visuals.window_stroke, visuals.window_corner_radius) = (Stroke::new(1.0, palette.line), CornerRadius::same(10));
-    (visuals.selection.bg_fill, visuals.selection.stroke) = (palette.accent, Stroke::new(1.0, palette.on_colour));
-    (visuals.error_fg_color, visuals.warn_fg_color, visuals.hyperlink_color) =
-        (palette.danger, palette.warning, palette.accent);
-    (visuals.slider_trailing_fill, visuals.handle_shape) = (true, egui::style::HandleShape::Circle);
+    visuals.panel_fill = palette.panel;
+    visuals.window_fill = palette.panel;
+    visuals.extreme_bg_color = palette.well;
+    visuals.faint_bg_color = palette.canvas;
+    visuals.weak_text_color = Some(palette.weak);
+    visuals.window_stroke = Stroke::new(1.0, palette.line);
+    visuals.window_corner_radius = CornerRadius::same(10);
+    visuals.selection.bg_fill = palette.accent;
+    visuals.selection.stroke = Stroke::new(1.0, palette.on_colour);
+    visuals.error_fg_color = palette.danger;
+    visuals.warn_fg_color = palette.warning;
+    visuals.hyperlink_color = palette.accent;
+    visuals.slider_trailing_fill = true;
+    visuals.handle_shape = egui::style::HandleShape::Circle;
     let widgets = &mut visuals.widgets;
     let states = [
         (&mut widgets.noninteractive, palette.panel, Stroke::new(1.0, palette.line)),
@@ -241,8 +281,11 @@ fn dress(style: &mut egui::Style, palette: &Palette) {
         (&mut widgets.active, palette.hovered, Stroke::new(1.0, palette.accent)),
     ];
     for (state, fill, stroke) in states {
-        (state.weak_bg_fill, state.bg_fill, state.bg_stroke) = (fill, palette.hovered, stroke);
-        (state.fg_stroke, state.corner_radius, state.expansion) =
-            (Stroke::new(1.5, palette.text), CornerRadius::same(RADIUS - 1), 0.0);
+        state.weak_bg_fill = fill;
+        state.bg_fill = palette.hovered;
+        state.bg_stroke = stroke;
+        state.fg_stroke = Stroke::new(1.5, palette.text);
+        state.corner_radius = CornerRadius::same(RADIUS - 1);
+        state.expansion = 0.0;
     }
 }

@@ -1,6 +1,12 @@
 //! The controls that every panel shares. Each has a tooltip and a name for screen readers.
 
-use super::theme::{self, BODY, HEADING, RADIUS, SMALL, palette};
+pub mod divided;
+pub mod icons;
+pub mod modal;
+pub mod row_list;
+
+use crate::tr;
+use crate::ui::theme::{self, BODY, HEADING, RADIUS, SMALL, palette};
 use crate::midi::kind::Family;
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{
@@ -62,8 +68,9 @@ pub fn toggle(ui: &mut Ui, on: &mut bool, text: &str, tip: &str) -> Response {
 }
 
 /// A square with one letter, such as a track's M.
-pub fn letter_toggle(ui: &mut Ui, rect: Rect, on: &mut bool, name: &str, colour: Color32) {
-    let (response, palette) = (ui.allocate_rect(rect, Sense::click()).on_hover_text(name), palette(ui));
+pub fn letter_toggle(ui: &mut Ui, rect: Rect, on: &mut bool, letter: &str, name: &str, colour: Color32) {
+    let palette = palette(ui);
+    let response = ui.allocate_rect(rect, Sense::click()).on_hover_text(name);
     *on ^= response.clicked();
     response.widget_info(|| WidgetInfo::selected(Role::CheckBox, true, *on, name));
     let (fill, ink) = match (*on, response.hovered()) {
@@ -72,7 +79,7 @@ pub fn letter_toggle(ui: &mut Ui, rect: Rect, on: &mut bool, name: &str, colour:
         (false, false) => (palette.well, palette.weak),
     };
     ui.painter().rect_filled(rect, RADIUS - 2, fill);
-    put_text(ui.painter(), rect, Align2::CENTER_CENTER, &name[..1], theme::strong(SMALL), ink);
+    put_text(ui.painter(), rect, Align2::CENTER_CENTER, letter, theme::strong(SMALL), ink);
     focus_ring(ui, &response);
 }
 
@@ -128,8 +135,9 @@ pub fn tabs<T: Copy + PartialEq>(ui: &mut Ui, current: &mut T, choices: &[(T, &s
 /// A switch for each kind of message. One that is off is struck out as well as dimmed.
 pub fn family_chips(ui: &mut Ui, families: impl IntoIterator<Item = Family>, hidden: &mut BTreeSet<Family>) {
     let palette = palette(ui);
-    (ui.spacing_mut().button_padding.x, ui.spacing_mut().item_spacing.x) =
-        if ui.max_rect().width() < 440.0 { (3.0, 3.0) } else { (8.0, 6.0) };
+    let is_narrow = ui.max_rect().width() < 480.0;
+    ui.spacing_mut().button_padding.x = if is_narrow { 3.0 } else { 8.0 };
+    ui.spacing_mut().item_spacing.x = if is_narrow { 3.0 } else { 6.0 };
     for family in families {
         let is_shown = !hidden.contains(&family);
         let text = RichText::new(family.label()).font(theme::text(BODY - 1.0));
@@ -138,10 +146,9 @@ pub fn family_chips(ui: &mut Ui, families: impl IntoIterator<Item = Family>, hid
         } else {
             Button::new(text.weak().strikethrough()).fill(palette.well)
         };
-        let response =
-            ui.add(chip).on_hover_text(format!("{} {}", if is_shown { "Hide" } else { "Show" }, family.contents()));
-        response
-            .widget_info(|| WidgetInfo::selected(Role::CheckBox, true, is_shown, format!("Show {}", family.label())));
+        let what = family.contents();
+        let response = ui.add(chip).on_hover_text(if is_shown { tr!("widget-hide", what) } else { tr!("widget-show", what) });
+        response.widget_info(|| WidgetInfo::selected(Role::CheckBox, true, is_shown, tr!("widget-show", what = family.label())));
         if response.clicked() && !hidden.remove(&family) {
             hidden.insert(family);
         }
@@ -168,6 +175,14 @@ pub fn dot(ui: &mut Ui, colour: Color32) {
     ui.painter().circle_filled(rect.center(), 4.0, colour);
 }
 
+/// When a picker's menu goes away.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Closes {
+    AtAChoice,
+    /// So that several can be ticked.
+    AtAClickOutside,
+}
+
 /// A button of fixed width that opens a menu.
 pub fn picker(
     ui: &mut Ui,
@@ -175,7 +190,7 @@ pub fn picker(
     name: &str,
     value: &str,
     tip: &str,
-    stays_open: bool,
+    closes: Closes,
     contents: impl FnOnce(&mut Ui),
 ) -> Rect {
     let (rect, response) = ui.allocate_exact_size(vec2(width, ui.spacing().interact_size.y), Sense::click());
@@ -183,7 +198,8 @@ pub fn picker(
         current_text_value: Some(value.to_owned()),
         ..WidgetInfo::labeled(Role::ComboBox, true, name)
     });
-    let (visuals, palette) = (ui.style().interact(&response), palette(ui));
+    let visuals = ui.style().interact(&response);
+    let palette = palette(ui);
     ui.painter().rect(rect, visuals.corner_radius, visuals.weak_bg_fill, visuals.bg_stroke, StrokeKind::Inside);
     put_text(
         ui.painter(),
@@ -195,8 +211,10 @@ pub fn picker(
     );
     let point = pos2(rect.right() - 11.0, rect.center().y + 2.0);
     ui.painter().line(vec![point + vec2(-3.5, -3.5), point, point + vec2(3.5, -3.5)], Stroke::new(1.3, palette.weak));
-    let closes =
-        if stays_open { egui::PopupCloseBehavior::CloseOnClickOutside } else { egui::PopupCloseBehavior::CloseOnClick };
+    let closes = match closes {
+        Closes::AtAChoice => egui::PopupCloseBehavior::CloseOnClick,
+        Closes::AtAClickOutside => egui::PopupCloseBehavior::CloseOnClickOutside,
+    };
     egui::Popup::menu(&response).close_behavior(closes).show(|ui| {
         ui.set_min_width(width - 12.0);
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
@@ -218,7 +236,7 @@ pub fn choice<T: PartialEq + Clone>(
 ) {
     let choices: Vec<_> = choices.into_iter().collect();
     let value = choices.iter().find(|(choice, _)| choice == current).map_or("", |(_, text)| text);
-    picker(ui, width, name, value, name, false, |ui| {
+    picker(ui, width, name, value, name, Closes::AtAChoice, |ui| {
         for (index, (choice, text)) in choices.iter().enumerate() {
             let namesakes = choices[..index].iter().filter(|(_, other)| other == text).count();
             steady(ui, &format!("{name}: {text} {namesakes}"), |ui| ui.selectable_value(current, choice.clone(), text));
@@ -244,15 +262,9 @@ pub fn column_titles<const N: usize>(ui: &mut Ui, widths: [f32; N], titles: [(&s
     }
 }
 
-/// 12408 as 12,408.
-pub fn grouped(number: u64) -> String {
-    let digits = number.to_string();
-    digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect::<Vec<_>>().join(",")
-}
-
 pub fn search(ui: &mut Ui, text: &mut String, name: &str, tip: &str) {
     let field = egui::TextEdit::singleline(text)
-        .hint_text("Find")
+        .hint_text(tr!("widget-find"))
         .desired_width(84.0)
         .char_limit(200)
         .margin(egui::Margin::symmetric(6, 4));
@@ -270,10 +282,10 @@ pub fn controllers(
 pub fn channel_choice(ui: &mut Ui, name: &str, channel: &mut crate::midi::Channel) {
     choice(
         ui,
-        72.0,
+        80.0,
         name,
         channel,
-        crate::midi::Channel::all().map(|channel| (channel, format!("Ch {}", channel.number()))),
+        crate::midi::Channel::all().map(|channel| (channel, tr!("widget-channel", number = channel.number()))),
     );
 }
 
@@ -293,7 +305,8 @@ pub fn card(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
 
 /// Whether Enter was pressed with no control to take it, and so means a dialog's main button.
 pub fn is_entered(ui: &Ui) -> bool {
-    let (id, is_free) = (ui.scope_id().with("was free"), ui.memory(|memory| memory.focused().is_none()));
+    let id = ui.scope_id().with("was free");
+    let is_free = ui.memory(|memory| memory.focused().is_none());
     // A field gives up the focus at the very Enter that ends its editing.
     let was_free = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(id, false), is_free));
     was_free && is_free && ui.input(|input| input.key_pressed(egui::Key::Enter))
@@ -326,4 +339,26 @@ pub fn number<T: egui::emath::Numeric>(value: &mut T, range: std::ops::RangeIncl
         .update_while_editing(false)
         .custom_parser(parse_number)
         .custom_formatter(written)
+}
+
+/// How wide a line of text is.
+pub fn width_of(ui: &Ui, text: &str, font: FontId) -> f32 {
+    ui.painter().layout_no_wrap(text.to_owned(), font, Color32::PLACEHOLDER).size().x
+}
+
+/// A label, and a control that fills the rest of the line.
+pub fn field(ui: &mut Ui, label: &str, control: impl FnOnce(&mut Ui, f32)) {
+    let label = |ui: &mut Ui| {
+        weak(ui, label);
+    };
+    labelled_field(ui, label, control);
+}
+
+pub fn labelled_field(ui: &mut Ui, label: impl FnOnce(&mut Ui), control: impl FnOnce(&mut Ui, f32)) {
+    ui.horizontal(|ui| {
+        let left = ui.cursor().left();
+        label(ui);
+        ui.add_space((left + theme::LABEL_WIDTH - ui.cursor().left()).max(0.0));
+        control(ui, ui.available_width());
+    });
 }

@@ -1,7 +1,7 @@
 //! The settings file, which every later release must still read.
 
 use midiloupe::app::settings::*;
-use midiloupe::app::settings_file::SettingsFile;
+use midiloupe::app::settings::file::SettingsFile;
 use midiloupe::ports::PortSpec;
 
 const VERSION_1: &str = include_str!("../samples/settings-1.json");

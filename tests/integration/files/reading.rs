@@ -2,7 +2,7 @@ use super::events;
 use crate::support::stage::*;
 use crate::support::*;
 use midiloupe::app::document::Document;
-use midiloupe::app::event_list::{EventFilter, EventList};
+use midiloupe::app::editor::event_list::{EventFilter, EventList};
 use midiloupe::engine::OutputOptions;
 use midiloupe::formats::progress::Progress;
 use midiloupe::formats::repair::Fault;

@@ -2,7 +2,7 @@ use super::{assert_midly_agrees, events};
 use crate::support::stage::*;
 use crate::support::*;
 use midiloupe::app::document::Document;
-use midiloupe::app::saving::{Loss, SaveError, Saving};
+use midiloupe::app::document::saving::{Loss, SaveError, Saving};
 use midiloupe::engine::OutputOptions;
 use midiloupe::formats::atomic;
 use midiloupe::formats::progress::Progress;

@@ -120,7 +120,7 @@ fn the_send_panel_builds_explains_and_sends_and_refuses_what_is_not_whole() {
 fn every_preset_is_whole_messages_that_we_know() {
     for line in include_str!("../../../assets/presets.tsv").lines() {
         let messages =
-            midiloupe::app::dump::whole_messages(&bytes(&line.rsplit('\t').next().unwrap().replace('n', "3"))).unwrap();
+            midiloupe::app::messages::dump::whole_messages(&bytes(&line.rsplit('\t').next().unwrap().replace('n', "3"))).unwrap();
         let words = midiloupe::midi::style::Style::default().describe(&messages[0], Default::default());
         assert!(!["message,", "wrong", "ndefined"].iter().any(|bad| words.contains(bad)), "{line}: {words}");
     }

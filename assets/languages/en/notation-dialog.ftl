@@ -1,0 +1,16 @@
+notation-language = Language
+notation-system-language = As the system
+notation-note-names = Note names
+notation-german = German, with H
+notation-middle-c = Middle C is
+notation-c = C{ $octave }
+notation-bytes = Bytes in
+notation-hex = Hex
+notation-decimal = Decimal
+notation-binary = Binary
+notation-programs = Programs count
+notation-from-one = From 1
+notation-from-zero = From 0
+notation-theme = Theme
+notation-dark = Dark
+notation-light = Light

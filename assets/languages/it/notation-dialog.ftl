@@ -1,0 +1,16 @@
+notation-language = Lingua
+notation-system-language = Come il sistema
+notation-note-names = Nomi delle note
+notation-german = Tedeschi, con H
+notation-middle-c = Il Do centrale è
+notation-c = Do{ $octave }
+notation-bytes = Byte in
+notation-hex = Esadecimale
+notation-decimal = Decimale
+notation-binary = Binario
+notation-programs = Programmi numerati
+notation-from-one = Da 1
+notation-from-zero = Da 0
+notation-theme = Tema
+notation-dark = Scuro
+notation-light = Chiaro

@@ -1,0 +1,4 @@
+widget-show = Mostra { $what }
+widget-hide = Nascondi { $what }
+widget-find = Cerca
+widget-channel = Can. { $number }

@@ -1,0 +1,37 @@
+//! Everything that can be asked of the app, by the part that carries it out.
+
+use super::editor::EditorAction;
+use super::playback::PlaybackAction;
+use super::recorder::RecorderAction;
+use super::library::LibraryAction;
+use super::sounds::SoundsAction;
+use super::instruments::InstrumentsAction;
+use super::messages::MessagesAction;
+use super::notices::NoticesAction;
+use super::settings::SettingsAction;
+
+macro_rules! actions {
+    ($($part:ident($action:ty)),+ $(,)?) => {
+        pub enum Action {
+            $($part($action)),+
+        }
+
+        $(impl From<$action> for Action {
+            fn from(action: $action) -> Self {
+                Self::$part(action)
+            }
+        })+
+    };
+}
+
+actions! {
+    Editor(EditorAction),
+    Playback(PlaybackAction),
+    Recorder(RecorderAction),
+    Library(LibraryAction),
+    Sounds(SoundsAction),
+    Instruments(InstrumentsAction),
+    Messages(MessagesAction),
+    Notices(NoticesAction),
+    Settings(SettingsAction),
+}

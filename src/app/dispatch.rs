@@ -1,0 +1,188 @@
+//! Passes each action to the part that owns its state, and what that part reports to the others.
+
+use super::editor::{self, EditorAction, EditorEvent};
+use super::library::{self, LibraryAction, LibraryEvent};
+use super::playback::{self, PlaybackAction, Routing};
+use super::recorder::{self, RecorderAction};
+use super::settings::SettingsAction;
+use super::{Action, App, instruments, messages};
+use crate::engine::Route;
+
+impl App {
+    /// The one way to change the app. The engine and the ports have been told by the time that it returns.
+    pub fn perform(&mut self, action: impl Into<Action>) {
+        self.pass_on(action.into());
+        self.bring_up_to_date();
+    }
+
+    pub(super) fn pass_on(&mut self, action: Action) {
+        match action {
+            Action::Editor(action) => self.edit(action),
+            Action::Playback(action) => self.work_transport(action),
+            Action::Recorder(action) => self.record(action),
+            Action::Library(action) => self.use_library(action),
+            Action::Settings(action) => self.change_settings(action),
+            Action::Notices(action) => self.notices.perform(action),
+            Action::Sounds(action) => self.sounds.perform(action, &mut self.settings, &mut self.notices),
+            Action::Instruments(action) => {
+                let (instruments, mut context) = self.instruments_in_context();
+                instruments.perform(action, &mut context);
+            }
+            Action::Messages(action) => {
+                let (messages, mut context) = self.messages_in_context();
+                messages.perform(action, &mut context);
+            }
+        }
+    }
+
+    fn edit(&mut self, action: EditorAction) {
+        if matches!(action, EditorAction::Undo | EditorAction::Redo) {
+            self.stop_recording();
+        }
+        let context = editor::Context {
+            playhead: self.playback.position(),
+            grid: self.settings.grid,
+            quantising: self.settings.quantising,
+            is_playing: self.playback.is_playing(),
+        };
+        self.editor.perform(action, context);
+        self.take_editor_events();
+    }
+
+    fn work_transport(&mut self, action: PlaybackAction) {
+        let is_playing = self.playback.is_playing();
+        if action.leaves_take(is_playing) {
+            self.stop_recording();
+        }
+        match action {
+            // Play pressed during a load is meant for the new song.
+            PlaybackAction::PlayOrPause if !is_playing && self.library.play_when_loaded() => return,
+            PlaybackAction::Play | PlaybackAction::PlayOrPause => self.devices.retry_audio(),
+            PlaybackAction::Panic => {
+                self.pass_on(instruments::InstrumentsAction::ReleaseAll.into());
+                self.messages.traffic().forget_all_keys();
+            }
+            _ => {}
+        }
+        let (playback, mut context) = self.playback_in_context();
+        playback.perform(action, &mut context);
+    }
+
+    fn record(&mut self, action: RecorderAction) {
+        if action == RecorderAction::Start && !self.recorder.is_recording() {
+            self.work_transport(PlaybackAction::StopClock);
+        }
+        let (recorder, mut context) = self.recorder_in_context();
+        let wanted = recorder.perform(action, &mut context);
+        self.take_editor_events();
+        if let Some(action) = wanted {
+            self.work_transport(action);
+        }
+    }
+
+    pub(super) fn stop_recording(&mut self) {
+        if self.recorder.is_recording() {
+            self.record(RecorderAction::Stop);
+        }
+    }
+
+    fn use_library(&mut self, action: LibraryAction) {
+        if action.needs_finished_song() {
+            self.stop_recording();
+        }
+        let (library, mut context) = self.library_in_context();
+        library.perform(action, &mut context);
+        self.take_library_events();
+    }
+
+    fn change_settings(&mut self, action: SettingsAction) {
+        self.settings.perform(action);
+        self.settings_keeper.language(&self.settings).use_on_this_thread();
+    }
+
+    pub(super) fn take_editor_events(&mut self) {
+        for event in self.editor.take_events() {
+            match event {
+                EditorEvent::SongChanged(catch_up) => {
+                    let song = self.editor.song().clone();
+                    self.messages.traffic().song = Some(song.clone());
+                    let (playback, mut context) = self.playback_in_context();
+                    playback.replace_song(song, catch_up, &mut context);
+                }
+                EditorEvent::Asks(action) => self.pass_on(action.into()),
+                EditorEvent::Refused(reason) => self.notices.brief(super::notices::Topic::Editing, reason),
+            }
+        }
+    }
+
+    pub(super) fn take_library_events(&mut self) {
+        for event in self.library.take_events() {
+            match event {
+                LibraryEvent::Opened(song) => self.begin_song(*song),
+                LibraryEvent::Saved { document, state } => self.editor.adopt_saved(*document, state),
+                LibraryEvent::ForSounds(action) => self.pass_on(action.into()),
+                LibraryEvent::SendDump(path) => self.pass_on(messages::MessagesAction::SendFile(path).into()),
+                LibraryEvent::SaveDump(path) => self.library.write_file(path, self.messages.captured_file()),
+                LibraryEvent::ExportLog(path, form) => {
+                    self.library.write_file(path, self.messages.log_file(form, &self.settings, &self.rig));
+                }
+            }
+        }
+    }
+
+    pub(super) fn begin_song(&mut self, song: library::Song) {
+        self.stop_recording();
+        let library::Song { document, bank, origin, then_plays } = song;
+        library::tell_of_faults(&document, &bank, &mut self.notices);
+        self.sounds.begin_song(bank.ok().flatten());
+        self.messages.traffic().song = Some(document.song.clone());
+        let song = document.song.clone();
+        self.editor.open(document, origin);
+        let (playback, mut context) = self.playback_in_context();
+        playback.begin_song(song, origin, &mut context);
+        self.take_editor_events();
+        if then_plays {
+            self.work_transport(PlaybackAction::Play);
+        }
+    }
+
+    /// Where the song and the hands play to, as the mix and the open ports have it now.
+    fn routing(&self) -> Routing {
+        let song = self.editor.song();
+        let mix = self.editor.mixer().mix(song, &self.rig);
+        let selected = match self.editor.mixer().selected().map(|part| (song.parts.all()[part], mix.parts[part])) {
+            Some((part, mix)) => Route { outputs: mix.outputs, port: part.port, channel: Some(part.channel) },
+            None => Route { outputs: mix.ports[0], port: 0, channel: None },
+        };
+        Routing { mix, selected, keeps_channels: self.settings.record.keeps_channels || self.messages.has_mpe_input() }
+    }
+
+    pub(super) fn playback_in_context(&mut self) -> (&mut playback::Playback, playback::Context<'_>) {
+        let routing = self.routing();
+        let Self { playback, rig, settings, notices, .. } = self;
+        (playback, playback::Context { rig, settings, notices, routing })
+    }
+
+    pub(super) fn recorder_in_context(&mut self) -> (&mut recorder::Recorder, recorder::Context<'_>) {
+        let keeps_channels = self.settings.record.keeps_channels || self.messages.has_mpe_input();
+        let Self { recorder, editor, playback, rig, settings, notices, .. } = self;
+        (recorder, recorder::Context { editor, playback, rig, settings, notices, keeps_channels })
+    }
+
+    pub(super) fn library_in_context(&mut self) -> (&mut library::Library, library::Context<'_>) {
+        let Self { library, editor, playback, sounds, settings, notices, .. } = self;
+        (library, library::Context { editor, playback, sounds, settings, notices })
+    }
+
+    pub(super) fn instruments_in_context(&mut self) -> (&mut instruments::Instruments, instruments::Context<'_>) {
+        let route = self.routing().selected;
+        let Self { instruments, rig, settings, messages, .. } = self;
+        (instruments, instruments::Context { rig, settings, messages, route })
+    }
+
+    pub(super) fn messages_in_context(&mut self) -> (&mut messages::Messages, messages::Context<'_>) {
+        let route = self.routing().selected;
+        let Self { messages, rig, settings, sounds, notices, .. } = self;
+        (messages, messages::Context { rig, settings, sounds, notices, route })
+    }
+}

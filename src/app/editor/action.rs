@@ -1,0 +1,121 @@
+//! What can be asked of the editor.
+
+use super::history::{History, Join};
+use super::mixer::Strip;
+use super::tracks::TrackKind;
+use super::{Context, Editor};
+use crate::midi::Channel;
+use crate::song::Tick;
+use crate::song::cursor::EventRef;
+use crate::song::edit::notes::Shape;
+use crate::song::edit::sound::Setting;
+use crate::song::edit::{Change, Loose};
+use encoding_rs::Encoding;
+
+/// In time, or in the list of tracks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    Before,
+    After,
+}
+
+/// Those that change notes act on the selection, and those that change a track on the selected one.
+pub enum EditorAction {
+    Undo,
+    Redo,
+    /// Made by [`Editor::draft`], and dropped if the song has changed since.
+    Apply { name: &'static str, change: Change, revision: u64 },
+
+    SelectPart(usize),
+    SelectEvent(Option<EventRef>),
+    SelectNotes(Vec<EventRef>),
+    SelectTrack,
+    SelectNeighbour(Side),
+    /// Sounds the first selected note.
+    Audition,
+
+    Copy,
+    Paste,
+    Duplicate,
+    Delete,
+    Quantise,
+    Move { ticks: i64, semitones: i16 },
+    /// By grid steps.
+    Nudge(i8),
+    Resize(i8),
+    ChangeVelocity(i8),
+    /// With the key of its name in the Edit menu.
+    Reshape(&'static str, Box<dyn Fn(Shape) -> Shape>),
+    AddNote(Shape),
+    AddNextNote,
+
+    ChangeEvent { event: EventRef, tick: Tick, loose: Loose },
+    InsertEvent { track: usize, loose: Loose },
+    /// For the song's start, or at a tick.
+    SetSound { at: Option<Tick>, setting: Setting, join: Join },
+    SendNoProgram,
+    SendNoBank,
+
+    AddTrack(TrackKind),
+    DeleteTrack,
+    MoveTrack(Side),
+    SplitTrack,
+    SetTrackChannel(Channel),
+    RenameTrack { track: usize, name: String },
+
+    SetStrip { part: usize, strip: Strip },
+    SetTranspose(i8),
+    ChooseEncoding(Option<&'static Encoding>),
+    /// Brings the document's bytes up to date, for the File bytes view.
+    RefreshSource,
+}
+
+impl Editor {
+    pub fn perform(&mut self, action: EditorAction, context: Context) {
+        use EditorAction::*;
+        match action {
+            Undo => self.step_history(History::undo),
+            Redo => self.step_history(History::redo),
+            Apply { name, change, revision } if revision == self.revision => self.apply(name, Join::Apart, change),
+            Apply { .. } => {}
+
+            SelectPart(part) => self.select_part(part),
+            SelectEvent(event) => self.select_event(event),
+            SelectNotes(notes) => self.select_notes(notes),
+            SelectTrack => self.select_notes(self.notes_of_selected_part()),
+            SelectNeighbour(side) => self.select_neighbour(side, context),
+            Audition => self.audition_selection(),
+
+            Copy => self.copy(context.grid),
+            Paste => self.paste(context),
+            Duplicate => self.duplicate(),
+            Delete => self.delete_selection(),
+            Quantise => self.quantise(context),
+            Move { ticks, semitones } => self.move_selection(ticks, semitones),
+            Nudge(steps) => self.move_selection((context.grid.step(self.song()) * f64::from(steps)).round() as i64, 0),
+            Resize(steps) => self.resize_selection(steps, context.grid),
+            ChangeVelocity(by) => self.change_velocities(by),
+            Reshape(name, reshaped) => self.reshape_selection(name, reshaped),
+            AddNote(shape) => self.add_note(shape),
+            AddNextNote => self.add_next_note(context),
+
+            ChangeEvent { event, tick, loose } => self.change_event(event, tick, loose),
+            InsertEvent { track, loose } => self.insert_event(track, loose, context),
+            SetSound { at, setting, join } => self.set_sound(at, setting, join, context),
+            SendNoProgram => self.edit_selected_part("edit-send-no-program", |draft, part| draft.send_no_program(part)),
+            SendNoBank => self.edit_selected_part("edit-send-no-bank", |draft, part| draft.send_no_bank(part)),
+
+            AddTrack(kind) => self.add_track(kind),
+            DeleteTrack => self.delete_track(),
+            MoveTrack(side) => self.move_track(side),
+            SplitTrack => self.split_track(),
+            SetTrackChannel(channel) => self.set_track_channel(channel),
+            RenameTrack { track, name } => self.rename_track(track, &name),
+
+            SetStrip { part, strip } => self.mixer.set_strip(&self.document.song, part, strip),
+            SetTranspose(semitones) => self.mixer.set_transpose(semitones),
+            ChooseEncoding(encoding) => self.document.choose_encoding(encoding),
+            RefreshSource => self.document.refresh_source(),
+        }
+    }
+}

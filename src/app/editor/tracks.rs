@@ -1,0 +1,128 @@
+//! Adding, removing and rearranging tracks.
+
+use super::{Editor, Join, Side};
+use crate::formats::smf::convert::split_by_channel;
+use crate::midi::Channel;
+use crate::song::edit::{Draft, text, tracks};
+use crate::song::{Format, Track};
+use crate::tr;
+use std::sync::Arc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TrackKind {
+    Instrument,
+    Drums,
+}
+
+impl Editor {
+    /// Says why not, if they cannot.
+    pub fn tracks_can_change(&mut self) -> bool {
+        let is_sequences = self.song().header.format == Format::Sequences;
+        if is_sequences {
+            self.refuse(tr!("edit-format-2"));
+        }
+        !is_sequences
+    }
+
+    pub fn add_track(&mut self, kind: TrackKind) {
+        let (name, channel) = match kind {
+            TrackKind::Drums => (tr!("track-new-drums").to_owned(), Channel::DRUMS),
+            TrackKind::Instrument => {
+                (tr!("document-track", number = self.mixer.rows().len() + 1), tracks::free_channel(self.song()))
+            }
+        };
+        self.append_track("edit-add-track", &name, channel, 0);
+    }
+
+    /// Returns whether it was added. `fill` is given its index.
+    pub fn add_played_track(&mut self, channel: Channel, program: u8, fill: impl FnOnce(&mut Draft<'_>, usize)) -> bool {
+        const NAME: &str = "edit-keep-played";
+        let index = self.song().tracks.len();
+        let is_added = self.append_track(NAME, tr!("track-new-played"), channel, program);
+        if is_added {
+            self.edit_joined(NAME, Join::WithLast, |draft| fill(draft, index));
+            self.select_last_row();
+        }
+        is_added
+    }
+
+    fn append_track(&mut self, step: &'static str, name: &str, channel: Channel, program: u8) -> bool {
+        let count = self.song().tracks.len();
+        // The song's encoding may have only ASCII in common with the user's language.
+        let name: String = name.chars().filter(char::is_ascii).collect();
+        let track = tracks::new_track(&name, tracks::opening(channel, program), self.song().end());
+        self.rearrange(step, |all| all.push(track));
+        let is_added = self.song().tracks.len() > count;
+        if is_added {
+            self.select_last_row();
+        }
+        is_added
+    }
+
+    fn select_last_row(&mut self) {
+        if let Some(&part) = self.mixer.rows().last() {
+            self.select_part(part);
+        }
+    }
+
+    fn rearrange(&mut self, name: &'static str, rearrange: impl FnOnce(&mut Vec<Arc<Track>>)) {
+        if self.tracks_can_change() {
+            self.apply(name, Join::Apart, tracks::rearranged(self.song(), rearrange));
+        }
+    }
+
+    /// `edit` is given the part's index.
+    pub(super) fn edit_selected_part(&mut self, name: &'static str, edit: impl FnOnce(&mut Draft<'_>, usize)) {
+        if let Some(part) = self.mixer.selected() {
+            self.edit(name, |draft| edit(draft, part));
+        }
+    }
+
+    pub(super) fn delete_track(&mut self) {
+        if let Some(part) = self.mixer.selected() {
+            self.apply("edit-delete-track", Join::Apart, tracks::without_part(self.song(), part));
+        }
+    }
+
+    /// Swaps it with the next track on that side that has a row.
+    pub(super) fn move_track(&mut self, side: Side) {
+        let Some(track) = self.selected_part().map(|part| part.track) else { return };
+        let others = self.mixer.rows().iter().map(|row| self.song().parts.all()[*row].track);
+        let neighbour = match side {
+            Side::Before => others.filter(|other| *other < track).max(),
+            Side::After => others.filter(|other| *other > track).min(),
+        };
+        if let Some(other) = neighbour {
+            self.rearrange("edit-move-track", |all| all.swap(track, other));
+        }
+    }
+
+    pub(super) fn split_track(&mut self) {
+        let selected = self.selected_part().map(|part| part.track);
+        let Some(track) = selected.filter(|track| self.song().parts.of_track(*track).len() > 1) else {
+            return self.refuse(tr!("edit-nothing-to-split"));
+        };
+        self.rearrange("edit-split-track", |all| {
+            let whole = all.remove(track);
+            all.splice(track..track, split_by_channel(&whole));
+        });
+    }
+
+    pub(super) fn set_track_channel(&mut self, channel: Channel) {
+        let Some(track) = self.selected_part().map(|part| part.track) else { return };
+        self.edit_selected_part("edit-change-channel", |draft, part| draft.set_channel(part, channel));
+        self.selection.clear();
+        let parts = &self.song().parts;
+        if let Some(moved) = parts.of_track(track).find(|index| parts.all()[*index].channel == channel) {
+            self.select_part(moved);
+        }
+    }
+
+    pub(super) fn rename_track(&mut self, track: usize, name: &str) {
+        match text::encoded(name, self.document.words.encoding) {
+            Ok(_) if track >= self.song().tracks.len() => {}
+            Ok(bytes) => self.edit("edit-rename-track", |draft| draft.rename(track, &bytes)),
+            Err(reason) => self.refuse(tr!("edit-name-refused", reason)),
+        }
+    }
+}

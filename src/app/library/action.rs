@@ -1,0 +1,208 @@
+//! What can be asked of the library, and the questions that it asks back.
+
+use super::dialogs::{Purpose, Request};
+use super::loading::Attempt;
+use super::playlist::{Playlist, Way};
+use super::{Context, ExportRange, Leaving, Library, LibraryEvent, Question, Song};
+use crate::app::document::saving::Saving;
+use crate::app::document::{Document, Import};
+use crate::app::job::Job;
+use crate::app::notices::Topic;
+use crate::app::playback::Origin;
+use crate::app::settings::SoundChoice;
+use crate::app::sounds::SoundsAction;
+use crate::formats::Container;
+use crate::synth::Bank;
+use crate::{platform, tr};
+use std::path::PathBuf;
+
+pub enum LibraryAction {
+    /// Several songs make a playlist. Banks among them become the synth's.
+    Open(Vec<PathBuf>),
+    /// Opens the song that was open last time, if it still is there.
+    Resume,
+    NewSong,
+    Demo,
+    /// The open score, with other choices.
+    Import(Import),
+    Quit,
+
+    /// By its place in the playlist. It plays if the song before did.
+    GoToSong(usize),
+    Step(Way),
+    /// The same, and it plays.
+    PlayOn(Way),
+
+    Save,
+    /// With a file dialog.
+    Ask(Purpose),
+    ExportAudio(ExportRange),
+    Answer(Answer),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Answer {
+    /// Replace, save or recover.
+    Yes,
+    /// Drop the work.
+    Discard,
+    Cancel,
+}
+
+impl LibraryAction {
+    /// Whether a take must end first.
+    pub fn needs_finished_song(&self) -> bool {
+        match self {
+            Self::Open(paths) => !paths.iter().all(|path| Bank::is_named_by(path)),
+            Self::Ask(purpose) => matches!(purpose, Purpose::Open | Purpose::SaveAs(_) | Purpose::ExportClip),
+            Self::Resume | Self::ExportAudio(_) => false,
+            _ => true,
+        }
+    }
+}
+
+/// Adds a missing extension, unless that names a file which the dialog did not ask about.
+fn named(path: PathBuf, extension: Option<&str>) -> PathBuf {
+    let whole = extension.filter(|_| path.extension().is_none()).map(|extension| path.with_extension(extension));
+    whole.filter(|whole| !whole.exists()).unwrap_or(path)
+}
+
+impl Library {
+    pub fn perform(&mut self, action: LibraryAction, context: &mut Context<'_>) {
+        let is_playing = context.playback.is_playing();
+        match action {
+            LibraryAction::Open(paths) => self.open(paths, context),
+            LibraryAction::Resume => self.resume(context),
+            LibraryAction::NewSong => self.leave(Leaving::NewSong, context),
+            LibraryAction::Demo => self.leave(Leaving::Demo, context),
+            LibraryAction::Import(import) => self.leave(Leaving::Import(import), context),
+            LibraryAction::Quit => self.leave(Leaving::Quit, context),
+
+            LibraryAction::GoToSong(current) if current < self.playlist.paths.len() => {
+                let list = Playlist { paths: self.playlist.paths.clone(), current };
+                self.leave(Leaving::Load(Attempt { then_plays: is_playing, ..Attempt::new(list, None) }), context);
+            }
+            LibraryAction::GoToSong(_) => {}
+            LibraryAction::Step(way) => self.step(way, is_playing, context),
+            LibraryAction::PlayOn(way) => self.step(way, true, context),
+
+            LibraryAction::Save => self.save(context),
+            LibraryAction::Ask(purpose) => self.ask_for_file(purpose, context),
+            LibraryAction::ExportAudio(range) => {
+                self.export_range = range;
+                self.ask_for_file(Purpose::ExportAudio(context.settings.export.format), context);
+            }
+            LibraryAction::Answer(answer) => self.answer(answer, context),
+        }
+    }
+
+    fn open(&mut self, paths: Vec<PathBuf>, context: &mut Context<'_>) {
+        let (banks, paths): (Vec<_>, Vec<_>) = paths.into_iter().partition(|path| Bank::is_named_by(path));
+        let banks = banks.into_iter().map(|path| std::path::absolute(&path).unwrap_or(path)).collect();
+        self.events.push(LibraryEvent::ForSounds(SoundsAction::Open(banks)));
+        if !paths.is_empty() {
+            self.leave(Leaving::Load(Attempt::new(Playlist { paths, current: 0 }, Some(Way::Next))), context);
+        }
+    }
+
+    /// Unsaved work is never dropped unasked.
+    pub(super) fn leave(&mut self, leaving: Leaving, context: &mut Context<'_>) {
+        if context.editor.is_unsaved() {
+            self.question = Some(Question::Unsaved(leaving));
+        } else {
+            self.go_ahead(leaving, context);
+        }
+    }
+
+    pub(super) fn go_ahead(&mut self, leaving: Leaving, context: &mut Context<'_>) {
+        match leaving {
+            Leaving::Load(attempt) => self.load(attempt, context),
+            Leaving::NewSong => self.begin_without_file(Document::made(&crate::song::edit::tracks::new_song()), context),
+            Leaving::Demo => self.begin_without_file(Document::demo(), context),
+            Leaving::Import(import) => {
+                // Once saved, the song's path is no longer the score's.
+                let document = context.editor.document();
+                match Document::of_score(import, document.path.clone().filter(|_| document.container == Container::Score)) {
+                    Ok(document) => self.hand_over(Song::new(document, Origin::Chosen)),
+                    Err(error) => context.notices.problem(Topic::Opening, tr!("library-score-refused", error)),
+                }
+            }
+            Leaving::Quit => self.may_quit = true,
+        }
+    }
+
+    fn begin_without_file(&mut self, document: Document, context: &mut Context<'_>) {
+        self.loading = None;
+        self.playlist = Playlist::default();
+        context.settings.last_song = None;
+        self.hand_over(Song::new(document, Origin::Chosen));
+    }
+
+    fn answer(&mut self, answer: Answer, context: &mut Context<'_>) {
+        match (self.question.take(), answer) {
+            (Some(Question::Replace { saving, .. }), Answer::Yes) => self.save_as(Saving { accepts_loss: true, ..saving }, context),
+            (Some(Question::ReplaceAudio { path, .. }), Answer::Yes) => self.start_export(path, context),
+            (Some(Question::Unsaved(leaving)), Answer::Yes) => {
+                self.after_saving = Some(leaving);
+                self.save(context);
+            }
+            (Some(Question::Unsaved(leaving)), Answer::Discard) => self.go_ahead(leaving, context),
+            (Some(Question::Recover(slot, document)), Answer::Yes) => {
+                self.loading = None;
+                self.playlist = Playlist::default();
+                self.unsaved.adopt(slot);
+                self.hand_over(Song::new(*document, Origin::Recovered));
+            }
+            (Some(Question::Recover(slot, _)), _) => {
+                self.unsaved.put_off(&slot);
+                if answer == Answer::Discard {
+                    slot.discard();
+                }
+                self.offer_recovery(context.notices);
+            }
+            _ => self.after_saving = None,
+        }
+    }
+
+    pub(super) fn ask_for_file(&mut self, purpose: Purpose, context: &mut Context<'_>) {
+        if self.dialog.is_some() {
+            return context.notices.brief(Topic::Dialogs, tr!("library-dialog-open"));
+        }
+        let request = Request::new(purpose, context.editor.document(), context.settings.recent.first());
+        if let Some(job) = (self.dialogs)(&request, &self.wake) {
+            self.dialog = Some((purpose, Some(job)));
+            return;
+        }
+        self.after_saving = None;
+        let text = if platform::takes_dropped_files() { tr!("library-no-dialogs-but-drop") } else { tr!("library-no-dialogs") };
+        context.notices.problem(Topic::Dialogs, text);
+    }
+
+    pub(super) fn poll_dialog(&mut self, context: &mut Context<'_>) {
+        let Some((purpose, job)) = &mut self.dialog else { return };
+        let purpose = *purpose;
+        let Some(paths) = Job::take_result(job) else { return };
+        self.dialog = None;
+        let Some(path) = paths.first().map(|path| named(path.clone(), purpose.extension())) else {
+            self.after_saving = None;
+            return;
+        };
+        let event = match purpose {
+            Purpose::Open => return self.open(paths, context),
+            Purpose::SaveAs(format) => return self.save_as(Saving { format, ..Saving::to(path) }, context),
+            Purpose::ExportClip if context.editor.document().container == Container::Clip => {
+                return self.save_as(Saving::to(path), context);
+            }
+            Purpose::ExportClip => return self.export_clip(path, context),
+            Purpose::Annotate => return self.annotate(path, context),
+            Purpose::ExportAudio(_) => return self.export_audio(path, context),
+            Purpose::MainBank => LibraryEvent::ForSounds(SoundsAction::ChooseMain(SoundChoice::File(path))),
+            Purpose::BankOnTop => LibraryEvent::ForSounds(SoundsAction::AddOnTop(path)),
+            Purpose::PatchNames => LibraryEvent::ForSounds(SoundsAction::LoadPatchNames(path)),
+            Purpose::SendDump => LibraryEvent::SendDump(path),
+            Purpose::SaveDump => LibraryEvent::SaveDump(path),
+            Purpose::ExportLog(form) => LibraryEvent::ExportLog(path, form),
+        };
+        self.events.push(event);
+    }
+}

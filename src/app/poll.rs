@@ -1,0 +1,89 @@
+//! Takes in what other threads have done, and keeps the ports and the engine in step with the parts.
+
+use super::App;
+use super::library::LibraryAction;
+use super::library::playlist::Way;
+use super::recorder::RecorderAction;
+use super::settings::layout::Instrument;
+use crate::engine::Report;
+use crate::midi::Nanos;
+use crate::ports::{PortSpec, now};
+
+/// How often progress is redrawn.
+const PROGRESS_PERIOD: Nanos = Nanos::millis(50);
+
+impl App {
+    /// Returns how soon it wants to be called again, even if nothing wakes the window.
+    pub fn poll(&mut self) -> Option<Nanos> {
+        let time = now();
+        let is_current = self.playback.take_status(&self.rig.engine, time, &mut self.notices);
+        while let Some(report) = self.rig.engine.next_report() {
+            self.take_report(report);
+        }
+        let (library, mut context) = self.library_in_context();
+        library.poll(&mut context);
+        self.take_library_events();
+        self.sounds.poll(&mut self.settings, &mut self.notices);
+        let (recorder, mut context) = self.recorder_in_context();
+        let recorder_due = recorder.poll(&mut context);
+        self.take_editor_events();
+        let (messages, mut context) = self.messages_in_context();
+        let messages_due = messages.poll(&mut context);
+        let (instruments, mut context) = self.instruments_in_context();
+        let instruments_due = instruments.poll(time, &mut context);
+        self.bring_up_to_date();
+        self.rig.tidy();
+        self.playback.keep_awake(&self.rig, self.recorder.is_recording());
+
+        let shows_steps = self.settings.layout().instrument == Instrument::DrumMachine
+            && self.rig.drum_machine_state().is_some_and(|counter| counter.is_running);
+        let times = [
+            (shows_steps || self.playback.is_moving(time) || !is_current).then_some(time),
+            (!self.library.busy().is_empty()).then_some(time + PROGRESS_PERIOD),
+            recorder_due,
+            messages_due,
+            instruments_due,
+            self.sounds.rest_audio(time, &self.rig, &self.settings.audio, self.playback.status().is_playing()),
+            self.library.keep_unsaved(time, &self.editor, &mut self.notices),
+            self.settings_keeper.poll(time, &self.settings, &mut self.notices),
+            self.notices.expire(time),
+            self.devices.next_check(),
+        ];
+        times.into_iter().flatten().min().map(|next| next - time)
+    }
+
+    /// Each of these does nothing unless what it is given has changed, or a device has.
+    pub(super) fn bring_up_to_date(&mut self) {
+        let borrowed: Vec<&PortSpec> = self.editor.mixer().chosen_outputs().chain(self.messages.outputs()).collect();
+        let wanted = self.settings.wanted_ports(&borrowed);
+        self.rig.choose_audio(&self.settings.audio);
+        if self.devices.reconcile(wanted, &mut self.rig, &self.messages, &mut self.notices) {
+            self.sounds.forget_voices();
+        }
+        self.sounds.supply_synth(&self.rig, self.editor.song(), self.settings.volume);
+        let (instruments, mut context) = self.instruments_in_context();
+        instruments.update_engine(&mut context);
+        let are_sounds_ready = self.rig.synth().is_none() || self.sounds.is_ready();
+        let (playback, mut context) = self.playback_in_context();
+        playback.update_engine(&mut context);
+        if are_sounds_ready {
+            playback.start_if_asked(&mut context);
+        }
+    }
+
+    fn take_report(&mut self, report: Report) {
+        match report {
+            Report::Finished { led: false } if !self.playback.is_clock_running() && !self.editor.is_unsaved() => {
+                self.pass_on(LibraryAction::PlayOn(Way::Next).into());
+            }
+            Report::InputLost(input, _) => {
+                let (recorder, mut context) = self.recorder_in_context();
+                recorder.note_gap(input, &mut context);
+            }
+            Report::SensingLost(input) => self.devices.note_lost_sensing(input, &self.rig, &self.messages, &mut self.notices),
+            Report::RecordAsked(true) => self.pass_on(RecorderAction::Start.into()),
+            Report::RecordAsked(false) => self.stop_recording(),
+            _ => self.playback.tell_of(report, &self.settings, &mut self.notices),
+        }
+    }
+}

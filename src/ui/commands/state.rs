@@ -1,0 +1,60 @@
+//! Whether a command can be given just now, and whether what it switches is on.
+
+use super::{Command, Dialog, Edit};
+use crate::app::App;
+use crate::app::editor::Editor;
+use crate::app::library::playlist::Way;
+use crate::app::settings::Theme;
+use crate::app::settings::layout::SongView;
+
+impl Edit {
+    pub fn is_possible(self, editor: &Editor) -> bool {
+        let has_notes = !editor.selection().is_empty();
+        match self {
+            Self::Undo => editor.undo_name().is_some(),
+            Self::Redo => editor.redo_name().is_some(),
+            Self::Cut | Self::Copy | Self::Duplicate => has_notes,
+            Self::Transpose(_) | Self::Nudge(_) | Self::Resize(_) | Self::Velocity(_) => has_notes,
+            Self::Delete => has_notes || editor.selected_event().is_some(),
+            Self::AddTrack(_) => true,
+            _ => editor.selected_part().is_some(),
+        }
+    }
+}
+
+impl Command {
+    pub fn is_possible(self, app: &App) -> bool {
+        let playlist = app.library().playlist();
+        let has_song = |way: Way| playlist.neighbour(playlist.current, way, app.settings().repeats_playlist).is_some();
+        let document = app.editor().document();
+        match self {
+            Self::PreviousSong => has_song(Way::Previous),
+            Self::NextSong => has_song(Way::Next),
+            Self::Song(SongView::Playlist) => playlist.has_several(),
+            Self::Edit(edit) => edit.is_possible(app.editor()),
+            Self::Show(Dialog::Program) => app.editor().selected_part().is_some(),
+            Self::Show(Dialog::Import) | Self::Annotate => document.import.is_some(),
+            Self::Show(Dialog::Repairs) => document.source.repairs.count() > 0,
+            Self::ForgetLoop => app.playback().has_chosen_loop(),
+            _ => true,
+        }
+    }
+
+    /// Freezing is the monitor view's own state, and not known here.
+    pub fn is_on(self, app: &App) -> bool {
+        let settings = app.settings();
+        match self {
+            Self::Click => settings.clicks,
+            Self::BothProtocols => settings.style.shows_midi2,
+            Self::Loop => app.playback().is_looping(),
+            Self::RepeatPlaylist => settings.repeats_playlist,
+            Self::ShowTracks => settings.layout().shows_tracks,
+            Self::ShowMonitor => settings.layout().shows_monitor,
+            Self::ShowKeys => settings.layout().shows_keys,
+            Self::Follow => settings.follows_playhead,
+            Self::LightTheme => settings.theme == Theme::Light,
+            Self::Switch(workspace) => settings.workspace == workspace,
+            _ => false,
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! The notes in view: one by one where they can be told apart, else as a picture of where keys are down.
+
+use super::geometry::Geometry;
+use crate::app::editor::mixer::Mixer;
+use crate::midi::keys::each_key;
+use crate::song::Song;
+use crate::song::coverage::Columns;
+use crate::song::cursor::EventRef;
+use crate::song::notes::Note;
+use crate::ui::theme::Palette;
+use egui::{Color32, ColorImage, Mesh, Painter, Pos2, Rect, TextureHandle, TextureOptions, pos2};
+
+/// With more in view, the picture is drawn instead.
+const MOST_NOTES: usize = 16_000;
+/// With more in view, corners are square, which is several times cheaper.
+const MOST_ROUNDED: usize = 1500;
+/// The picture's columns get wider when there are so many tracks that it would take too long.
+const MOST_TRACK_COLUMNS: usize = 40_000;
+
+#[derive(Clone, Copy)]
+pub struct Shown {
+    pub track: usize,
+    pub part: usize,
+    pub note: Note,
+}
+
+impl Shown {
+    pub fn event(&self) -> EventRef {
+        EventRef { track: self.track, index: self.note.on }
+    }
+}
+
+pub fn touching(song: &Song, span: std::ops::Range<crate::song::Tick>) -> impl Iterator<Item = Shown> {
+    song.tracks.iter().enumerate().flat_map(move |(number, track)| {
+        track.notes_in(span.clone()).map(move |note| Shown {
+            track: number,
+            part: song.parts.of_event(number, track, note.on, note.channel),
+            note,
+        })
+    })
+}
+
+/// `None` if there are too many. The selected part's come last, to lie on top.
+pub fn in_view(song: &Song, view: &Geometry, selected: Option<usize>) -> Option<Vec<Shown>> {
+    let span = view.span();
+    let events: usize = song.tracks.iter().map(|track| track.index_at(span.end) - track.index_at(span.start)).sum();
+    if events > 64 * MOST_NOTES {
+        return None;
+    }
+    let mut shown: Vec<Shown> = touching(song, span).take(MOST_NOTES + 1).collect();
+    shown.sort_by_key(|shown| Some(shown.part) == selected);
+    (shown.len() <= MOST_NOTES).then_some(shown)
+}
+
+pub fn at(song: &Song, view: &Geometry, point: Pos2, selected: Option<usize>) -> Option<Shown> {
+    let [from, to] = [point.x - 3.0, point.x + 2.0].map(|x| view.position_at(x).tick());
+    let hits = touching(song, from..crate::song::Tick(to.0.saturating_add(1)))
+        .filter(|shown| shown.note.key == view.key_at(point.y));
+    let is_under =
+        |shown: &Shown| view.note_rect(shown.note.start, shown.note.end, shown.note.key).x_range().contains(point.x);
+    hits.max_by_key(|shown| (is_under(shown), Some(shown.part) == selected))
+}
+
+/// For each part; those that are not heard are dimmed.
+pub fn colours(mixer: &Mixer, palette: &Palette) -> Vec<Color32> {
+    let colour = |(part, is_audible)| {
+        palette.track(mixer, part).lerp_to_gamma(palette.canvas, if is_audible { 0.0 } else { 0.75 })
+    };
+    mixer.audible().into_iter().enumerate().map(colour).collect()
+}
+
+pub fn paint(painter: &Painter, view: &Geometry, shown: &[Shown], colours: &[Color32]) {
+    let mut mesh = Mesh::default();
+    let keys = view.keys();
+    for Shown { part, note, .. } in shown.iter().filter(|shown| keys.contains(&shown.note.key)) {
+        let rect = view.note_rect(note.start, note.end, note.key);
+        if shown.len() <= MOST_ROUNDED {
+            painter.rect_filled(rect, 2, colours[*part]);
+        } else {
+            mesh.add_colored_rect(rect, colours[*part]);
+        }
+    }
+    painter.add(mesh);
+}
+
+/// A column for each point and a row for each key, kept until the view moves.
+#[derive(Default)]
+pub struct Picture {
+    made_for: Option<(Columns, usize, Vec<Color32>, Option<usize>)>,
+    texture: Option<TextureHandle>,
+}
+
+impl Picture {
+    pub fn paint(
+        &mut self,
+        painter: &Painter,
+        view: &Geometry,
+        song: &Song,
+        colours: &[Color32],
+        selected: Option<usize>,
+    ) {
+        let width = (view.rect.width() as usize).min(MOST_TRACK_COLUMNS / song.tracks.len().clamp(1, 256)).max(1);
+        let columns = Columns { first_tick: view.first_tick, ticks_per_column: view.width_in_ticks() / width as f64 };
+        let wanted = Some((columns, width, colours.to_vec(), selected));
+        if self.made_for != wanted {
+            let image = draw(song, columns, width, colours, selected);
+            match &mut self.texture {
+                Some(texture) => texture.set(image, TextureOptions::NEAREST),
+                None => self.texture = Some(painter.ctx().load_texture("roll", image, TextureOptions::NEAREST)),
+            }
+            self.made_for = wanted;
+        }
+        let place = Rect::from_x_y_ranges(view.rect.x_range(), view.row(127).min..=view.row(0).max);
+        if let Some(texture) = &self.texture {
+            painter.image(texture.id(), place, Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)), Color32::WHITE);
+        }
+    }
+}
+
+/// From the top track down, so that each pixel is written once.
+fn draw(song: &Song, columns: Columns, width: usize, colours: &[Color32], selected: Option<usize>) -> ColorImage {
+    let mut image = ColorImage::filled([width, 128], Color32::TRANSPARENT);
+    let mut taken = vec![0_u128; width];
+    let mut keys = vec![0_u128; width];
+    let on_top = selected.map(|part| song.parts.all()[part].track);
+    for number in on_top.into_iter().chain((0..song.tracks.len()).rev().filter(|number| Some(*number) != on_top)) {
+        let Some(part) = song.parts.of_track(number).find(|part| song.parts.all()[*part].notes > 0) else { continue };
+        keys.fill(0);
+        song.tracks[number].cover(columns, &mut keys);
+        for (column, (keys, taken)) in keys.iter().zip(&mut taken).enumerate() {
+            for key in each_key(keys & !*taken) {
+                image.pixels[usize::from(127 - key) * width + column] = colours[part];
+            }
+            *taken |= keys;
+        }
+    }
+    image
+}

@@ -1,0 +1,169 @@
+//! Carries out what a menu, a key or a click has asked for.
+
+use super::Window;
+use super::action::Action;
+use super::commands::{Command, Edit};
+use crate::app::editor::EditorAction;
+use crate::app::library::LibraryAction;
+use crate::app::library::dialogs::Purpose;
+use crate::app::library::playlist::Way;
+use crate::app::messages::MessagesAction;
+use crate::app::playback::PlaybackAction;
+use crate::app::recorder::RecorderAction;
+use crate::app::settings::layout::{Layout, Layouts, SongView};
+use crate::app::settings::{SettingsAction, Theme};
+use crate::app::{self, App};
+use crate::midi::style::Style;
+use crate::song::Format;
+use crate::tr;
+use egui::{Context, ViewportCommand};
+
+const ZOOM_STEP: f32 = 0.25;
+const ROLL_ZOOM_STEP: f64 = 1.5;
+
+/// `None` for a command that is the window's own business.
+fn action_of(command: Command, app: &App) -> Option<app::Action> {
+    let settings = app.settings();
+    let flipped = !command.is_on(app);
+    let ask = |purpose: Purpose| LibraryAction::Ask(purpose).into();
+    let arrange = |layout: Layout| SettingsAction::Layout(settings.workspace, layout).into();
+    let layout = settings.layout().clone();
+    Some(match command {
+        Command::New => LibraryAction::NewSong.into(),
+        Command::Open => ask(Purpose::Open),
+        Command::OpenDemo => LibraryAction::Demo.into(),
+        Command::Save => LibraryAction::Save.into(),
+        Command::SaveAs => ask(Purpose::SaveAs(None)),
+        Command::SaveAsFormat0 => ask(Purpose::SaveAs(Some(Format::SingleTrack))),
+        Command::SaveAsFormat1 => ask(Purpose::SaveAs(Some(Format::Simultaneous))),
+        Command::ExportClip => ask(Purpose::ExportClip),
+        Command::Annotate => ask(Purpose::Annotate),
+        Command::ExportLog(form) => ask(Purpose::ExportLog(form)),
+        Command::PreviousSong => LibraryAction::Step(Way::Previous).into(),
+        Command::NextSong => LibraryAction::Step(Way::Next).into(),
+        Command::Quit => LibraryAction::Quit.into(),
+
+        Command::PlayOrPause => PlaybackAction::PlayOrPause.into(),
+        Command::Stop => PlaybackAction::Stop.into(),
+        Command::Rewind => PlaybackAction::Rewind.into(),
+        Command::BarBack => PlaybackAction::StepBars(-1).into(),
+        Command::BarForward => PlaybackAction::StepBars(1).into(),
+        Command::Loop => PlaybackAction::SetLooping(flipped).into(),
+        Command::LoopFromHere => PlaybackAction::LoopFromPlayhead.into(),
+        Command::LoopToHere => PlaybackAction::LoopToPlayhead.into(),
+        Command::ForgetLoop => PlaybackAction::ForgetLoop.into(),
+        Command::Panic => PlaybackAction::Panic.into(),
+        Command::ResendSetUp => PlaybackAction::ResendSetUp.into(),
+        Command::Record if app.recorder().is_recording() => RecorderAction::Stop.into(),
+        Command::Record => RecorderAction::Start.into(),
+        Command::KeepPlayed => RecorderAction::KeepWhatWasPlayed.into(),
+        Command::ClearMonitor => MessagesAction::Clear.into(),
+
+        Command::Click => SettingsAction::Clicks(flipped).into(),
+        Command::RepeatPlaylist => SettingsAction::RepeatPlaylist(flipped).into(),
+        Command::Follow => SettingsAction::FollowPlayhead(flipped).into(),
+        Command::BothProtocols => SettingsAction::Style(Style { shows_midi2: flipped, ..settings.style }).into(),
+        Command::LightTheme => SettingsAction::Theme(if flipped { Theme::Light } else { Theme::Dark }).into(),
+        Command::Switch(workspace) => SettingsAction::Workspace(workspace).into(),
+        Command::ResetLayout => arrange(Layouts::default().of(settings.workspace).clone()),
+        Command::Song(song_view) => arrange(Layout { song_view, ..layout }),
+        Command::Side(side_view) => arrange(Layout { side_view, shows_monitor: true, ..layout }),
+        Command::Play(instrument) => arrange(Layout { instrument, shows_keys: true, ..layout }),
+        Command::ShowTracks => arrange(Layout { shows_tracks: flipped, ..layout }),
+        Command::ShowMonitor => arrange(Layout { shows_monitor: flipped, ..layout }),
+        Command::ShowKeys => arrange(Layout { shows_keys: flipped, ..layout }),
+        _ => return None,
+    })
+}
+
+impl Window {
+    pub(super) fn perform(&mut self, context: &Context, action: Action) {
+        match action {
+            Action::App(action) => self.app.perform(action),
+            Action::Command(command) => match action_of(command, &self.app) {
+                Some(action) => self.app.perform(action),
+                None => self.perform_own(context, command),
+            },
+        }
+        context.request_repaint();
+    }
+
+    fn perform_own(&mut self, context: &Context, command: Command) {
+        let Self { app, views, .. } = self;
+        match command {
+            Command::Edit(edit) => perform_edit(context, edit, app),
+            Command::Show(dialog) => self.dialog = Some(dialog),
+            Command::Use(tool) => {
+                views.song.roll.use_tool(tool);
+                self.perform(context, Command::Song(SongView::Roll).into());
+            }
+            Command::RollIn => views.song.roll.zoom(app, ROLL_ZOOM_STEP),
+            Command::RollOut => views.song.roll.zoom(app, 1.0 / ROLL_ZOOM_STEP),
+            Command::RollWhole => views.song.roll.show_whole(app.editor().song()),
+            Command::Larger => self.zoom(|zoom| zoom + ZOOM_STEP),
+            Command::Smaller => self.zoom(|zoom| zoom - ZOOM_STEP),
+            Command::ActualSize => self.zoom(|_| 1.0),
+            Command::Classroom => {
+                // Stepping back freezes the view, which would otherwise be found dead afterwards.
+                if self.is_classroom {
+                    views.monitor.thaw(app);
+                }
+                self.is_classroom = !self.is_classroom;
+                context.send_viewport_cmd(ViewportCommand::Fullscreen(self.is_classroom));
+            }
+            Command::StepSong => {
+                views.monitor.thaw(app);
+                app.perform(PlaybackAction::Step);
+            }
+            Command::Freeze if views.monitor.is_frozen() => views.monitor.thaw(app),
+            Command::Freeze => views.monitor.freeze(app),
+            Command::CopyRows => views.monitor.copy_selected_or_all(context, app),
+            other => debug_assert!(false, "{other:?} does nothing"),
+        }
+    }
+
+    /// The classroom has a zoom of its own.
+    fn zoom(&mut self, zoomed: impl Fn(f32) -> f32) {
+        let settings = self.app.settings();
+        self.app.perform(match self.is_classroom {
+            true => SettingsAction::ClassroomZoom(zoomed(settings.classroom_zoom)),
+            false => SettingsAction::Zoom(zoomed(settings.zoom)),
+        });
+    }
+}
+
+fn perform_edit(context: &Context, edit: Edit, app: &mut App) {
+    if matches!(edit, Edit::Cut | Edit::Copy) {
+        // The system reports Ctrl+V only while its own clipboard holds text.
+        context.copy_text(tr!("command-copied", count = app.editor().selection().len()));
+        app.perform(EditorAction::Copy);
+    }
+    app.perform(match edit {
+        Edit::Copy => return,
+        Edit::Undo => EditorAction::Undo,
+        Edit::Redo => EditorAction::Redo,
+        Edit::Cut | Edit::Delete => EditorAction::Delete,
+        Edit::Paste => EditorAction::Paste,
+        Edit::Duplicate => EditorAction::Duplicate,
+        Edit::SelectAll => EditorAction::SelectTrack,
+        Edit::Quantise => EditorAction::Quantise,
+        Edit::Transpose(semitones) => EditorAction::Move { ticks: 0, semitones: semitones.into() },
+        Edit::Velocity(by) => EditorAction::ChangeVelocity(by),
+        Edit::Resize(steps) => EditorAction::Resize(steps),
+        Edit::Nudge(steps) => EditorAction::Nudge(steps),
+        Edit::AddNote => EditorAction::AddNextNote,
+        Edit::SelectNeighbour(side) => EditorAction::SelectNeighbour(side),
+        Edit::AddTrack(kind) => EditorAction::AddTrack(kind),
+        Edit::DeleteTrack => EditorAction::DeleteTrack,
+        Edit::MoveTrack(side) => EditorAction::MoveTrack(side),
+        Edit::SplitTrack => EditorAction::SplitTrack,
+    });
+    let is_choosing = matches!(edit, Edit::AddNote | Edit::SelectNeighbour(_));
+    // A control that kept the focus would take the arrows that shape the note.
+    if is_choosing && let Some(focused) = context.memory(|memory| memory.focused()) {
+        context.memory_mut(|memory| memory.surrender_focus(focused));
+    }
+    if is_choosing || matches!(edit, Edit::Transpose(_) | Edit::Velocity(_)) {
+        app.perform(EditorAction::Audition);
+    }
+}

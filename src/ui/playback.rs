@@ -1,0 +1,7 @@
+//! The transport, the words and synchronisation.
+
+pub mod lyrics;
+pub mod outputs;
+pub mod scrub;
+pub mod sync;
+pub mod transport;

@@ -1,0 +1,52 @@
+//! What the views keep for themselves: scroll, typed text, a drag under way. Workspaces share them.
+
+use super::devices::DevicesDialog;
+use super::editor::events::EventsView;
+use super::editor::file_bytes::BytesView;
+use super::editor::roll::Roll;
+use super::editor::tracks::TracksPanel;
+use super::instruments::pads::PadsView;
+use super::messages::channels::ChannelsPanel;
+use super::messages::monitor::MonitorPanel;
+use super::messages::send::SendPanel;
+use super::playback::lyrics::LyricsView;
+use super::playback::scrub::Scrub;
+use super::playback::sync::SyncPanel;
+use super::widgets::row_list::RowList;
+use crate::app::document::Import;
+use crate::app::editor::Editor;
+use crate::app::library::ExportRange;
+
+/// What starts afresh with each song.
+#[derive(Default)]
+pub struct SongViews {
+    pub generation: u64,
+    pub roll: Roll,
+    pub events: EventsView,
+    pub bytes: BytesView,
+    pub lyrics: LyricsView,
+    pub repairs: RowList,
+    /// The choices in the import dialog, and in the export dialog.
+    pub import: Option<Import>,
+    pub export_range: ExportRange,
+}
+
+#[derive(Default)]
+pub struct Views {
+    pub song: SongViews,
+    pub tracks: TracksPanel,
+    pub monitor: MonitorPanel,
+    pub channels: ChannelsPanel,
+    pub send: SendPanel,
+    pub sync: SyncPanel,
+    pub pads: PadsView,
+    pub devices: DevicesDialog,
+    pub playlist: RowList,
+    pub scrub: Scrub,
+}
+
+impl SongViews {
+    pub fn new(editor: &Editor) -> Self {
+        Self { generation: editor.generation(), import: editor.document().import.clone(), ..Self::default() }
+    }
+}

@@ -1,0 +1,165 @@
+//! The three workspaces. Each is an arrangement of panels, and holds no logic.
+
+pub mod top_bar;
+
+use super::action::Actions;
+use super::commands::Command;
+use super::editor::tracks::Inspector;
+use super::library::playlist;
+use super::messages::inspector;
+use super::theme::{MARGIN, SMALLEST_PANELS, palette};
+use super::views::Views;
+use super::widgets::divided::Divided;
+use super::{instruments, widgets};
+use crate::app::App;
+use crate::app::settings::layout::{Instrument, SideView, SongView, Workspace};
+use crate::tr;
+use egui::scroll_area::ScrollSource;
+use egui::{CentralPanel, Frame, Margin, Panel, Rect, Ui};
+
+/// What the song's panel keeps, however wide the others are made.
+const NARROWEST_SONG: f32 = 340.0;
+const NARROWEST_SIDE: f32 = 400.0;
+
+/// Returns the song's panel, for notices to float over.
+pub fn show(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) -> Rect {
+    let frame = palette(ui).panel_frame().inner_margin(Margin::symmetric(MARGIN, 4));
+    Panel::top("top bar").resizable(false).frame(frame).show(ui, |ui| top_bar::show(ui, app, views, actions));
+    let room = ui.available_rect_before_wrap();
+    let mut panels = |ui: &mut Ui| widgets::steady(ui, "panels", |ui| arrange(ui, app, views, actions));
+    if room.width() >= SMALLEST_PANELS.x && room.height() >= SMALLEST_PANELS.y {
+        return panels(ui);
+    }
+    // The top bar stays, so that Panic and the outputs are in reach whatever the size.
+    ui.spacing_mut().scroll = egui::style::ScrollStyle::solid();
+    let size = (room.size() - egui::Vec2::splat(ui.spacing().scroll.allocated_width())).max(SMALLEST_PANELS);
+    ui.painter().rect_filled(room, 0, frame.fill);
+    egui::ScrollArea::both().scroll_source(ScrollSource::SCROLL_BAR | ScrollSource::MOUSE_WHEEL).show(ui, |ui| {
+        ui.allocate_ui(size, |ui| {
+            ui.set_min_size(size);
+            panels(ui);
+        });
+    });
+    room
+}
+
+fn arrange(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) -> Rect {
+    let layout = app.settings().layout();
+    let size = ui.available_size();
+    let frame = palette(ui).panel_frame();
+    let workspace = app.settings().workspace;
+    if workspace == Workspace::Produce {
+        let frame = frame.inner_margin(Margin::symmetric(MARGIN, 3));
+        Panel::bottom("panel switches").resizable(false).frame(frame).show(ui, |ui| panel_switches(ui, app, actions));
+    }
+    if layout.shows_keys {
+        let (name, least) = if layout.instrument == Instrument::DrumMachine { ("drum machine", 150.0) } else { ("keys", 90.0) };
+        let panel = Divided::bottom(name, (size.y * (least + 14.0) / 640.0).max(least + 14.0), least..=size.y * 0.45);
+        panel.show(ui, frame, layout, actions, |ui, actions| instruments::show(ui, app, &mut views.pads, actions));
+    }
+    let beside_song = NARROWEST_SONG + if layout.shows_monitor { NARROWEST_SIDE } else { 0.0 };
+    if workspace == Workspace::Listen && !layout.shows_monitor {
+        let panel = Divided::left("playlist", (size.x * 0.19).max(230.0), 180.0..=size.x * 0.33);
+        panel.show(ui, frame, layout, actions, |ui, actions| playlist::panel(ui, app, &mut views.playlist, actions));
+    }
+    if layout.shows_tracks {
+        let usual = (size.x * 0.21).clamp(250.0, 340.0);
+        let range = 230.0..=(ui.available_width() - beside_song).min(size.x * 0.4);
+        let (panel, inspector) = match workspace {
+            Workspace::Listen => (Divided::right("tracks", usual, range), Inspector::MixOnly),
+            Workspace::Monitor | Workspace::Produce => (Divided::left("tracks", usual, range), Inspector::SoundAndMix),
+        };
+        panel.show(ui, frame, layout, actions, |ui, actions| views.tracks.show(ui, app, inspector, actions));
+    }
+    if layout.shows_monitor {
+        let panel = Divided::right("side", (size.x * 0.36).max(480.0), NARROWEST_SIDE..=ui.available_width() - NARROWEST_SONG);
+        panel.show(ui, frame, layout, actions, |ui, actions| side_panel(ui, app, views, actions));
+    }
+    let frame = Frame::new().fill(palette(ui).canvas);
+    CentralPanel::no_frame().frame(frame).show(ui, |ui| song_panel(ui, app, views, actions)).response.rect
+}
+
+/// Each opens its panel, or closes it if it is the one that shows.
+fn panel_switches(ui: &mut Ui, app: &App, actions: &mut Actions) {
+    let layout = app.settings().layout();
+    let instruments = [Instrument::Keys, Instrument::Pads, Instrument::DrumMachine]
+        .map(|instrument| (Command::Play(instrument), Command::ShowKeys, layout.shows_keys && layout.instrument == instrument));
+    let sides = [SideView::Monitor, SideView::Sync].map(|view| (Command::Side(view), Command::ShowMonitor, layout.shows_monitor && layout.side_view == view));
+    ui.horizontal(|ui| {
+        for (open, close, is_open) in instruments.into_iter().chain(sides) {
+            let tip = open.tip(tr!("workspace-panel-tip"));
+            let response = ui.add(egui::Button::new(open.name()).selected(is_open).frame_when_inactive(is_open));
+            if widgets::renamed(response, &tr!("workspace-panel", name = open.name()), &tip).clicked() {
+                actions.push(if is_open { close } else { open });
+            }
+        }
+    });
+}
+
+fn side_panel(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) {
+    let current = app.settings().layout().side_view;
+    let all = [SideView::Monitor, SideView::Channels, SideView::Sync, SideView::Send, SideView::Inspect];
+    let tabs = all.map(|view| (view, Command::Side(view).name()));
+    ui.horizontal_wrapped(|ui| actions.edit(&current, Command::Side, |view| widgets::tabs(ui, view, &tabs)));
+    match current {
+        SideView::Monitor => views.monitor.show(ui, app, actions),
+        SideView::Channels => views.channels.show(ui, app),
+        SideView::Sync => views.sync.show(ui, app, actions),
+        SideView::Send => views.send.show(ui, app, actions),
+        SideView::Inspect => inspector::show(ui, app, actions),
+    }
+}
+
+/// The view that has been chosen, unless it has nothing to show.
+fn song_view(app: &App) -> SongView {
+    let is_listening = app.settings().workspace == Workspace::Listen;
+    match app.settings().layout().song_view {
+        SongView::Playlist if !app.library().playlist().has_several() => SongView::Roll,
+        SongView::Lyrics if is_listening && app.editor().document().words.lyrics.lines.is_empty() => SongView::Roll,
+        view => view,
+    }
+}
+
+fn song_tabs(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) {
+    let current = song_view(app);
+    let is_listening = app.settings().workspace == Workspace::Listen;
+    let has_tab = |view: &SongView| match view {
+        _ if *view == current => true,
+        SongView::Roll => true,
+        SongView::Lyrics => !is_listening || !app.editor().document().words.lyrics.lines.is_empty(),
+        SongView::Events | SongView::Bytes => !is_listening,
+        SongView::Playlist => !is_listening && app.library().playlist().has_several(),
+    };
+    let all = [SongView::Roll, SongView::Events, SongView::Bytes, SongView::Lyrics, SongView::Playlist];
+    let tabs: Vec<_> = all.into_iter().filter(has_tab).map(|view| (view, Command::Song(view).name())).collect();
+    actions.edit(&current, Command::Song, |view| widgets::tabs(ui, view, &tabs));
+    let room = ui.available_size_before_wrap().x - widgets::width_of(ui, tr!("workspace-follow"), super::theme::text(super::theme::BODY));
+    widgets::on_the_right(ui, |ui| {
+        if room > 30.0 && matches!(current, SongView::Roll | SongView::Events | SongView::Lyrics) {
+            let tip = Command::Follow.tip(tr!("workspace-follow-tip"));
+            if widgets::toggle(ui, &mut Command::Follow.is_on(app), tr!("workspace-follow"), &tip).clicked() {
+                actions.push(Command::Follow);
+            }
+        }
+        if room > 190.0 && current == SongView::Roll {
+            views.song.roll.buttons(ui, app);
+        }
+    });
+}
+
+fn song_panel(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) {
+    let margins = Frame::new().inner_margin(Margin { left: MARGIN, right: MARGIN, top: 6, bottom: 0 });
+    margins.show(ui, |ui| ui.horizontal_wrapped(|ui| song_tabs(ui, app, views, actions)));
+    let song = &mut views.song;
+    match song_view(app) {
+        SongView::Roll => {
+            let margins = margins.inner_margin(Margin::symmetric(MARGIN, 0));
+            margins.show(ui, |ui| ui.horizontal_wrapped(|ui| song.roll.tools(ui, app, actions)));
+            song.roll.show(ui, app, actions);
+        }
+        SongView::Events => margins.show(ui, |ui| song.events.show(ui, app, actions)).inner,
+        SongView::Bytes => margins.show(ui, |ui| song.bytes.show(ui, app, actions)).inner,
+        SongView::Lyrics => margins.show(ui, |ui| song.lyrics.show(ui, app, actions)).inner,
+        SongView::Playlist => margins.show(ui, |ui| playlist::show(ui, app, &mut views.playlist, actions)).inner,
+    }
+}

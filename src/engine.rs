@@ -3,8 +3,10 @@
 mod clock_out;
 mod command;
 pub mod feed;
+mod held;
 mod ids;
 mod live;
+mod loaded;
 pub mod master_grid;
 mod mix;
 mod options;
@@ -40,7 +42,7 @@ use parking_lot::Mutex;
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 use std::thread::{self, JoinHandle, Thread};
-use worker::{InputPlug, Order, OutputPlug, Wires, Worker};
+use worker::{InputPlug, Order, OutputPlug, PortSink, Worker};
 
 const ORDERS: usize = 1024;
 /// In bytes: what people play, until the window takes it. Hours of playing fit.
@@ -64,7 +66,8 @@ pub struct Engine {
 
 impl Engine {
     pub fn start(listener: Listener) -> std::io::Result<Self> {
-        let ((orders, their_orders), (their_reports, reports)) = (sync_channel(ORDERS), sync_channel(REPORTS));
+        let (orders, their_orders) = sync_channel(ORDERS);
+        let (their_reports, reports) = sync_channel(REPORTS);
         // Garbage is collected before each order, so it always has room.
         let (their_garbage, garbage) = sync_channel(ORDERS + 2);
         let (their_played, played) = crate::ports::queue::new(PLAYED);
@@ -72,7 +75,7 @@ impl Engine {
         let status = Arc::new(Mutex::new(Status::default()));
         let worker = Worker {
             player: Default::default(),
-            wires: Wires {
+            sink: PortSink {
                 outputs: Default::default(),
                 listener,
                 reports: their_reports,
@@ -157,7 +160,7 @@ impl Engine {
 
     /// Frees what the engine has handed back.
     pub fn collect_garbage(&self) {
-        self.garbage.try_iter().for_each(drop);
+        while self.garbage.try_recv().is_ok() {}
     }
 
     pub fn next_played(&mut self) -> Option<(Gesture, &[u8])> {
@@ -178,6 +181,8 @@ impl Drop for Engine {
     fn drop(&mut self) {
         self.orders = None;
         self.thread.unpark();
-        let _ = self.worker.take().map(JoinHandle::join);
+        if let Some(worker) = self.worker.take() {
+            let _ = worker.join();
+        }
     }
 }

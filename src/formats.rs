@@ -4,6 +4,8 @@ pub mod atomic;
 pub mod audio;
 pub mod check;
 pub mod clip;
+mod error;
+mod omission;
 pub mod patch_names;
 pub mod progress;
 pub mod repair;
@@ -14,43 +16,22 @@ pub mod sniff;
 pub mod syx;
 pub mod xml;
 
+pub use error::{FileKind, Limit, ReadError};
+pub use omission::{Omission, Omitted};
+
 use crate::song::Song;
-use progress::{Cancelled, Progress};
+use progress::Progress;
 use repair::Repairs;
 use rmid::Riff;
 use smf::layout::Layout;
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::Read;
 use std::path::Path;
 
 pub const MAX_FILE_BYTES: u64 = 1 << 30;
 /// The file, eight bytes for each event of three, and the indexes.
 const MEMORY_PER_FILE_BYTE: u64 = 4;
 const READ_STEP: u64 = 4 << 20;
-
-#[derive(Debug, thiserror::Error)]
-pub enum ReadError {
-    #[error("{}", crate::platform::plain_io_error(.0))]
-    Io(#[from] io::Error),
-    #[error("it is not a MIDI file: it {0}")]
-    NotMidi(&'static str),
-    #[error(transparent)]
-    Score(#[from] score::ScoreError),
-    #[error("it is larger than the limit of 1 GiB")]
-    TooLarge,
-    #[error("it has {0}")]
-    PastLimit(&'static str),
-    #[error("it needs about {0} MiB of memory, which is more than is free; close other programs and try again")]
-    OutOfMemory(u64),
-    #[error(transparent)]
-    Cancelled(#[from] Cancelled),
-}
-
-impl ReadError {
-    fn out_of_memory(file_bytes: u64) -> Self {
-        Self::OutOfMemory((file_bytes * MEMORY_PER_FILE_BYTE) >> 20)
-    }
-}
 
 /// What the song came in.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -70,14 +51,14 @@ pub struct Reading {
     pub repairs: Repairs,
     pub layout: Layout,
     /// What MIDI 1.0 cannot hold of a clip.
-    pub losses: Vec<String>,
+    pub losses: Vec<Omission>,
 }
 
 /// Reads a whole file, or a pipe to its end.
 pub fn read_file(path: &Path, progress: &Progress) -> Result<Vec<u8>, ReadError> {
     // Asked first, since Windows answers "access denied" to opening one.
     if path.is_dir() {
-        return Err(ReadError::NotMidi("is a folder"));
+        return Err(ReadError::NotMidi(FileKind::Folder));
     }
     let file = File::open(path)?;
     let metadata = file.metadata()?;
@@ -105,7 +86,8 @@ pub fn check_size(file_bytes: u64, free_memory: Option<u64>) -> Result<(), ReadE
 
 /// Recognises the format by content; a file's name says nothing.
 pub fn read(bytes: &[u8], progress: &Progress) -> Result<Reading, ReadError> {
-    let (mut repairs, mut losses) = (Repairs::default(), Vec::new());
+    let mut repairs = Repairs::default();
+    let mut losses = Vec::new();
     let (container, (song, layout)) = match sniff::find_song(bytes, &mut repairs)? {
         sniff::Found::Smf(range) => (Container::Smf, smf::read(bytes, range, &mut repairs, progress)?),
         sniff::Found::Rmid(riff, range) => (Container::Rmid(riff), smf::read(bytes, range, &mut repairs, progress)?),

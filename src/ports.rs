@@ -6,8 +6,10 @@
 #[cfg(target_os = "linux")]
 mod alsa_seq;
 pub mod audio;
+mod connection;
 mod driver_clock;
 pub mod drum_machine;
+mod error;
 mod inlet;
 mod jack_ports;
 mod link;
@@ -16,6 +18,7 @@ mod midir_system;
 mod outlet;
 pub mod pacer;
 mod port;
+mod port_namer;
 pub mod queue;
 mod raw;
 mod sample_clock;
@@ -24,24 +27,23 @@ pub mod serial;
 mod shedder;
 mod spec;
 mod system;
-mod twins;
 #[cfg(windows)]
 mod winmm;
 #[cfg(any(windows, test))]
 mod winmm_wire;
 
 pub use audio::{AudioChoice, AudioSystem, SynthControl};
+pub use connection::{Connection, Presence, Wire};
+pub use error::{AudioError, JackError, PortError};
 pub use inlet::{Arrival, Inlet, Intake};
 pub use link::Link;
 pub use loss::Loss;
-pub use outlet::{Lane, Lanes, Outlet, Wiring};
-pub use port::{Connection, Port, PortWatch, Presence};
-pub use sender::Wire;
+pub use outlet::{Lane, Lanes, Outlet, PerLane, Wiring};
+pub use port::{Port, PortWatch};
 pub use spec::PortSpec;
 pub use system::{Direction, MidiSystem, OpenOutput, SystemPort, Target};
 
 use crate::midi::Nanos;
-use crate::midi::text::printable;
 use crate::platform;
 use pacer::Pace;
 use std::sync::{Arc, LazyLock};
@@ -52,56 +54,6 @@ use std::time::Instant;
 pub fn now() -> Nanos {
     static START: LazyLock<Instant> = LazyLock::new(Instant::now);
     START.elapsed().into()
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum PortError {
-    #[error("there is no MIDI system; {}", platform::NO_MIDI_ADVICE)]
-    NoMidiSystem,
-    #[error("there is no audio device ({0})")]
-    NoAudio(String),
-    #[error("JACK is {0}")]
-    NoJack(&'static str),
-    #[error("no port has that in its name; {}", listed(.0))]
-    NoMatch(Vec<String>),
-    #[error("several ports have that in their names; {}", listed(.0))]
-    SeveralMatch(Vec<String>),
-    #[error("it is an output, and no input")]
-    NoInput,
-    #[error("the drum machine is in the window only")]
-    WindowOnly,
-    #[error("nothing reads from the pipe")]
-    NoReader,
-    #[error("another program is using it; close it there")]
-    Held,
-    #[error("Windows has no virtual ports; a loopback driver such as loopMIDI gives it some")]
-    NoVirtualPorts,
-    #[error("it stopped taking messages")]
-    Stuck,
-    #[error("it was disconnected")]
-    Gone,
-    /// A file was read to its end, or a pipe's other side closed it.
-    #[error("its other end was closed")]
-    Ended,
-    #[error("{0}")]
-    Failed(String),
-}
-
-fn listed(names: &[String]) -> String {
-    match names {
-        [] => "there are none".to_owned(),
-        _ => format!("choose from: {}", printable(&names.join(", "))),
-    }
-}
-
-impl From<std::io::Error> for PortError {
-    fn from(error: std::io::Error) -> Self {
-        match error.kind() {
-            std::io::ErrorKind::NotConnected => Self::NoReader,
-            std::io::ErrorKind::BrokenPipe => Self::Ended,
-            _ => Self::Failed(platform::plain_io_error(&error)),
-        }
-    }
 }
 
 /// The systems that ports are opened on.
@@ -133,7 +85,12 @@ impl Ports {
     /// The whole name of the one audio output that has `text` in its name.
     pub fn resolve_audio(&self, text: &str) -> Result<String, PortError> {
         let outputs = self.audio.outputs().into_iter().map(|output| SystemPort::named(output.name));
-        Ok(system::find(outputs.collect(), text)?.name)
+        match system::find(outputs.collect(), text) {
+            Ok(output) => Ok(output.name),
+            Err(PortError::NoMatch(names)) => Err(PortError::NoAudioMatch(names)),
+            Err(PortError::SeveralMatch(names)) => Err(PortError::SeveralAudioMatch(names)),
+            Err(error) => Err(error),
+        }
     }
 
     /// The same port under its whole name, so that two spellings of it compare equal.
@@ -152,7 +109,7 @@ impl Ports {
     /// as fast, so that a song played fast still fits.
     pub fn open_output(&self, spec: &PortSpec, speed: f64) -> Result<(Port, Outlet), PortError> {
         let (wire, connection) = match spec {
-            PortSpec::Synth => return audio::open(&self.audio, &self.audio_choice),
+            PortSpec::Synth => return self.open_synth(),
             PortSpec::DrumMachine => return Err(PortError::WindowOnly),
             PortSpec::Serial { path, baud } => return serial::open_output(path, *baud, speed),
             PortSpec::Jack(text) => return jack_ports::open_output(text),
@@ -165,6 +122,13 @@ impl Ports {
             }
         };
         sender::start(wire, Pace::system(speed), connection)
+    }
+
+    fn open_synth(&self) -> Result<(Port, Outlet), PortError> {
+        let (outlet, lanes) = Outlet::new(Wiring::SYNTH);
+        let mut port = Port::new(lanes.link.clone(), Arc::new(()));
+        port.synth = Some(audio::open(&self.audio, &self.audio_choice, lanes)?);
+        Ok((port, outlet))
     }
 
     /// `reader` is woken whenever something arrives.

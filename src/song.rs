@@ -89,7 +89,9 @@ pub struct Song {
 impl Song {
     /// The ticks of all tracks count from the song's start, in format 2 as well.
     pub fn new(header: Header, tracks: Vec<Arc<Track>>) -> Self {
-        let (mut tempos, mut meters, mut keys) = (Vec::new(), Vec::new(), Vec::new());
+        let mut tempos = Vec::new();
+        let mut meters = Vec::new();
+        let mut keys = Vec::new();
         let mut time_code_origin = None;
         for track in &tracks {
             if header.format == Format::Sequences {

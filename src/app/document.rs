@@ -51,7 +51,7 @@ pub struct Document {
     pub container: Container,
     pub import: Option<Import>,
     /// What the song lacks of the clip that it was read from.
-    pub losses: Vec<String>,
+    pub losses: Vec<formats::Omission>,
     pub source: Arc<Source>,
     /// Whether the song has been edited since `source` was made.
     pub is_source_stale: bool,
@@ -123,7 +123,7 @@ impl Document {
     }
 
     /// What its file holds and the song does not play as written.
-    pub fn skipped(&self) -> &[String] {
+    pub fn skipped(&self) -> &[formats::Omission] {
         self.import.as_ref().map_or(&self.losses, |import| &import.score.skipped)
     }
 

@@ -112,7 +112,7 @@ impl Saving {
             return Some(Loss::UnreadBytes);
         }
         if !document.losses.is_empty() && new.losses != document.losses {
-            return Some(Loss::Packets(document.losses.clone()));
+            return Some(Loss::Packets(document.losses.iter().map(ToString::to_string).collect()));
         }
         let is_guarded =
             has_extension(&self.path, &["rmi", "rmid", "kar"]) || is_own_file && document.container != Container::Smf;

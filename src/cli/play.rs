@@ -83,10 +83,7 @@ fn time_code(arguments: &Arguments, song: &Song) -> Result<TimeCodeOptions, Stop
 
 fn audio_choice(arguments: &Arguments, session: &Session) -> Result<AudioChoice, Stop> {
     let resolve = |text: &String| {
-        session.rig.ports.resolve_audio(text).map_err(|error| {
-            let words = error.to_string().replacen("port", "audio output", 1);
-            Stop::because(format_args!("--audio {text}"), words)
-        })
+        session.rig.ports.resolve_audio(text).map_err(|error| Stop::because(format_args!("--audio {text}"), error))
     };
     Ok(AudioChoice { output: arguments.audio.as_ref().map(resolve).transpose()?, buffer_ms: arguments.buffer })
 }

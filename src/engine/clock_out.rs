@@ -5,7 +5,7 @@
 //! is not where the next clock is.
 
 use super::OutputOptions;
-use super::sink::{Sink, Tap};
+use super::sink::{Dispatcher, Sink};
 use crate::midi::message::{MAX_14, status};
 use crate::midi::{Message, Nanos};
 use crate::ports::Lane;
@@ -53,9 +53,9 @@ impl ClockOut {
         self.is_running
     }
 
-    pub fn stop(&mut self, tap: &mut Tap, sink: &mut dyn Sink, at: Nanos) {
+    pub fn stop(&mut self, dispatcher: &mut Dispatcher, sink: &mut dyn Sink, at: Nanos) {
         if std::mem::take(&mut self.is_running) {
-            tap.send(sink, Lane::Clock, at, &[status::STOP]);
+            dispatcher.send(sink, Lane::Clock, at, &[status::STOP]);
         }
         self.expects = None;
     }
@@ -64,13 +64,15 @@ impl ClockOut {
     pub fn announce(
         &mut self,
         options: OutputOptions,
-        tap: &mut Tap,
+        dispatcher: &mut Dispatcher,
         sink: &mut dyn Sink,
         at: Nanos,
         pulse: ClockPulse,
     ) -> Nanos {
-        let Entry::Locate(sixteenth) = entry(options, pulse, false) else { return Nanos::ZERO };
-        tap.send(sink, Lane::Clock, at, Message::song_position(sixteenth).bytes());
+        // A bar line only decides when Start is sent, never Song Position.
+        let starts_bar = false;
+        let Entry::Locate(sixteenth) = entry(options, pulse, starts_bar) else { return Nanos::ZERO };
+        dispatcher.send(sink, Lane::Clock, at, Message::song_position(sixteenth).bytes());
         self.expects = Some(pulse);
         options.wait()
     }
@@ -78,25 +80,25 @@ impl ClockOut {
     pub fn pulse(
         &mut self,
         options: OutputOptions,
-        tap: &mut Tap,
+        dispatcher: &mut Dispatcher,
         sink: &mut dyn Sink,
         at: Nanos,
         pulse: ClockPulse,
         starts_bar: impl FnOnce() -> bool,
     ) {
         if options.transport && !(self.is_running && self.expects == Some(pulse)) {
-            self.bring_to(options, tap, sink, at, pulse, starts_bar());
+            self.bring_to(options, dispatcher, sink, at, pulse, starts_bar());
         }
         self.expects = self.is_running.then_some(ClockPulse(pulse.0 + 1));
         if options.clock {
-            tap.send(sink, Lane::Clock, at, &[status::CLOCK]);
+            dispatcher.send(sink, Lane::Clock, at, &[status::CLOCK]);
         }
     }
 
     fn bring_to(
         &mut self,
         options: OutputOptions,
-        tap: &mut Tap,
+        dispatcher: &mut Dispatcher,
         sink: &mut dyn Sink,
         at: Nanos,
         pulse: ClockPulse,
@@ -107,19 +109,20 @@ impl ClockOut {
         if self.is_running && (options.runs_on || entry == Entry::Continue) {
             return;
         }
-        let gap = (at - tap.latest(Lane::Clock)).clamp(Nanos::ZERO, REACH_BACK);
-        let (early, is_located) = (at - gap * 7 / 8, self.expects == Some(pulse));
-        self.stop(tap, sink, early);
+        let gap = (at - dispatcher.latest(Lane::Clock)).clamp(Nanos::ZERO, REACH_BACK);
+        let early = at - gap * 7 / 8;
+        let is_located = self.expects == Some(pulse);
+        self.stop(dispatcher, sink, early);
         let go = match entry {
             Entry::Later => return,
             Entry::Start => status::START,
             Entry::Locate(sixteenth) if !is_located => {
-                tap.send(sink, Lane::Clock, early, Message::song_position(sixteenth).bytes());
+                dispatcher.send(sink, Lane::Clock, early, Message::song_position(sixteenth).bytes());
                 status::CONTINUE
             }
             Entry::Locate(_) | Entry::Continue => status::CONTINUE,
         };
-        tap.send(sink, Lane::Clock, at - BEFORE_DOWNBEAT.min(gap / 2), &[go]);
+        dispatcher.send(sink, Lane::Clock, at - BEFORE_DOWNBEAT.min(gap / 2), &[go]);
         self.is_running = true;
     }
 }

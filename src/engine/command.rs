@@ -1,22 +1,14 @@
 //! What the player can be told. Whatever must be allocated comes with the command, and whatever it
 //! replaces goes back in the same box, to be freed outside the engine's thread.
 
+use super::loaded::Loaded;
 use super::output::Output;
-use super::router::Held;
 use super::{
     InputId, InputOptions, Loop, Mix, OutputId, OutputOptions, OutputSet, Route, Source, Speed, TimeCodeOptions,
 };
 use crate::midi::{Message, Nanos};
-use crate::song::cursor::Cursor;
 use crate::song::{Position, Song};
 use std::sync::Arc;
-
-pub struct Loaded {
-    pub(super) song: Arc<Song>,
-    pub(super) cursor: Cursor,
-    pub(super) held: Held,
-    pub(super) mix: Mix,
-}
 
 /// How the next start comes about.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -79,12 +71,6 @@ pub enum Command {
     Send(OutputSet, Box<Vec<u8>>),
     /// Stops, ends every note, and puts back what the song had set.
     Finish,
-}
-
-impl Loaded {
-    fn new(song: Arc<Song>, mix: Mix) -> Box<Self> {
-        Box::new(Self { cursor: Cursor::new(&song), held: Held::new(&song), song, mix })
-    }
 }
 
 impl Command {

@@ -2,7 +2,7 @@
 
 use crate::midi::Nanos;
 use crate::midi::parser::Marks;
-use crate::ports::loss::Untold;
+use crate::ports::loss::PendingLoss;
 use crate::ports::queue::{self, Reader, Stamp, Writer};
 use crate::ports::{Direction, Loss, now};
 use crate::song::cursor::EventRef;
@@ -68,21 +68,22 @@ impl Tag {
     }
 
     pub fn origin(self) -> Option<EventRef> {
-        let (track, index) =
-            (usize::from((self.0 >> Self::TRACK_SHIFT) as u16), (self.0 >> Self::INDEX_SHIFT) as usize);
+        let track = usize::from((self.0 >> Self::TRACK_SHIFT) as u16);
+        let index = (self.0 >> Self::INDEX_SHIFT) as usize;
         (self.0 & Self::HAS_ORIGIN != 0).then_some(EventRef { track, index })
     }
 }
 
 pub fn new() -> (FeedWriter, Feed) {
-    let ((writer, reader), overflow) = (queue::new(CAPACITY), Arc::new(Overflow::default()));
+    let (writer, reader) = queue::new(CAPACITY);
+    let overflow = Arc::new(Overflow::default());
     (FeedWriter { writer, overflow: overflow.clone() }, Feed { reader, overflow })
 }
 
 /// The messages that found no room, and the tag of the latest.
 #[derive(Default)]
 struct Overflow {
-    untold: Untold,
+    pending_loss: PendingLoss,
     tag: AtomicU64,
 }
 
@@ -95,7 +96,7 @@ impl FeedWriter {
     pub fn push(&mut self, at: Nanos, tag: Tag, bytes: &[u8]) {
         if !self.writer.push(Stamp { at, tag: tag.0 }, bytes) {
             self.overflow.tag.store(tag.0, Relaxed);
-            self.overflow.untold.add(if bytes.is_empty() { tag.loss() } else { Loss::ONE });
+            self.overflow.pending_loss.add(if bytes.is_empty() { tag.loss() } else { Loss::ONE });
         }
     }
 }
@@ -111,7 +112,7 @@ impl Feed {
         if let Some((stamp, bytes)) = self.reader.pop() {
             return Some((stamp.at, Tag(stamp.tag), bytes));
         }
-        let loss = self.overflow.untold.take()?;
+        let loss = self.overflow.pending_loss.take()?;
         Some((now(), Tag(self.overflow.tag.load(Relaxed)).with_loss(loss), &[]))
     }
 }

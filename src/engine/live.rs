@@ -1,7 +1,7 @@
 //! What people play, on the virtual keyboard or through an input. Each Note Off goes where its
 //! Note On went, whatever has been selected since.
 
-use super::output::{Outputs, Passage};
+use super::output::{Delivery, Outputs};
 use super::sink::Sink;
 use super::{Route, Source};
 use crate::midi::message::CENTRE_14;
@@ -20,14 +20,14 @@ enum Gesture {
 }
 
 #[derive(Clone, Copy)]
-struct Begun {
+struct HeldGesture {
     source: Source,
     channel: Channel,
     gesture: Gesture,
     route: Route,
 }
 
-impl Begun {
+impl HeldGesture {
     fn ending(self) -> Message {
         match self.gesture {
             Gesture::Key(key) => Message::note_off(self.channel, key),
@@ -37,11 +37,11 @@ impl Begun {
     }
 }
 
-pub(super) struct Live(Vec<Begun>);
+pub(super) struct Live(Vec<HeldGesture>);
 
 fn send(outputs: &mut Outputs, sink: &mut dyn Sink, at: Nanos, route: Route, message: Message) {
     let message = route.channel.map_or(message, |channel| message.on_channel(channel));
-    outputs.send(sink, route.outputs, Passage::new(Lane::Live, at, route.port), message.bytes());
+    outputs.send(sink, route.outputs, Delivery::new(Lane::Live, at, route.port), message.bytes());
 }
 
 impl Live {
@@ -67,7 +67,7 @@ impl Live {
             _ => return send(outputs, sink, at, route, message),
         };
         let index =
-            self.0.iter().position(|begun| (begun.source, begun.channel, begun.gesture) == (source, channel, gesture));
+            self.0.iter().position(|held| (held.source, held.channel, held.gesture) == (source, channel, gesture));
         let before = index.map(|index| self.0.swap_remove(index));
         if !goes_on {
             return send(outputs, sink, at, before.map_or(route, |before| before.route), message);
@@ -76,7 +76,7 @@ impl Live {
             send(outputs, sink, at, before.route, before.ending());
         }
         if self.0.len() < ROOM {
-            self.0.push(Begun { source, channel, gesture, route });
+            self.0.push(HeldGesture { source, channel, gesture, route });
             send(outputs, sink, at, route, message);
         }
     }
@@ -89,10 +89,10 @@ impl Live {
         at: Nanos,
         which: impl Fn(Source, Route) -> bool,
     ) {
-        self.0.retain(|begun| {
-            let ends = which(begun.source, begun.route);
+        self.0.retain(|held| {
+            let ends = which(held.source, held.route);
             if ends {
-                send(outputs, sink, at, begun.route, begun.ending());
+                send(outputs, sink, at, held.route, held.ending());
             }
             !ends
         });

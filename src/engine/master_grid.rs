@@ -139,12 +139,16 @@ impl MasterGrid {
             .map(|pair| (pair[0].place, (pair[1].at - pair[0].at).seconds()))
             .collect();
         for beat in steps.chunk_by(|a, b| (a.0 / QUARTER).floor() == (b.0 / QUARTER).floor()) {
-            let (count, seconds) = (beat.len() as f64, beat.iter().map(|(_, seconds)| seconds).sum::<f64>());
+            let count = beat.len() as f64;
+            let seconds = beat.iter().map(|(_, seconds)| seconds).sum::<f64>();
             let is_same = |(_, clocks, time): &&mut (f64, f64, f64)| {
                 (seconds - count * time / clocks).abs() < seconds * TEMPO_CHANGE + JITTER.seconds()
             };
             match stretches.last_mut().filter(is_same) {
-                Some((_, clocks, time)) => (*clocks, *time) = (*clocks + count, *time + seconds),
+                Some((_, clocks, time)) => {
+                    *clocks += count;
+                    *time += seconds;
+                }
                 None => stretches.push(((beat[0].0 / QUARTER).floor(), count, seconds)),
             }
         }

@@ -2,7 +2,7 @@
 
 use super::clock_out::ClockOut;
 use super::receiver::Receiver;
-use super::sink::{Dispatch, Sink, Tap};
+use super::sink::{Dispatch, Dispatcher, Sink};
 use super::{MAX_PORTS, OutputId, OutputOptions, OutputSet};
 use crate::midi::{Channel, Message, Nanos, cc};
 use crate::ports::{Lane, Wiring};
@@ -12,7 +12,7 @@ use crate::song::cursor::EventRef;
 pub struct Output {
     pub(super) wiring: Wiring,
     pub(super) options: OutputOptions,
-    pub(super) tap: Tap,
+    pub(super) dispatcher: Dispatcher,
     pub(super) slave: ClockOut,
     pub(super) receivers: Vec<Receiver>,
     /// Whether its devices are set for where the stopped song stands.
@@ -26,7 +26,7 @@ pub struct Output {
 
 /// When and how a message goes out.
 #[derive(Clone, Copy)]
-pub(super) struct Passage {
+pub(super) struct Delivery {
     pub lane: Lane,
     pub at: Nanos,
     /// Which of the song's ports.
@@ -34,7 +34,7 @@ pub(super) struct Passage {
     pub origin: Option<EventRef>,
 }
 
-impl Passage {
+impl Delivery {
     pub fn new(lane: Lane, at: Nanos, port: usize) -> Self {
         Self { lane, at, port, origin: None }
     }
@@ -43,11 +43,12 @@ impl Passage {
 impl Output {
     pub fn new(id: OutputId, wiring: Wiring, options: OutputOptions) -> Box<Self> {
         let receivers = (0..wiring.units).map(|_| Receiver::default()).collect();
-        let (tap, slave) = (Tap::new(id), ClockOut::default());
+        let dispatcher = Dispatcher::new(id);
+        let slave = ClockOut::default();
         Box::new(Self {
             wiring,
             options,
-            tap,
+            dispatcher,
             slave,
             receivers,
             is_prepared: false,
@@ -58,7 +59,7 @@ impl Output {
     }
 
     pub(super) fn id(&self) -> OutputId {
-        self.tap.output
+        self.dispatcher.output
     }
 
     /// Anything but the built-in synth: something with settings of its own, which a person may have made.
@@ -76,13 +77,14 @@ impl Output {
     }
 
     #[inline]
-    pub(super) fn send(&mut self, sink: &mut dyn Sink, passage: Passage, bytes: &[u8]) {
-        let (output, unit) = (self.id(), self.unit_of(passage.port));
+    pub(super) fn send(&mut self, sink: &mut dyn Sink, delivery: Delivery, bytes: &[u8]) {
+        let output = self.id();
+        let unit = self.unit_of(delivery.port);
         self.receivers[unit].state.apply_bytes(bytes);
-        self.cable_free_at = self.cable_free_at.max(passage.at) + self.wiring.byte_time * bytes.len() as i64;
-        self.tap.dispatch(
+        self.cable_free_at = self.cable_free_at.max(delivery.at) + self.wiring.byte_time * bytes.len() as i64;
+        self.dispatcher.dispatch(
             sink,
-            Dispatch { output, unit, lane: passage.lane, at: passage.at, origin: passage.origin },
+            Dispatch { output, unit, lane: delivery.lane, at: delivery.at, origin: delivery.origin },
             bytes,
         );
     }
@@ -94,7 +96,7 @@ impl Output {
             for pedal in cc::PEDALS {
                 // A piano's half pedal holds notes too, well below the switch's 64.
                 if self.receivers[unit].state.channel(channel).control(pedal) > 0 {
-                    self.send(sink, Passage::new(Lane::Song, at, unit), Message::control(channel, pedal, 0).bytes());
+                    self.send(sink, Delivery::new(Lane::Song, at, unit), Message::control(channel, pedal, 0).bytes());
                 }
             }
         }
@@ -106,7 +108,7 @@ impl Output {
             (0..self.wiring.units.min(ports)).flat_map(|unit| Channel::all().map(move |channel| (unit, channel)))
         {
             for number in [cc::SUSTAIN, cc::ALL_NOTES_OFF, cc::ALL_SOUND_OFF] {
-                self.send(sink, Passage::new(Lane::Song, at, unit), Message::control(channel, number, 0).bytes());
+                self.send(sink, Delivery::new(Lane::Song, at, unit), Message::control(channel, number, 0).bytes());
             }
         }
     }
@@ -133,10 +135,10 @@ impl Outputs {
     }
 
     #[inline]
-    pub fn send(&mut self, sink: &mut dyn Sink, to: OutputSet, passage: Passage, bytes: &[u8]) {
+    pub fn send(&mut self, sink: &mut dyn Sink, to: OutputSet, delivery: Delivery, bytes: &[u8]) {
         for id in to.iter() {
             if let Some(output) = &mut self.0[id.0] {
-                output.send(sink, passage, bytes);
+                output.send(sink, delivery, bytes);
             }
         }
     }
@@ -144,7 +146,9 @@ impl Outputs {
     /// Nothing can be sent early, so an early output makes all others late. Returns by how much.
     pub fn share_offsets(&mut self) -> Nanos {
         let earliest = self.iter().map(|output| output.options.offset()).fold(Nanos::ZERO, Nanos::min);
-        self.iter_mut().for_each(|output| output.tap.delay = output.options.offset() - earliest);
+        for output in self.iter_mut() {
+            output.dispatcher.delay = output.options.offset() - earliest;
+        }
         earliest.abs()
     }
 }

@@ -1,7 +1,7 @@
 //! Drum pads. The engine plays them, so that a learned note sounds without waiting for the window.
 
 use super::Route;
-use crate::midi::{Channel, Message, cc};
+use crate::midi::{Channel, Message, Voice, cc};
 use serde::{Deserialize, Serialize};
 
 pub const PADS: usize = 8;
@@ -90,15 +90,13 @@ impl Pads {
     pub fn hear(&mut self, message: Message) -> (Stroke, bool) {
         let [first, second] = message.data();
         let index = match message.voice().map(|(_, voice)| voice) {
-            Some(crate::midi::Voice::Control { number: FOOT_CONTROLLER | cc::SUSTAIN, value })
-                if self.bank.hears_pedal =>
-            {
+            Some(Voice::Control { number: FOOT_CONTROLLER | cc::SUSTAIN, value }) if self.bank.hears_pedal => {
                 return (self.set_hi_hat(value < cc::SWITCH_ON), false);
             }
-            Some(crate::midi::Voice::NoteOn { .. }) => {
+            Some(Voice::NoteOn { .. }) => {
                 self.bank.pads.iter().position(|pad| pad.is_some_and(|pad| pad.learned == Some(first)))
             }
-            Some(crate::midi::Voice::NoteOff { .. }) => self.held_by.iter().position(|key| *key == Some(first)),
+            Some(Voice::NoteOff { .. }) => self.held_by.iter().position(|key| *key == Some(first)),
             _ => None,
         };
         let Some(index) = index else { return (Stroke::default(), false) };

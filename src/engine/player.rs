@@ -11,8 +11,8 @@ pub use recording::is_click;
 use super::clock_out::BEFORE_DOWNBEAT;
 use super::command::{Command, Garbage};
 use super::live::Live;
-use super::output::{Output, Passage};
-use super::receiver::Receiver;
+use super::loaded::Loaded;
+use super::output::{Delivery, Output};
 use super::router::{Chase, Router};
 use super::sink::{Report, Sink};
 use super::status::{Motion, Status};
@@ -23,6 +23,7 @@ use crate::ports::Lane;
 use crate::song::{Position, Song};
 use follow::Follower;
 use inputs::Input;
+use recording::PlayedOn;
 use std::sync::Arc;
 
 /// How far ahead messages are planned, which is also the longest that a command takes to be heard.
@@ -111,14 +112,7 @@ impl Player {
         self.catch_up(now);
         let at = self.horizon;
         match command {
-            Command::Load(mut loaded) => {
-                self.stop_at(sink, Position::ZERO);
-                self.transport.exchange_song(&mut loaded.song, &mut loaded.cursor);
-                self.router.exchange_song(&mut loaded.mix, &mut loaded.held);
-                self.follower.resume = Position::ZERO;
-                self.status.forget_legs();
-                return Some(loaded);
-            }
+            Command::Load(loaded) => return Some(self.load(sink, loaded)),
             Command::Replace(mut loaded, chases) => {
                 self.replace(now, sink, &mut loaded, chases);
                 return Some(loaded);
@@ -126,7 +120,8 @@ impl Player {
             Command::SetEndless(is_endless) => self.transport.is_endless = is_endless,
             Command::SetBegin(begin) => self.metronome.begin = begin,
             Command::SetMetronome(outputs, is_on) => {
-                (self.metronome.outputs, self.metronome.is_on) = (outputs, is_on);
+                self.metronome.outputs = outputs;
+                self.metronome.is_on = is_on;
                 self.adopt_options();
             }
             Command::Preview(route, message) => self.play_live(now, sink, Source::Preview, route, message),
@@ -148,15 +143,10 @@ impl Player {
             }
             Command::SetSpeed(speed) => {
                 self.transport.set_speed(speed, at, self.status.motion == Motion::Playing);
-                self.mark_leg(at);
+                self.mark_segment(at);
             }
             Command::SetTimeCode(options) => self.transport.set_time_code(options, at),
-            Command::Panic => {
-                self.live.release(&mut self.router.outputs, sink, now, |_, _| true);
-                self.router.release(&self.transport.song, sink, at);
-                let ports = self.transport.song.parts.port_count();
-                self.router.outputs.iter_mut().for_each(|output| output.silence_all_channels(sink, at, ports));
-            }
+            Command::Panic => self.panic(now, sink),
             Command::ResendSetUp => self.resend_set_up(now, sink),
             Command::SetStandby(stands_by) => self.stands_by = stands_by,
             Command::SetHearingDelay(delay) => self.hearing_delay = delay,
@@ -167,7 +157,7 @@ impl Player {
             Command::SetThru(route) => self.thru = route,
             Command::Key(route, message) => {
                 self.play_live(now, sink, Source::Keyboard, route, message);
-                self.note_played(now, message.bytes(), false, sink);
+                self.note_played(now, message.bytes(), PlayedOn::Keys, sink);
             }
             Command::SetPads(bank) => self.pads.bank = bank,
             Command::Pad(index, velocity) => {
@@ -182,20 +172,10 @@ impl Player {
                 self.live.release(&mut self.router.outputs, sink, now, |from, _| from == source)
             }
             Command::Send(to, bytes) => {
-                // Otherwise the first note played afterwards would undo it.
-                self.prepare_for_playing_by_hand(now, sink, to);
-                self.router.outputs.send(sink, to, Passage::new(Lane::Live, now, 0), &bytes);
-                for output in self.router.outputs.among(to).filter(|_| sysex::lasts(&bytes)) {
-                    output.receiver(0).is_doubted = true;
-                }
+                self.send_by_hand(now, sink, to, &bytes);
                 return Some(bytes);
             }
-            Command::Finish => {
-                self.stands_by = false;
-                self.live.release(&mut self.router.outputs, sink, now, |_, _| true);
-                self.pause(sink);
-                self.router.restore_defaults(&self.transport.song, sink, at + RING_OUT, OutputSet::ALL);
-            }
+            Command::Finish => self.finish(now, sink),
         }
         None
     }
@@ -233,13 +213,48 @@ impl Player {
         if self.status.motion == Motion::Playing && !keeps_time {
             self.transport.delay(gap);
             self.horizon += gap;
-            self.mark_leg(self.horizon);
+            self.mark_segment(self.horizon);
         }
     }
 
-    fn replace(&mut self, now: Nanos, sink: &mut dyn Sink, loaded: &mut super::command::Loaded, chases: bool) {
-        let (position, keeps_tempo) =
-            (self.transport.position_at(self.horizon), self.transport.song.tempo == loaded.song.tempo);
+    /// Returns the old song, to be freed elsewhere.
+    fn load(&mut self, sink: &mut dyn Sink, mut loaded: Box<Loaded>) -> Garbage {
+        self.stop_at(sink, Position::ZERO);
+        self.transport.exchange_song(&mut loaded.song, &mut loaded.cursor);
+        self.router.exchange_song(&mut loaded.mix, &mut loaded.held);
+        self.follower.resume = Position::ZERO;
+        self.status.forget_segments();
+        loaded
+    }
+
+    fn panic(&mut self, now: Nanos, sink: &mut dyn Sink) {
+        self.live.release(&mut self.router.outputs, sink, now, |_, _| true);
+        self.router.release(&self.transport.song, sink, self.horizon);
+        let ports = self.transport.song.parts.port_count();
+        for output in self.router.outputs.iter_mut() {
+            output.silence_all_channels(sink, self.horizon, ports);
+        }
+    }
+
+    fn send_by_hand(&mut self, now: Nanos, sink: &mut dyn Sink, to: OutputSet, bytes: &[u8]) {
+        // Otherwise the first note played afterwards would undo it.
+        self.prepare_for_playing_by_hand(now, sink, to);
+        self.router.outputs.send(sink, to, Delivery::new(Lane::Live, now, 0), bytes);
+        for output in self.router.outputs.among(to).filter(|_| sysex::lasts(bytes)) {
+            output.receiver(0).is_doubted = true;
+        }
+    }
+
+    fn finish(&mut self, now: Nanos, sink: &mut dyn Sink) {
+        self.stands_by = false;
+        self.live.release(&mut self.router.outputs, sink, now, |_, _| true);
+        self.pause(sink);
+        self.router.restore_defaults(&self.transport.song, sink, self.horizon + RING_OUT, OutputSet::ALL);
+    }
+
+    fn replace(&mut self, now: Nanos, sink: &mut dyn Sink, loaded: &mut Loaded, chases: bool) {
+        let position = self.transport.position_at(self.horizon);
+        let keeps_tempo = self.transport.song.tempo == loaded.song.tempo;
         self.end_stepping(sink);
         self.router.exchange_state(&self.transport.song, sink, self.horizon, position, loaded);
         self.transport.exchange_state(
@@ -249,12 +264,18 @@ impl Player {
             self.status.motion == Motion::Playing,
         );
         if !keeps_tempo {
-            self.status.forget_legs();
-            self.mark_leg(now);
+            self.status.forget_segments();
+            self.mark_segment(now);
         }
-        match self.rolling_position().filter(|_| chases) {
-            Some(position) => _ = self.chase(sink, self.horizon, position, Chase::Update),
-            None => self.router.outputs.iter_mut().for_each(|output| output.is_prepared &= !chases),
+        if !chases {
+            return;
+        }
+        if let Some(position) = self.rolling_position() {
+            self.chase(sink, self.horizon, position, Chase::Update);
+        } else {
+            for output in self.router.outputs.iter_mut() {
+                output.is_prepared = false;
+            }
         }
     }
 
@@ -264,13 +285,16 @@ impl Player {
     }
 
     fn resend_set_up(&mut self, now: Nanos, sink: &mut dyn Sink) {
-        self.router.outputs.receivers().for_each(Receiver::forget_set_up);
+        for receiver in self.router.outputs.receivers() {
+            receiver.forget_set_up();
+        }
         for output in self.router.outputs.iter_mut() {
             output.is_prepared = false;
         }
-        match self.rolling_position() {
-            Some(position) => _ = self.chase(sink, self.horizon, position, Chase::Join),
-            None => self.prepare_for_playing_by_hand(now, sink, OutputSet::ALL),
+        if let Some(position) = self.rolling_position() {
+            self.chase(sink, self.horizon, position, Chase::Join);
+        } else {
+            self.prepare_for_playing_by_hand(now, sink, OutputSet::ALL);
         }
     }
 
@@ -284,13 +308,14 @@ impl Player {
         self.transport.timeline().map(|_| self.transport.position_at(self.horizon))
     }
 
-    fn mark_leg(&mut self, from: Nanos) {
-        self.status.begin_leg(from, self.transport.position_at(from), self.transport.timeline());
+    fn mark_segment(&mut self, from: Nanos) {
+        self.status.begin_segment(from, self.transport.position_at(from), self.transport.timeline());
     }
 
     fn play(&mut self) {
         if self.status.motion == Motion::Stopped {
-            (self.status.motion, self.wants_to_start) = (Motion::Playing, true);
+            self.status.motion = Motion::Playing;
+            self.wants_to_start = true;
         }
     }
 
@@ -308,7 +333,7 @@ impl Player {
         loop {
             let Some((tick, event)) = self.transport.step() else { return self.stop_at(sink, self.transport.home()) };
             if self.router.play(&self.transport.song, sink, self.horizon, tick, event) {
-                return self.mark_leg(self.horizon);
+                return self.mark_segment(self.horizon);
             }
         }
     }
@@ -331,8 +356,10 @@ impl Player {
         self.wants_to_start = false;
         self.status.pass_start = position;
         self.transport.locate(position);
-        self.router.outputs.iter_mut().for_each(|output| output.is_prepared = false);
-        self.mark_leg(self.horizon);
+        for output in self.router.outputs.iter_mut() {
+            output.is_prepared = false;
+        }
+        self.mark_segment(self.horizon);
     }
 
     /// Under a master the position is the master's.
@@ -352,16 +379,17 @@ impl Player {
 
     fn start(&mut self, now: Nanos, sink: &mut dyn Sink) {
         self.end_stepping(sink);
-        let (at, position) = (self.horizon, self.transport.snapped(self.transport.position_at(self.horizon)));
+        let at = self.horizon;
+        let position = self.transport.snapped(self.transport.position_at(self.horizon));
         self.transport.locate(position);
         let (wait, ready) = self.prepare_to_roll(sink, at, position, Chase::Start);
-        let count_in @ (_, beat, count) = self.count_in_for(position);
+        let count_in = self.count_in_for(position);
         // Start or Continue, too, comes after the set-up.
         let earliest = (at + START_LEAD + wait).max(ready + BEFORE_DOWNBEAT);
-        let downbeat = self.transport.roll(earliest + beat * count, now);
+        let downbeat = self.transport.roll(earliest + count_in.beat_length * count_in.beats_left, now);
         self.start_count_in(downbeat, count_in);
         self.announce_rolling(sink, downbeat);
-        self.mark_leg(at);
+        self.mark_segment(at);
     }
 
     /// Tells slaves and devices where playing begins. Returns how long slaves want, and when devices
@@ -417,7 +445,7 @@ impl Player {
         self.warn_if_past_limit(sink);
         self.announce_time(sink, at, start);
         self.announce_rolling(sink, at);
-        self.mark_leg(at);
+        self.mark_segment(at);
     }
 
     fn prepare_for_playing_by_hand(&mut self, now: Nanos, sink: &mut dyn Sink, outputs: OutputSet) {

@@ -56,7 +56,9 @@ impl PulseTracker {
         let may_shift = std::mem::take(&mut self.may_shift);
         self.heard = Some(at);
         let Some(interval) = interval else {
-            (self.correction, self.count, self.missed) = (0.0, 1.0, 0.0);
+            self.correction = 0.0;
+            self.count = 1.0;
+            self.missed = 0.0;
             return None;
         };
         let Some(period) = self.period.filter(|_| self.count >= 2.0) else {
@@ -75,8 +77,10 @@ impl PulseTracker {
         if side != 0.0 && side == std::mem::replace(&mut self.missed, side) {
             self.restart(interval);
         } else {
-            (self.count, self.missed) = ((self.count + 1.0).min(MEMORY), side);
-            let (trusted, weight) = (error.clamp(-tolerance, tolerance), self.count * (self.count + 1.0));
+            self.count = (self.count + 1.0).min(MEMORY);
+            self.missed = side;
+            let trusted = error.clamp(-tolerance, tolerance);
+            let weight = self.count * (self.count + 1.0);
             self.correction = trusted * 2.0 * (2.0 * self.count - 1.0) / weight - error;
             self.period = Some((period + trusted * 6.0 / weight).max(SHORTEST_PERIOD));
         }
@@ -84,8 +88,11 @@ impl PulseTracker {
     }
 
     fn restart(&mut self, interval: f64) {
-        (self.period, self.last_interval) = (Some(interval.max(SHORTEST_PERIOD)), interval);
-        (self.correction, self.count, self.missed) = (0.0, 2.0, 0.0);
+        self.period = Some(interval.max(SHORTEST_PERIOD));
+        self.last_interval = interval;
+        self.correction = 0.0;
+        self.count = 2.0;
+        self.missed = 0.0;
     }
 
     /// After Start or Continue the beat may go on from anywhere, at the same tempo.

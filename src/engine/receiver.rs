@@ -63,7 +63,9 @@ impl Receiver {
     /// One of the song's.
     pub fn note_sysex(&mut self, tick: Tick, bytes: &[u8]) {
         if sysex::is_reset(bytes) {
-            (self.general_through, self.sysex_through, self.has_leftovers) = (None, None, false);
+            self.general_through = None;
+            self.sysex_through = None;
+            self.has_leftovers = false;
         }
         if sysex::lasts(bytes) {
             self.sysex_through = self.sysex_through.max(Some(tick));

@@ -1,7 +1,7 @@
 //! A song as sound, through the same player and synth as when it is heard.
 
 mod export;
-mod shares;
+mod parallel;
 
 pub use export::{Export, ExportError, Stem};
 

@@ -1,24 +1,23 @@
 //! Takes the song's events through the mix to the outputs, and sees that no note sticks.
 
 mod chase;
-mod held;
-mod share;
-mod train;
+mod receiver_view;
+mod set_up_sender;
 
 pub(super) use chase::Chase;
-pub(super) use held::Held;
 
-use super::output::{Output, Outputs, Passage};
-use super::receiver::Receiver;
+use super::held::Held;
+use super::loaded::Loaded;
+use super::output::{Delivery, Output, Outputs};
 use super::sink::Sink;
 use super::{Mix, OutputSet};
 use crate::midi::{Message, Nanos, Voice};
 use crate::ports::Lane;
 use crate::song::cursor::EventRef;
 use crate::song::{Position, Song, Tick};
-use chase::{Chaser, Errand};
-use share::Share;
-use train::Train;
+use chase::{ChaseRequest, Chaser};
+use receiver_view::ReceiverView;
+use set_up_sender::SetUpSender;
 
 pub(super) struct Router {
     pub outputs: Outputs,
@@ -46,19 +45,15 @@ impl Router {
     pub fn exchange_song(&mut self, mix: &mut Mix, held: &mut Held) {
         std::mem::swap(&mut self.mix, mix);
         std::mem::swap(&mut self.held, held);
-        self.outputs.receivers().for_each(Receiver::forget_song);
+        for receiver in self.outputs.receivers() {
+            receiver.forget_song();
+        }
     }
 
     /// For an edit: a note that still sounds at `position` in the new song goes on, and the others end.
-    pub fn exchange_state(
-        &mut self,
-        old: &Song,
-        sink: &mut dyn Sink,
-        at: Nanos,
-        position: Position,
-        new: &mut super::command::Loaded,
-    ) {
-        let (tick, song) = (position.tick(), &new.song);
+    pub fn exchange_state(&mut self, old: &Song, sink: &mut dyn Sink, at: Nanos, position: Position, new: &mut Loaded) {
+        let tick = position.tick();
+        let song = &new.song;
         for (index, part) in old.parts.all().iter().enumerate() {
             let is_same = |other: &usize| {
                 song.parts.all()[*other].shares_channel(part)
@@ -68,10 +63,8 @@ impl Router {
             if let Some(theirs) =
                 song.tracks.get(part.track).and_then(|_| song.parts.of_track(part.track).find(is_same))
             {
-                let (track, is_untouched) = (
-                    &song.tracks[part.track],
-                    std::sync::Arc::ptr_eq(&song.tracks[part.track], &old.tracks[part.track]),
-                );
+                let track = &song.tracks[part.track];
+                let is_untouched = std::sync::Arc::ptr_eq(&song.tracks[part.track], &old.tracks[part.track]);
                 let sounds = |note: &crate::song::notes::Note| {
                     note.channel == part.channel
                         && Position::from(note.start) < position
@@ -106,12 +99,13 @@ impl Router {
             return !track.system_messages_at(event.index).is_empty();
         };
         let part = song.parts.of_event(event.track, track, event.index, channel);
-        let (mix, port) = (self.mix.parts[part], song.parts.all()[part].port);
+        let mix = self.mix.parts[part];
+        let port = song.parts.all()[part].port;
         let transposed = |key: u8| {
             let is_spared = self.mix.transpose == 0 || song.parts.sound_at(port, channel, tick).drums;
             if is_spared { key } else { self.mix.transposed(key) }
         };
-        let passage = Passage { lane: Lane::Song, at, port, origin: Some(event) };
+        let delivery = Delivery { lane: Lane::Song, at, port, origin: Some(event) };
         let on_key = |key: u8| message.on_key(key);
         let shaped = match voice {
             Voice::NoteOn { key, .. } => mix.audible.then(|| on_key(self.held.press(part, key, transposed(key)))),
@@ -127,14 +121,14 @@ impl Router {
                 let Some(setting) = mix.shape(message) else { return false };
                 for output in self.outputs.among(mix.outputs) {
                     if output.receiver(port).lacks(tick, setting) {
-                        output.send(sink, passage, setting.bytes());
+                        output.send(sink, delivery, setting.bytes());
                     }
                 }
                 return true;
             }
         };
         if let Some(message) = shaped {
-            self.outputs.send(sink, mix.outputs, passage, message.bytes());
+            self.outputs.send(sink, mix.outputs, delivery, message.bytes());
         }
         shaped.is_some()
     }
@@ -145,9 +139,9 @@ impl Router {
             let port = song.parts.port_rank(track.port_at(event.index));
             for output in self.outputs.among(self.mix.ports[port]) {
                 if output.receiver(port).lacks_sysex(tick, bytes) {
-                    let share = Share::of(song, &self.mix, output, port);
-                    let passage = Passage::new(Lane::Song, at, share.unit);
-                    Train { output, sink, passage, is_spaced: false }.send_songs_sysex(share, tick, event, bytes);
+                    let view = ReceiverView::of(song, &self.mix, output, port);
+                    let delivery = Delivery::new(Lane::Song, at, view.unit);
+                    SetUpSender { output, sink, delivery, is_spaced: false }.send_songs_sysex(view, tick, event, bytes);
                 }
             }
         }
@@ -160,7 +154,7 @@ impl Router {
             self.outputs.send(
                 sink,
                 on,
-                Passage::new(Lane::Song, at, part.port),
+                Delivery::new(Lane::Song, at, part.port),
                 Message::note_off(part.channel, key).bytes(),
             );
         }
@@ -169,7 +163,9 @@ impl Router {
     /// Real Note Offs and pedal up, since many devices ignore All Notes Off.
     pub fn release(&mut self, song: &Song, sink: &mut dyn Sink, at: Nanos) {
         self.release_on(song, sink, at, OutputSet::ALL);
-        (0..self.mix.parts.len()).for_each(|part| self.held.forget(part));
+        for part in 0..self.mix.parts.len() {
+            self.held.forget(part);
+        }
         self.is_undisturbed = false;
     }
 
@@ -177,7 +173,9 @@ impl Router {
         for part in 0..self.mix.parts.len() {
             self.end_notes(song, sink, at, part, self.mix.parts[part].outputs.without(OutputSet::ALL.without(on)));
         }
-        self.outputs.iter_mut().filter(|output| on.has(output.id())).for_each(|output| output.lift_pedals(sink, at));
+        for output in self.outputs.among(on) {
+            output.lift_pedals(sink, at);
+        }
     }
 
     /// Takes `mix` and leaves the old one in its place. `playing` is where the song stands, if it moves.
@@ -192,7 +190,8 @@ impl Router {
         let transposes = mix.transpose != self.mix.transpose;
         let tick = playing.unwrap_or_default().tick();
         for (index, part) in song.parts.all().iter().enumerate() {
-            let (old, new) = (self.mix.parts[index], mix.parts[index]);
+            let old = self.mix.parts[index];
+            let new = mix.parts[index];
             let ends_all = !new.audible || transposes && !song.parts.sound_at(part.port, part.channel, tick).drums;
             self.end_notes(
                 song,
@@ -211,7 +210,9 @@ impl Router {
             let id = output.id();
             let has_other_ports = mix.ports.iter().zip(&self.mix.ports).any(|(old, new)| old.has(id) != new.has(id));
             if has_other_ports {
-                output.receivers.iter_mut().for_each(|receiver| receiver.forget_song());
+                for receiver in &mut output.receivers {
+                    receiver.forget_song();
+                }
             }
             output.is_prepared = false;
             let Some(position) = playing else { continue };
@@ -219,7 +220,7 @@ impl Router {
                 output.lift_pedals(sink, at);
             }
             let kind = if has_other_ports { Chase::Join } else { Chase::Update };
-            self.chaser.chase(output, sink, Errand { song, mix: &self.mix, position, at, kind });
+            self.chaser.chase(output, sink, ChaseRequest { song, mix: &self.mix, position, at, kind });
         }
     }
 
@@ -233,19 +234,19 @@ impl Router {
         kind: Chase,
         on: OutputSet,
     ) -> Nanos {
-        let errand = Errand { song, mix: &self.mix, position, at, kind };
+        let request = ChaseRequest { song, mix: &self.mix, position, at, kind };
         let needs_it = |output: &&mut Output| on.has(output.id()) && !(kind == Chase::Audition && output.is_prepared);
         self.outputs
             .iter_mut()
             .filter(needs_it)
-            .map(|output| self.chaser.chase(output, sink, errand))
+            .map(|output| self.chaser.chase(output, sink, request))
             .fold(at, Nanos::max)
     }
 
     pub fn restore_defaults(&mut self, song: &Song, sink: &mut dyn Sink, at: Nanos, on: OutputSet) {
         // The synth ends with us, and its last notes should ring as they were set.
         for output in self.outputs.among(on).filter(|output| output.is_device()) {
-            self.chaser.restore_defaults(Share::of(song, &self.mix, output, 0), output, sink, at);
+            self.chaser.restore_defaults(ReceiverView::of(song, &self.mix, output, 0), output, sink, at);
         }
     }
 }

@@ -4,7 +4,7 @@ use super::{InputId, OutputId};
 use crate::midi::Nanos;
 use crate::midi::time_code::TimeCode;
 use crate::ports::queue::Stamp;
-use crate::ports::{Lane, Loss};
+use crate::ports::{Lane, Loss, PerLane};
 use crate::song::Position;
 use crate::song::cursor::EventRef;
 
@@ -85,25 +85,25 @@ pub trait Sink {
 
 /// Sends to one output, delayed by its offset and with each lane's times in order.
 #[derive(Debug)]
-pub(super) struct Tap {
+pub(super) struct Dispatcher {
     pub output: OutputId,
     pub delay: Nanos,
     /// For each lane, before the delay and after it.
-    latest: [(Nanos, Nanos); 4],
+    latest: PerLane<(Nanos, Nanos)>,
 }
 
-impl Tap {
+impl Dispatcher {
     pub fn new(output: OutputId) -> Self {
-        Self { output, delay: Nanos::ZERO, latest: [(Nanos(i64::MIN), Nanos(i64::MIN)); 4] }
+        Self { output, delay: Nanos::ZERO, latest: PerLane::from_fn(|_| (Nanos(i64::MIN), Nanos(i64::MIN))) }
     }
 
     pub fn latest(&self, lane: Lane) -> Nanos {
-        self.latest[lane as usize].0
+        self.latest[lane].0
     }
 
     /// Nothing more goes in the lane before `time`.
     pub fn hold(&mut self, lane: Lane, time: Nanos) {
-        self.latest[lane as usize].0 = time.max(self.latest(lane));
+        self.latest[lane].0 = time.max(self.latest(lane));
     }
 
     pub fn send(&mut self, sink: &mut dyn Sink, lane: Lane, at: Nanos, bytes: &[u8]) {
@@ -112,7 +112,7 @@ impl Tap {
 
     #[inline]
     pub fn dispatch(&mut self, sink: &mut dyn Sink, dispatch: Dispatch, bytes: &[u8]) {
-        let (planned, delayed) = &mut self.latest[dispatch.lane as usize];
+        let (planned, delayed) = &mut self.latest[dispatch.lane];
         *planned = dispatch.at.max(*planned);
         *delayed = (*planned + if dispatch.lane == Lane::Live { Nanos::ZERO } else { self.delay }).max(*delayed);
         sink.send(Dispatch { at: *delayed, ..dispatch }, bytes);

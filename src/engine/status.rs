@@ -7,7 +7,7 @@ use crate::song::{Position, Song};
 /// A note this much before the downbeat of a count-in is meant for it.
 pub(super) const EARLY_NOTE: Nanos = Nanos::millis(120);
 /// Enough to cover the look-ahead and the longest offset when each clock of a master starts one.
-const LEGS: usize = 32;
+const SEGMENTS: usize = 32;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Motion {
@@ -26,7 +26,7 @@ impl Motion {
 
 /// A stretch of time in which the song stands still or moves along one line.
 #[derive(Clone, Copy, Debug, Default)]
-struct Leg {
+struct Segment {
     from: Nanos,
     start: Position,
     timeline: Option<Timeline>,
@@ -45,22 +45,22 @@ pub struct Status {
     /// Counts loop ends and stops, wrapping.
     pub(super) passes: u16,
     pub(super) pass_start: Position,
-    legs: [Leg; LEGS],
+    segments: [Segment; SEGMENTS],
     count: usize,
 }
 
 impl Status {
-    pub(super) fn begin_leg(&mut self, from: Nanos, start: Position, timeline: Option<Timeline>) {
-        self.legs[self.count % LEGS] = Leg { from, start, timeline, pass: self.passes };
+    pub(super) fn begin_segment(&mut self, from: Nanos, start: Position, timeline: Option<Timeline>) {
+        self.segments[self.count % SEGMENTS] = Segment { from, start, timeline, pass: self.passes };
         self.count += 1;
     }
 
-    pub(super) fn forget_legs(&mut self) {
+    pub(super) fn forget_segments(&mut self) {
         self.count = 0;
     }
 
-    fn newest_first(&self) -> impl Iterator<Item = &Leg> {
-        (self.count.saturating_sub(LEGS)..self.count).rev().map(|index| &self.legs[index % LEGS])
+    fn newest_first(&self) -> impl Iterator<Item = &Segment> {
+        (self.count.saturating_sub(SEGMENTS)..self.count).rev().map(|index| &self.segments[index % SEGMENTS])
     }
 
     pub(super) fn differs_from(&self, other: &Self) -> bool {
@@ -83,23 +83,24 @@ impl Status {
 
     /// Whether the position will change without a further command.
     pub fn is_moving(&self, now: Nanos) -> bool {
-        self.is_playing() || self.newest_first().next().is_some_and(|leg| leg.from > now - self.delay)
+        self.is_playing() || self.newest_first().next().is_some_and(|segment| segment.from > now - self.delay)
     }
 
-    fn leg_at(&self, time: Nanos) -> Option<&Leg> {
-        self.newest_first().find(|leg| leg.from <= time).or(self.newest_first().last())
+    fn segment_at(&self, time: Nanos) -> Option<&Segment> {
+        self.newest_first().find(|segment| segment.from <= time).or(self.newest_first().last())
     }
 
     pub fn position(&self, song: &Song, now: Nanos) -> Position {
-        let (time, Some(leg)) = (now - self.delay, self.leg_at(now - self.delay)) else { return Position::ZERO };
-        leg.timeline.map_or(leg.start, |timeline| timeline.position_at(&song.tempo, time).max(leg.start))
+        let time = now - self.delay;
+        let Some(segment) = self.segment_at(time) else { return Position::ZERO };
+        segment.timeline.map_or(segment.start, |timeline| timeline.position_at(&song.tempo, time).max(segment.start))
     }
 
     /// The position and the pass, unless the song stands still or is being counted in.
     pub fn place_at(&self, song: &Song, now: Nanos) -> Option<(Position, u16)> {
-        let leg = self.leg_at(now - self.delay)?;
-        (leg.timeline?.time_of(&song.tempo, leg.start) - (now - self.delay) < EARLY_NOTE)
-            .then(|| (self.position(song, now), leg.pass))
+        let segment = self.segment_at(now - self.delay)?;
+        (segment.timeline?.time_of(&song.tempo, segment.start) - (now - self.delay) < EARLY_NOTE)
+            .then(|| (self.position(song, now), segment.pass))
     }
 
     /// Where a pass began, while it is the one that plays.

@@ -170,7 +170,8 @@ impl Transport {
             self.next_pulse = position.next_pulse(self.song.ticks_per_quarter());
         }
         if !running.time_code {
-            let (rate, time) = (self.time_code.rate, self.time_code.own_origin() + self.song.tempo.time_at(position));
+            let rate = self.time_code.rate;
+            let time = self.time_code.own_origin() + self.song.tempo.time_at(position);
             let nearest = rate.quarter_frame_at(time);
             self.next_quarter_frame =
                 (nearest + u64::from(rate.time_of_quarter_frame(nearest) < time)).next_multiple_of(PIECES);
@@ -213,7 +214,8 @@ impl Transport {
     pub fn roll(&mut self, earliest: Nanos, now: Nanos) -> Nanos {
         self.downbeat = earliest;
         if self.streams.idle_pulses {
-            let (next, period) = (self.next_idle_pulse(now), self.pulse_period());
+            let next = self.next_idle_pulse(now);
+            let period = self.pulse_period();
             self.downbeat = next + period * ((earliest - next).0.max(0) as u64).div_ceil(period.0 as u64) as i64;
             self.last_pulse_at = next - period;
         }
@@ -224,11 +226,14 @@ impl Transport {
 
     /// Rolls on a master's time.
     pub fn follow(&mut self, timeline: Timeline) {
-        (self.timeline, self.downbeat) = (Some(timeline), Nanos(i64::MIN));
+        self.timeline = Some(timeline);
+        self.downbeat = Nanos(i64::MIN);
     }
 
     pub fn delay(&mut self, by: Nanos) {
-        self.timeline.iter_mut().for_each(|timeline| timeline.delay(by));
+        if let Some(timeline) = &mut self.timeline {
+            timeline.delay(by);
+        }
     }
 
     /// At the song's own tempo where it stands.
@@ -264,11 +269,15 @@ impl Transport {
         if self.streams.idle_pulses {
             let at = self.next_idle_pulse(now);
             if self.timeline.is_none() || at + self.pulse_period() / 2 < self.downbeat {
-                self.last_pulse_at = if at < until { at } else { return None };
+                if at >= until {
+                    return None;
+                }
+                self.last_pulse_at = at;
                 return Some((at, Step::IdlePulse));
             }
         }
-        let (timeline, (end, restart)) = (self.timeline?, self.boundary());
+        let timeline = self.timeline?;
+        let (end, restart) = self.boundary();
         let pulse = Some(self.next_pulse.position(self.song.ticks_per_quarter()))
             .filter(|pulse| self.streams.pulses && *pulse < end);
         let plays_last_events = self.looping.is_none_or(|looping| !self.is_inside_loop || looping.keeps_last_events);
@@ -288,10 +297,15 @@ impl Transport {
             return None;
         }
         match (step, restart) {
-            (Step::Pulse(_), _) => (self.next_pulse.0, self.last_pulse_at) = (self.next_pulse.0 + 1, at),
+            (Step::Pulse(_), _) => {
+                self.next_pulse.0 += 1;
+                self.last_pulse_at = at;
+            }
             (Step::Tick(_), _) => self.reached = position + Position(1),
             (_, Some(start)) => {
-                self.timeline.iter_mut().for_each(|timeline| timeline.jump(&self.song.tempo, position, start));
+                if let Some(timeline) = &mut self.timeline {
+                    timeline.jump(&self.song.tempo, position, start);
+                }
                 self.passes_done += 1;
                 self.move_to(start);
             }

@@ -63,7 +63,8 @@ impl Trigger {
         match voice {
             Voice::NoteOn { .. } | Voice::NoteOff { .. } if is_suppressed => state.owes_off = message.is_note_on(),
             Voice::NoteOn { key, velocity } => {
-                (state.struck, state.is_down) = (Some(at), true);
+                state.struck = Some(at);
+                state.is_down = true;
                 return Some(Message::note_on(channel, key, options.shaped(velocity)));
             }
             Voice::NoteOff { .. } => state.is_down = false,

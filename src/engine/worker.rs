@@ -45,7 +45,7 @@ pub struct Listener {
     pub feed: Option<FeedWriter>,
 }
 
-pub(super) struct Wires {
+pub(super) struct PortSink {
     pub outputs: [Option<Box<OutputPlug>>; MAX_PORTS],
     pub listener: Listener,
     pub reports: SyncSender<Report>,
@@ -54,7 +54,7 @@ pub(super) struct Wires {
     pub has_news: bool,
 }
 
-impl Wires {
+impl PortSink {
     fn show(&mut self, at: Nanos, tag: Tag, bytes: &[u8]) {
         if let Some(feed) = &mut self.listener.feed {
             feed.push(at, tag, bytes);
@@ -63,7 +63,7 @@ impl Wires {
     }
 }
 
-impl Sink for Wires {
+impl Sink for PortSink {
     fn send(&mut self, dispatch: Dispatch, bytes: &[u8]) {
         let Some(plug) = &mut self.outputs[dispatch.output.0] else { return };
         if let Some(outlet) = &mut plug.outlet {
@@ -91,7 +91,7 @@ impl Sink for Wires {
 
 pub(super) struct Worker {
     pub player: Player,
-    pub wires: Wires,
+    pub sink: PortSink,
     pub inputs: [Option<Box<InputPlug>>; MAX_PORTS],
     pub orders: Receiver<Order>,
     pub garbage: SyncSender<Garbage>,
@@ -104,13 +104,13 @@ impl Worker {
         platform::make_thread_punctual(0);
         let mut shown = Status::default();
         while self.take_orders() {
-            let is_done = self.take_input() & self.player.run(now(), &mut self.wires);
+            let is_done = self.take_input() & self.player.run(now(), &mut self.sink);
             self.flush();
             let status = self.player.status();
             let is_published = self.status.try_lock().map(|mut published| *published = status).is_some();
             let has_changed = is_published && status.differs_from(&std::mem::replace(&mut shown, status));
-            if std::mem::take(&mut self.wires.has_news) || has_changed {
-                self.wires.listener.thread.unpark();
+            if std::mem::take(&mut self.sink.has_news) || has_changed {
+                self.sink.listener.thread.unpark();
             }
             let before = now();
             match (is_done && is_published, self.player.is_busy()) {
@@ -122,21 +122,25 @@ impl Worker {
                 self.player.skip(now() - before);
             }
         }
-        self.player.command(now(), Command::Finish, &mut self.wires);
+        self.player.command(now(), Command::Finish, &mut self.sink);
     }
 
     fn flush(&mut self) {
-        self.wires.outputs.iter_mut().flatten().filter_map(|plug| plug.outlet.as_mut()).for_each(Outlet::flush);
+        for plug in self.sink.outputs.iter_mut().flatten() {
+            if let Some(outlet) = &mut plug.outlet {
+                outlet.flush();
+            }
+        }
     }
 
     /// Returns false when no more can come.
     fn take_orders(&mut self) -> bool {
         loop {
             let old: Option<Garbage> = match self.orders.try_recv() {
-                Ok(Order::Command(command)) => self.player.command(now(), command, &mut self.wires),
+                Ok(Order::Command(command)) => self.player.command(now(), command, &mut self.sink),
                 Ok(Order::PlugOutput(id, plug)) => {
                     self.flush();
-                    std::mem::replace(&mut self.wires.outputs[id.0], plug).map(|old| old as Garbage)
+                    std::mem::replace(&mut self.sink.outputs[id.0], plug).map(|old| old as Garbage)
                 }
                 Ok(Order::PlugInput(id, plug)) => {
                     // What a device said before it left still counts.
@@ -147,7 +151,7 @@ impl Worker {
             };
             if let Some(old) = old {
                 let _ = self.garbage.try_send(old);
-                self.wires.has_news = true;
+                self.sink.has_news = true;
             }
         }
     }
@@ -162,13 +166,13 @@ impl Worker {
                 match plug.inlet.pop() {
                     Some((at, Arrival::Message(bytes, marks))) => {
                         let marks = Marks { suppressed: self.player.suppresses(at, id, bytes), ..marks };
-                        self.wires.show(at, Tag::input(plug.label, marks), bytes);
+                        self.sink.show(at, Tag::input(plug.label, marks), bytes);
                         // Read anew for each, or an answer could be dated before the message that caused it.
-                        self.player.receive(now(), at, id, bytes, &mut self.wires);
+                        self.player.receive(now(), at, id, bytes, &mut self.sink);
                     }
                     Some((at, Arrival::Loss(loss))) => {
-                        self.wires.show(at, Tag::input(plug.label, Marks::default()).with_loss(loss), &[]);
-                        self.player.miss_input(now(), id, loss, &mut self.wires);
+                        self.sink.show(at, Tag::input(plug.label, Marks::default()).with_loss(loss), &[]);
+                        self.player.miss_input(now(), id, loss, &mut self.sink);
                     }
                     None => break,
                 }

@@ -1,10 +1,15 @@
 //! Replaces a file all at once, so that a full disk or a kill leaves the old one whole.
 
+use crate::tr;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::Path;
 use std::time::Duration;
 use tempfile::NamedTempFile;
+
+#[derive(Debug, thiserror::Error)]
+#[error("{}", tr!("write-read-only"))]
+struct ReadOnly;
 
 /// `fill` writes the new contents. If it or anything else fails, `path` is untouched.
 pub fn replace_with<E: From<io::Error>>(path: &Path, fill: impl FnOnce(&mut File) -> Result<(), E>) -> Result<(), E> {
@@ -15,7 +20,7 @@ pub fn replace_with<E: From<io::Error>>(path: &Path, fill: impl FnOnce(&mut File
         // A device or a pipe cannot be swapped for another file.
         Some(old) if !old.is_file() => return fill(&mut File::options().write(true).open(&path)?),
         Some(old) if old.permissions().readonly() => {
-            return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only").into());
+            return Err(io::Error::new(io::ErrorKind::PermissionDenied, ReadOnly).into());
         }
         _ => {}
     }

@@ -11,15 +11,21 @@ pub fn read_and_write(file: &[u8]) {
     if let Ok(score) = super::score::Score::read(file) {
         let arrangement = score.usual_arrangement();
         assert!(score.annotated(&arrangement, "song.mid", Format::Simultaneous).is_ok());
-        return write(&score.song(&arrangement)).iter().for_each(|song| read_and_write(song));
+        if let Ok(song) = write(&score.song(&arrangement)) {
+            read_and_write(&song);
+        }
+        return;
     }
     let Ok(reading) = super::read(file, &Progress::default()) else { return };
-    let (song, layout) = (&reading.song, &reading.layout);
-    let (mut covered, mut rows) = (0, 0);
+    let song = &reading.song;
+    let layout = &reading.layout;
+    let mut covered = 0;
+    let mut rows = 0;
     for row in layout.rows_from(file, 0) {
         assert_eq!(row.bytes.start, covered, "the map has a gap");
         assert!(row.event().is_none_or(|event| event.index < song.tracks[event.track].events().len()));
-        (covered, rows) = (row.bytes.end, rows + 1);
+        covered = row.bytes.end;
+        rows += 1;
     }
     assert_eq!((covered, rows), (file.len(), layout.row_count()));
     let words = Words::of(song, None);

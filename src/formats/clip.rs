@@ -5,15 +5,15 @@ mod write;
 
 pub use write::write;
 
-use super::ReadError;
+use super::omission::{Omission, OmissionCounter, Omitted};
 use super::repair::{Fault, Repairs};
 use super::smf::layout::{Layout, Piece};
+use super::{Limit, ReadError};
 use crate::midi::ump::join::{Joined, Joiner};
 use crate::midi::ump::{Packet, layout, translate, types};
 use crate::song::edit::Loose;
 use crate::song::event::MAX_QUANTITY;
 use crate::song::{Body, Division, Format, Header, Song, Tick, TrackBuilder, meta};
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 pub const SIGNATURE: &[u8; 8] = b"SMF2CLIP";
@@ -30,14 +30,10 @@ const FINEST_QUARTER: u32 = 0x7FFF;
 struct Translation {
     tracks: Vec<TrackBuilder>,
     track_of_group: [Option<usize>; 16],
-    losses: BTreeMap<&'static str, usize>,
+    losses: OmissionCounter,
 }
 
 impl Translation {
-    fn lose(&mut self, what: &'static str) {
-        *self.losses.entry(what).or_default() += 1;
-    }
-
     fn track_of(&mut self, group: u8) -> usize {
         *self.track_of_group[usize::from(group)].get_or_insert_with(|| {
             let mut track = TrackBuilder::default();
@@ -59,13 +55,15 @@ impl Translation {
         };
         let is_part = crate::midi::ump::join::part(&packet).is_some() && !matches!(joined, Joined::Whole(_));
         if events.is_empty() && !is_part {
-            self.lose(layout::of(packet).map_or("Reserved messages", |layout| layout.name));
+            self.losses
+                .add(layout::of(packet).map_or(Omitted::ReservedMessages, |layout| Omitted::Message(layout.name)));
         }
-        let details = [
-            (translate::is_finer_than_midi1(packet), "The finer steps of a value"),
-            (translate::has_attribute(packet), "A note's attribute"),
-        ];
-        details.into_iter().filter(|(is_lost, _)| *is_lost).for_each(|(_, what)| self.lose(what));
+        if translate::is_finer_than_midi1(packet) {
+            self.losses.add(Omitted::FinerSteps);
+        }
+        if translate::has_attribute(packet) {
+            self.losses.add(Omitted::NoteAttribute);
+        }
         events
     }
 
@@ -73,7 +71,9 @@ impl Translation {
     fn add(&mut self, tick: Tick, packet: Packet, joined: &Joined) -> Option<(u8, u32)> {
         let events = Some(self.events_of(packet, joined)).filter(|events| !events.is_empty())?;
         let track = if packet.message_type() == types::FLEX { 0 } else { self.track_of(packet.group()?) };
-        events.iter().for_each(|event| self.tracks[track].push(tick, event.body()));
+        for event in &events {
+            self.tracks[track].push(tick, event.body());
+        }
         Some((track as u8, self.tracks[track].event_count() as u32 - 1))
     }
 }
@@ -82,22 +82,32 @@ fn utility_status(packet: Packet) -> Option<u32> {
     (packet.message_type() == types::UTILITY).then(|| packet.bits(8, 4))
 }
 
-/// Also gives what the song lacks of the clip, a phrase for each kind.
-pub(super) fn read(bytes: &[u8], repairs: &mut Repairs) -> Result<(Song, Layout, Vec<String>), ReadError> {
-    if bytes.len() > LONGEST {
-        return Err(ReadError::PastLimit("more than 64 MiB of packets, which is the limit for a clip"));
-    }
-    let (mut rest, mut layout, mut joiner, mut ticks, mut has_ended) =
-        (&bytes[SIGNATURE.len()..], Layout::default(), Joiner::default(), 0_u64, false);
-    let mut song =
-        Translation { tracks: vec![TrackBuilder::default()], track_of_group: [None; 16], losses: BTreeMap::new() };
-    let mut ahead = rest;
-    let stated = std::iter::from_fn(|| Packet::take(&mut ahead))
+/// The ticks in a quarter note, as the clip counts them.
+fn stated_quarter(mut packets: &[u8], repairs: &mut Repairs) -> u32 {
+    let stated = std::iter::from_fn(|| Packet::take(&mut packets))
         .find(|packet| utility_status(*packet) == Some(TICKS_PER_QUARTER));
-    let quarter = stated.map(|packet| packet.bits(16, 16)).filter(|ticks| *ticks > 0).unwrap_or_else(|| {
+    stated.map(|packet| packet.bits(16, 16)).filter(|ticks| *ticks > 0).unwrap_or_else(|| {
         repairs.add(SIGNATURE.len(), Fault::NoHeader);
         USUAL_QUARTER.into()
-    });
+    })
+}
+
+/// Also gives what the song lacks of the clip.
+pub(super) fn read(bytes: &[u8], repairs: &mut Repairs) -> Result<(Song, Layout, Vec<Omission>), ReadError> {
+    if bytes.len() > LONGEST {
+        return Err(ReadError::PastLimit(Limit::ClipBytes));
+    }
+    let mut rest = &bytes[SIGNATURE.len()..];
+    let mut layout = Layout::default();
+    let mut joiner = Joiner::default();
+    let mut ticks = 0_u64;
+    let mut has_ended = false;
+    let mut song = Translation {
+        tracks: vec![TrackBuilder::default()],
+        track_of_group: [None; 16],
+        losses: OmissionCounter::default(),
+    };
+    let quarter = stated_quarter(rest, repairs);
     // A clip's ticks may be twice as fine as a MIDI file's.
     let our_quarter = if quarter > FINEST_QUARTER { quarter / 2 } else { quarter };
     let tick_of = |ticks: u64| {
@@ -108,15 +118,13 @@ pub(super) fn read(bytes: &[u8], repairs: &mut Repairs) -> Result<(Song, Layout,
     };
     let mut tick = Tick(0);
     layout.add(0..SIGNATURE.len(), Piece::ClipSignature);
-    while let Some((offset, packet)) = Some(bytes.len() - rest.len())
-        .filter(|_| !has_ended)
-        .and_then(|offset| Some((offset, Packet::take(&mut rest)?)))
-    {
-        let (joined, stream_status) =
-            (joiner.push(packet), (packet.message_type() == types::STREAM).then(|| packet.bits(6, 10)));
+    while !has_ended {
+        let offset = bytes.len() - rest.len();
+        let Some(packet) = Packet::take(&mut rest) else { break };
+        let joined = joiner.push(packet);
+        let stream_status = (packet.message_type() == types::STREAM).then(|| packet.bits(6, 10));
         ticks += if utility_status(packet) == Some(DELTA) { packet.bits(12, 20).into() } else { 0 };
-        tick =
-            tick_of(ticks).ok_or(ReadError::PastLimit("more than 268,435,455 ticks, which is the limit for a clip"))?;
+        tick = tick_of(ticks).ok_or(ReadError::PastLimit(Limit::ClipTicks))?;
         has_ended = stream_status == Some(END_OF_CLIP);
         if joined == Joined::OutOfOrder {
             repairs.add(offset, Fault::PacketOrder);
@@ -136,6 +144,6 @@ pub(super) fn read(bytes: &[u8], repairs: &mut Repairs) -> Result<(Song, Layout,
     }
     layout.fill_gaps(bytes.len());
     let tracks = song.tracks.into_iter().map(|track| Arc::new(track.finish(tick))).collect();
-    let losses = song.losses.iter().map(|(what, count)| format!("{count} × {what}")).collect();
+    let losses = song.losses.finish();
     Ok((Song::new(Header::new(Format::Simultaneous, Division::PerQuarter(our_quarter as u16)), tracks), layout, losses))
 }

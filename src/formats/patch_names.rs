@@ -4,6 +4,7 @@ use super::xml::Xml;
 use crate::midi::message::split_14;
 use crate::midi::names::NamedPatch;
 use crate::midi::text::printable;
+use crate::tr;
 use std::collections::HashMap;
 
 pub const LONGEST_FILE: u64 = 16 << 20;
@@ -18,11 +19,7 @@ pub fn read(bytes: &[u8]) -> Result<Vec<NamedPatch>, String> {
     } else {
         ins(&file.text)
     };
-    if patches.is_empty() {
-        Err("it names no sounds; a .midnam or a Cakewalk .ins file does".to_owned())
-    } else {
-        Ok(patches)
-    }
+    if patches.is_empty() { Err(tr!("read-no-patch-names").to_owned()) } else { Ok(patches) }
 }
 
 fn midnam(document: &roxmltree::Document<'_>) -> Vec<NamedPatch> {
@@ -57,8 +54,8 @@ fn midnam(document: &roxmltree::Document<'_>) -> Vec<NamedPatch> {
         });
         let named = |patch: roxmltree::Node<'_, '_>| {
             let (own_bank, own_program) = selected(patch, "PatchMIDICommands");
-            let (name, group) =
-                (printable(patch.attribute("Name")?), printable(bank.attribute("Name").unwrap_or_default()));
+            let name = printable(patch.attribute("Name")?);
+            let group = printable(bank.attribute("Name").unwrap_or_default());
             Some(NamedPatch {
                 name,
                 group,
@@ -77,8 +74,10 @@ fn midnam(document: &roxmltree::Document<'_>) -> Vec<NamedPatch> {
 }
 
 fn ins(text: &str) -> Vec<NamedPatch> {
-    let (mut section, mut title, mut lists, mut banks) =
-        ("", "", HashMap::<&str, Vec<(&str, &str)>>::new(), Vec::new());
+    let mut section = "";
+    let mut title = "";
+    let mut lists = HashMap::<&str, Vec<(&str, &str)>>::new();
+    let mut banks = Vec::new();
     for line in text.split(['\r', '\n']).map(str::trim).filter(|line| !line.starts_with(';')) {
         let bracketed = |text| str::strip_prefix(text, '[').and_then(|rest: &str| rest.strip_suffix(']'));
         match (

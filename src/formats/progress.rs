@@ -1,9 +1,10 @@
 //! How far a long job has come, and the wish to stop it. Any thread may use it.
 
+use crate::tr;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
-#[error("it was cancelled")]
+#[error("{}", tr!("job-cancelled"))]
 pub struct Cancelled;
 
 #[derive(Debug, Default)]

@@ -1,60 +1,71 @@
 //! What was wrong with a file, where, and what was done about it.
 
+use crate::tr;
 use std::fmt;
 
 /// More repairs than this are counted but not listed.
 pub const MAX_LISTED: usize = 10_000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {
-    #[error("skipped a MacBinary wrapper")]
     MacBinary,
-    #[error("skipped {0} bytes that are not MIDI")]
     Junk(usize),
-    #[error("a chunk's name is misspelt; read as {0}")]
     ChunkName(&'static str),
-    #[error("the header is missing; assumed 96 ticks a quarter")]
     NoHeader,
-    #[error("the header claims {0} bytes; read as 6")]
     HeaderLength(u32),
-    #[error("format {0} does not exist; read as format 1")]
     UnknownFormat(u16),
-    #[error("format 0 allows one track but there are {0}; they play together")]
     SeveralTracksInFormat0(usize),
-    #[error("the division {0:04X} is impossible; assumed 96 ticks a quarter")]
     Division(u16),
-    #[error("the header counts {declared} tracks but there are {found}")]
     TrackCount { declared: u16, found: usize },
-    #[error("a chunk claims {declared} bytes but has {found}")]
     ChunkLength { declared: u32, found: usize },
-    #[error("a second file is joined on here; its {0} bytes were not read")]
     SecondFile(usize),
-    #[error("End of Track is missing; added")]
     NoEndOfTrack,
-    #[error("End of Track comes before the track's last event; moved to the end")]
     EarlyEndOfTrack,
-    #[error("the track ends inside an event; dropped its {0} bytes")]
     CutShort(usize),
-    #[error("running status carries on after a meta or system event; accepted")]
     RunningStatusAcross,
-    #[error("skipped {0} data bytes that have no status")]
     NoStatus(usize),
-    #[error("the data byte {0:02X} is over 127; read as 127")]
     DataByte(u8),
-    #[error("the system message {0:02X} does not belong in a track; kept as an escape")]
     SystemMessage(u8),
-    #[error("a meta event of type {kind:02X} has {found} of its {needed} bytes; filled with defaults")]
     ShortMeta { kind: u8, found: usize, needed: usize },
-    #[error("End of Track carries {0} bytes; dropped them")]
     LongEndOfTrack(usize),
-    #[error("a number runs over four bytes; read as no more than four can hold")]
     LongQuantity,
-    #[error("a SysEx has no closing F7; added")]
     OpenSysex,
-    #[error("End of Clip is missing; added")]
     NoEndOfClip,
-    #[error("this packet goes on with a message that has not begun; ignored")]
     PacketOrder,
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let hex = |byte: u8| format!("{byte:02X}");
+        formatter.write_str(&match *self {
+            Self::MacBinary => tr!("repair-macbinary").to_owned(),
+            Self::Junk(count) => tr!("repair-junk", count),
+            Self::ChunkName(name) => tr!("repair-chunk-name", name),
+            Self::NoHeader => tr!("repair-no-header").to_owned(),
+            Self::HeaderLength(count) => tr!("repair-header-length", count),
+            Self::UnknownFormat(format) => tr!("repair-unknown-format", format),
+            Self::SeveralTracksInFormat0(count) => tr!("repair-several-tracks", count),
+            Self::Division(division) => tr!("repair-division", division = format!("{division:04X}")),
+            Self::TrackCount { declared, found } => tr!("repair-track-count", declared, found),
+            Self::ChunkLength { declared, found } => tr!("repair-chunk-length", count = declared, found),
+            Self::SecondFile(count) => tr!("repair-second-file", count),
+            Self::NoEndOfTrack => tr!("repair-no-end-of-track").to_owned(),
+            Self::EarlyEndOfTrack => tr!("repair-early-end-of-track").to_owned(),
+            Self::CutShort(count) => tr!("repair-cut-short", count),
+            Self::RunningStatusAcross => tr!("repair-running-status").to_owned(),
+            Self::NoStatus(count) => tr!("repair-no-status", count),
+            Self::DataByte(byte) => tr!("repair-data-byte", byte = hex(byte)),
+            Self::SystemMessage(status) => tr!("repair-system-message", status = hex(status)),
+            Self::ShortMeta { kind, found, needed } => {
+                tr!("repair-short-meta", kind = hex(kind), found, count = needed)
+            }
+            Self::LongEndOfTrack(count) => tr!("repair-long-end-of-track", count),
+            Self::LongQuantity => tr!("repair-long-quantity").to_owned(),
+            Self::OpenSysex => tr!("repair-open-sysex").to_owned(),
+            Self::NoEndOfClip => tr!("repair-no-end-of-clip").to_owned(),
+            Self::PacketOrder => tr!("repair-packet-order").to_owned(),
+        })
+    }
 }
 
 impl Fault {
@@ -73,7 +84,7 @@ pub struct Repair {
 
 impl fmt::Display for Repair {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "byte {}: {}", self.offset, self.fault)
+        formatter.write_str(&tr!("repair-at-offset", offset = self.offset, fault = self.fault))
     }
 }
 
@@ -94,7 +105,9 @@ impl Repairs {
     }
 
     pub fn append(&mut self, other: Self) {
-        other.listed.into_iter().for_each(|repair| self.add(repair.offset, repair.fault));
+        for repair in other.listed {
+            self.add(repair.offset, repair.fault);
+        }
         self.unlisted += other.unlisted;
     }
 

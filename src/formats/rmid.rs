@@ -33,11 +33,13 @@ fn chunks(bytes: &[u8], mut start: usize) -> impl Iterator<Item = Range<usize>> 
 impl Riff {
     /// Also returns where the song is.
     pub(super) fn read(bytes: &[u8], repairs: &mut Repairs) -> Option<(Self, Range<usize>)> {
-        let (mut riff, mut song) = (Self::default(), None);
+        let mut riff = Self::default();
+        let mut song = None;
         let mut end = RIFF_HEADER;
         for range in chunks(bytes, RIFF_HEADER) {
             let chunk = &bytes[range.clone()];
-            let (declared, found) = (declared_length(chunk)?, chunk.len() - CHUNK_HEADER);
+            let declared = declared_length(chunk)?;
+            let found = chunk.len() - CHUNK_HEADER;
             let is_named = chunk[..4].iter().all(|byte| (b' '..=b'~').contains(byte));
             if song.is_none() && chunk.starts_with(b"data") && chunk[CHUNK_HEADER..].starts_with(HEADER_TAG) {
                 if declared as usize != found {

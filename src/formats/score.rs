@@ -9,36 +9,50 @@ mod voices;
 
 pub use arrange::{Arrangement, TEMPOS};
 
+use super::omission::{Omission, OmissionCounter, Omitted};
 use super::xml::{Xml, XmlError};
 use crate::song::Tick;
 use crate::song::edit::Loose;
+use crate::tr;
 use roxmltree::Node;
 use spine::Spine;
 use std::collections::BTreeMap;
 
 const QUARTER: u16 = 960;
 const ROOT: &str = "ieee1599";
-/// Elements that are not played, and what to call them.
-const UNPLAYED: [(&[&str], &str); 4] = [
-    (&["acciaccatura", "baroque_acciaccatura", "appoggiatura", "baroque_appoggiatura"], "grace notes"),
-    (&["mordent", "tremolo", "trill", "turn"], "ornaments"),
-    (
-        &["repeat", "segno", "coda", "fine", "multiple_ending", "measure_repeat", "repetition"],
-        "repeat signs; the score is played straight through",
-    ),
-    (&["tablature_symbol", "gregorian_symbol"], "tablature or chant signs, which give no pitch"),
+/// Elements that are not played.
+const UNPLAYED: [(&[&str], Omitted); 4] = [
+    (&["acciaccatura", "baroque_acciaccatura", "appoggiatura", "baroque_appoggiatura"], Omitted::GraceNotes),
+    (&["mordent", "tremolo", "trill", "turn"], Omitted::Ornaments),
+    (&["repeat", "segno", "coda", "fine", "multiple_ending", "measure_repeat", "repetition"], Omitted::Repeats),
+    (&["tablature_symbol", "gregorian_symbol"], Omitted::Tablature),
 ];
 
 #[derive(Debug, thiserror::Error)]
 pub enum ScoreError {
     #[error(transparent)]
     Xml(#[from] XmlError),
-    #[error("it is an XML document of the kind <{0}>, not a MIDI file or an IEEE 1599 score")]
+    #[error("{}", tr!("score-other-xml", root = .0))]
     OtherXml(String),
-    #[error("it is an IEEE 1599 score with no notes: {0}")]
-    NoNotes(&'static str),
-    #[error("its spine is longer than a MIDI file can hold")]
+    #[error("{}", tr!("score-no-notes", reason = .0))]
+    NoNotes(NoNotes),
+    #[error("{}", tr!("score-too-long"))]
     TooLong,
+}
+
+/// Why a score has no notes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum NoNotes {
+    #[error("{}", tr!("score-no-logic-layer"))]
+    NoLogicLayer,
+    #[error("{}", tr!("score-no-notation"))]
+    NoNotation,
+    #[error("{}", tr!("score-empty-spine"))]
+    EmptySpine,
+    #[error("{}", tr!("score-tablature"))]
+    Tablature,
+    #[error("{}", tr!("score-only-rests"))]
+    OnlyRests,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -87,17 +101,8 @@ pub struct Score {
     /// In quarters a minute; few scores have any.
     tempos: BTreeMap<Tick, f64>,
     end: Tick,
-    /// What is not played as written, a phrase for each kind.
-    pub skipped: Vec<String>,
-}
-
-#[derive(Default)]
-struct Skipped(BTreeMap<&'static str, usize>);
-
-impl Skipped {
-    fn add(&mut self, what: &'static str) {
-        *self.0.entry(what).or_default() += 1;
-    }
+    /// What is not played as written.
+    pub skipped: Vec<Omission>,
 }
 
 fn children<'a, 'text>(node: Node<'a, 'text>, name: &'static str) -> impl Iterator<Item = Node<'a, 'text>> {
@@ -128,6 +133,18 @@ pub fn is_xml(bytes: &[u8]) -> bool {
     start.starts_with('<') && !start.contains("<html") && !start.contains("<!doctype html")
 }
 
+fn why_no_notes(logic: Node<'_, '_>, spine: &Spine<'_>) -> NoNotes {
+    if child(logic, "los").is_none() {
+        NoNotes::NoNotation
+    } else if spine.events.is_empty() {
+        NoNotes::EmptySpine
+    } else if within(logic, "tablature_symbol").next().is_some() {
+        NoNotes::Tablature
+    } else {
+        NoNotes::OnlyRests
+    }
+}
+
 impl Score {
     pub fn read(bytes: &[u8]) -> Result<Self, ScoreError> {
         if bytes.len() > super::xml::LONGEST {
@@ -139,31 +156,27 @@ impl Score {
         if !root.has_tag_name(ROOT) {
             return Err(ScoreError::OtherXml(root.tag_name().name().chars().take(40).collect()));
         }
-        let logic = child(root, "logic").ok_or(ScoreError::NoNotes("it has no logic layer"))?;
-        let (spine, mut skipped) = (Spine::read(logic)?, Skipped::default());
+        let logic = child(root, "logic").ok_or(ScoreError::NoNotes(NoNotes::NoLogicLayer))?;
+        let spine = Spine::read(logic)?;
+        let mut skipped = OmissionCounter::default();
         let mut voices = voices::read(root, logic, &spine, &mut skipped);
         let end = voices.iter().map(|voice| voice.end).max().unwrap_or_default();
         voices.retain(|voice| !voice.notes.is_empty());
         if voices.is_empty() {
-            return Err(ScoreError::NoNotes(match () {
-                () if child(logic, "los").is_none() => "it has no notation, only links to other media",
-                () if spine.events.is_empty() => "its spine is empty",
-                () if within(logic, "tablature_symbol").next().is_some() => "it is tablature, which gives no pitches",
-                () => "it has nothing but rests, or chords that are not on its spine",
-            }));
+            return Err(ScoreError::NoNotes(why_no_notes(logic, &spine)));
         }
         for node in logic.descendants() {
-            UNPLAYED
-                .iter()
-                .filter(|(names, _)| names.contains(&node.tag_name().name()))
-                .for_each(|(_, what)| skipped.add(what));
+            if let Some((_, what)) = UNPLAYED.iter().find(|(names, _)| names.contains(&node.tag_name().name())) {
+                skipped.add(*what);
+            }
         }
         let title = child(root, "general")
             .and_then(|general| within(general, "main_title").next())
             .map(text)
             .unwrap_or_default();
-        let (signs, tempos) = (signs::meters_and_keys(logic, &spine, &mut skipped), signs::tempos(logic, &spine));
-        let skipped = skipped.0.iter().map(|(what, count)| format!("{count} × {what}")).collect();
+        let signs = signs::meters_and_keys(logic, &spine, &mut skipped);
+        let tempos = signs::tempos(logic, &spine);
+        let skipped = skipped.finish();
         let spine = spine.events.iter().map(|(id, tick)| ((*id).to_owned(), *tick)).collect();
         Ok(Self { xml, title, voices, spine, signs, tempos, end, skipped })
     }

@@ -10,9 +10,9 @@ mod write;
 
 pub use write::{WriteError, write};
 
-use super::ReadError;
 use super::progress::Progress;
 use super::repair::Repairs;
+use super::{Limit, ReadError};
 use crate::song::{Format, Song, Tick};
 use layout::Layout;
 use rayon::prelude::*;
@@ -25,7 +25,7 @@ pub const TRACK_TAG: &[u8; 4] = b"MTrk";
 const CHUNK_HEADER: usize = 8;
 /// Format, track count and division.
 const HEADER_DATA: usize = 6;
-const TOO_MANY_TICKS: ReadError = ReadError::PastLimit("more than 4,294,967,295 ticks, which is the limit");
+const TOO_MANY_TICKS: ReadError = ReadError::PastLimit(Limit::Ticks);
 
 pub(super) fn find(bytes: &[u8], wanted: &[u8]) -> Option<usize> {
     bytes.windows(wanted.len()).position(|window| window == wanted)

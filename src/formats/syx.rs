@@ -1,8 +1,8 @@
 //! .syx: System Exclusive messages back to back.
 
-use super::ReadError;
 use super::repair::{Fault, Repairs};
 use super::smf::layout::{Layout, Piece};
+use super::{Limit, ReadError};
 use crate::midi::Nanos;
 use crate::midi::message::status;
 use crate::song::event::{MAX_PAYLOADS, MAX_QUANTITY};
@@ -18,7 +18,8 @@ const PAUSE: Nanos = Nanos::millis(50);
 pub(super) fn read(bytes: &[u8], repairs: &mut Repairs) -> Result<(Song, Layout), ReadError> {
     let mut track = TrackBuilder::default();
     let mut layout = Layout::default();
-    let (mut offset, mut time) = (0, Nanos::ZERO);
+    let mut offset = 0;
+    let mut time = Nanos::ZERO;
     let tick_at = |time: Nanos| Tick((time.0 / Nanos::millis(1).0) as u32);
     while offset < bytes.len() {
         let rest = &bytes[offset..];
@@ -40,7 +41,7 @@ pub(super) fn read(bytes: &[u8], repairs: &mut Repairs) -> Result<(Song, Layout)
         }
         data.push(status::END_OF_SYSEX);
         if track.payload_count() + 1 >= MAX_PAYLOADS || data.len() > MAX_QUANTITY as usize {
-            return Err(ReadError::PastLimit("more System Exclusive data than a MIDI file can hold"));
+            return Err(ReadError::PastLimit(Limit::SysexData));
         }
         track.push(tick_at(time), Body::Sysex(&data));
         time += Nanos::CABLE_BYTE * (data.len() as i64 + 1) + PAUSE;

@@ -1,6 +1,7 @@
 //! XML from outside: in any encoding, with its size, depth and entities bounded. A DOCTYPE is
 //! accepted and never fetched.
 
+use crate::tr;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use roxmltree::{Document, ParsingOptions};
 
@@ -13,13 +14,13 @@ const NESTED_ENTITIES: usize = 256;
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum XmlError {
-    #[error("its XML is larger than the limit of 64 MiB")]
+    #[error("{}", tr!("xml-too-large"))]
     TooLarge,
-    #[error("its XML entities could expand past the limit of 64 MiB")]
+    #[error("{}", tr!("xml-entities"))]
     Entities,
-    #[error("its XML is nested deeper than the limit of {DEEPEST}")]
+    #[error("{}", tr!("xml-too-deep", limit = DEEPEST))]
     TooDeep,
-    #[error("its XML is damaged ({0})")]
+    #[error("{}", tr!("xml-damaged", detail = .0))]
     Damaged(String),
 }
 

@@ -15,7 +15,7 @@ use std::sync::Arc;
 pub struct AlsaSeq {
     midir: Midir,
     /// A client that only asks. It is kept, since other programs are told of each new one.
-    asker: Mutex<Option<Arc<Mutex<Seq>>>>,
+    query_client: Mutex<Option<Arc<Mutex<Seq>>>>,
 }
 
 /// Ports as senders and as receivers.
@@ -27,7 +27,7 @@ enum Watched {
 }
 
 struct Watch {
-    asker: Arc<Mutex<Seq>>,
+    query_client: Arc<Mutex<Seq>>,
     watched: Watched,
 }
 
@@ -52,7 +52,7 @@ fn address_of(port: &SystemPort) -> Result<Addr, PortError> {
 
 impl Connection for Watch {
     fn presence(&self) -> Presence {
-        let seq = self.asker.lock();
+        let seq = self.query_client.lock();
         let is_attached = match self.watched {
             Watched::Subscription { sender, receiver } => {
                 return Presence::of(senders_to(&seq, receiver).contains(&sender));
@@ -65,13 +65,13 @@ impl Connection for Watch {
 }
 
 impl AlsaSeq {
-    fn asker(&self) -> Result<Arc<Mutex<Seq>>, PortError> {
-        let mut kept = self.asker.lock();
-        let asker = match &mut *kept {
-            Some(asker) => asker,
+    fn query_client(&self) -> Result<Arc<Mutex<Seq>>, PortError> {
+        let mut kept = self.query_client.lock();
+        let query_client = match &mut *kept {
+            Some(query_client) => query_client,
             None => kept.insert(Arc::new(Mutex::new(input::open_client(CLIENT)?))),
         };
-        Ok(asker.clone())
+        Ok(query_client.clone())
     }
 }
 
@@ -86,15 +86,15 @@ impl MidiSystem for AlsaSeq {
 
     /// midir does not tell its port's address, so that is taken to be the one which appears meanwhile.
     fn open_output(&self, target: Target<'_>) -> Result<OpenOutput, PortError> {
-        let asker = self.asker()?;
-        let before = ports_of(&asker.lock(), target.client_name());
+        let query_client = self.query_client()?;
+        let before = ports_of(&query_client.lock(), target.client_name());
         let (wire, unwatched) = self.midir.open_output(target)?;
-        let mut new = ports_of(&asker.lock(), target.client_name());
+        let mut new = ports_of(&query_client.lock(), target.client_name());
         new.retain(|port| !before.contains(port));
         let watched = match target {
             Target::Existing(port) => {
                 let receiver = address_of(port)?;
-                let sender = senders_to(&asker.lock(), receiver).into_iter().find(|sender| new.contains(sender));
+                let sender = senders_to(&query_client.lock(), receiver).into_iter().find(|sender| new.contains(sender));
                 Watched::Subscription { sender: sender.ok_or(PortError::Gone)?, receiver }
             }
             Target::New(_) => match new[..] {
@@ -102,11 +102,11 @@ impl MidiSystem for AlsaSeq {
                 _ => return Ok((wire, unwatched)),
             },
         };
-        Ok((wire, Arc::new(Watch { asker, watched })))
+        Ok((wire, Arc::new(Watch { query_client, watched })))
     }
 
     fn open_input(&self, target: Target<'_>, intake: Intake) -> Result<Arc<dyn Connection>, PortError> {
-        let asker = self.asker()?;
+        let query_client = self.query_client()?;
         let watched = match target {
             Target::Existing(port) => {
                 let sender = address_of(port)?;
@@ -114,6 +114,6 @@ impl MidiSystem for AlsaSeq {
             }
             Target::New(_) => Watched::VirtualInput(input::start(target, None, intake)?),
         };
-        Ok(Arc::new(Watch { asker, watched }))
+        Ok(Arc::new(Watch { query_client, watched }))
     }
 }

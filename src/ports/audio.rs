@@ -15,7 +15,7 @@ mod source;
 pub use buffer::BUFFERS_MS;
 pub use playout::Playout;
 
-use super::{Outlet, Port, PortError, Wiring, queue};
+use super::{Lanes, PortError, queue};
 use crate::midi::Nanos;
 use crate::synth::{SAMPLE_RATES, VoiceSet};
 use keeper::KeeperHandle;
@@ -91,7 +91,7 @@ pub(super) fn of_this_machine() -> Arc<dyn AudioSystem> {
 fn with_distinct_names(found: impl IntoIterator<Item = (String, String)>) -> Vec<AudioOutput> {
     let mut outputs: Vec<AudioOutput> = Vec::new();
     for (id, name) in found {
-        let name = super::twins::free_name(&name, |name| outputs.iter().any(|output| output.name == name));
+        let name = super::port_namer::free_name(&name, |name| outputs.iter().any(|output| output.name == name));
         outputs.push(AudioOutput { id, name });
     }
     outputs
@@ -102,16 +102,17 @@ fn chosen_output(system: &dyn AudioSystem, choice: &AudioChoice) -> Option<Audio
     system.outputs().into_iter().find(|output| output.name == *name)
 }
 
-pub(super) fn open(system: &Arc<dyn AudioSystem>, choice: &AudioChoice) -> Result<(Port, Outlet), PortError> {
+pub(super) fn open(
+    system: &Arc<dyn AudioSystem>,
+    choice: &AudioChoice,
+    lanes: Lanes,
+) -> Result<SynthControl, PortError> {
     let chosen = chosen_output(&**system, choice);
     let own_rate = system.sample_rate(chosen.as_ref()).or_else(|_| system.sample_rate(None))?;
     let sample_rate = if SAMPLE_RATES.contains(&own_rate) { own_rate } else { USUAL_RATE };
-    let (outlet, lanes) = Outlet::new(Wiring::SYNTH);
-    let link = lanes.link.clone();
     let (source, remote) = SynthSource::new(sample_rate, lanes);
     let keeper = KeeperHandle::start(system.clone(), choice.clone(), source, sample_rate)?;
-    let synth = Some(SynthControl { sample_rate, remote, keeper });
-    Ok((Port { synth, ..Port::new(link, Arc::new(())) }, outlet))
+    Ok(SynthControl { sample_rate, remote, keeper })
 }
 
 /// The opener's hold on the synth. Nothing here waits for the audio thread.

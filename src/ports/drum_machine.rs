@@ -36,12 +36,16 @@ impl Sequencer {
     pub fn hear(&mut self, at: Nanos, bytes: &[u8], mut play: impl FnMut(Message)) {
         let begins_step = self.counter.hear(bytes).is_some_and(|clock| clock.is_multiple_of(CLOCKS_PER_SIXTEENTH));
         if begins_step || !self.counter.is_running {
-            self.sounding.drain(..).for_each(|key| play(Message::note_off(Channel::DRUMS, key)));
+            for key in self.sounding.drain(..) {
+                play(Message::note_off(Channel::DRUMS, key));
+            }
         }
         if begins_step {
             let due = self.pattern.iter().filter(|(_, steps)| steps >> step_of(self.counter) & 1 == 1);
             self.sounding.extend(due.map(|(key, _)| *key));
-            self.sounding.iter().for_each(|key| play(Message::note_on(Channel::DRUMS, *key, VELOCITY)));
+            for key in &self.sounding {
+                play(Message::note_on(Channel::DRUMS, *key, VELOCITY));
+            }
         }
         if self.history.back().is_none_or(|(_, last)| *last != self.counter) {
             self.history.drain(..self.history.len().saturating_sub(HISTORY));
@@ -67,15 +71,11 @@ impl DrumMachine {
     }
 
     pub fn open(&self) -> Result<(Port, Outlet), PortError> {
-        let ((mut outlet, lanes), machine) = (Outlet::new(Wiring { units: 1, ..Wiring::SYNTH }), self.clone());
+        let (mut outlet, lanes) = Outlet::new(Wiring { units: 1, ..Wiring::SYNTH });
+        let machine = self.clone();
         let link = lanes.link.clone();
-        outlet.wakes(
-            std::thread::Builder::new()
-                .name("drum-machine".to_owned())
-                .spawn(move || machine.run(lanes))?
-                .thread()
-                .clone(),
-        );
+        let thread = std::thread::Builder::new().name("drum-machine".to_owned()).spawn(move || machine.run(lanes))?;
+        outlet.wakes(thread.thread().clone());
         Ok((Port::new(link, Arc::new(())), outlet))
     }
 
@@ -87,9 +87,12 @@ impl DrumMachine {
                 std::thread::park();
                 continue;
             };
-            let (at, mut speaker) = (stamp.at.max(now()), self.speaker.lock());
+            let at = stamp.at.max(now());
+            let mut speaker = self.speaker.lock();
             self.sequencer.lock().hear(at, bytes, |note| {
-                speaker.iter_mut().for_each(|queue| _ = queue.push(Stamp { at, tag: 0 }, note.bytes()))
+                if let Some(queue) = &mut *speaker {
+                    queue.push(Stamp { at, tag: 0 }, note.bytes());
+                }
             });
             link.count_delivered(bytes);
         }

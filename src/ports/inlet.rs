@@ -1,6 +1,6 @@
 //! An input's two ends: bytes go in as they arrive, and whole timed messages come out.
 
-use super::loss::Untold;
+use super::loss::PendingLoss;
 use super::queue::{self, Reader, Stamp, Writer};
 use super::{Link, Loss, PortError, now};
 use crate::midi::Nanos;
@@ -12,23 +12,27 @@ use std::thread::Thread;
 const CAPACITY: usize = 4 << 20;
 
 pub fn new(reader: Thread) -> (Intake, Inlet) {
-    let (writer, queue) = queue::new(CAPACITY);
-    let (link, untold) = (Arc::new(Link::default()), Arc::new(Untold::default()));
-    let entrance = Entrance { writer, untold: untold.clone() };
-    (Intake { parser: StreamParser::default(), entrance, link: link.clone(), reader }, Inlet { queue, link, untold })
+    let (writer, queue_reader) = queue::new(CAPACITY);
+    let link = Arc::new(Link::default());
+    let pending_loss = Arc::new(PendingLoss::default());
+    let queue = QueueWriter { writer, pending_loss: pending_loss.clone() };
+    (
+        Intake { parser: StreamParser::default(), queue, link: link.clone(), reader },
+        Inlet { queue: queue_reader, link, pending_loss },
+    )
 }
 
 /// A loss travels through the queue as an entry with no bytes.
-struct Entrance {
+struct QueueWriter {
     writer: Writer,
-    untold: Arc<Untold>,
+    pending_loss: Arc<PendingLoss>,
 }
 
-impl Entrance {
+impl QueueWriter {
     fn push(&mut self, at: Nanos, message: &[u8], marks: Marks) {
-        let is_told = self.untold.take().is_none_or(|loss| self.push_loss(at, loss));
+        let is_told = self.pending_loss.take().is_none_or(|loss| self.push_loss(at, loss));
         if !(is_told && self.writer.push(Stamp { at, tag: marks.bits().into() }, message)) {
-            self.untold.add(Loss::ONE);
+            self.pending_loss.add(Loss::ONE);
         }
     }
 
@@ -36,7 +40,7 @@ impl Entrance {
     fn push_loss(&mut self, at: Nanos, loss: Loss) -> bool {
         let is_told = self.writer.fullness() < 0.9 && self.writer.push(Stamp { at, tag: loss.bits() }, &[]);
         if !is_told {
-            self.untold.add(loss);
+            self.pending_loss.add(loss);
         }
         is_told
     }
@@ -45,14 +49,14 @@ impl Entrance {
 /// The port's end. It never waits, and allocates only for a SysEx longer than any before.
 pub struct Intake {
     parser: StreamParser,
-    entrance: Entrance,
+    queue: QueueWriter,
     pub(super) link: Arc<Link>,
     reader: Thread,
 }
 
 impl Intake {
     pub fn receive(&mut self, at: Nanos, bytes: &[u8]) {
-        self.parser.feed(bytes, |message, marks| self.entrance.push(at, message, marks));
+        self.parser.feed(bytes, |message, marks| self.queue.push(at, message, marks));
         self.link.count_delivered(bytes);
         self.reader.unpark();
     }
@@ -60,13 +64,13 @@ impl Intake {
     /// The system has thrown away input that was not read in time.
     pub fn note_overrun(&mut self, at: Nanos) {
         self.hand_on_unfinished(at);
-        self.entrance.push_loss(at, Loss::UNCOUNTED);
+        self.queue.push_loss(at, Loss::UNCOUNTED);
         self.reader.unpark();
     }
 
     fn hand_on_unfinished(&mut self, at: Nanos) {
         self.parser.flush(|message, marks| {
-            self.entrance.push(at, message, marks);
+            self.queue.push(at, message, marks);
             self.reader.unpark();
         });
     }
@@ -80,7 +84,7 @@ impl Intake {
 
     /// Whether a source that can wait should, rather than lose messages.
     pub(super) fn is_crowded(&self) -> bool {
-        self.entrance.writer.fullness() > 0.25
+        self.queue.writer.fullness() > 0.25
     }
 
     /// Hands on an unfinished message, then says why no more will come.
@@ -101,7 +105,7 @@ pub enum Arrival<'a> {
 pub struct Inlet {
     queue: Reader,
     link: Arc<Link>,
-    untold: Arc<Untold>,
+    pending_loss: Arc<PendingLoss>,
 }
 
 impl Inlet {
@@ -110,7 +114,7 @@ impl Inlet {
             Some((stamp, [])) => (stamp.at, Arrival::Loss(Loss::from_bits(stamp.tag))),
             Some((stamp, bytes)) => (stamp.at, Arrival::Message(bytes, Marks::from_bits(stamp.tag as u8))),
             None => {
-                let loss = self.untold.take()?;
+                let loss = self.pending_loss.take()?;
                 (now(), Arrival::Loss(loss))
             }
         })

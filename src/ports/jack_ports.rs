@@ -2,7 +2,7 @@
 
 use super::pacer::{Action, Pace, Pacer};
 use super::sample_clock::SampleClock;
-use super::{Connection, Intake, Link, Outlet, Port, PortError, Presence, SystemPort, Wiring, now, system};
+use super::{Connection, Intake, JackError, Link, Outlet, Port, PortError, Presence, SystemPort, Wiring, now, system};
 use jack::{
     AsyncClient, Client, ClientOptions, ClientStatus, Control, MidiIn, MidiOut, PortFlags, PortSpec, ProcessHandler,
     ProcessScope,
@@ -13,15 +13,14 @@ use std::sync::Arc;
 const CLIENT: &str = "midiloupe";
 
 fn failed(error: jack::Error) -> PortError {
-    PortError::Failed(format!("JACK refused: {error}"))
+    JackError::Refused(error.to_string()).into()
 }
 
 /// Opens a client, and finds the port to connect to unless `text` is empty.
 fn client_and_peer(text: &str, flags: PortFlags) -> Result<(Client, Option<String>), PortError> {
-    jack::jack_sys::library().map_err(|_| PortError::NoJack("not installed"))?;
+    jack::jack_sys::library().map_err(|_| JackError::NotInstalled)?;
     jack::set_logger(jack::LoggerType::None);
-    let (client, _) =
-        Client::new(CLIENT, ClientOptions::NO_START_SERVER).map_err(|_| PortError::NoJack("not running"))?;
+    let (client, _) = Client::new(CLIENT, ClientOptions::NO_START_SERVER).map_err(|_| JackError::NotRunning)?;
     let names = client.ports(None, Some(MidiIn::default().jack_port_type()), flags);
     let ports = names.into_iter().map(SystemPort::named).collect();
     let peer = if text.is_empty() { None } else { Some(system::find(ports, text)?.name) };
@@ -32,7 +31,7 @@ struct Watcher(Arc<Link>);
 
 impl jack::NotificationHandler for Watcher {
     unsafe fn shutdown(&mut self, _: ClientStatus, _: &str) {
-        self.0.fail(PortError::NoJack("no longer running"));
+        self.0.fail(JackError::Stopped.into());
     }
 }
 
@@ -87,7 +86,9 @@ impl ProcessHandler for Sending {
     /// The pacer is led through the cycle's time, from one message to the next.
     fn process(&mut self, _: &Client, scope: &ProcessScope) -> Control {
         self.frames.begin(scope);
-        let (clock, first, link) = (&self.frames.clock, self.frames.first, self.pacer.lanes.link.clone());
+        let clock = &self.frames.clock;
+        let first = self.frames.first;
+        let link = self.pacer.lanes.link.clone();
         // Checked first, so that the last message has had a whole cycle to reach its reader.
         if self.pacer.lanes.is_finished() {
             link.mark_drained();
@@ -122,10 +123,14 @@ pub fn open_output(text: &str) -> Result<(Port, Outlet), PortError> {
     let (client, peer) = client_and_peer(text, PortFlags::IS_INPUT)?;
     let port = client.register_port("out", MidiOut::default()).map_err(failed)?;
     let (outlet, lanes) = Outlet::new(Wiring::CABLE);
-    let (ours, link, frames) = (port.name().map_err(failed)?, lanes.link.clone(), Frames::new(&client));
+    let ours = port.name().map_err(failed)?;
+    let link = lanes.link.clone();
+    let frames = Frames::new(&client);
     let sending = Sending { port, frames, pacer: Pacer::new(lanes, Pace::UNPACED) };
     let client = client.activate_async(Watcher(link.clone()), sending).map_err(failed)?;
-    peer.iter().try_for_each(|peer| client.as_client().connect_ports_by_name(&ours, peer)).map_err(failed)?;
+    if let Some(peer) = &peer {
+        client.as_client().connect_ports_by_name(&ours, peer).map_err(failed)?;
+    }
     Ok((Port::new(link, Arc::new(Mutex::new(Active { client, ours, peer }))), outlet))
 }
 
@@ -154,8 +159,12 @@ impl ProcessHandler for Receiving {
 pub fn open_input(text: &str, intake: Intake) -> Result<Arc<dyn Connection>, PortError> {
     let (client, peer) = client_and_peer(text, PortFlags::IS_OUTPUT)?;
     let port = client.register_port("in", MidiIn::default()).map_err(failed)?;
-    let (ours, link, frames) = (port.name().map_err(failed)?, intake.link.clone(), Frames::new(&client));
+    let ours = port.name().map_err(failed)?;
+    let link = intake.link.clone();
+    let frames = Frames::new(&client);
     let client = client.activate_async(Watcher(link), Receiving { port, frames, intake }).map_err(failed)?;
-    peer.iter().try_for_each(|peer| client.as_client().connect_ports_by_name(peer, &ours)).map_err(failed)?;
+    if let Some(peer) = &peer {
+        client.as_client().connect_ports_by_name(peer, &ours).map_err(failed)?;
+    }
     Ok(Arc::new(Mutex::new(Active { client, ours, peer })))
 }

@@ -28,20 +28,17 @@ pub struct Link {
 
 impl Default for Link {
     fn default() -> Self {
-        let [closed, hurried, drained, cuts_sysex] = Default::default();
-        let [delivered, sysex_delivered, lost, clocks] = Default::default();
-        let errors = std::array::from_fn(|_| AtomicI32::new(0));
         Self {
             failure: OnceLock::new(),
-            closed,
-            hurried,
-            drained,
-            delivered,
-            sysex_delivered,
-            cuts_sysex,
-            lost,
-            errors,
-            clocks,
+            closed: AtomicBool::new(false),
+            hurried: AtomicBool::new(false),
+            drained: AtomicBool::new(false),
+            delivered: AtomicU64::new(0),
+            sysex_delivered: AtomicU64::new(0),
+            cuts_sysex: AtomicBool::new(false),
+            lost: AtomicU64::new(0),
+            errors: std::array::from_fn(|_| AtomicI32::new(0)),
+            clocks: AtomicU64::new(0),
         }
     }
 }
@@ -83,10 +80,12 @@ impl Link {
 
     /// Returns false if the port got stuck before it had sent everything. `poll` is called meanwhile.
     pub fn wait_until_drained(&self, mut poll: impl FnMut()) -> bool {
-        let (mut seen, mut since) = (self.delivered(), super::now());
+        let mut seen = self.delivered();
+        let mut since = super::now();
         while !self.is_drained() {
             if self.delivered() != seen {
-                (seen, since) = (self.delivered(), super::now());
+                seen = self.delivered();
+                since = super::now();
             } else if super::now() - since > PATIENCE {
                 return false;
             }

@@ -37,9 +37,9 @@ impl From<Loss> for Context {
 
 /// What has been lost and not yet told of. Any thread may use it, and none waits.
 #[derive(Debug, Default)]
-pub struct Untold(AtomicU64);
+pub struct PendingLoss(AtomicU64);
 
-impl Untold {
+impl PendingLoss {
     const UNCOUNTED: u64 = 1 << 63;
 
     pub fn add(&self, loss: Loss) {

@@ -1,7 +1,7 @@
 //! The system's ports through midir.
 
 use super::driver_clock::DriverClock;
-use super::twins::Twins;
+use super::port_namer::PortNamer;
 use super::{Connection, Direction, Intake, MidiSystem, OpenOutput, PortError, SystemPort, Target, Wire, now};
 use crate::midi::Nanos;
 #[cfg(unix)]
@@ -17,8 +17,8 @@ const OUR_END: &str = "connection";
 /// The clients that list ports are kept, since other programs are told of each new one.
 #[derive(Default)]
 pub struct Midir {
-    inputs: Mutex<Option<(MidiInput, Twins)>>,
-    outputs: Mutex<Option<(MidiOutput, Twins)>>,
+    inputs: Mutex<Option<(MidiInput, PortNamer)>>,
+    outputs: Mutex<Option<(MidiOutput, PortNamer)>>,
 }
 
 pub fn first_client() -> Option<MidiInput> {
@@ -67,18 +67,19 @@ fn lasting_name(long_name: &str, address: &str) -> String {
 }
 
 fn list<T: MidiIO>(
-    kept: &Mutex<Option<(T, Twins)>>,
+    kept: &Mutex<Option<(T, PortNamer)>>,
     create: fn(&str) -> Result<T, midir::InitError>,
     address_of: fn(&T::Port) -> String,
 ) -> Result<Vec<SystemPort>, PortError> {
     let mut kept = kept.lock();
-    let (client, twins) = match &mut *kept {
+    let (client, namer) = match &mut *kept {
         Some(kept) => kept,
-        None => kept.insert((create(CLIENT).map_err(|_| PortError::NoMidiSystem)?, Twins::default())),
+        None => kept.insert((create(CLIENT).map_err(|_| PortError::NoMidiSystem)?, PortNamer::default())),
     };
     let mut ports = Vec::new();
     for port in client.ports() {
-        let (Ok(long_name), address) = (client.port_name(&port), address_of(&port)) else { continue };
+        let Ok(long_name) = client.port_name(&port) else { continue };
+        let address = address_of(&port);
         let name = lasting_name(&long_name, &address);
         // Windows cuts long names short, and of ports that then look alike midir can open only the first.
         let is_hidden = ports.iter().any(|port: &SystemPort| port.address == address && port.long_name == long_name);
@@ -86,7 +87,7 @@ fn list<T: MidiIO>(
             ports.push(SystemPort { name, long_name, address });
         }
     }
-    Ok(twins.name(ports))
+    Ok(namer.name(ports))
 }
 
 impl MidiSystem for Midir {

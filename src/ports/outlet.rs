@@ -4,6 +4,7 @@ use super::Link;
 use super::queue::{self, Reader, Stamp, Writer};
 use super::shedder::{Load, Shedder};
 use crate::midi::Nanos;
+use std::ops::{Index, IndexMut};
 use std::sync::Arc;
 use std::thread::Thread;
 
@@ -32,6 +33,60 @@ impl Lane {
     }
 }
 
+/// One value for each lane.
+#[derive(Clone, Copy, Debug)]
+pub struct PerLane<T> {
+    clock: T,
+    time_code: T,
+    live: T,
+    song: T,
+}
+
+impl<T> PerLane<T> {
+    pub fn from_fn(mut make: impl FnMut(Lane) -> T) -> Self {
+        Self {
+            clock: make(Lane::Clock),
+            time_code: make(Lane::TimeCode),
+            live: make(Lane::Live),
+            song: make(Lane::Song),
+        }
+    }
+}
+
+impl<A, B> PerLane<(A, B)> {
+    fn unzip(self) -> (PerLane<A>, PerLane<B>) {
+        let Self { clock, time_code, live, song } = self;
+        (
+            PerLane { clock: clock.0, time_code: time_code.0, live: live.0, song: song.0 },
+            PerLane { clock: clock.1, time_code: time_code.1, live: live.1, song: song.1 },
+        )
+    }
+}
+
+impl<T> Index<Lane> for PerLane<T> {
+    type Output = T;
+
+    fn index(&self, lane: Lane) -> &T {
+        match lane {
+            Lane::Clock => &self.clock,
+            Lane::TimeCode => &self.time_code,
+            Lane::Live => &self.live,
+            Lane::Song => &self.song,
+        }
+    }
+}
+
+impl<T> IndexMut<Lane> for PerLane<T> {
+    fn index_mut(&mut self, lane: Lane) -> &mut T {
+        match lane {
+            Lane::Clock => &mut self.clock,
+            Lane::TimeCode => &mut self.time_code,
+            Lane::Live => &mut self.live,
+            Lane::Song => &mut self.song,
+        }
+    }
+}
+
 /// What the engine must know of the thing behind an output.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Wiring {
@@ -52,9 +107,10 @@ impl Wiring {
 /// Never waits or allocates. Dropping it lets the port send what is queued and close.
 pub struct Outlet {
     pub wiring: Wiring,
-    lanes: [Writer; 4],
-    /// For the live lane and the song's, one for each unit.
-    shedders: Vec<[Shedder; 2]>,
+    lanes: PerLane<Writer>,
+    /// One for each unit.
+    live_shedders: Vec<Shedder>,
+    song_shedders: Vec<Shedder>,
     link: Arc<Link>,
     sender: Option<Thread>,
     has_news: bool,
@@ -62,17 +118,24 @@ pub struct Outlet {
 
 /// The port's end of an [`Outlet`].
 pub struct Lanes {
-    lanes: [Reader; 4],
+    lanes: PerLane<Reader>,
     pub link: Arc<Link>,
 }
 
 impl Outlet {
     pub fn new(wiring: Wiring) -> (Self, Lanes) {
-        let [a, b, c, d] = Lane::ALL.map(|lane| queue::new(lane.capacity()));
-        let (link, shedders) = (Arc::new(Link::default()), vec![Default::default(); wiring.units]);
-        let outlet =
-            Self { wiring, lanes: [a.0, b.0, c.0, d.0], shedders, link: link.clone(), sender: None, has_news: false };
-        (outlet, Lanes { lanes: [a.1, b.1, c.1, d.1], link })
+        let (writers, readers) = PerLane::from_fn(|lane| queue::new(lane.capacity())).unzip();
+        let link = Arc::new(Link::default());
+        let outlet = Self {
+            wiring,
+            lanes: writers,
+            live_shedders: vec![Shedder::default(); wiring.units],
+            song_shedders: vec![Shedder::default(); wiring.units],
+            link: link.clone(),
+            sender: None,
+            has_news: false,
+        };
+        (outlet, Lanes { lanes: readers, link })
     }
 
     pub(super) fn wakes(&mut self, sender: Thread) {
@@ -81,7 +144,7 @@ impl Outlet {
 
     /// The last part of each queue is kept for Note Offs, so a stuck port is left with none missing.
     pub fn push(&mut self, lane: Lane, at: Nanos, unit: usize, bytes: &[u8]) {
-        let queue = &mut self.lanes[lane as usize];
+        let queue = &mut self.lanes[lane];
         let load = match queue.fullness() {
             ..0.5 => Load::Light,
             ..0.75 => Load::Heavy,
@@ -89,7 +152,8 @@ impl Outlet {
         };
         let admitted = match lane {
             Lane::Clock | Lane::TimeCode => true,
-            Lane::Live | Lane::Song => self.shedders[unit][usize::from(lane == Lane::Song)].admits(bytes, load),
+            Lane::Live => self.live_shedders[unit].admits(bytes, load),
+            Lane::Song => self.song_shedders[unit].admits(bytes, load),
         };
         if !(admitted && queue.push(Stamp { at, tag: unit as u64 }, bytes)) {
             self.link.count_lost();
@@ -99,7 +163,7 @@ impl Outlet {
 
     /// Whether no more than a few messages wait in a lane.
     pub fn is_idle(&self, lane: Lane) -> bool {
-        self.lanes[lane as usize].fullness() * (lane.capacity() as f32) < 1024.0
+        self.lanes[lane].fullness() * (lane.capacity() as f32) < 1024.0
     }
 
     /// Tells the port of what was pushed.
@@ -113,13 +177,15 @@ impl Outlet {
 impl Drop for Outlet {
     fn drop(&mut self) {
         self.link.close();
-        self.sender.iter().for_each(Thread::unpark);
+        if let Some(sender) = &self.sender {
+            sender.unpark();
+        }
     }
 }
 
 impl Lanes {
     pub fn lane(&mut self, lane: Lane) -> &mut Reader {
-        &mut self.lanes[lane as usize]
+        &mut self.lanes[lane]
     }
 
     /// The lane whose message is due first, and when.

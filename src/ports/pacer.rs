@@ -96,7 +96,7 @@ pub enum Action<'a> {
 
 /// A message, or the next piece of one.
 #[derive(Clone, Copy)]
-struct Turn {
+struct Transmission {
     lane: Lane,
     due: Nanos,
     start: Nanos,
@@ -138,11 +138,12 @@ impl Pacer {
         self.next_within(now, usize::MAX)
     }
 
-    /// For a wire that can take only `room` more bytes for now; it is idle if the next turn needs more.
+    /// For a wire that can take only `room` more bytes for now; it is idle if what is next needs more.
     pub fn next_within(&mut self, now: Nanos, room: usize) -> Action<'_> {
         loop {
-            let (clock, other) = (self.clock_turn(), self.other_turn(now));
-            let (turn, yields) = match (clock, other) {
+            let clock = self.next_clock();
+            let other = self.next_other(now);
+            let (next, yields) = match (clock, other) {
                 (Some(clock), Some(other)) => match self.fitted_before(other, clock) {
                     Some(other) => (other, false),
                     None => (clock, other.due < clock.due),
@@ -150,27 +151,27 @@ impl Pacer {
                 (Some(only), None) | (None, Some(only)) => (only, false),
                 (None, None) => return if self.lanes.is_finished() { Action::Finished } else { Action::Idle },
             };
-            if turn.start > now {
-                return Action::Wait { until: turn.start, exact: matches!(turn.lane, Lane::Clock | Lane::TimeCode) };
+            if next.start > now {
+                return Action::Wait { until: next.start, exact: matches!(next.lane, Lane::Clock | Lane::TimeCode) };
             }
-            if turn.length > room {
+            if next.length > room {
                 return Action::Idle;
             }
             self.has_yielded = yields;
-            if self.sysex.is_some() || self.admits(turn) {
-                return self.write(turn, now);
+            if self.sysex.is_some() || self.admits(next) {
+                return self.write(next, now);
             }
-            self.lanes.lane(turn.lane).pop();
+            self.lanes.lane(next.lane).pop();
             self.lanes.link.count_lost();
         }
     }
 
-    fn clock_turn(&mut self) -> Option<Turn> {
+    fn next_clock(&mut self) -> Option<Transmission> {
         let (stamp, bytes) = self.lanes.lane(Lane::Clock).peek()?;
         // Song Position would end a SysEx; only real-time bytes may go inside one.
         let may_go = self.sysex.is_none() || status::is_real_time(bytes[0]);
         let start = if bytes[0] == status::CLOCK { stamp.at.max(self.first_clock_after) } else { stamp.at };
-        may_go.then_some(Turn {
+        may_go.then_some(Transmission {
             lane: Lane::Clock,
             due: stamp.at,
             start,
@@ -179,16 +180,18 @@ impl Pacer {
         })
     }
 
-    fn other_turn(&mut self, now: Nanos) -> Option<Turn> {
-        let (pace, free_at, sysex) = (self.pace, self.free_at, self.sysex);
+    fn next_other(&mut self, now: Nanos) -> Option<Transmission> {
+        let pace = self.pace;
+        let free_at = self.free_at;
+        let sysex = self.sysex;
         let latest = if self.lanes.link.is_hurried() { now + LONGEST_NOTICE } else { Nanos::MAX };
         let open = Lane::ALL.into_iter().skip(1).filter(|lane| sysex.is_none_or(|(sending, _)| sending == *lane));
-        let turns = open.filter_map(|lane| {
+        let candidates = open.filter_map(|lane| {
             let (stamp, bytes) = self.lanes.lane(lane).peek()?;
-            let (due, left) =
-                (if stamp.at > latest { now } else { stamp.at }, bytes.len() - sysex.map_or(0, |(_, sent)| sent));
+            let due = if stamp.at > latest { now } else { stamp.at };
+            let left = bytes.len() - sysex.map_or(0, |(_, sent)| sent);
             if bytes[0] != status::SYSEX {
-                return Some(Turn {
+                return Some(Transmission {
                     lane,
                     due,
                     start: due.max(free_at - pace.burst),
@@ -202,13 +205,13 @@ impl Pacer {
                 Pieces::WholeUpTo(longest) => left.min(JACK_PIECE).min(longest),
                 Pieces::Exactly(most) | Pieces::UpTo(most) => left.min(most),
             };
-            Some(Turn { lane, due, start: due.max(free_at), length, byte_time: pace.sysex_byte_time })
+            Some(Transmission { lane, due, start: due.max(free_at), length, byte_time: pace.sysex_byte_time })
         });
-        turns.min_by_key(|turn| turn.start)
+        candidates.min_by_key(|next| next.start)
     }
 
     /// As much of `other` as can go before `clock`.
-    fn fitted_before(&mut self, other: Turn, clock: Turn) -> Option<Turn> {
+    fn fitted_before(&mut self, other: Transmission, clock: Transmission) -> Option<Transmission> {
         let room = clock.start - other.start;
         let fits = other.byte_time * other.length as i64 <= room;
         if other.due >= clock.due {
@@ -216,16 +219,17 @@ impl Pacer {
         }
         let is_sysex = self.lanes.lane(other.lane).peek()?.1[0] == status::SYSEX;
         if !fits && is_sysex && matches!(self.pace.pieces, Pieces::UpTo(_)) && room >= other.byte_time {
-            return Some(Turn { length: (room.0 / other.byte_time.0.max(1)) as usize, ..other });
+            return Some(Transmission { length: (room.0 / other.byte_time.0.max(1)) as usize, ..other });
         }
         // Dense clocks leave no gap that is long enough; a long wait for the cable is no such case.
         (fits || self.has_yielded && room > other.byte_time * -1).then_some(other)
     }
 
-    fn admits(&mut self, turn: Turn) -> bool {
-        let (is_hurried, late) = (self.lanes.link.is_hurried(), turn.start - turn.due);
-        let Some((_, bytes)) = self.lanes.lane(turn.lane).peek() else { return false };
-        match (turn.lane, bytes[0]) {
+    fn admits(&mut self, next: Transmission) -> bool {
+        let is_hurried = self.lanes.link.is_hurried();
+        let late = next.start - next.due;
+        let Some((_, bytes)) = self.lanes.lane(next.lane).peek() else { return false };
+        match (next.lane, bytes[0]) {
             (Lane::TimeCode, status::QUARTER_FRAME) => late < STALE_QUARTER_FRAME,
             (Lane::Clock | Lane::TimeCode, _) => true,
             (_, status::SYSEX) => !is_hurried,
@@ -233,28 +237,28 @@ impl Pacer {
         }
     }
 
-    fn write(&mut self, turn: Turn, now: Nanos) -> Action<'_> {
-        let cost = turn.byte_time * turn.length as i64;
+    fn write(&mut self, next: Transmission, now: Nanos) -> Action<'_> {
+        let cost = next.byte_time * next.length as i64;
         if cost > Nanos::ZERO {
-            self.free_at = self.free_at.max(turn.start).max(now - CATCH_UP) + cost;
+            self.free_at = self.free_at.max(next.start).max(now - CATCH_UP) + cost;
         }
-        let is_cut = turn.lane != Lane::Clock && self.lanes.link.take_cut() || self.lanes.link.is_hurried();
-        let queue = self.lanes.lane(turn.lane);
-        if turn.lane == Lane::Clock {
+        let is_cut = next.lane != Lane::Clock && self.lanes.link.take_cut() || self.lanes.link.is_hurried();
+        let queue = self.lanes.lane(next.lane);
+        if next.lane == Lane::Clock {
             let Some((_, bytes)) = queue.pop() else { return Action::Idle };
             if matches!(bytes[0], status::START | status::CONTINUE) {
                 self.first_clock_after = now + cost + AFTER_START;
             }
-            return Action::Write { bytes, due: (bytes[0] == status::CLOCK).then_some(turn.due) };
+            return Action::Write { bytes, due: (bytes[0] == status::CLOCK).then_some(next.due) };
         }
         let sent = self.sysex.take().map_or(0, |(_, sent)| sent);
-        let is_last = queue.peek().is_some_and(|(_, bytes)| sent + turn.length == bytes.len());
+        let is_last = queue.peek().is_some_and(|(_, bytes)| sent + next.length == bytes.len());
         if is_cut && sent > 0 {
             queue.pop();
             return Action::Write { bytes: &[status::END_OF_SYSEX], due: None };
         }
-        self.sysex = (!is_last).then_some((turn.lane, sent + turn.length));
+        self.sysex = (!is_last).then_some((next.lane, sent + next.length));
         let front = if is_last { queue.pop() } else { queue.peek() };
-        front.map_or(Action::Idle, |(_, bytes)| Action::Write { bytes: &bytes[sent..sent + turn.length], due: None })
+        front.map_or(Action::Idle, |(_, bytes)| Action::Write { bytes: &bytes[sent..sent + next.length], due: None })
     }
 }

@@ -1,31 +1,7 @@
 //! The opener's half of a port, and how it learns whether the other side is still there.
 
-use super::{Link, PortError, SynthControl};
+use super::{Connection, Link, PortError, Presence, SynthControl};
 use std::sync::{Arc, Weak};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Presence {
-    Connected,
-    /// A port of our own that no other program has connected to.
-    Unattached,
-    Gone,
-}
-
-impl Presence {
-    pub fn of(is_there: bool) -> Self {
-        if is_there { Self::Connected } else { Self::Gone }
-    }
-}
-
-/// Keeps a port open for as long as it lives.
-pub trait Connection: Send + Sync {
-    /// Asks the system, for the kinds of port that vanish without a word. It may block.
-    fn presence(&self) -> Presence {
-        Presence::Connected
-    }
-}
-
-impl Connection for () {}
 
 pub struct Port {
     pub link: Arc<Link>,

@@ -25,9 +25,7 @@ pub fn open_output(path: &Path, speed: f64) -> Result<(Port, Outlet), PortError>
     let pace = match stream {
         Stream::Device => Pace::cable(1.0),
         Stream::Pipe => Pace::cable(speed),
-        Stream::File if is_song(path) => {
-            return Err(PortError::Failed("it is a song, which would be spoilt".to_owned()));
-        }
+        Stream::File if is_song(path) => return Err(PortError::IsSong),
         Stream::File => Pace::UNPACED,
     };
     sender::start(Box::new(file), pace, Arc::new(()))
@@ -41,7 +39,7 @@ fn is_song(path: &Path) -> bool {
 pub fn open_input(path: &Path, mut intake: Intake) -> Result<Arc<dyn Connection>, PortError> {
     let file = platform::open_stream_to_read(path)?;
     if file.metadata()?.is_dir() {
-        return Err(PortError::Failed("it is a folder".to_owned()));
+        return Err(PortError::IsFolder);
     }
     // A stream that is always ready, such as a file, must not take a core at real-time priority.
     let can_flood = file.metadata()?.is_file();
@@ -56,7 +54,8 @@ pub fn open_input(path: &Path, mut intake: Intake) -> Result<Arc<dyn Connection>
 }
 
 fn read_all(mut file: File, intake: &mut Intake) -> PortError {
-    let (mut buffer, mut has_begun) = ([0; 4096], false);
+    let mut buffer = [0; 4096];
+    let mut has_begun = false;
     while !intake.link.is_closed() {
         if intake.is_crowded() {
             thread::sleep(Duration::from_millis(1));

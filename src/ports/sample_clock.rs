@@ -79,7 +79,8 @@ impl SampleClock {
 
     /// The nearest frame.
     pub fn frame_at(&self, time: Nanos) -> i64 {
-        let (since, second) = (time - self.time_of_frame_0.unwrap_or_default(), i128::from(Nanos::SECOND.0));
+        let since = time - self.time_of_frame_0.unwrap_or_default();
+        let second = i128::from(Nanos::SECOND.0);
         (i128::from(since.0) * self.rate + second / 2).div_euclid(second) as i64
     }
 
@@ -117,7 +118,8 @@ mod tests {
     #[test]
     fn a_stall_that_nobody_reports_is_found_once_and_time_is_right_again() {
         for stall in [20, 80, 500].map(Nanos::millis) {
-            let (mut clock, mut found) = (SampleClock::new(48_000), 0);
+            let mut clock = SampleClock::new(48_000);
+            let mut found = 0;
             for buffer in 0..200 {
                 let now = Nanos::millis(10 * buffer) + if buffer < 105 { Nanos::ZERO } else { stall };
                 found += usize::from(clock.begin_buffer(now, buffer * 480, 480));

@@ -2,16 +2,11 @@
 //! stuck one delays no other.
 
 use super::pacer::{Action, Pace, Pacer};
-use super::{Connection, Link, Outlet, Port, PortError, now};
+use super::{Connection, Link, Outlet, Port, PortError, Wire, now};
 use crate::midi::Nanos;
 use crate::platform::{self, wait};
 use std::sync::Arc;
 use std::thread;
-
-pub trait Wire: Send {
-    /// False if these bytes were lost though the port still works. It may block.
-    fn write(&mut self, bytes: &[u8]) -> Result<bool, PortError>;
-}
 
 pub fn start(
     mut wire: Box<dyn Wire>,
@@ -44,7 +39,9 @@ fn send_all(pacer: &mut Pacer, wire: &mut dyn Wire, link: &Link) -> Result<(), P
                     link.count_lost();
                 }
                 link.count_delivered(bytes);
-                due.into_iter().for_each(|due| link.note_clock_error(time - due));
+                if let Some(due) = due {
+                    link.note_clock_error(time - due);
+                }
             }
             Action::Wait { until, exact: true } if until - time <= spin => {
                 while now() < until {

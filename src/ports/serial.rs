@@ -30,14 +30,10 @@ impl Connection for Line {
 /// `exists` tells a line that is in use from one that is missing, which the crate reports alike.
 fn refusal(error: &serialport::Error, exists: impl FnOnce() -> bool) -> PortError {
     match error.kind() {
-        serialport::ErrorKind::Io(ErrorKind::PermissionDenied) => {
-            PortError::Failed(format!("permission was denied; {}", crate::platform::SERIAL_ADVICE))
-        }
+        serialport::ErrorKind::Io(ErrorKind::PermissionDenied) => PortError::SerialDenied,
         serialport::ErrorKind::NoDevice if exists() => PortError::Held,
-        serialport::ErrorKind::NoDevice | serialport::ErrorKind::Io(ErrorKind::NotFound) => {
-            PortError::Failed("there is no such serial line; plug it in".to_owned())
-        }
-        _ => PortError::Failed(format!("it does not open as a serial line ({})", error.description.to_lowercase())),
+        serialport::ErrorKind::NoDevice | serialport::ErrorKind::Io(ErrorKind::NotFound) => PortError::NoSerialLine,
+        _ => PortError::NotSerial(error.description.to_lowercase()),
     }
 }
 
@@ -66,7 +62,8 @@ pub fn list() -> Vec<String> {
 
 fn open(path: &str, baud: u32) -> Result<(Arc<Line>, Box<dyn SerialPort>), PortError> {
     static LINES: Mutex<BTreeMap<(String, u32), Weak<Line>>> = Mutex::new(BTreeMap::new());
-    let (mut lines, key) = (LINES.lock(), (path.to_owned(), baud));
+    let mut lines = LINES.lock();
+    let key = (path.to_owned(), baud);
     let refused = |error| refusal(&error, || exists(path));
     let line = match lines.get(&key).and_then(Weak::upgrade).filter(|line| line.presence() == Presence::Connected) {
         Some(line) => line,

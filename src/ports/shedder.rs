@@ -33,8 +33,8 @@ impl Shedder {
                     *keys &= !(1 << key);
                     had
                 };
-                let (was_sounding, was_shed) =
-                    (take(&mut self.sounding[channel.index()]), take(&mut self.shed[channel.index()]));
+                let was_sounding = take(&mut self.sounding[channel.index()]);
+                let was_shed = take(&mut self.shed[channel.index()]);
                 was_sounding || load == Load::Light && !was_shed
             }
             _ => load < Load::Full || message.ends_sound(),

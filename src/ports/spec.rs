@@ -1,6 +1,7 @@
 //! How a port is named on the command line and in the settings.
 
 use super::serial::MIDI_BAUD;
+use crate::tr;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::path::PathBuf;
@@ -23,25 +24,17 @@ impl FromStr for PortSpec {
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         if text.contains('\0') {
-            return Err("a port's name cannot hold a null character");
+            return Err(tr!("port-name-has-null"));
         }
         let (kind, rest) = text.split_once(':').unwrap_or(("", text));
         match (kind.trim().to_ascii_lowercase().as_str(), rest.trim()) {
-            ("virtual", "") => Err("a virtual port needs a name, as in virtual:Loupe"),
-            ("raw", "") => Err("a raw port needs a path, as in raw:/dev/snd/midiC1D0"),
-            ("", "") => Err("a port needs a name"),
+            ("virtual", "") => Err(tr!("port-name-virtual")),
+            ("raw", "") => Err(tr!("port-name-raw")),
+            ("", "") => Err(tr!("port-name-missing")),
             ("virtual", name) => Ok(Self::Virtual(name.to_owned())),
             ("jack", name) => Ok(Self::Jack(name.to_owned())),
             ("builtin", "drums") => Ok(Self::DrumMachine),
-            ("serial", line) => {
-                let (path, baud) = line
-                    .rsplit_once('@')
-                    .map_or((line, Some(MIDI_BAUD)), |(path, baud)| (path.trim(), baud.trim().parse().ok()));
-                let serial = baud
-                    .filter(|baud| *baud > 0 && !path.is_empty())
-                    .map(|baud| Self::Serial { path: path.to_owned(), baud });
-                serial.ok_or("a serial port needs a path and may have a baud rate, as in serial:/dev/ttyACM0@115200")
-            }
+            ("serial", line) => Self::parse_serial(line).ok_or(tr!("port-name-serial")),
             ("raw", _) => Ok(Self::Raw(rest.into())),
             ("", name) if name.eq_ignore_ascii_case("synth") => Ok(Self::Synth),
             _ => Ok(Self::System(text.trim().to_owned())),
@@ -65,11 +58,11 @@ impl fmt::Display for PortSpec {
 }
 
 impl PortSpec {
-    /// What the window calls it.
+    /// What the window calls it. Unlike `Display`, it changes with the language.
     pub fn label(&self) -> String {
         match self {
-            Self::Synth => "Built-in synth".to_owned(),
-            Self::DrumMachine => "Built-in drum machine".to_owned(),
+            Self::Synth => tr!("port-synth").to_owned(),
+            Self::DrumMachine => tr!("port-drum-machine").to_owned(),
             Self::Serial { path, .. } => Self::Raw(path.into()).label(),
             Self::System(name) | Self::Virtual(name) => name.clone(),
             Self::Jack(text) => format!("JACK {text}"),
@@ -80,14 +73,23 @@ impl PortSpec {
     /// For a narrow column.
     pub fn short_label(&self) -> String {
         match self {
-            Self::Synth => "Synth".to_owned(),
-            Self::DrumMachine => "Drum machine".to_owned(),
+            Self::Synth => tr!("port-synth-short").to_owned(),
+            Self::DrumMachine => tr!("port-drum-machine-short").to_owned(),
             _ => self.label(),
         }
     }
 
     pub fn serial(path: &str) -> Self {
         Self::Serial { path: path.to_owned(), baud: MIDI_BAUD }
+    }
+
+    /// A path, and perhaps `@` and a baud rate.
+    fn parse_serial(line: &str) -> Option<Self> {
+        let (path, baud) = match line.rsplit_once('@') {
+            Some((path, baud)) => (path.trim(), baud.trim().parse().ok()?),
+            None => (line, MIDI_BAUD),
+        };
+        (baud > 0 && !path.is_empty()).then(|| Self::Serial { path: path.to_owned(), baud })
     }
 
     pub fn takes_notes(&self) -> bool {

@@ -2,7 +2,7 @@
 //! frees its buffer after two seconds whether it was sent or not, and resets the port when it closes.
 
 use super::midir_system::Midir;
-use super::twins::Twins;
+use super::port_namer::PortNamer;
 use super::winmm_wire::{Driver, Refusal, WinMmWire};
 use super::{Connection, Direction, Intake, MidiSystem, OpenOutput, PortError, SystemPort, Target};
 use parking_lot::Mutex;
@@ -22,7 +22,7 @@ const HEADER_SIZE: u32 = size_of::<MIDIHDR>() as u32;
 #[derive(Default)]
 pub struct WinMm {
     midir: Midir,
-    outputs: Mutex<Twins>,
+    outputs: Mutex<PortNamer>,
 }
 
 fn text(wide: &[u16]) -> String {
@@ -32,7 +32,8 @@ fn text(wide: &[u16]) -> String {
 /// A port's number changes as others come and go. Its address is its device's path, which its siblings
 /// share and a software synth lacks, with its own name.
 fn output(number: u32) -> Option<SystemPort> {
-    let (mut capabilities, mut path) = (MIDIOUTCAPSW::default(), [0_u16; 1024]);
+    let mut capabilities = MIDIOUTCAPSW::default();
+    let mut path = [0_u16; 1024];
     // SAFETY: each is given with its size in bytes. This message takes a port's number in place of a handle.
     let result = unsafe {
         midiOutMessage(
@@ -79,7 +80,7 @@ impl MidiSystem for WinMm {
             MMSYSERR_NOERROR => Ok((Box::new(WinMmWire::new(OpenPort(handle))), Arc::new(()))),
             MMSYSERR_ALLOCATED => Err(PortError::Held),
             code if checked(code) == Err(Refusal::Gone) => Err(PortError::Gone),
-            code => Err(PortError::Failed(format!("its driver does not open it (error {code})"))),
+            code => Err(PortError::DriverRefused(code)),
         }
     }
 
@@ -112,7 +113,8 @@ unsafe impl Send for Buffer {}
 
 impl Buffer {
     fn new(bytes: &[u8]) -> Self {
-        let (length, bytes) = (bytes.len() as u32, Box::into_raw(Box::<[u8]>::from(bytes)));
+        let length = bytes.len() as u32;
+        let bytes = Box::into_raw(Box::<[u8]>::from(bytes));
         let header =
             MIDIHDR { lpData: bytes.cast(), dwBufferLength: length, dwBytesRecorded: length, ..MIDIHDR::default() };
         Self { header: Box::into_raw(Box::new(header)), bytes }
@@ -139,8 +141,10 @@ impl Driver for OpenPort {
         // SAFETY: the handle is open, and the header and its bytes stay where they are until they are freed.
         unsafe {
             checked(midiOutPrepareHeader(self.0, buffer.header, HEADER_SIZE))?;
-            checked(midiOutLongMsg(self.0, buffer.header, HEADER_SIZE))
-                .inspect_err(|_| _ = midiOutUnprepareHeader(self.0, buffer.header, HEADER_SIZE))?;
+            if let Err(refusal) = checked(midiOutLongMsg(self.0, buffer.header, HEADER_SIZE)) {
+                midiOutUnprepareHeader(self.0, buffer.header, HEADER_SIZE);
+                return Err(refusal);
+            }
         }
         Ok(buffer)
     }

@@ -96,7 +96,9 @@ impl<D: Driver> Drop for WinMmWire<D> {
             self.reclaim(0);
         }
         // Better leaked than freed under a driver that has not let go.
-        self.in_flight.drain(..).for_each(std::mem::forget);
+        for buffer in self.in_flight.drain(..) {
+            std::mem::forget(buffer);
+        }
     }
 }
 

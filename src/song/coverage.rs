@@ -27,15 +27,19 @@ impl Track {
         if events.start == self.events().len() {
             return;
         }
-        let (starts, first_block) = (&self.notes.starts, self.notes.block_of(events.start));
+        let starts = &self.notes.starts;
+        let first_block = self.notes.block_of(events.start);
         for block in first_block..self.notes.blocks_before(events.end) {
             let indexes = self.notes.events_of(block, events.end);
             let summary = self.notes.keys[block];
             let block_end = starts.get(block + 1).copied().unwrap_or(self.end());
-            let (mut column, end_column) = (column_of(starts[block]), column_of(block_end));
+            let mut column = column_of(starts[block]);
+            let end_column = column_of(block_end);
             let in_view = starts[block] >= from && block_end < to;
             if in_view && indexes.len() == BLOCK && end_column - column < SUMMARY_COLUMNS {
-                keys[column..=end_column].iter_mut().for_each(|keys| *keys |= summary.down_at_any_time);
+                for keys in &mut keys[column..=end_column] {
+                    *keys |= summary.down_at_any_time;
+                }
                 continue;
             }
             let mut down = summary.down_at_start;
@@ -45,7 +49,8 @@ impl Track {
                 let next_column = column_of(event.tick);
                 while column < next_column {
                     keys[column] |= seen;
-                    (column, seen) = (column + 1, down);
+                    column += 1;
+                    seen = down;
                 }
                 match event.voice() {
                     Some(Voice::NoteOn { key, .. }) => down |= 1 << key,
@@ -55,13 +60,17 @@ impl Track {
                 seen = if index < events.start { down } else { seen | down };
             }
             keys[column] |= seen;
-            keys[column..=end_column].iter_mut().for_each(|keys| *keys |= down);
+            for keys in &mut keys[column..=end_column] {
+                *keys |= down;
+            }
         }
         // A view can open inside notes that the block before began, with no event of its own yet.
         if self.notes.firsts[first_block] as usize == events.start {
             let summary = self.notes.keys[first_block];
             let first_event = column_of(self.events()[events.start].tick);
-            keys[..=first_event].iter_mut().for_each(|keys| *keys |= summary.down_at_start);
+            for keys in &mut keys[..=first_event] {
+                *keys |= summary.down_at_start;
+            }
         }
     }
 }

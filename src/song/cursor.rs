@@ -55,7 +55,9 @@ impl Cursor {
         self.next_index[track] += 1;
         match song.tracks[track].events().get(index + 1) {
             Some(event) => *first = packed(event.tick, track),
-            None => drop(PeekMut::pop(first)),
+            None => {
+                PeekMut::pop(first);
+            }
         }
         Some(EventRef { track, index })
     }

@@ -16,8 +16,12 @@ const TITLE: &str = "Little Signals";
 
 /// Each bar's bass note and chord. The last rings out.
 const HARMONY: [(u8, [u8; 3]); 13] = {
-    let (c, g, am) = ((48, [60, 64, 67]), (43, [59, 62, 67]), (45, [57, 60, 64]));
-    let (f, em, dm) = ((41, [57, 60, 65]), (40, [59, 64, 67]), (50, [57, 62, 65]));
+    let c = (48, [60, 64, 67]);
+    let g = (43, [59, 62, 67]);
+    let am = (45, [57, 60, 64]);
+    let f = (41, [57, 60, 65]);
+    let em = (40, [59, 64, 67]);
+    let dm = (50, [57, 62, 65]);
     [c, g, am, f, c, em, f, g, am, f, dm, g, c]
 };
 
@@ -40,21 +44,21 @@ const MELODY: [&[(u8, u32, &str)]; 13] = [
 /// The bar, from 0, whose last note bends up a whole tone.
 const BEND_BAR: u32 = 8;
 
-struct Sketch {
+struct DemoTrack {
     channel: Channel,
     events: Vec<(u32, Body<'static>)>,
 }
 
-impl Sketch {
+impl DemoTrack {
     fn named(name: &'static str, channel: Channel) -> Self {
         Self { channel, events: vec![(0, Body::Meta { kind: meta::NAME, data: name.as_bytes() })] }
     }
 
     fn instrument(name: &'static str, channel: Channel, program: u8, [volume, pan]: [u8; 2]) -> Self {
-        let mut sketch = Self::named(name, channel);
-        sketch.send(0, Message::program(channel, program));
-        sketch.controls([(cc::VOLUME, volume), (cc::PAN, pan)]);
-        sketch
+        let mut track = Self::named(name, channel);
+        track.send(0, Message::program(channel, program));
+        track.controls([(cc::VOLUME, volume), (cc::PAN, pan)]);
+        track
     }
 
     fn send(&mut self, tick: u32, message: Message) {
@@ -78,14 +82,16 @@ impl Sketch {
 
     fn finish(mut self) -> Arc<Track> {
         self.events.sort_by_key(|(tick, _)| *tick);
-        let mut track = TrackBuilder::default();
-        self.events.into_iter().for_each(|(tick, body)| track.push(Tick(tick), body));
-        Arc::new(track.finish(Tick(HARMONY.len() as u32 * BAR)))
+        let mut builder = TrackBuilder::default();
+        for (tick, body) in self.events {
+            builder.push(Tick(tick), body);
+        }
+        Arc::new(builder.finish(Tick(HARMONY.len() as u32 * BAR)))
     }
 }
 
 pub fn song() -> Song {
-    let tracks = [conductor(), melody(), chords(), bass(), drums()].map(Sketch::finish);
+    let tracks = [conductor(), melody(), chords(), bass(), drums()].map(DemoTrack::finish);
     Song::new(Header::new(Format::Simultaneous, Division::PerQuarter(QUARTER as u16)), tracks.into())
 }
 
@@ -94,75 +100,78 @@ fn bars() -> impl Iterator<Item = (u32, (u8, [u8; 3]), bool)> {
     (0..).zip(HARMONY).map(|(bar, harmony)| (bar * BAR, harmony, bar as usize == HARMONY.len() - 1))
 }
 
-fn conductor() -> Sketch {
-    let mut sketch = Sketch::named(TITLE, Channel::default());
-    sketch.events.push((0, Body::Sysex(&sysex::GM_ON[1..])));
-    sketch.meta(0, meta::TEMPO, &TEMPO);
-    sketch.meta(0, meta::METER, &meta::DEFAULT_METER_DATA);
-    sketch.meta(0, meta::KEY, &[0, 0]);
+fn conductor() -> DemoTrack {
+    let mut track = DemoTrack::named(TITLE, Channel::default());
+    track.events.push((0, Body::Sysex(&sysex::GM_ON[1..])));
+    track.meta(0, meta::TEMPO, &TEMPO);
+    track.meta(0, meta::METER, &meta::DEFAULT_METER_DATA);
+    track.meta(0, meta::KEY, &[0, 0]);
     for (bar, name) in [(0, "Verse"), (4, "Answer"), (BEND_BAR, "Bend")] {
-        sketch.meta(bar * BAR, meta::MARKER, name.as_bytes());
+        track.meta(bar * BAR, meta::MARKER, name.as_bytes());
     }
-    sketch
+    track
 }
 
-fn melody() -> Sketch {
+fn melody() -> DemoTrack {
     const BEND_RANGE: u8 = 4;
     const BEND_STEPS: u32 = 8;
-    let mut sketch = Sketch::instrument("Melody", Channel::new(0), 73, [104, 64]);
-    sketch.controls(Parameter::Registered(rpn::BEND_RANGE).selectors());
-    sketch.controls([(cc::DATA_MSB, BEND_RANGE), (cc::DATA_LSB, 0)]);
-    sketch.controls(Parameter::Registered(rpn::NULL).selectors());
+    let mut track = DemoTrack::instrument("Melody", Channel::new(0), 73, [104, 64]);
+    track.controls(Parameter::Registered(rpn::BEND_RANGE).selectors());
+    track.controls([(cc::DATA_MSB, BEND_RANGE), (cc::DATA_LSB, 0)]);
+    track.controls(Parameter::Registered(rpn::NULL).selectors());
     let whole_tone = u32::from(CENTRE_14) * 2 / u32::from(BEND_RANGE);
     for step in 1..=BEND_STEPS {
         let value = CENTRE_14 + (whole_tone * step / BEND_STEPS) as u16;
-        sketch.send(BEND_BAR * BAR + 5 * EIGHTH + step * EIGHTH / BEND_STEPS, Message::bend(sketch.channel, value));
+        track.send(BEND_BAR * BAR + 5 * EIGHTH + step * EIGHTH / BEND_STEPS, Message::bend(track.channel, value));
     }
-    sketch.send((BEND_BAR + 1) * BAR, Message::bend(sketch.channel, CENTRE_14));
+    track.send((BEND_BAR + 1) * BAR, Message::bend(track.channel, CENTRE_14));
     let mut tick = 0;
     for &(key, eighths, syllable) in MELODY.into_iter().flatten() {
         if key > 0 {
-            sketch.meta(tick, meta::LYRIC, syllable.as_bytes());
-            sketch.note(tick, eighths * EIGHTH, key, if tick % BAR == 0 { 100 } else { 80 + 3 * eighths as u8 });
+            track.meta(tick, meta::LYRIC, syllable.as_bytes());
+            track.note(tick, eighths * EIGHTH, key, if tick % BAR == 0 { 100 } else { 80 + 3 * eighths as u8 });
         }
         tick += eighths * EIGHTH;
     }
-    sketch
+    track
 }
 
-fn chords() -> Sketch {
-    let mut sketch = Sketch::instrument("Chords", Channel::new(1), 4, [88, 44]);
+fn chords() -> DemoTrack {
+    let mut track = DemoTrack::instrument("Chords", Channel::new(1), 4, [88, 44]);
     for (start, (_, chord), last) in bars() {
         let rhythm: &[(u32, u32, u8)] = if last { &[(0, 7, 72)] } else { &[(0, 5, 72), (5, 3, 60)] };
         for (&(eighth, eighths, velocity), key) in rhythm.iter().flat_map(|hit| chord.map(|key| (hit, key))) {
-            sketch.note(start + eighth * EIGHTH, eighths * EIGHTH, key, velocity);
+            track.note(start + eighth * EIGHTH, eighths * EIGHTH, key, velocity);
         }
     }
-    sketch
+    track
 }
 
-fn bass() -> Sketch {
-    let mut sketch = Sketch::instrument("Bass", Channel::new(2), 33, [100, 64]);
+fn bass() -> DemoTrack {
+    let mut track = DemoTrack::instrument("Bass", Channel::new(2), 33, [100, 64]);
     for (start, (root, _), last) in bars() {
         let rhythm: &[(u32, u32, u8)] =
             if last { &[(0, 7, 96)] } else { &[(0, 3, 100), (3, 1, 78), (4, 3, 92), (7, 1, 74)] };
         for &(eighth, eighths, velocity) in rhythm {
-            sketch.note(start + eighth * EIGHTH, eighths * EIGHTH, root, velocity);
+            track.note(start + eighth * EIGHTH, eighths * EIGHTH, root, velocity);
         }
     }
-    sketch
+    track
 }
 
-fn drums() -> Sketch {
-    let (kick, snare, hat, crash) = (36, 38, 42, 49);
-    let mut sketch = Sketch::instrument("Drums", Channel::DRUMS, 0, [92, 64]);
+fn drums() -> DemoTrack {
+    let kick = 36;
+    let snare = 38;
+    let hat = 42;
+    let crash = 49;
+    let mut track = DemoTrack::instrument("Drums", Channel::DRUMS, 0, [92, 64]);
     for (start, _, last) in bars() {
         let beat = [(0, kick, 104), (2, snare, 88), (3, kick, 76), (4, kick, 98), (6, snare, 92)];
         let hats = (0..8).map(|eighth| (eighth, hat, if eighth % 2 == 0 { 70 } else { 50 }));
         let hits = if last { vec![(0, kick, 104), (0, crash, 84)] } else { beat.into_iter().chain(hats).collect() };
         for (eighth, key, velocity) in hits {
-            sketch.note(start + eighth * EIGHTH, EIGHTH / 2, key, velocity);
+            track.note(start + eighth * EIGHTH, EIGHTH / 2, key, velocity);
         }
     }
-    sketch
+    track
 }

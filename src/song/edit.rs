@@ -11,7 +11,7 @@ pub mod tracks;
 
 use super::cursor::EventRef;
 use super::{Body, Format, Header, Song, Tick, Track, TrackBuilder};
-use crate::midi::{Message, Voice};
+use crate::midi::{Channel, Message, Voice};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
@@ -42,6 +42,10 @@ impl From<Message> for Loose {
 }
 
 impl Loose {
+    fn voice(&self) -> Option<(Channel, Voice)> {
+        if let Self::Message(message) = self { message.voice() } else { None }
+    }
+
     pub fn body(&self) -> Body<'_> {
         match self {
             Self::Message(message) => Body::Message(*message),
@@ -54,6 +58,10 @@ impl Loose {
 
 /// Events with their indexes, in order: in the old track for those removed, in the new for the others.
 type Placed = Vec<(usize, Tick, Loose)>;
+
+/// The indexes of the two states that a change holds.
+const BEFORE: usize = 0;
+const AFTER: usize = 1;
 
 #[derive(Clone, Debug)]
 pub struct Splice {
@@ -77,8 +85,9 @@ impl Change {
 
     /// `song` must be the one that the change was made for, or that it led to.
     pub fn applied(&self, song: &Song, backwards: bool) -> Song {
-        let (from, to) = (usize::from(backwards), usize::from(!backwards));
-        let (mut tracks, mut format) = (song.tracks.clone(), song.header.format);
+        let (from, to) = if backwards { (AFTER, BEFORE) } else { (BEFORE, AFTER) };
+        let mut tracks = song.tracks.clone();
+        let mut format = song.header.format;
         match self {
             Self::Tracks(states) => (tracks, format) = states[to].clone(),
             Self::Events(splices) => {
@@ -94,7 +103,7 @@ impl Change {
     pub fn inserted(&self) -> impl Iterator<Item = EventRef> {
         let splices = if let Self::Events(splices) = self { &splices[..] } else { &[] };
         splices.iter().flat_map(|splice| {
-            splice.events[1].iter().map(|(index, ..)| EventRef { track: splice.track, index: *index })
+            splice.events[AFTER].iter().map(|(index, ..)| EventRef { track: splice.track, index: *index })
         })
     }
 }
@@ -104,7 +113,8 @@ fn spliced(old: &Track, removed: &Placed, inserted: &Placed, end: Tick) -> Track
     let mut track = TrackBuilder::starting_at(old.start(), last + 1 + inserted.len() - removed.len());
     let first = [removed, inserted].into_iter().filter_map(|events| Some(events.first()?.0)).min().unwrap_or(last);
     // The old index up to which the events are dealt with.
-    let (mut done, mut inserted) = (0, inserted.iter().peekable());
+    let mut done = 0;
+    let mut inserted = inserted.iter().peekable();
     for stop in removed.iter().map(|(index, ..)| Some(*index)).chain([None]) {
         while let Some((place, tick, loose)) =
             inserted.next_if(|(place, ..)| done + place - track.event_count() <= stop.unwrap_or(last))
@@ -157,26 +167,25 @@ impl<'a> Draft<'a> {
 
     /// On its tick, a Note Off goes first, a Note On last, and anything else before the first note.
     pub fn insert(&mut self, number: usize, tick: Tick, loose: impl Into<Loose>) {
-        let (track, tick, loose) = (&self.song.tracks[number], self.within(number, tick), loose.into());
+        let track = &self.song.tracks[number];
+        let tick = self.within(number, tick);
+        let loose = loose.into();
         let events = &track.events()[..track.events().len() - 1];
         let (first, past) =
             (events.partition_point(|event| event.tick < tick), events.partition_point(|event| event.tick <= tick));
-        let (before, rank) = match if let Loose::Message(message) = loose { message.voice() } else { None } {
+        let is_note_on = |index: &usize| matches!(events[*index].voice(), Some(Voice::NoteOn { .. }));
+        let (before, rank) = match loose.voice() {
             Some((_, Voice::NoteOff { .. })) => (first, 0),
             Some((_, Voice::NoteOn { .. })) => (past, 2),
-            _ => (
-                (first..past)
-                    .find(|index| matches!(events[*index].voice(), Some(Voice::NoteOn { .. })))
-                    .unwrap_or(past),
-                1,
-            ),
+            _ => ((first..past).find(is_note_on).unwrap_or(past), 1),
         };
         self.tracks.entry(number).or_default().inserted.push((before, tick, rank, loose));
     }
 
     /// After all that is on its tick, so that what was played keeps its order.
     pub fn append(&mut self, number: usize, tick: Tick, loose: Loose) {
-        let (events, tick) = (self.song.tracks[number].events(), self.within(number, tick));
+        let events = self.song.tracks[number].events();
+        let tick = self.within(number, tick);
         let before = events[..events.len() - 1].partition_point(|event| event.tick <= tick);
         self.tracks.entry(number).or_default().inserted.push((before, tick, 2, loose));
     }

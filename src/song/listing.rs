@@ -6,6 +6,7 @@ use crate::midi::context::{Context, Interpreter};
 use crate::midi::kind::Kind;
 use crate::midi::style::Style;
 use crate::midi::{Channel, Message};
+use crate::tr;
 use encoding_rs::Encoding;
 
 impl Song {
@@ -18,9 +19,9 @@ impl Song {
             let context = match track.events()[event.index].message() {
                 Some(message) => device.follow(message.bytes()),
                 None => {
-                    track
-                        .system_messages_at(event.index)
-                        .for_each(|number| device.device.apply_bytes(track.system_message(number)));
+                    for number in track.system_messages_at(event.index) {
+                        device.device.apply_bytes(track.system_message(number));
+                    }
                     Context::None
                 }
             };
@@ -59,7 +60,7 @@ impl Song {
             (Body::Message(message), _) => style.describe(message.bytes(), context),
             (Body::Meta { kind, data }, _) => meta::describe(kind, data, encoding),
             (_, Some(bytes)) => style.describe(bytes, context),
-            (Body::Sysex(data) | Body::Escape(data), None) => format!("{} further or escaped bytes", data.len()),
+            (Body::Sysex(data) | Body::Escape(data), None) => tr!("meta-escaped-bytes", count = data.len()),
         }
     }
 }

@@ -52,7 +52,9 @@ impl Lyrics {
             rest: song.ticks_per_quarter() * 4,
             ..LineWriter::default()
         };
-        syllables.iter().for_each(|(tick, text)| writer.event(*tick, text));
+        for (tick, text) in &syllables {
+            writer.event(*tick, text);
+        }
         writer.end_line();
         Self { lines: writer.lines }
     }
@@ -141,7 +143,9 @@ impl LineWriter {
         }
         let mut line = std::mem::take(&mut self.line);
         line.text.truncate(line.text.trim_end().len());
-        line.syllables.iter_mut().for_each(|(_, end)| *end = line.text.len().min(*end));
+        for (_, end) in &mut line.syllables {
+            *end = line.text.len().min(*end);
+        }
         self.lines.push(line);
     }
 }

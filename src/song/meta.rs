@@ -6,6 +6,7 @@ use super::tempo::beats_per_minute;
 use crate::midi::names;
 use crate::midi::text::printable;
 use crate::midi::time_code::TimeCode;
+use crate::{language, tr};
 use encoding_rs::Encoding;
 
 pub const SEQUENCE_NUMBER: u8 = 0x00;
@@ -63,45 +64,48 @@ impl Meta {
 
 pub fn label(kind: u8) -> &'static str {
     match kind {
-        SEQUENCE_NUMBER => "Sequence",
-        COPYRIGHT => "Copyright",
-        NAME => "Name",
-        INSTRUMENT => "Instrument",
-        LYRIC => "Lyric",
-        MARKER => "Marker",
-        CUE => "Cue",
-        0x08 => "Program name",
-        0x09 => "Device",
-        TEXT..=0x0F => "Text",
-        CHANNEL_PREFIX => "Prefix",
-        PORT => "Port",
-        END_OF_TRACK => "End",
-        TEMPO => "Tempo",
-        SMPTE_OFFSET => "Offset",
-        METER => "Meter",
-        KEY => "Key",
-        SEQUENCER_SPECIFIC => "Sequencer",
-        _ => "Meta",
+        SEQUENCE_NUMBER => tr!("meta-label-sequence"),
+        COPYRIGHT => tr!("meta-label-copyright"),
+        NAME => tr!("meta-label-name"),
+        INSTRUMENT => tr!("meta-label-instrument"),
+        LYRIC => tr!("meta-label-lyric"),
+        MARKER => tr!("meta-label-marker"),
+        CUE => tr!("meta-label-cue"),
+        0x08 => tr!("meta-label-program-name"),
+        0x09 => tr!("meta-label-device"),
+        TEXT..=0x0F => tr!("meta-label-text"),
+        CHANNEL_PREFIX => tr!("meta-label-prefix"),
+        PORT => tr!("meta-label-port"),
+        END_OF_TRACK => tr!("meta-label-end"),
+        TEMPO => tr!("meta-label-tempo"),
+        SMPTE_OFFSET => tr!("meta-label-offset"),
+        METER => tr!("meta-label-meter"),
+        KEY => tr!("meta-label-key"),
+        SEQUENCER_SPECIFIC => tr!("meta-label-sequencer"),
+        _ => tr!("meta-label-other"),
     }
 }
 
 /// One line, with control characters spelled out.
 pub fn describe(kind: u8, data: &[u8], encoding: &'static Encoding) -> String {
     match (Meta::of(kind, data), kind, data) {
-        (Meta::Tempo(0), ..) => "Tempo of 0, ignored".to_owned(),
-        (Meta::Tempo(tempo), ..) => format!("{:.2} bpm, {tempo} µs a quarter", beats_per_minute(tempo)),
-        (Meta::Meter(meter), ..) => format!("{meter} time"),
+        (Meta::Tempo(0), ..) => tr!("meta-tempo-zero").to_owned(),
+        (Meta::Tempo(microseconds), ..) => {
+            let bpm = language::decimal(format_args!("{:.2}", beats_per_minute(microseconds)));
+            tr!("meta-tempo", bpm, microseconds)
+        }
+        (Meta::Meter(meter), ..) => tr!("meta-meter", meter),
         (Meta::Key(key), ..) => names::key_signature(key.sharps, key.minor)
-            .unwrap_or_else(|| format!("Key with {} sharps, which no music has", key.sharps)),
-        (Meta::Port(port), ..) => format!("Port {}", u16::from(port) + 1),
+            .unwrap_or_else(|| tr!("meta-impossible-key", sharps = key.sharps)),
+        (Meta::Port(port), ..) => tr!("meta-port", number = u16::from(port) + 1),
         _ if is_text(kind) => printable(&encoding.decode_without_bom_handling(data).0),
-        (_, SEQUENCE_NUMBER, &[high, low]) => format!("Sequence number {}", u16::from_be_bytes([high, low])),
-        (_, SEQUENCE_NUMBER, _) => "Sequence numbered by its place in the file".to_owned(),
-        (_, CHANNEL_PREFIX, &[channel, ..]) => format!("What follows is about channel {}", u16::from(channel) + 1),
-        (_, END_OF_TRACK, _) => "End of Track".to_owned(),
-        (Meta::Offset(time), ..) => format!("Starts at {time}, {}", time.rate.label()),
-        (_, SEQUENCER_SPECIFIC, _) => format!("{} bytes for one sequencer's own use", data.len()),
-        _ => format!("Unknown type {kind:02X}, {} bytes", data.len()),
+        (_, SEQUENCE_NUMBER, &[high, low]) => tr!("meta-sequence-number", number = u16::from_be_bytes([high, low])),
+        (_, SEQUENCE_NUMBER, _) => tr!("meta-sequence-by-place").to_owned(),
+        (_, CHANNEL_PREFIX, &[channel, ..]) => tr!("meta-channel-prefix", channel = u16::from(channel) + 1),
+        (_, END_OF_TRACK, _) => tr!("meta-end-of-track").to_owned(),
+        (Meta::Offset(time), ..) => tr!("meta-offset", time, rate = time.rate.label()),
+        (_, SEQUENCER_SPECIFIC, _) => tr!("meta-sequencer-specific", count = data.len()),
+        _ => tr!("meta-unknown", kind = format!("{kind:02X}"), count = data.len()),
     }
 }
 

@@ -51,7 +51,7 @@ pub struct Bar {
 }
 
 #[derive(Debug)]
-struct Stretch {
+struct Segment {
     from: Position,
     first_bar: u64,
     meter: Meter,
@@ -60,7 +60,7 @@ struct Stretch {
 #[derive(Debug)]
 pub struct MeterMap {
     /// Never empty, and the first is at position 0.
-    stretches: Vec<Stretch>,
+    segments: Vec<Segment>,
     ticks_per_quarter: u32,
 }
 
@@ -69,11 +69,12 @@ impl MeterMap {
     pub fn new(ticks_per_quarter: u32, mut changes: Vec<(Tick, Meter)>) -> Self {
         changes.retain(|(_, meter)| meter.is_playable());
         changes.sort_by_key(|(tick, _)| *tick);
-        let first = Stretch { from: Position::ZERO, first_bar: 1, meter: Meter::COMMON };
-        let mut map = Self { stretches: vec![first], ticks_per_quarter };
+        let first = Segment { from: Position::ZERO, first_bar: 1, meter: Meter::COMMON };
+        let mut map = Self { segments: vec![first], ticks_per_quarter };
         for (tick, meter) in changes {
-            let (from, bar) = (tick.into(), map.bar_at(tick.into()));
-            map.stretches.push(Stretch { from, first_bar: bar.number + u64::from(bar.start != from), meter });
+            let from = tick.into();
+            let bar = map.bar_at(tick.into());
+            map.segments.push(Segment { from, first_bar: bar.number + u64::from(bar.start != from), meter });
         }
         map
     }
@@ -82,27 +83,27 @@ impl MeterMap {
         ((4 * PULSES_PER_QUARTER * u64::from(self.ticks_per_quarter)) >> meter.halvings).max(1)
     }
 
-    fn bar_in(&self, index: usize, bars_in: impl FnOnce(&Stretch, u64) -> u64) -> Bar {
-        let stretch = &self.stretches[index];
-        let beat_length = self.beat_length(stretch.meter);
-        let length = beat_length * u64::from(stretch.meter.beats);
-        let bars = bars_in(stretch, length);
-        let start = stretch.from + Position(bars.saturating_mul(length));
-        let next_change = self.stretches.get(index + 1).map_or(Position(u64::MAX), |next| next.from);
+    fn bar_in(&self, index: usize, bars_in: impl FnOnce(&Segment, u64) -> u64) -> Bar {
+        let segment = &self.segments[index];
+        let beat_length = self.beat_length(segment.meter);
+        let length = beat_length * u64::from(segment.meter.beats);
+        let bars = bars_in(segment, length);
+        let start = segment.from + Position(bars.saturating_mul(length));
+        let next_change = self.segments.get(index + 1).map_or(Position(u64::MAX), |next| next.from);
         let end = (start + Position(length)).min(next_change);
-        Bar { number: stretch.first_bar + bars, start, end, beat_length: Position(beat_length), meter: stretch.meter }
+        Bar { number: segment.first_bar + bars, start, end, beat_length: Position(beat_length), meter: segment.meter }
     }
 
     pub fn bar_at(&self, position: Position) -> Bar {
-        let index = self.stretches.partition_point(|stretch| stretch.from <= position) - 1;
-        self.bar_in(index, |stretch, length| (position - stretch.from).0 / length)
+        let index = self.segments.partition_point(|segment| segment.from <= position) - 1;
+        self.bar_in(index, |segment, length| (position - segment.from).0 / length)
     }
 
     /// Bar 0 reads as bar 1.
     pub fn bar(&self, number: u64) -> Bar {
         let number = number.max(1);
-        let index = self.stretches.partition_point(|stretch| stretch.first_bar <= number) - 1;
-        self.bar_in(index, |stretch, _| number - stretch.first_bar)
+        let index = self.segments.partition_point(|segment| segment.first_bar <= number) - 1;
+        self.bar_in(index, |segment, _| number - segment.first_bar)
     }
 
     pub fn bar_beat(&self, position: Position) -> BarBeat {

@@ -5,8 +5,8 @@
 
 mod pairing;
 
+use super::event::Event;
 use super::time::Tick;
-use super::track::Track;
 use crate::midi::{Channel, Voice};
 use std::ops::Range;
 
@@ -72,45 +72,35 @@ impl NoteIndex {
     }
 }
 
-impl Track {
+/// A track's events with their index.
+#[derive(Clone, Copy)]
+pub(super) struct IndexedEvents<'a> {
+    pub events: &'a [Event],
+    pub index: &'a NoteIndex,
+}
+
+impl IndexedEvents<'_> {
     /// The note that the event at `on` starts.
-    pub fn note(&self, on: usize) -> Option<Note> {
-        let event = self.events()[on];
+    pub fn note(self, on: usize) -> Option<Note> {
+        let event = self.events[on];
         let (channel, Voice::NoteOn { key, velocity }) = event.message()?.voice()? else { return None };
-        let far = &self.notes.far;
+        let far = &self.index.far;
         let off = match event.data[3] {
             NEVER_ENDS => None,
             ENDS_FAR_AWAY => Some(far[far.partition_point(|(from, _)| (*from as usize) < on)].1 as usize),
             distance => Some(on + usize::from(distance)),
         };
-        let end = off.map_or(self.end(), |off| self.events()[off].tick);
+        let end = self.events[off.unwrap_or(self.events.len() - 1)].tick;
         Some(Note { on, off, start: event.tick, end, channel, key, velocity })
     }
 
-    /// The note that the event at `index` starts or ends.
-    pub fn note_with(&self, index: usize) -> Option<Note> {
-        let event = self.events()[index];
-        let Some(Voice::NoteOff { .. }) = event.voice() else { return self.note(index) };
-        self.notes_in(event.tick..Tick(event.tick.0.saturating_add(1))).find(|note| note.off == Some(index))
-    }
-
-    /// The notes that touch a span, in the order they start.
-    pub fn notes_in(&self, span: Range<Tick>) -> impl Iterator<Item = Note> {
-        self.notes_reaching(span.start, self.index_at(span.end))
-    }
-
     /// The notes that start before the event `limit` and do not end before `tick`.
-    fn notes_reaching(&self, tick: Tick, limit: usize) -> impl Iterator<Item = Note> {
-        let blocks = self.notes.reaches[..self.notes.blocks_before(limit)].iter().enumerate();
+    pub fn notes_reaching(self, tick: Tick, limit: usize) -> impl Iterator<Item = Note> {
+        let blocks = self.index.reaches[..self.index.blocks_before(limit)].iter().enumerate();
         blocks
             .filter(move |(_, reach)| **reach >= tick)
-            .flat_map(move |(block, _)| self.notes.events_of(block, limit))
-            .filter_map(|on| self.note(on))
+            .flat_map(move |(block, _)| self.index.events_of(block, limit))
+            .filter_map(move |on| self.note(on))
             .filter(move |note| note.end >= tick)
-    }
-
-    /// The keys that the track ever plays.
-    pub fn keys_used(&self) -> u128 {
-        self.notes.keys.iter().fold(0, |keys, block| keys | block.down_at_any_time)
     }
 }

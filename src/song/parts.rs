@@ -93,7 +93,8 @@ impl Parts {
         for (number, track) in tracks.iter().enumerate() {
             this.first_of_track.push(this.parts.len());
             for usage in track.usage() {
-                let (port, channel) = (this.port_rank(usage.port), usage.channel);
+                let port = this.port_rank(usage.port);
+                let channel = usage.channel;
                 this.parts.push(Part {
                     track: number,
                     port,
@@ -211,7 +212,9 @@ impl Parts {
                 }
             }
         };
-        devices.iter().enumerate().for_each(|(port, device)| note_changes(Tick(0), port, device));
+        for (port, device) in devices.iter().enumerate() {
+            note_changes(Tick(0), port, device);
+        }
         for &(tick, control) in &self.controls {
             let (port, bytes) = match &control {
                 Control::Voice { part, message, .. } => match message.voice() {

@@ -4,6 +4,7 @@ use super::Song;
 use super::meter::BarBeat;
 use super::time::{PULSES_PER_QUARTER, Position};
 use crate::midi::Nanos;
+use crate::tr;
 use std::str::FromStr;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,9 +15,9 @@ pub enum Place {
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum PlaceError {
-    #[error("write BAR, BAR.BEAT or BAR.BEAT.TICK with bars and beats from 1, or seconds as in 83.5s")]
+    #[error("{}", tr!("place-spelling"))]
     Spelling,
-    #[error("bar {bar} has no beat {beat}: it is in {meter}")]
+    #[error("{}", tr!("place-no-such-beat", bar, beat, meter))]
     NoSuchBeat { bar: u64, beat: u64, meter: super::meter::Meter },
 }
 

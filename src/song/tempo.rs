@@ -16,7 +16,7 @@ pub fn beats_per_minute(tempo: u32) -> f64 {
 }
 
 #[derive(Debug, PartialEq, Eq)]
-struct Stretch {
+struct Segment {
     from: Position,
     elapsed: Elapsed,
     tempo: u32,
@@ -25,7 +25,7 @@ struct Stretch {
 #[derive(Debug, PartialEq, Eq)]
 pub struct TempoMap {
     /// Never empty, and the first is at position 0.
-    stretches: Vec<Stretch>,
+    segments: Vec<Segment>,
     ticks_per_quarter: u32,
 }
 
@@ -35,17 +35,17 @@ impl TempoMap {
         let fixed = division.fixed_tempo();
         changes.retain(|_| fixed.is_none());
         changes.sort_by_key(|(tick, _)| *tick);
-        let first = Stretch { from: Position::ZERO, elapsed: Elapsed(0), tempo: fixed.unwrap_or(DEFAULT_TEMPO) };
-        let mut map = Self { stretches: vec![first], ticks_per_quarter: division.ticks_per_quarter() };
+        let first = Segment { from: Position::ZERO, elapsed: Elapsed(0), tempo: fixed.unwrap_or(DEFAULT_TEMPO) };
+        let mut map = Self { segments: vec![first], ticks_per_quarter: division.ticks_per_quarter() };
         for (tick, tempo) in changes {
             let elapsed = map.elapsed_at(tick.into());
-            map.stretches.push(Stretch { from: tick.into(), elapsed, tempo });
+            map.segments.push(Segment { from: tick.into(), elapsed, tempo });
         }
         map
     }
 
-    fn stretch_at(&self, position: Position) -> &Stretch {
-        &self.stretches[self.stretches.partition_point(|stretch| stretch.from <= position) - 1]
+    fn segment_at(&self, position: Position) -> &Segment {
+        &self.segments[self.segments.partition_point(|segment| segment.from <= position) - 1]
     }
 
     pub fn elapsed_per_microsecond(&self) -> i128 {
@@ -54,20 +54,20 @@ impl TempoMap {
 
     /// Microseconds in a quarter note.
     pub fn tempo_at(&self, position: Position) -> u32 {
-        self.stretch_at(position).tempo
+        self.segment_at(position).tempo
     }
 
     pub fn elapsed_at(&self, position: Position) -> Elapsed {
-        let stretch = self.stretch_at(position);
-        Elapsed(stretch.elapsed.0 + i128::from((position - stretch.from).0) * i128::from(stretch.tempo))
+        let segment = self.segment_at(position);
+        Elapsed(segment.elapsed.0 + i128::from((position - segment.from).0) * i128::from(segment.tempo))
     }
 
     /// Rounds down.
     pub fn position_of(&self, elapsed: Elapsed) -> Position {
         let elapsed = elapsed.max(Elapsed(0));
-        let stretch = &self.stretches[self.stretches.partition_point(|stretch| stretch.elapsed <= elapsed) - 1];
-        let further = (elapsed.0 - stretch.elapsed.0) / i128::from(stretch.tempo);
-        (stretch.from + Position(further.try_into().unwrap_or(u64::MAX))).min(Position::MAX)
+        let segment = &self.segments[self.segments.partition_point(|segment| segment.elapsed <= elapsed) - 1];
+        let further = (elapsed.0 - segment.elapsed.0) / i128::from(segment.tempo);
+        (segment.from + Position(further.try_into().unwrap_or(u64::MAX))).min(Position::MAX)
     }
 
     pub fn elapsed_in(&self, time: Nanos) -> Elapsed {

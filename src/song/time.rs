@@ -1,5 +1,6 @@
 //! Musical time as integers.
 
+use crate::{language, tr};
 use std::ops::{Add, Sub};
 
 /// Clocks in a quarter note.
@@ -126,14 +127,12 @@ impl Division {
 
 impl std::fmt::Display for Division {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match *self {
-            Self::PerQuarter(ticks) => write!(formatter, "{ticks} ticks a quarter note"),
-            Self::Smpte { rate: 29, ticks_per_frame } => {
-                write!(formatter, "29.97 frames a second of {ticks_per_frame} ticks")
-            }
+        formatter.write_str(&match *self {
+            Self::PerQuarter(count) => tr!("division-per-quarter", count),
             Self::Smpte { rate, ticks_per_frame } => {
-                write!(formatter, "{rate} frames a second of {ticks_per_frame} ticks")
+                let rate = if rate == 29 { language::decimal(29.97) } else { rate.to_string() };
+                tr!("division-per-frame", rate, count = ticks_per_frame)
             }
-        }
+        })
     }
 }

@@ -58,7 +58,8 @@ impl<Key: Ord> TimedTracks<Key> {
             tracks.push(Arc::new(conductor.finish(Tick(0))));
         }
         for (name, events) in self.tracks.values() {
-            let (mut track, mut tick) = (TrackBuilder::default(), Tick(0));
+            let mut track = TrackBuilder::default();
+            let mut tick = Tick(0);
             track.push(tick, Loose::Meta(meta::NAME, name.as_bytes().into()).body());
             for (at, event) in events {
                 tick = tick_of(quarters_at(*at)).max(tick);

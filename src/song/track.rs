@@ -2,12 +2,12 @@
 
 use super::event::{Body, Event, META};
 use super::meta;
-use super::notes::{NoteIndex, count_before};
+use super::notes::{IndexedEvents, Note, NoteIndex, count_before};
 use super::port::PortKey;
 use super::time::Tick;
 use crate::midi::message::status;
 use crate::midi::parser::StreamParser;
-use crate::midi::{Channel, Message};
+use crate::midi::{Channel, Message, Voice};
 use std::collections::{BTreeMap, TryReserveError};
 use std::ops::Range;
 
@@ -19,7 +19,9 @@ struct Payloads {
 
 impl Payloads {
     fn push(&mut self, pieces: &[&[u8]]) -> usize {
-        pieces.iter().for_each(|piece| self.bytes.extend_from_slice(piece));
+        for piece in pieces {
+            self.bytes.extend_from_slice(piece);
+        }
         self.ends.push(self.bytes.len());
         self.ends.len() - 1
     }
@@ -97,7 +99,7 @@ impl TrackBuilder {
 
     /// For a track whose events, but for those in place of `changed`, were copied from `old`.
     pub(super) fn finish_edit(self, end: Tick, old: &Track, changed: Range<usize>) -> Track {
-        self.finish_with(end, |events| NoteIndex::after_edit(old, events, changed))
+        self.finish_with(end, |events| NoteIndex::after_edit(old.indexed(), events, changed))
     }
 
     fn finish_with(mut self, end: Tick, index: impl FnOnce(&mut [Event]) -> NoteIndex) -> Track {
@@ -196,6 +198,32 @@ impl Track {
         })
     }
 
+    fn indexed(&self) -> IndexedEvents<'_> {
+        IndexedEvents { events: &self.events, index: &self.notes }
+    }
+
+    /// The note that the event at `on` starts.
+    pub fn note(&self, on: usize) -> Option<Note> {
+        self.indexed().note(on)
+    }
+
+    /// The note that the event at `index` starts or ends.
+    pub fn note_with(&self, index: usize) -> Option<Note> {
+        let event = self.events[index];
+        let Some(Voice::NoteOff { .. }) = event.voice() else { return self.note(index) };
+        self.notes_in(event.tick..Tick(event.tick.0.saturating_add(1))).find(|note| note.off == Some(index))
+    }
+
+    /// The notes that touch a span, in the order they start.
+    pub fn notes_in(&self, span: Range<Tick>) -> impl Iterator<Item = Note> {
+        self.indexed().notes_reaching(span.start, self.index_at(span.end))
+    }
+
+    /// The keys that the track ever plays.
+    pub fn keys_used(&self) -> u128 {
+        self.notes.keys.iter().fold(0, |keys, block| keys | block.down_at_any_time)
+    }
+
     pub fn port_at(&self, index: usize) -> PortKey {
         let held = self.port_changes.partition_point(|(from, _)| *from <= index);
         held.checked_sub(1).map_or(PortKey::default(), |change| self.port_changes[change].1)
@@ -290,7 +318,8 @@ impl Track {
     /// break it. Of escaped bytes, only SysEx, Song Select and Tune Request go out: clock and
     /// transport bytes would fight our own.
     fn join_system_messages(&mut self) {
-        let (mut messages, mut events) = (Payloads::default(), Vec::new());
+        let mut messages = Payloads::default();
+        let mut events = Vec::new();
         let mut open: Option<(usize, Vec<u8>)> = None;
         let mut keep = |index: usize, pieces: &[&[u8]]| {
             messages.push(pieces);
@@ -324,6 +353,7 @@ impl Track {
                 open = None;
             }
         }
-        (self.system_messages, self.system_events) = (messages, events);
+        self.system_messages = messages;
+        self.system_events = events;
     }
 }

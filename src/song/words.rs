@@ -3,6 +3,7 @@
 use super::lyrics::Lyrics;
 use super::time::Tick;
 use super::{Format, Song, Track, meta};
+use crate::tr;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, SHIFT_JIS};
 
@@ -10,22 +11,24 @@ use encoding_rs::{Encoding, SHIFT_JIS};
 const MAX_SAMPLE: usize = 1 << 18;
 
 /// The encodings that MIDI files are found in, with the scripts that tell a user which to try.
-pub const ENCODINGS: [(&Encoding, &str); 14] = [
-    (encoding_rs::UTF_8, "Unicode"),
-    (encoding_rs::WINDOWS_1252, "Western European"),
-    (encoding_rs::MACINTOSH, "Western European, Mac"),
-    (encoding_rs::WINDOWS_1250, "Central European"),
-    (encoding_rs::WINDOWS_1251, "Cyrillic"),
-    (encoding_rs::KOI8_R, "Cyrillic"),
-    (encoding_rs::WINDOWS_1253, "Greek"),
-    (encoding_rs::WINDOWS_1254, "Turkish"),
-    (encoding_rs::WINDOWS_874, "Thai"),
-    (SHIFT_JIS, "Japanese"),
-    (encoding_rs::EUC_JP, "Japanese"),
-    (encoding_rs::GBK, "Simplified Chinese"),
-    (encoding_rs::BIG5, "Traditional Chinese"),
-    (encoding_rs::EUC_KR, "Korean"),
-];
+pub fn encodings() -> [(&'static Encoding, &'static str); 14] {
+    [
+        (encoding_rs::UTF_8, tr!("script-unicode")),
+        (encoding_rs::WINDOWS_1252, tr!("script-western-european")),
+        (encoding_rs::MACINTOSH, tr!("script-western-european-mac")),
+        (encoding_rs::WINDOWS_1250, tr!("script-central-european")),
+        (encoding_rs::WINDOWS_1251, tr!("script-cyrillic")),
+        (encoding_rs::KOI8_R, tr!("script-cyrillic")),
+        (encoding_rs::WINDOWS_1253, tr!("script-greek")),
+        (encoding_rs::WINDOWS_1254, tr!("script-turkish")),
+        (encoding_rs::WINDOWS_874, tr!("script-thai")),
+        (SHIFT_JIS, tr!("script-japanese")),
+        (encoding_rs::EUC_JP, tr!("script-japanese")),
+        (encoding_rs::GBK, tr!("script-simplified-chinese")),
+        (encoding_rs::BIG5, tr!("script-traditional-chinese")),
+        (encoding_rs::EUC_KR, tr!("script-korean")),
+    ]
+}
 
 #[derive(Clone, Debug)]
 pub struct Words {

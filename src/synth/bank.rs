@@ -14,6 +14,7 @@ pub(super) mod zone;
 pub use error::{BankError, Damage};
 
 use super::builtin;
+use crate::tr;
 use riff::Source;
 use sample::{Sample, Wave};
 use std::ops::Range;
@@ -63,10 +64,27 @@ struct Tables {
     samples: Vec<Sample>,
 }
 
+#[derive(Clone, Debug)]
+pub enum BankName {
+    BuiltIn,
+    Embedded,
+    File(String),
+}
+
+impl BankName {
+    pub fn as_str(&self) -> &str {
+        match self {
+            Self::BuiltIn => tr!("bank-built-in"),
+            Self::Embedded => tr!("bank-embedded"),
+            Self::File(name) => name,
+        }
+    }
+}
+
 /// Cheap to clone.
 #[derive(Clone, Debug)]
 pub struct Bank {
-    pub name: String,
+    pub name: BankName,
     tables: Arc<Tables>,
     source: Arc<Source>,
     /// What a song adds to this bank's melodic bank numbers.
@@ -76,7 +94,7 @@ pub struct Bank {
 impl Bank {
     pub fn builtin() -> Self {
         static BANK: LazyLock<Bank> = LazyLock::new(|| {
-            Bank::read("Built-in sounds".to_owned(), Source::Memory(builtin::soundfont().into()))
+            Bank::read(BankName::BuiltIn, Source::Memory(builtin::soundfont().into()))
                 .expect("our own SoundFont is valid")
         });
         BANK.clone()
@@ -89,11 +107,11 @@ impl Bank {
         // The system's default is a link, and the file behind it has the telling name.
         let real = path.canonicalize()?;
         let name = real.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        Self::read(name, Source::open(path)?)
+        Self::read(BankName::File(name), Source::open(path)?)
     }
 
     pub fn embedded(bytes: Arc<[u8]>, offset: u8) -> Result<Self, BankError> {
-        Ok(Self { offset, ..Self::read("The song's own sounds".to_owned(), Source::Memory(bytes))? })
+        Ok(Self { offset, ..Self::read(BankName::Embedded, Source::Memory(bytes))? })
     }
 
     /// A General MIDI bank of the system, else the built-in one.
@@ -101,7 +119,7 @@ impl Bank {
         system::find().unwrap_or_else(Self::builtin)
     }
 
-    fn read(name: String, source: Source) -> Result<Self, BankError> {
+    fn read(name: BankName, source: Source) -> Result<Self, BankError> {
         let file = source.outermost()?;
         let mut tables = match &file.tag {
             b"sfbk" => sf2::read(&source, &file)?,

@@ -7,8 +7,9 @@ mod loaders;
 mod song;
 
 use super::bank::sample::Wave;
-use super::bank::{Bank, PresetNumber};
+use super::bank::{Bank, BankError, PresetNumber};
 use super::sounds::{PresetId, Sounds};
+use crate::tr;
 use loaders::Loaders;
 use parking_lot::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize, Ordering::Relaxed};
@@ -55,8 +56,8 @@ struct Store {
     /// For each bank.
     shelves: Vec<Shelf>,
     bytes: AtomicUsize,
-    /// The first failure that nobody has been told of.
-    trouble: Mutex<Option<String>>,
+    /// The first failure that nobody has been told of, with the index of its bank.
+    trouble: Mutex<Option<(usize, BankError)>>,
 }
 
 /// Clones share the samples. The last must not be dropped on the audio thread.
@@ -95,7 +96,7 @@ impl Store {
     fn read(&self, id: SampleId, most: usize) -> Wave {
         let bank = &self.sounds.banks[id.bank];
         let wave = bank.load(id.sample, most).unwrap_or_else(|error| {
-            self.trouble.lock().get_or_insert_with(|| format!("{} leaves some notes silent: {error}", bank.name));
+            self.trouble.lock().get_or_insert((id.bank, error));
             Wave::silent()
         });
         self.bytes.fetch_add(size_of_val(wave.frames.all()) + size_of_val(wave.remainders.all()), Relaxed);
@@ -145,7 +146,8 @@ impl Library {
 
     /// Why some notes have been silent since the last call. Not for the audio thread.
     pub fn take_trouble(&self) -> Option<String> {
-        self.store.trouble.lock().take()
+        let (bank, reason) = self.store.trouble.lock().take()?;
+        Some(tr!("bank-silent-notes", bank = self.store.sounds.banks[bank].name.as_str(), reason))
     }
 
     /// As much of the sample as is loaded.

@@ -38,10 +38,14 @@ impl Default for Responder {
 
 fn resource(header: &Value, facts: &Facts<'_>) -> Option<Value> {
     let channel = |channel: Channel| {
-        let (patch, drums) = (facts.device.channel(channel).patch(), facts.device.is_drums(channel));
+        let patch = facts.device.channel(channel).patch();
+        let drums = facts.device.is_drums(channel);
         json!({
-            "title": format!("Channel {}", channel.number()), "channel": channel.number(), "programTitle": Style::default().instrument(patch.program, drums),
-            "bankPC": [patch.bank_msb.unwrap_or(0), patch.bank_lsb.unwrap_or(0), patch.program], "links": [{ "resource": "ProgramList", "resId": PROGRAMS }],
+            "title": format!("Channel {}", channel.number()),
+            "channel": channel.number(),
+            "programTitle": Style::default().instrument(patch.program, drums),
+            "bankPC": [patch.bank_msb.unwrap_or(0), patch.bank_lsb.unwrap_or(0), patch.program],
+            "links": [{ "resource": "ProgramList", "resId": PROGRAMS }],
         })
     };
     let program = |patch: &NamedPatch| {
@@ -49,12 +53,20 @@ fn resource(header: &Value, facts: &Facts<'_>) -> Option<Value> {
         json!({ "title": patch.name, "bankPC": [msb, lsb, patch.program], "category": [patch.group] })
     };
     Some(match header["resource"].as_str()? {
-        "ResourceList" => {
-            json!([{ "resource": "DeviceInfo" }, { "resource": "ChannelList" }, { "resource": "ProgramList", "canPaginate": false }])
-        }
+        "ResourceList" => json!([
+            { "resource": "DeviceInfo" },
+            { "resource": "ChannelList" },
+            { "resource": "ProgramList", "canPaginate": false },
+        ]),
         "DeviceInfo" => json!({
-            "manufacturerId": OUR_IDENTITY[..3], "familyId": OUR_IDENTITY[3..5], "modelId": OUR_IDENTITY[5..7], "versionId": OUR_IDENTITY[7..],
-            "manufacturer": "MIDI Loupe", "family": "Software", "model": "Built-in synth", "version": env!("CARGO_PKG_VERSION"),
+            "manufacturerId": OUR_IDENTITY[..3],
+            "familyId": OUR_IDENTITY[3..5],
+            "modelId": OUR_IDENTITY[5..7],
+            "versionId": OUR_IDENTITY[7..],
+            "manufacturer": "MIDI Loupe",
+            "family": "Software",
+            "model": "Built-in synth",
+            "version": env!("CARGO_PKG_VERSION"),
         }),
         "ChannelList" => Channel::all().map(channel).collect(),
         "ProgramList" if header.get("resId").is_none_or(|id| id == PROGRAMS) => {
@@ -62,6 +74,10 @@ fn resource(header: &Value, facts: &Facts<'_>) -> Option<Value> {
         }
         _ => return None,
     })
+}
+
+fn refusal(asked: Envelope, reply: Envelope, reason: u8) -> Vec<u8> {
+    Envelope { kind: kind::NAK, ..reply }.seal(&[], &[asked.kind, reason, 0, 0, 0, 0, 0, 0, 0, 0])
 }
 
 impl Responder {
@@ -88,8 +104,6 @@ impl Responder {
             to: asked.from,
             ..asked
         };
-        let refusal =
-            |reason: u8| Envelope { kind: kind::NAK, ..reply }.seal(&[], &[asked.kind, reason, 0, 0, 0, 0, 0, 0, 0, 0]);
         vec![match asked.kind {
             kind::DISCOVERY if data.len() >= 16 => {
                 self.longest = number(&data[12..16]);
@@ -106,28 +120,22 @@ impl Responder {
                 self.is_mono = asked.kind == kind::PROFILE_ON;
                 Envelope { kind: asked.kind + 2, to: BROADCAST, ..reply }.seal(&MONO_PROFILE, &[0, 0])
             }
-            kind::PROFILE_ON | kind::PROFILE_OFF => refusal(NO_SUCH_PROFILE),
+            kind::PROFILE_ON | kind::PROFILE_OFF => refusal(asked, reply, NO_SUCH_PROFILE),
             kind::PROPERTY_INQUIRY => reply.seal(&[1], &[0, 0]),
-            kind::GET | kind::SET => {
-                let Some((request, header)) = Chunk::read(asked, data)
-                    .and_then(|chunk| Some((chunk.request, serde_json::from_slice(chunk.header).ok()?)))
-                else {
-                    return vec![refusal(MALFORMED)];
-                };
-                let (status, value) = match resource(&header, facts) {
-                    None => (404, Vec::new()),
-                    Some(_) if asked.kind == kind::SET => (405, Vec::new()),
-                    Some(value) => (200, property::encode(&value)),
-                };
-                return property::chunks(
-                    reply,
-                    request,
-                    &property::encode(&json!({ "status": status })),
-                    &value,
-                    self.longest,
-                );
-            }
-            _ => refusal(NOT_SUPPORTED),
+            kind::GET | kind::SET => return self.answer_property(asked, data, reply, facts),
+            _ => refusal(asked, reply, NOT_SUPPORTED),
         }]
+    }
+
+    fn answer_property(&self, asked: Envelope, data: &[u8], reply: Envelope, facts: &Facts<'_>) -> Vec<Vec<u8>> {
+        let read = Chunk::read(asked, data)
+            .and_then(|chunk| Some((chunk.request, serde_json::from_slice(chunk.header).ok()?)));
+        let Some((request, header)) = read else { return vec![refusal(asked, reply, MALFORMED)] };
+        let (status, value) = match resource(&header, facts) {
+            None => (404, Vec::new()),
+            Some(_) if asked.kind == kind::SET => (405, Vec::new()),
+            Some(value) => (200, property::encode(&value)),
+        };
+        property::chunks(reply, request, &property::encode(&json!({ "status": status })), &value, self.longest)
     }
 }

@@ -57,7 +57,7 @@ pub fn show(ui: &mut Ui, app: &mut App, import: &mut Import) {
     );
     if !score.skipped.is_empty() {
         widgets::heading(ui, "Not played as written");
-        score.skipped.iter().for_each(|what| drop(weak(ui, what)));
+        score.skipped.iter().for_each(|what| drop(weak(ui, what.to_string())));
     }
     let has_voices = arrangement.voices.iter().any(|(is_played, _)| *is_played);
     let button =

@@ -7,7 +7,6 @@ use super::widgets::{on_the_right, put_text, renamed, weak};
 use crate::app::document::file_name;
 use crate::app::mixer::TRANSPOSITIONS;
 use crate::app::playback::SPEEDS;
-use crate::song::words::ENCODINGS;
 use egui::{Align2, Button, DragValue, Ui};
 
 impl Window {
@@ -126,7 +125,7 @@ impl Window {
 pub fn encodings(ui: &mut Ui, document: &mut crate::app::document::Document) {
     let mut chosen = document.chosen_encoding;
     ui.selectable_value(&mut chosen, None, "Guess from the text");
-    for (encoding, scripts) in ENCODINGS {
+    for (encoding, scripts) in crate::song::words::encodings() {
         ui.selectable_value(&mut chosen, Some(encoding), format!("{scripts} ({})", encoding.name()));
     }
     if chosen != document.chosen_encoding {

@@ -107,7 +107,7 @@ fn note(bank: &Bank, setup: &str, channel: u8, key: u8) -> Vec<f32> {
 
 fn system_bank() -> Bank {
     let bank = Bank::best_available();
-    assert!(Bank::is_named_by(bank.name.as_ref()), "no SoundFont is installed; scripts/test installs one");
+    assert!(Bank::is_named_by(bank.name.as_str().as_ref()), "no SoundFont is installed; scripts/test installs one");
     bank
 }
 
@@ -124,7 +124,7 @@ fn assert_pitch(sound: &[f32], key: u8, cents: f32, tolerance: f32, what: &str) 
 fn notes_have_their_pitch_with_either_bank() {
     for (bank, tolerance) in [(Bank::builtin(), 2.0), (system_bank(), 14.0)] {
         for (program, key) in [(0, 48), (0, 60), (0, 69), (0, 84), (73, 76), (33, 40)] {
-            assert_pitch(&note(&bank, &format!("C0 {program:02X}"), 0, key), key, 0.0, tolerance, &bank.name);
+            assert_pitch(&note(&bank, &format!("C0 {program:02X}"), 0, key), key, 0.0, tolerance, bank.name.as_str());
         }
     }
 }

@@ -105,12 +105,14 @@ impl Player {
         self.join_master(sink, position, Motion::FollowingClock, if is_looping { Chase::Wrap } else { Chase::Start });
         self.follower.ahead = 0;
         self.follower.clocks.allow_shift();
-        (self.follower.heard_at, self.follower.time_code) = (at, None);
+        self.follower.heard_at = at;
+        self.follower.time_code = None;
     }
 
     fn join_master(&mut self, sink: &mut dyn Sink, position: Position, motion: Motion, chase: Chase) {
         self.stop_at(sink, position);
-        (self.status.motion, self.follower.pass) = (motion, self.status.passes);
+        self.status.motion = motion;
+        self.follower.pass = self.status.passes;
         self.prepare_to_roll(sink, self.horizon, position, chase);
         self.announce_rolling(sink, self.horizon);
     }
@@ -154,7 +156,8 @@ impl Player {
         if self.status.motion != Motion::FollowingClock {
             return;
         }
-        let (ticks, clocks) = (self.transport.song.ticks_per_quarter(), self.follower.clocks);
+        let ticks = self.transport.song.ticks_per_quarter();
+        let clocks = self.follower.clocks;
         let period = clocks.period().unwrap_or(self.transport.pulse_period());
         let wanted_ahead = ((self.follower.lead() + period).0 - 1) / period.0;
         self.follower.ahead -= 1;
@@ -172,7 +175,7 @@ impl Player {
     fn roll_for(&mut self, sink: &mut dyn Sink, heard: Nanos, timeline: Timeline, span: std::ops::Range<Nanos>) {
         self.follower.heard_at = heard;
         self.transport.follow(timeline);
-        self.mark_leg(span.start);
+        self.mark_segment(span.start);
         self.advance(heard, span.end, usize::MAX, sink);
     }
 
@@ -222,7 +225,8 @@ impl Player {
         }
         self.follower.time_code = Some((count + 1, rate));
         let tracker = self.follower.quarter_frames;
-        let (start, period) = (tracker.time() + LATENCY, tracker.period().unwrap_or(rate.time_of_quarter_frame(1)));
+        let start = tracker.time() + LATENCY;
+        let period = tracker.period().unwrap_or(rate.time_of_quarter_frame(1));
         let [from, to] =
             [count, count + 1].map(|count| self.transport.song.tempo.elapsed_in(self.song_time(count, rate)));
         self.roll_for(sink, at, Timeline::over_time(from, to, start, period), start..start + period);

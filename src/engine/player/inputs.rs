@@ -1,6 +1,7 @@
 //! What the player does with messages that come in: thru, machine control and Active Sensing.
 
 use super::Player;
+use super::recording::PlayedOn;
 use crate::engine::sink::{Report, Sink};
 use crate::engine::status::Motion;
 use crate::engine::{InputId, InputOptions, Source};
@@ -52,7 +53,7 @@ impl Player {
         self.status.is_hi_hat_open = self.pads.is_hi_hat_open;
         for message in stroke.into_iter().flatten() {
             self.play_live(now, sink, source, self.pads.bank.route, message);
-            self.note_played(at, message.bytes(), true, sink);
+            self.note_played(at, message.bytes(), PlayedOn::Pads, sink);
         }
     }
 
@@ -80,19 +81,21 @@ impl Player {
                 if options.thru {
                     self.play_live(now, sink, Source::Input(id), self.thru, message);
                 }
-                self.note_played(at, message.bytes(), false, sink);
+                self.note_played(at, message.bytes(), PlayedOn::Keys, sink);
             }
             _ => {
                 let is_sync = mmc::commands(bytes).next().is_some()
                     || crate::midi::time_code::TimeCode::of_full_frame(bytes).is_some();
                 if bytes[0] == status::SYSEX && !is_sync {
-                    self.note_played(at, bytes, false, sink);
+                    self.note_played(at, bytes, PlayedOn::Keys, sink);
                 }
                 if options.follow {
                     self.follow(at, bytes, options.offset(), sink);
                 }
                 if options.machine_control {
-                    mmc::commands(bytes).for_each(|command| self.obey(at, id, command, sink));
+                    for command in mmc::commands(bytes) {
+                        self.obey(at, id, command, sink);
+                    }
                 }
             }
         }

@@ -1,7 +1,7 @@
 //! What the player does for recording: the metronome, the count-in, and placing what is played.
 
 use super::Player;
-use crate::engine::output::Passage;
+use crate::engine::output::Delivery;
 use crate::engine::sink::{Gesture, Passed, Sink};
 use crate::engine::{Begin, OutputSet};
 use crate::midi::{Channel, Message, Nanos};
@@ -9,14 +9,31 @@ use crate::ports::Lane;
 use crate::song::Position;
 use crate::song::time::ClockPulse;
 
-/// The wood blocks, with their velocities: for a bar's first beat, and for the others.
-const CLICKS: [(u8, u8); 2] = [(76, 120), (77, 96)];
+/// The wood blocks, with their velocities.
+const FIRST_BEAT_CLICK: (u8, u8) = (76, 120);
+const OTHER_BEAT_CLICK: (u8, u8) = (77, 96);
 /// A beat that is shorter is not counted in.
 const SHORTEST_BEAT: Nanos = Nanos::millis(20);
 
 /// So that the keyboard does not light up with the metronome.
 pub fn is_click(message: Message) -> bool {
-    CLICKS.iter().any(|(key, velocity)| message == Message::note_on(Channel::DRUMS, *key, *velocity))
+    [FIRST_BEAT_CLICK, OTHER_BEAT_CLICK]
+        .iter()
+        .any(|(key, velocity)| message == Message::note_on(Channel::DRUMS, *key, *velocity))
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum PlayedOn {
+    /// The virtual keyboard or an input.
+    Keys,
+    Pads,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct CountIn {
+    beats_per_bar: i64,
+    pub beat_length: Nanos,
+    pub beats_left: i64,
 }
 
 #[derive(Default)]
@@ -25,18 +42,19 @@ pub(super) struct Metronome {
     pub is_on: bool,
     pub begin: Begin,
     sounding: Option<(OutputSet, u8)>,
-    /// The downbeat, the beat's length, the beats in a bar, and how many are still to come.
-    count_in: Option<(Nanos, Nanos, i64, i64)>,
+    /// With the time of the downbeat that it leads to.
+    count_in: Option<(Nanos, CountIn)>,
 }
 
 impl Player {
     fn click(&mut self, sink: &mut dyn Sink, at: Nanos, is_first: bool) {
         self.end_click(sink, at);
-        let ((key, velocity), outputs) = (CLICKS[usize::from(!is_first)], self.metronome.outputs);
+        let (key, velocity) = if is_first { FIRST_BEAT_CLICK } else { OTHER_BEAT_CLICK };
+        let outputs = self.metronome.outputs;
         self.router.outputs.send(
             sink,
             outputs,
-            Passage::new(Lane::Song, at, 0),
+            Delivery::new(Lane::Song, at, 0),
             Message::note_on(Channel::DRUMS, key, velocity).bytes(),
         );
         self.metronome.sounding = Some((outputs, key));
@@ -47,7 +65,7 @@ impl Player {
             self.router.outputs.send(
                 sink,
                 outputs,
-                Passage::new(Lane::Song, at, 0),
+                Delivery::new(Lane::Song, at, 0),
                 Message::note_off(Channel::DRUMS, key).bytes(),
             );
         }
@@ -60,7 +78,8 @@ impl Player {
 
     pub(super) fn click_if_on_beat(&mut self, sink: &mut dyn Sink, at: Nanos, pulse: ClockPulse) {
         let ticks = self.transport.song.ticks_per_quarter();
-        let (position, bar) = (pulse.position(ticks), self.transport.song.meter.bar_at(pulse.position(ticks)));
+        let position = pulse.position(ticks);
+        let bar = self.transport.song.meter.bar_at(pulse.position(ticks));
         let beat = position - Position((position - bar.start).0 % bar.beat_length.0);
         if self.metronome.is_on && beat.next_pulse(ticks) == pulse {
             self.click(sink, at, beat == bar.start);
@@ -69,37 +88,42 @@ impl Player {
         }
     }
 
-    /// The beats in a bar at `position`, how long one lasts, and how many are to be counted in.
-    pub(super) fn count_in_for(&mut self, position: Position) -> (i64, Nanos, i64) {
-        let (bar, quarter) = (self.transport.song.meter.bar_at(position), self.transport.song.ticks_per_quarter());
-        let (beats, length) =
-            (i64::from(bar.meter.beats), self.transport.pulse_period() * bar.beat_length.0 as i64 / quarter.into());
+    pub(super) fn count_in_for(&mut self, position: Position) -> CountIn {
+        let bar = self.transport.song.meter.bar_at(position);
+        let quarter = self.transport.song.ticks_per_quarter();
+        let beats_per_bar = i64::from(bar.meter.beats);
+        let beat_length = self.transport.pulse_period() * bar.beat_length.0 as i64 / quarter.into();
         let bars = if let Begin::AfterBars(bars) = std::mem::take(&mut self.metronome.begin) { bars } else { 0 };
-        (beats, length, if length < SHORTEST_BEAT { 0 } else { beats * i64::from(bars) })
+        let beats_left = if beat_length < SHORTEST_BEAT { 0 } else { beats_per_bar * i64::from(bars) };
+        CountIn { beats_per_bar, beat_length, beats_left }
     }
 
-    pub(super) fn start_count_in(&mut self, downbeat: Nanos, (beats, length, count): (i64, Nanos, i64)) {
-        self.metronome.count_in = Some((downbeat, length, beats, count));
+    pub(super) fn start_count_in(&mut self, downbeat: Nanos, count_in: CountIn) {
+        self.metronome.count_in = Some((downbeat, count_in));
     }
 
     pub(super) fn count_in(&mut self, until: Nanos, sink: &mut dyn Sink) {
-        while let Some((downbeat, length, beats, left @ 1..)) =
-            self.metronome.count_in.filter(|(downbeat, length, _, left)| *downbeat - *length * *left < until)
-        {
-            self.click(sink, downbeat - length * left, left % beats == 0);
-            self.end_click(sink, downbeat - length * left + SHORTEST_BEAT / 2);
-            self.metronome.count_in = Some((downbeat, length, beats, left - 1));
+        while let Some((downbeat, mut count_in)) = self.metronome.count_in {
+            let at = downbeat - count_in.beat_length * count_in.beats_left;
+            if count_in.beats_left < 1 || at >= until {
+                break;
+            }
+            self.click(sink, at, count_in.beats_left % count_in.beats_per_bar == 0);
+            self.end_click(sink, at + SHORTEST_BEAT / 2);
+            count_in.beats_left -= 1;
+            self.metronome.count_in = Some((downbeat, count_in));
         }
     }
 
     pub(super) fn end_pass(&mut self, sink: &mut dyn Sink, at: Nanos) {
-        let (pass, start) = (self.status.passes, self.status.pass_start);
+        let pass = self.status.passes;
+        let start = self.status.pass_start;
         sink.passed(Passed { pass, start, end: self.status.position(&self.transport.song, at + self.status.delay) });
         self.status.passes = pass.wrapping_add(1);
     }
 
     /// Hands on a message that a person played at `at`, with its place in the song if that moves.
-    pub(super) fn note_played(&mut self, at: Nanos, bytes: &[u8], is_pad: bool, sink: &mut dyn Sink) {
+    pub(super) fn note_played(&mut self, at: Nanos, bytes: &[u8], played_on: PlayedOn, sink: &mut dyn Sink) {
         if self.metronome.begin == Begin::AtFirstNote && Message::from_bytes(bytes).is_some_and(Message::is_note_on) {
             self.play();
         }
@@ -119,6 +143,6 @@ impl Player {
             Some(start @ (_, pass)) if place.is_none_or(|(_, placed)| placed != pass) => Some(start),
             _ => place,
         };
-        sink.played(Gesture { at, place, is_pad }, bytes);
+        sink.played(Gesture { at, place, is_pad: played_on == PlayedOn::Pads }, bytes);
     }
 }

@@ -20,10 +20,10 @@ impl Player {
         let Some(output) = &mut self.router.outputs.0[id.0] else { return };
         // A slave that loses or regains its clock is no longer in step.
         if !options.transport || options.clock != output.options.clock {
-            output.slave.stop(&mut output.tap, sink, self.horizon);
+            output.slave.stop(&mut output.dispatcher, sink, self.horizon);
         }
         if self.status.is_playing() && output.options.machine_control && !options.machine_control {
-            output.tap.send(sink, Lane::TimeCode, self.horizon, &mmc::message(mmc::STOP));
+            output.dispatcher.send(sink, Lane::TimeCode, self.horizon, &mmc::message(mmc::STOP));
         }
         output.options = options;
         self.adopt_options();
@@ -44,12 +44,14 @@ impl Player {
 
     fn send_to(&mut self, sink: &mut dyn Sink, wants: fn(OutputOptions) -> bool, lane: Lane, at: Nanos, bytes: &[u8]) {
         for output in self.router.outputs.iter_mut().filter(|output| wants(output.options)) {
-            output.tap.send(sink, lane, at, bytes);
+            output.dispatcher.send(sink, lane, at, bytes);
         }
     }
 
     pub(super) fn announce_stop(&mut self, sink: &mut dyn Sink, at: Nanos) {
-        self.router.outputs.iter_mut().for_each(|output| output.slave.stop(&mut output.tap, sink, at));
+        for output in self.router.outputs.iter_mut() {
+            output.slave.stop(&mut output.dispatcher, sink, at);
+        }
         self.send_to(sink, |options| options.machine_control, Lane::TimeCode, at, &mmc::message(mmc::STOP));
     }
 
@@ -58,7 +60,8 @@ impl Player {
         self.announce_time(sink, at, position);
         self.warn_if_past_limit(sink);
         let pulse = self.transport.next_pulse();
-        let announce = |output: &mut Output| output.slave.announce(output.options, &mut output.tap, sink, at, pulse);
+        let announce =
+            |output: &mut Output| output.slave.announce(output.options, &mut output.dispatcher, sink, at, pulse);
         self.router.outputs.iter_mut().map(announce).fold(Nanos::ZERO, Nanos::max)
     }
 
@@ -89,7 +92,7 @@ impl Player {
         for output in self.router.outputs.iter_mut().filter(|output| output.options.has_sync()) {
             let is_set_up = output.slave.is_running() || at - BEFORE_DOWNBEAT >= output.set_up_at;
             let options = OutputOptions { transport: output.options.transport && is_set_up, ..output.options };
-            output.slave.pulse(options, &mut output.tap, sink, at, pulse, starts_bar);
+            output.slave.pulse(options, &mut output.dispatcher, sink, at, pulse, starts_bar);
         }
     }
 
@@ -108,7 +111,7 @@ impl Player {
             self.router.outputs.iter_mut().filter(|output| output.options.active_sensing && output.sensing_due <= now)
         {
             output.sensing_due = now + SENSING_PERIOD;
-            output.tap.send(sink, Lane::Clock, now, &[status::ACTIVE_SENSING]);
+            output.dispatcher.send(sink, Lane::Clock, now, &[status::ACTIVE_SENSING]);
         }
     }
 }

@@ -1,12 +1,13 @@
 //! Writes a rendering to a file, and its tracks to files beside that one.
 
-use super::{Rendering, SAMPLE_RATE, limited, shares};
+use super::{Rendering, SAMPLE_RATE, limited, parallel};
 use crate::formats::atomic;
 use crate::formats::audio::{AudioFormat, AudioWriter};
 use crate::formats::progress::{Cancelled, Progress};
 use crate::midi::Nanos;
 use crate::song::Position;
 use crate::synth::{BLOCK, Block, SILENCE, peak};
+use crate::{language, tr};
 use std::io::{self, BufWriter, Write};
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
@@ -23,12 +24,16 @@ const LONGEST_NAME: usize = 40;
 
 #[derive(Debug, thiserror::Error)]
 pub enum ExportError {
-    #[error("the song lasts {:.1} hours, and the limit is 6", .0.seconds() / 3600.0)]
+    #[error("{}", tr!("write-audio-too-long", hours = in_hours(*.0)))]
     TooLong(Nanos),
     #[error("{}", crate::platform::plain_io_error(.0))]
     Io(#[from] io::Error),
     #[error(transparent)]
     Cancelled(#[from] Cancelled),
+}
+
+fn in_hours(length: Nanos) -> String {
+    language::decimal(format_args!("{:.1}", length.seconds() / 3600.0))
 }
 
 /// Parts of the song that get a file of their own.
@@ -78,10 +83,10 @@ impl Export {
         let write = |path: &Path, blocks: &mut dyn Iterator<Item = Block>| {
             write_file(path, format, blocks.take_while(|_| !ends_early()), progress)
         };
-        let mut mix = limited(shares::sum(&self.rendering)).take_while(|_| !progress.is_cancelled() && !ends_early());
+        let mut mix = limited(parallel::sum(&self.rendering)).take_while(|_| !progress.is_cancelled() && !ends_early());
         let count = if self.trims { write(&self.path, &mut trimmed(mix))? } else { write(&self.path, &mut mix)? };
         for stem in self.stems.iter().take_while(|_| !ends_early()) {
-            let blocks = limited(shares::sum(&self.alone(stem))).chain(std::iter::repeat(SILENCE));
+            let blocks = limited(parallel::sum(&self.alone(stem))).chain(std::iter::repeat(SILENCE));
             write(&stem.path_beside(&self.path), &mut blocks.take(count))?;
         }
         Ok(())

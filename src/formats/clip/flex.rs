@@ -1,8 +1,8 @@
 //! Between Flex Data and the meta events that say the same.
 
-use crate::midi::names;
 use crate::midi::ump::join::{self, Joined};
 use crate::midi::ump::{Packet, types};
+use crate::song::KeySignature;
 use crate::song::edit::Loose;
 use crate::song::meta::{self, Meta};
 
@@ -25,12 +25,15 @@ const TEXT_ROOM: usize = 12;
 const UNITS_PER_MICROSECOND: u32 = 100;
 
 /// A key's letter, from 1 for A.
-fn tonic(sharps: i8, minor: bool) -> Option<u32> {
-    Some(u32::from(names::key_signature(sharps, minor)?.as_bytes()[0] - b'A') + 1)
+fn tonic(key: KeySignature) -> Option<u32> {
+    // C major is the third letter and A minor the first; each sharp moves the tonic up four.
+    let without_sharps = if key.minor { 0 } else { 2 };
+    (-7..=7).contains(&key.sharps).then(|| (without_sharps + 4 * i32::from(key.sharps)).rem_euclid(7) as u32 + 1)
 }
 
 pub fn to_meta(packet: Packet, joined: &Joined) -> Option<Loose> {
-    let (status, [first, second, third, _]) = (packet.bits(16, 16), packet.bits(32, 32).to_be_bytes());
+    let status = packet.bits(16, 16);
+    let [first, second, third, _] = packet.bits(32, 32).to_be_bytes();
     Some(match (status, joined) {
         (_, Joined::Whole(text)) => Loose::Meta(
             TEXTS.iter().find(|(known, _)| *known == status).map_or(meta::TEXT, |(_, kind)| *kind),
@@ -46,7 +49,8 @@ pub fn to_meta(packet: Packet, joined: &Joined) -> Option<Loose> {
         (METER, _) => Loose::Meta(meta::METER, [first, second, 24, third].into()),
         (KEY, _) => {
             let sharps = first as i8 >> 4;
-            Loose::Meta(meta::KEY, [sharps as u8, (tonic(sharps, true)? == u32::from(first & 0x0F)).into()].into())
+            let is_minor = tonic(KeySignature { sharps, minor: true })? == u32::from(first & 0x0F);
+            Loose::Meta(meta::KEY, [sharps as u8, is_minor.into()].into())
         }
         _ => return None,
     })
@@ -66,10 +70,9 @@ pub fn of_meta(kind: u8, data: &[u8]) -> Vec<Packet> {
     match Meta::of(kind, data) {
         Meta::Tempo(tempo @ 1..) => vec![of_tempo(tempo)],
         Meta::Meter(meter) => vec![packet(0, METER, &[meter.beats, meter.halvings, data.get(3).copied().unwrap_or(8)])],
-        Meta::Key(key) => tonic(key.sharps, key.minor)
-            .map(|tonic| packet(0, KEY, &[(key.sharps as u8) << 4 | tonic as u8]))
-            .into_iter()
-            .collect(),
+        Meta::Key(key) => {
+            tonic(key).map(|tonic| packet(0, KEY, &[(key.sharps as u8) << 4 | tonic as u8])).into_iter().collect()
+        }
         _ => {
             let status = TEXTS.iter().find(|(_, known)| *known == kind).map(|(status, _)| *status);
             status

@@ -40,16 +40,18 @@ pub fn write(song: &Song, words: &Words) -> Result<Vec<u8>, WriteError> {
     if song.header.format == Format::Sequences {
         return write(&convert::to_format(song, Format::Simultaneous)?, words);
     }
-    let (mut clip, mut last) = (Clip { bytes: SIGNATURE.to_vec(), tick: Tick(0) }, Tick(0));
-    let (mut groups, fixed_tempo) =
-        ((0..16).map(Upgrader::new).collect::<Vec<_>>(), song.header.division.fixed_tempo());
+    let mut clip = Clip { bytes: SIGNATURE.to_vec(), tick: Tick(0) };
+    let mut last = Tick(0);
+    let mut groups = (0..16).map(Upgrader::new).collect::<Vec<_>>();
+    let fixed_tempo = song.header.division.fixed_tempo();
     clip.push(Tick(0), [utility(TICKS_PER_QUARTER, song.ticks_per_quarter())]);
     clip.push(Tick(0), words.title.iter().flat_map(|title| flex::of_meta(meta::NAME, title.as_bytes())));
     clip.push(Tick(0), [stream(START_OF_CLIP)].into_iter().chain(fixed_tempo.map(flex::of_tempo)));
     // One decoder for all text, since a character may be split between two syllables.
     let mut decoder = words.encoding.new_decoder_without_bom_handling();
     for event in song.merged() {
-        let (track, tick) = (&song.tracks[event.track], song.tick_of(event));
+        let track = &song.tracks[event.track];
+        let tick = song.tick_of(event);
         let group = song.parts.port_rank(track.port_at(event.index)) % groups.len();
         if tick > last {
             clip.push(std::mem::replace(&mut last, tick), groups.iter_mut().flat_map(Upgrader::flush));

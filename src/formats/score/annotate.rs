@@ -1,7 +1,7 @@
 //! Writes a score's performance layer, which ties each spine event to its time in a MIDI file.
 //! The layer is spliced into the score's own text, so that all else stays byte for byte.
 
-use super::arrange::Seat;
+use super::arrange::Assignment;
 use super::{Arrangement, QUARTER, Score, ScoreError, child, children};
 use crate::formats::xml::escaped;
 use crate::song::Format;
@@ -9,8 +9,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 impl Score {
     /// `unclaimed` are further events to map, such as those of clefs and signatures.
-    fn mapping(&self, seat: &Seat<'_>, track: usize, unclaimed: BTreeSet<usize>) -> Vec<String> {
-        let (voice, channel) = (seat.voice, seat.channel.number());
+    fn mapping(&self, assignment: &Assignment<'_>, track: usize, unclaimed: BTreeSet<usize>) -> Vec<String> {
+        let voice = assignment.voice;
+        let channel = assignment.channel.number();
         let mut events: BTreeMap<usize, String> =
             voice.events.iter().chain(&unclaimed).map(|event| (*event, String::new())).collect();
         for note in &voice.notes {
@@ -43,12 +44,14 @@ impl Score {
     /// Tracks count from 0, which is the conductor's.
     fn instance(&self, arrangement: &Arrangement, file_name: &str, format: Format) -> Vec<String> {
         let mut unclaimed: BTreeSet<usize> = (0..self.spine.len()).collect();
-        self.voices.iter().flat_map(|voice| &voice.events).for_each(|event| _ = unclaimed.remove(event));
+        for event in self.voices.iter().flat_map(|voice| &voice.events) {
+            unclaimed.remove(event);
+        }
         let mut lines =
             vec![format!(r#"<midi_instance file_name="{}" format="{}">"#, escaped(file_name), format as u8)];
-        for (track, seat) in (1..).zip(self.seats(arrangement)) {
+        for (track, assignment) in (1..).zip(self.assignments(arrangement)) {
             lines.extend(self.mapping(
-                &seat,
+                &assignment,
                 if format == Format::SingleTrack { 0 } else { track },
                 std::mem::take(&mut unclaimed),
             ));
@@ -59,9 +62,10 @@ impl Score {
 
     /// Earlier MIDI instances are replaced; those for Csound and MPEG-4 stay.
     pub fn annotated(&self, arrangement: &Arrangement, file_name: &str, format: Format) -> Result<Vec<u8>, ScoreError> {
-        let (document, body) = (self.xml.parse()?, self.xml.body());
-        let (root, end) =
-            (document.root_element(), ["\r\n", "\r"].into_iter().find(|end| body.contains(end)).unwrap_or("\n"));
+        let document = self.xml.parse()?;
+        let body = self.xml.body();
+        let root = document.root_element();
+        let end = ["\r\n", "\r"].into_iter().find(|end| body.contains(end)).unwrap_or("\n");
         let old = child(root, "performance");
         let others = old
             .iter()

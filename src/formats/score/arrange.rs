@@ -24,7 +24,7 @@ pub struct Arrangement {
 }
 
 /// Where a voice plays.
-pub(super) struct Seat<'a> {
+pub(super) struct Assignment<'a> {
     pub voice: &'a Voice,
     pub channel: Channel,
     program: u8,
@@ -38,7 +38,9 @@ fn track(mut events: Vec<(Tick, Loose)>, end: Tick) -> Arc<Track> {
         _ => (*tick, 1),
     });
     let mut track = TrackBuilder::default();
-    events.iter().for_each(|(tick, loose)| track.push(*tick, loose.body()));
+    for (tick, loose) in &events {
+        track.push(*tick, loose.body());
+    }
     Arc::new(track.finish(end))
 }
 
@@ -55,27 +57,29 @@ impl Score {
 
     /// Past 15 voices, those with one program get the same channel of further ports. So a player
     /// that has a single port still gives each its instrument.
-    pub(super) fn seats<'a>(&'a self, arrangement: &Arrangement) -> Vec<Seat<'a>> {
+    pub(super) fn assignments<'a>(&'a self, arrangement: &Arrangement) -> Vec<Assignment<'a>> {
         let chosen: Vec<_> =
             self.voices.iter().zip(&arrangement.voices).filter(|(_, (is_played, _))| *is_played).collect();
         let is_crowded = chosen.iter().filter(|(voice, _)| !voice.is_drums).count() > MELODIC_CHANNELS;
-        let (mut programs, mut taken) = (Vec::new(), [0; MELODIC_CHANNELS]);
-        let seat = |(voice, &(_, program)): (&'a Voice, &(bool, u8))| {
+        let mut programs = Vec::new();
+        let mut taken = [0; MELODIC_CHANNELS];
+        let assignment = |(voice, &(_, program)): (&'a Voice, &(bool, u8))| {
             if voice.is_drums {
-                return Seat { voice, channel: Channel::DRUMS, program, port: 0 };
+                return Assignment { voice, channel: Channel::DRUMS, program, port: 0 };
             }
             let known = programs.iter().position(|other| is_crowded && *other == program);
             let place = known.unwrap_or(programs.len()) % MELODIC_CHANNELS;
             programs.extend(known.is_none().then_some(program));
             taken[place] += 1;
             let channel = Channel::new(place as u8 + u8::from(place >= Channel::DRUMS.index()));
-            Seat { voice, channel, program, port: ((taken[place] - 1) % PORTS) as u8 }
+            Assignment { voice, channel, program, port: ((taken[place] - 1) % PORTS) as u8 }
         };
-        chosen.into_iter().map(seat).collect()
+        chosen.into_iter().map(assignment).collect()
     }
 
     pub fn song(&self, arrangement: &Arrangement) -> Song {
-        let (seats, pace) = (self.seats(arrangement), arrangement.bpm / self.usual_arrangement().bpm);
+        let assignments = self.assignments(arrangement);
+        let pace = arrangement.bpm / self.usual_arrangement().bpm;
         let title = Some((Tick(0), words(meta::NAME, &self.title))).filter(|_| !self.title.is_empty());
         let later = self.tempos.iter().skip(1).map(|(tick, bpm)| (*tick, tempo_event(bpm * pace)));
         let conductor = title
@@ -83,8 +87,8 @@ impl Score {
             .chain([(Tick(0), tempo_event(arrangement.bpm))])
             .chain(later)
             .chain(self.signs.iter().cloned());
-        let has_ports = seats.iter().any(|seat| seat.port > 0);
-        let of_seat = |&Seat { voice, channel, program, port }: &Seat<'_>| {
+        let has_ports = assignments.iter().any(|assignment| assignment.port > 0);
+        let voice_track = |&Assignment { voice, channel, program, port }: &Assignment<'_>| {
             let port = has_ports.then(|| Loose::Meta(meta::PORT, [port].into()));
             let opening = [words(meta::NAME, &voice.id)]
                 .into_iter()
@@ -99,7 +103,7 @@ impl Score {
             let syllables = voice.syllables.iter().map(|(tick, text)| (*tick, words(meta::LYRIC, text)));
             track(opening.map(|loose| (Tick(0), loose)).chain(syllables).chain(notes).collect(), self.end)
         };
-        let tracks = [track(conductor.collect(), self.end)].into_iter().chain(seats.iter().map(of_seat));
+        let tracks = [track(conductor.collect(), self.end)].into_iter().chain(assignments.iter().map(voice_track));
         Song::new(Header::new(Format::Simultaneous, Division::PerQuarter(QUARTER)), tracks.collect())
     }
 }

@@ -2,7 +2,8 @@
 
 use super::spine::{Spine, is_timed, quarters};
 use super::voices::instrument_key;
-use super::{QUARTER, Skipped, TEMPOS, child, children, number, within};
+use super::{QUARTER, TEMPOS, child, children, number, within};
+use crate::formats::omission::{OmissionCounter, Omitted};
 use crate::song::edit::Loose;
 use crate::song::{Tick, meta};
 use roxmltree::Node;
@@ -13,7 +14,8 @@ type Meter = (u8, u8);
 
 fn meter(sign: Node<'_, '_>) -> Option<Meter> {
     let indication = child(sign, "time_indication")?;
-    let (beats, unit) = (number(indication, "num")? as u8, number(indication, "den").unwrap_or(4.0) as u8);
+    let beats = number(indication, "num")? as u8;
+    let unit = number(indication, "den").unwrap_or(4.0) as u8;
     (beats > 0 && unit.is_power_of_two()).then(|| (beats, unit.ilog2() as u8))
 }
 
@@ -22,30 +24,35 @@ fn mark_upbeat(meters: &mut BTreeMap<Tick, Meter>, logic: Node<'_, '_>, spine: &
     let second_bars = within(logic, "part").filter_map(|part| children(part, "measure").nth(1));
     let end =
         second_bars.flat_map(|bar| bar.descendants().filter(is_timed)).filter_map(|symbol| spine.tick(symbol)).min()?;
-    let (full, beat) = (*meters.get(&Tick(0))?, |halvings: u8| (4 * u32::from(QUARTER)) >> halvings);
+    let full = *meters.get(&Tick(0))?;
+    let beat = |halvings: u8| (4 * u32::from(QUARTER)) >> halvings;
     let halvings = (full.1..=5).find(|halvings| end.0.is_multiple_of(beat(*halvings)))?;
     let beats = u8::try_from(end.0 / beat(halvings))
         .ok()
         .filter(|beats| *beats > 0 && end.0 < u32::from(full.0) * beat(full.1))?;
     meters.entry(end).or_insert(full);
-    meters.insert(Tick(0), (beats, halvings)).map(drop)
+    meters.insert(Tick(0), (beats, halvings));
+    Some(())
 }
 
-pub fn meters_and_keys(logic: Node<'_, '_>, spine: &Spine<'_>, skipped: &mut Skipped) -> Vec<(Tick, Loose)> {
+pub fn meters_and_keys(logic: Node<'_, '_>, spine: &Spine<'_>, skipped: &mut OmissionCounter) -> Vec<(Tick, Loose)> {
     let of_part = |part| {
         within(part, "voice_item").filter_map(move |item| Some((item.attribute("staff_ref")?, instrument_key(part))))
     };
     let transpositions: HashMap<&str, i32> = within(logic, "part").flat_map(of_part).collect();
     let transposition =
         |staff: &Node<'_, '_>| staff.attribute("id").and_then(|id| transpositions.get(id)).copied().unwrap_or(0);
-    let (mut staves, mut meters, mut keys) =
-        (within(logic, "staff").collect::<Vec<_>>(), BTreeMap::new(), BTreeMap::new());
+    let mut staves = within(logic, "staff").collect::<Vec<_>>();
+    let mut meters = BTreeMap::new();
+    let mut keys = BTreeMap::new();
     staves.sort_by_key(|staff| transposition(staff) != 0);
     for staff in staves {
         for sign in children(staff, "time_signature") {
             match spine.tick(sign).zip(meter(sign)) {
-                Some((tick, meter)) => _ = meters.entry(tick).or_insert(meter),
-                None => skipped.add("time signatures with no meter or no time"),
+                Some((tick, meter)) => {
+                    meters.entry(tick).or_insert(meter);
+                }
+                None => skipped.add(Omitted::TimeSignatures),
             }
         }
         for sign in children(staff, "key_signature") {
@@ -59,8 +66,10 @@ pub fn meters_and_keys(logic: Node<'_, '_>, spine: &Spine<'_>, skipped: &mut Ski
                 }
             };
             match spine.tick(sign).zip(count("sharp_num", 1).or(count("flat_num", -1))) {
-                Some((tick, written)) => _ = keys.entry(tick).or_insert(sounding(written)),
-                None => skipped.add("key signatures with no key or no time"),
+                Some((tick, written)) => {
+                    keys.entry(tick).or_insert(sounding(written));
+                }
+                None => skipped.add(Omitted::KeySignatures),
             }
         }
     }

@@ -37,15 +37,15 @@ pub fn is_timed(node: &Node<'_, '_>) -> bool {
 
 /// The commonest ratio of the gap between neighbours to the written length of the first.
 fn inferred_unit(logic: Node<'_, '_>, time_of: impl Fn(Node<'_, '_>) -> Option<f64>) -> Option<f64> {
-    let (mut votes, mut last) = (BTreeMap::<u64, usize>::new(), HashMap::new());
+    let mut votes = BTreeMap::<u64, usize>::new();
+    let mut last = HashMap::new();
     for voice in within(logic, "voice") {
         for symbol in voice.children().filter(is_timed) {
             let before = last.insert(voice.attribute("voice_item_ref"), symbol);
             let ratio = before.and_then(|before| Some((time_of(symbol)? - time_of(before)?) / written_length(before)?));
-            ratio
-                .filter(|ratio| *ratio >= 1e-3)
-                .into_iter()
-                .for_each(|ratio| *votes.entry((ratio * 1024.0).round() as u64).or_default() += 1);
+            if let Some(ratio) = ratio.filter(|ratio| *ratio >= 1e-3) {
+                *votes.entry((ratio * 1024.0).round() as u64).or_default() += 1;
+            }
         }
     }
     votes.into_iter().rev().max_by_key(|(_, count)| *count).map(|(ratio, _)| ratio as f64 / 1024.0)
@@ -53,7 +53,8 @@ fn inferred_unit(logic: Node<'_, '_>, time_of: impl Fn(Node<'_, '_>) -> Option<f
 
 impl<'a> Spine<'a> {
     pub fn read(logic: Node<'a, '_>) -> Result<Self, ScoreError> {
-        let (mut time, mut timed) = (0.0, Vec::new());
+        let mut time = 0.0;
+        let mut timed = Vec::new();
         for event in children(logic, "spine").flat_map(|spine| children(spine, "event")) {
             time += number(event, "timing").unwrap_or(0.0).max(0.0);
             timed.extend(event.attribute("id").map(|id| (id, time)));

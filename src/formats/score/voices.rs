@@ -1,7 +1,8 @@
 //! A score's voices: pitches, lengths, ties, dynamics and lyrics.
 
 use super::spine::{Spine, is_timed, written_length};
-use super::{Note, QUARTER, Skipped, Voice, child, children, instruments, number, text, within};
+use super::{Note, QUARTER, Voice, child, children, instruments, number, text, within};
+use crate::formats::omission::{OmissionCounter, Omitted};
 use crate::song::Tick;
 use roxmltree::Node;
 use std::collections::{BTreeMap, HashMap};
@@ -73,31 +74,40 @@ impl Transposition {
     }
 }
 
-/// By staff; `None` is all staves. Each mark has its velocity, and says whether it lasts.
-struct Dynamics<'a>(BTreeMap<(Option<&'a str>, bool, Tick), u8>);
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Extent {
+    OneChord,
+    Lasting,
+}
+
+/// Each mark's velocity, by staff; `None` is all staves.
+struct Dynamics<'a>(BTreeMap<(Option<&'a str>, Extent, Tick), u8>);
 
 impl<'a> Dynamics<'a> {
-    fn read(logic: Node<'a, '_>, spine: &Spine<'_>, skipped: &mut Skipped) -> Self {
+    fn read(logic: Node<'a, '_>, spine: &Spine<'_>, skipped: &mut OmissionCounter) -> Self {
         let mut marks = BTreeMap::new();
         for mark in within(logic, "dynamic") {
             let word = text(mark).to_lowercase();
-            let lasting = DYNAMICS.iter().find(|(name, _)| *name == word).map(|(_, velocity)| (true, *velocity));
-            match lasting.or(SUDDEN.contains(&word.as_str()).then_some((false, SUDDEN_VELOCITY))).zip(spine.tick(mark))
+            let lasting =
+                DYNAMICS.iter().find(|(name, _)| *name == word).map(|(_, velocity)| (Extent::Lasting, *velocity));
+            match lasting
+                .or(SUDDEN.contains(&word.as_str()).then_some((Extent::OneChord, SUDDEN_VELOCITY)))
+                .zip(spine.tick(mark))
             {
-                Some(((lasts, velocity), tick)) => {
-                    _ = marks.insert((mark.attribute("staff_ref"), lasts, tick), velocity)
+                Some(((extent, velocity), tick)) => {
+                    marks.insert((mark.attribute("staff_ref"), extent, tick), velocity);
                 }
-                None => skipped.add("dynamics that are unknown or not on the spine"),
+                None => skipped.add(Omitted::Dynamics),
             }
         }
         Self(marks)
     }
 
     fn velocity(&self, staff: Option<&'a str>, tick: Tick) -> u8 {
-        let sudden = [staff, None].into_iter().find_map(|staff| self.0.get(&(staff, false, tick)));
-        let latest = [None, staff]
-            .into_iter()
-            .filter_map(|staff| self.0.range((staff, true, Tick(0))..=(staff, true, tick)).next_back());
+        let sudden = [staff, None].into_iter().find_map(|staff| self.0.get(&(staff, Extent::OneChord, tick)));
+        let latest = [None, staff].into_iter().filter_map(|staff| {
+            self.0.range((staff, Extent::Lasting, Tick(0))..=(staff, Extent::Lasting, tick)).next_back()
+        });
         sudden
             .or(latest.max_by_key(|((.., tick), _)| *tick).map(|(_, velocity)| velocity))
             .copied()
@@ -112,52 +122,55 @@ fn is_unpitched(pitch: &Node<'_, '_>) -> bool {
     pitch.attribute("step") == Some("none")
 }
 
+/// In ticks. It never reaches past the `gap` to the next chord or rest.
+fn sounding_length(symbol: Node<'_, '_>, gap: Option<u32>) -> u32 {
+    let ticks = |quarters: f64| quarters.min(LONGEST_QUARTERS) * f64::from(QUARTER);
+    let written = written_length(symbol).map(|quarters| ticks(quarters).round() as u32);
+    let without_tuplets = || {
+        let quarters = child(symbol, "duration").and_then(|duration| super::spine::quarters(duration, ""));
+        ticks(quarters.unwrap_or(1.0)) as u32
+    };
+    written.into_iter().chain(gap).min().unwrap_or_else(without_tuplets).max(1)
+}
+
+fn has_articulation(symbol: Node<'_, '_>, names: [&str; 2]) -> bool {
+    let mut marks = children(symbol, "articulation").flat_map(|marks| marks.children());
+    marks.any(|mark| names.contains(&mark.tag_name().name()))
+}
+
 fn fill(
     voice: &mut Voice,
     symbols: &[Symbol<'_, '_>],
     transposition: &Transposition,
     velocity_at: impl Fn(Tick) -> u8,
-    skipped: &mut Skipped,
+    skipped: &mut OmissionCounter,
 ) {
     voice.is_drums = symbols.iter().flat_map(|(symbol, ..)| within(*symbol, "pitch")).all(|pitch| is_unpitched(&pitch));
     // A tie is marked on its first note alone, and its second may be spelt with another accidental.
     let mut tied = HashMap::new();
     for (index, &(symbol, event, start)) in symbols.iter().enumerate() {
         let gap = symbols.get(index + 1).and_then(|(.., next)| next.0.checked_sub(start.0)).filter(|gap| *gap > 0);
-        let written =
-            written_length(symbol).map(|quarters| (quarters.min(LONGEST_QUARTERS) * f64::from(QUARTER)).round() as u32);
-        let untupled = || {
-            child(symbol, "duration")
-                .and_then(|duration| super::spine::quarters(duration, ""))
-                .unwrap_or(1.0)
-                .min(LONGEST_QUARTERS)
-        };
-        let length =
-            written.into_iter().chain(gap).min().unwrap_or_else(|| (untupled() * f64::from(QUARTER)) as u32).max(1);
+        let length = sounding_length(symbol, gap);
         voice.end = voice.end.max(Tick(start.0 + length));
         voice.events.push(event);
-        let has = |names: [&str; 2]| {
-            children(symbol, "articulation")
-                .flat_map(|marks| marks.children())
-                .any(|mark| names.contains(&mark.tag_name().name()))
-        };
+        let has = |names| has_articulation(symbol, names);
         let velocity = (velocity_at(start) + if has(["normal_accent", "strong_accent"]) { ACCENT } else { 0 }).min(127);
         let mut open = std::mem::take(&mut tied);
         for (head, pitch) in children(symbol, "notehead").filter_map(|head| Some((head, child(head, "pitch")?))) {
             let Some(key) = (if voice.is_drums { Some(SNARE) } else { transposition.sounding(pitch) }) else {
-                skipped.add("notes with no pitch that MIDI has");
+                skipped.add(Omitted::NotesOutOfRange);
                 continue;
             };
             if voice.is_drums {
-                skipped.add("unpitched notes whose drum is not named; a snare plays them");
+                skipped.add(Omitted::UnnamedDrums);
             } else if pitch
                 .attribute("actual_accidental")
                 .is_some_and(|name| name.contains("demi") || name.contains("half"))
             {
-                skipped.add("quarter tones; a neighbouring semitone is played");
+                skipped.add(Omitted::QuarterTones);
             }
-            let (is_tied, spelling) =
-                (child(head, "tie").is_some(), (pitch.attribute("step"), pitch.attribute("octave")));
+            let is_tied = child(head, "tie").is_some();
+            let spelling = (pitch.attribute("step"), pitch.attribute("octave"));
             let end = Tick(
                 start.0 + if has(["staccato", "staccatissimo"]) && !is_tied { length.div_ceil(2) } else { length },
             );
@@ -176,7 +189,7 @@ fn of_part<'a>(
     is_musescore: bool,
     spine: &Spine<'_>,
     dynamics: &Dynamics<'a>,
-    skipped: &mut Skipped,
+    skipped: &mut OmissionCounter,
 ) -> Vec<Voice> {
     let name = part.attribute("id").unwrap_or_default();
     let octaves = number(part, "octave_offset").unwrap_or(0.0).clamp(-9.0, 9.0) as i32;
@@ -190,14 +203,15 @@ fn of_part<'a>(
         for symbol in line.children().filter(is_timed) {
             match spine.find(symbol, "event_ref") {
                 Some((event, tick)) => symbols.push((symbol, event, tick)),
-                None => skipped.add("chords or rests that are not on the spine"),
+                None => skipped.add(Omitted::ChordsOffSpine),
             }
         }
     }
     let mut lines: Vec<_> = lines.into_iter().collect();
     lines.sort_by_key(|(_, (order, _))| *order);
     let voice = |(id, (_, symbols)): (&str, (usize, Vec<Symbol<'_, '_>>))| {
-        let (item, program) = (declared.get(id), instruments::guess(name));
+        let item = declared.get(id);
+        let program = instruments::guess(name);
         let mut voice = Voice {
             id: id.to_owned(),
             part: name.to_owned(),
@@ -217,11 +231,9 @@ fn of_part<'a>(
     lines.into_iter().map(voice).collect()
 }
 
-pub fn read(root: Node<'_, '_>, logic: Node<'_, '_>, spine: &Spine<'_>, skipped: &mut Skipped) -> Vec<Voice> {
-    let (is_musescore, dynamics) = (
-        root.attribute("creator").is_some_and(|name| name.contains("MuseScore")),
-        Dynamics::read(logic, spine, skipped),
-    );
+pub fn read(root: Node<'_, '_>, logic: Node<'_, '_>, spine: &Spine<'_>, skipped: &mut OmissionCounter) -> Vec<Voice> {
+    let is_musescore = root.attribute("creator").is_some_and(|name| name.contains("MuseScore"));
+    let dynamics = Dynamics::read(logic, spine, skipped);
     let parts = children(logic, "los").flat_map(|los| children(los, "part"));
     let mut voices: Vec<Voice> =
         parts.flat_map(|part| of_part(part, is_musescore, spine, &dynamics, skipped)).collect();
@@ -235,9 +247,9 @@ pub fn read(root: Node<'_, '_>, logic: Node<'_, '_>, spine: &Spine<'_>, skipped:
         for syllable in children(verse, "syllable") {
             let words = text(syllable) + if syllable.attribute("hyphen") == Some("yes") { "" } else { " " };
             match singer.zip(spine.find(syllable, "start_event_ref")) {
-                Some((_, (_, tick))) if sung_until >= Some(tick) => skipped.add("syllables of later verses"),
+                Some((_, (_, tick))) if sung_until >= Some(tick) => skipped.add(Omitted::LaterVerses),
                 Some((place, (_, tick))) => voices[*place].syllables.push((tick, words)),
-                None => skipped.add("syllables that belong to no note"),
+                None => skipped.add(Omitted::StraySyllables),
             }
         }
     }

@@ -2,8 +2,8 @@
 
 use super::layout::{Layout, Piece};
 use super::{CHUNK_HEADER, HEADER_DATA, HEADER_TAG, TRACK_TAG, find};
-use crate::formats::ReadError;
 use crate::formats::repair::{Fault, Repairs};
+use crate::formats::{FileKind, Limit, ReadError};
 use crate::song::{Division, ForeignChunk, Format, Header};
 use std::ops::Range;
 
@@ -74,7 +74,7 @@ pub fn read(
         let is_misspelt = missing > 0 && shared_letters >= 3 && chunk.ends_like_a_track(bytes);
         let is_track = chunk.tag == *TRACK_TAG || is_misspelt;
         if (if is_track { tracks.len() } else { header.foreign_chunks.len() }) == MAX_CHUNKS {
-            return Err(ReadError::PastLimit("more than 65,535 tracks or other chunks, which is the limit"));
+            return Err(ReadError::PastLimit(Limit::Chunks));
         }
         if is_track {
             if chunk.tag != *TRACK_TAG {
@@ -128,7 +128,7 @@ fn read_header(
     }
     let fields_end = start + CHUNK_HEADER + HEADER_DATA;
     let chunk = chunk_at(bytes, start).filter(|_| fields_end <= bytes.len());
-    let chunk = chunk.ok_or(ReadError::NotMidi("begins like one but is cut off inside its header"))?;
+    let chunk = chunk.ok_or(ReadError::NotMidi(FileKind::CutOffHeader))?;
     if chunk.tag != *HEADER_TAG {
         repairs.add(start, Fault::ChunkName("MThd"));
     }

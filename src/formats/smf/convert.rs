@@ -44,7 +44,9 @@ fn placed_in_time(sequence: &Track, follows_another: bool) -> Arc<Track> {
             track.push(sequence.start(), Body::Meta { kind, data });
         }
     }
-    events(sequence).for_each(|(_, tick, body)| track.push(tick, body));
+    for (_, tick, body) in events(sequence) {
+        track.push(tick, body);
+    }
     Arc::new(track.finish(sequence.end()))
 }
 
@@ -57,7 +59,8 @@ fn merged(song: &Song) -> Result<Arc<Track>, WriteError> {
     let joins_packets = song.tracks.iter().filter(sends_sysex).count() > 1;
     let mut awaits_packet = vec![false; song.tracks.len()];
     for event in song.merged() {
-        let (track, tick) = (&song.tracks[event.track], song.tick_of(event));
+        let track = &song.tracks[event.track];
+        let tick = song.tick_of(event);
         let mut body = track.body(event.index);
         if all.payload_count() + 2 >= MAX_PAYLOADS {
             return Err(WriteError::TooLarge);

@@ -77,7 +77,7 @@ impl Row {
 }
 
 #[derive(Debug)]
-enum Holds {
+enum RegionKind {
     Piece(Piece),
     Events { track: usize, count: usize, checkpoints: Vec<Scanner> },
 }
@@ -85,22 +85,22 @@ enum Holds {
 #[derive(Debug)]
 struct Region {
     bytes: Range<usize>,
-    holds: Holds,
+    kind: RegionKind,
     first_row: usize,
 }
 
 impl Region {
     fn row_count(&self) -> usize {
-        match self.holds {
-            Holds::Piece(_) => self.bytes.len().div_ceil(BYTES_PER_ROW),
-            Holds::Events { count, .. } => count,
+        match self.kind {
+            RegionKind::Piece(_) => self.bytes.len().div_ceil(BYTES_PER_ROW),
+            RegionKind::Events { count, .. } => count,
         }
     }
 
     fn rows_from<'a>(&'a self, file: &'a [u8], first: usize) -> Box<dyn Iterator<Item = Row> + 'a> {
-        let (track, count, checkpoints) = match &self.holds {
-            Holds::Events { track, count, checkpoints } => (*track, *count, checkpoints),
-            &Holds::Piece(piece) => {
+        let (track, count, checkpoints) = match &self.kind {
+            RegionKind::Events { track, count, checkpoints } => (*track, *count, checkpoints),
+            &RegionKind::Piece(piece) => {
                 return Box::new(self.bytes.clone().step_by(BYTES_PER_ROW).skip(first).map(move |start| Row {
                     bytes: start..self.bytes.end.min(start + BYTES_PER_ROW),
                     content: Content::Piece { piece, whole: self.bytes.clone() },
@@ -120,7 +120,9 @@ impl Region {
                 },
             );
             let (scanned, end) = scanned?;
-            let (status_at, length_at, data_at) = (scanned.status_at, scanned.length_at, scanned.data_at);
+            let status_at = scanned.status_at;
+            let length_at = scanned.length_at;
+            let data_at = scanned.data_at;
             let fields = EventFields { event: EventRef { track, index }, status_at, length_at, data_at };
             Some(Row { bytes: start..end, content: Content::Event(fields) })
         });
@@ -135,11 +137,11 @@ pub struct Layout {
 
 impl Layout {
     pub(crate) fn add(&mut self, bytes: Range<usize>, piece: Piece) {
-        self.regions.push(Region { bytes, holds: Holds::Piece(piece), first_row: 0 });
+        self.regions.push(Region { bytes, kind: RegionKind::Piece(piece), first_row: 0 });
     }
 
     pub(super) fn add_events(&mut self, track: usize, bytes: Range<usize>, count: usize, checkpoints: Vec<Scanner>) {
-        self.regions.push(Region { bytes, holds: Holds::Events { track, count, checkpoints }, first_row: 0 });
+        self.regions.push(Region { bytes, kind: RegionKind::Events { track, count, checkpoints }, first_row: 0 });
     }
 
     /// Finishes the map: marks all bytes that nothing has claimed, and numbers the rows.
@@ -149,7 +151,9 @@ impl Layout {
         let ends = std::iter::once(0).chain(self.regions.iter().map(|region| region.bytes.end));
         let starts = self.regions.iter().map(|region| region.bytes.start).chain([file_length]);
         let gaps: Vec<_> = ends.zip(starts).map(|(end, start)| end..start).filter(|gap| !gap.is_empty()).collect();
-        gaps.into_iter().for_each(|gap| self.add(gap, Piece::Outside));
+        for gap in gaps {
+            self.add(gap, Piece::Outside);
+        }
         self.regions.sort_by_key(|region| region.bytes.start);
         let mut rows = 0;
         for region in &mut self.regions {
@@ -172,16 +176,16 @@ impl Layout {
 
     /// `None` for an End of Track that the reader had to add.
     pub fn row_of_event(&self, event: EventRef) -> Option<usize> {
-        self.regions.iter().find_map(|region| match region.holds {
-            Holds::Events { track, count, .. } if track == event.track && event.index < count => {
+        self.regions.iter().find_map(|region| match region.kind {
+            RegionKind::Events { track, count, .. } if track == event.track && event.index < count => {
                 Some(region.first_row + event.index)
             }
-            Holds::Piece(Piece::Packet { event: Some((track, last)), .. })
+            RegionKind::Piece(Piece::Packet { event: Some((track, last)), .. })
                 if usize::from(track) == event.track && last as usize >= event.index =>
             {
                 Some(region.first_row)
             }
-            Holds::Piece(Piece::BareMessage(index)) if index == event.index => Some(region.first_row),
+            RegionKind::Piece(Piece::BareMessage(index)) if index == event.index => Some(region.first_row),
             _ => None,
         })
     }
@@ -191,9 +195,9 @@ impl Layout {
         let Some(region) = self.regions.get(self.regions.partition_point(|region| region.bytes.end <= offset)) else {
             return self.row_count().saturating_sub(1);
         };
-        let near = match &region.holds {
-            Holds::Piece(_) => (offset - region.bytes.start) / BYTES_PER_ROW,
-            Holds::Events { checkpoints, .. } => {
+        let near = match &region.kind {
+            RegionKind::Piece(_) => (offset - region.bytes.start) / BYTES_PER_ROW,
+            RegionKind::Events { checkpoints, .. } => {
                 (checkpoints.partition_point(|point| point.offset <= offset) - 1) * EVENTS_PER_CHECKPOINT
             }
         };

@@ -3,9 +3,9 @@
 use super::TOO_MANY_TICKS;
 use super::layout::EVENTS_PER_CHECKPOINT;
 use super::scanner::Scanner;
-use crate::formats::ReadError;
 use crate::formats::progress::Progress;
 use crate::formats::repair::{Fault, Repairs};
+use crate::formats::{Limit, ReadError};
 use crate::song::event::MAX_PAYLOADS;
 use crate::song::{Body, Tick, TrackBuilder, meta};
 use std::ops::Range;
@@ -27,7 +27,8 @@ pub fn read(bytes: &[u8], start: usize, progress: &Progress) -> Result<(TrackBui
     let mut repairs = Repairs::default();
     let mut scanner = Scanner::at(start);
     let mut checkpoints = Vec::new();
-    let (mut tick, mut reported) = (Tick(0), start);
+    let mut tick = Tick(0);
+    let mut reported = start;
     let mut rest_is_music = false;
     let (end, has_end_of_track) = loop {
         let event_start = scanner.offset;
@@ -60,9 +61,7 @@ pub fn read(bytes: &[u8], start: usize, progress: &Progress) -> Result<(TrackBui
                 repairs.add(event.status_at, Fault::EarlyEndOfTrack);
             }
             _ if track.payload_count() + 1 >= MAX_PAYLOADS => {
-                return Err(ReadError::PastLimit(
-                    "more than 16 million meta and SysEx events in a track, which is the limit",
-                ));
+                return Err(ReadError::PastLimit(Limit::MetaEvents));
             }
             Body::Meta { kind, data } if data.len() < meta::defaults(kind).len() => {
                 let needed = meta::defaults(kind).len();

@@ -4,12 +4,13 @@ use super::{HEADER_TAG, TRACK_TAG};
 use crate::midi::message::status;
 use crate::song::event::{MAX_QUANTITY, META, push_quantity};
 use crate::song::{Body, Division, Format, Song, Tick, Track, TrackBuilder};
+use crate::tr;
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum WriteError {
-    #[error("two events are more than 268,435,455 ticks apart, which a MIDI file cannot hold")]
+    #[error("{}", tr!("write-gap-too-long"))]
     GapTooLong,
-    #[error("a MIDI file holds at most 65,535 tracks of 4 GiB and 16 million meta events each")]
+    #[error("{}", tr!("write-too-large"))]
     TooLarge,
 }
 

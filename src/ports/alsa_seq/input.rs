@@ -112,7 +112,8 @@ impl Reader {
 
     /// `latest` is the time of the message before, which no later one may precede.
     fn read_batch(&self, decoder: &MidiEvent, latest: &mut Nanos, intake: &mut Intake) -> alsa::Result<()> {
-        let (queue_start, mut input) = (self.queue_start(), self.seq.input());
+        let queue_start = self.queue_start();
+        let mut input = self.seq.input();
         // An RPN event, the longest, stands for four controllers.
         let mut short = [0; 12];
         for _ in 0..POOL {

@@ -44,7 +44,8 @@ mod tests {
 
     #[test]
     fn a_slow_computer_settles_on_the_voices_that_it_has_time_for() {
-        let (mut budget, mut voices) = (VoiceBudget::default(), MOST_VOICES);
+        let mut budget = VoiceBudget::default();
+        let mut voices = MOST_VOICES;
         for buffer in 0..500 {
             // A thousand voices take all of the time.
             voices = budget.after(voices, Nanos(10_000 * voices as i64), BUFFER);

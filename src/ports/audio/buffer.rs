@@ -54,7 +54,8 @@ impl Buffer {
 
     /// In whole blocks of the synth.
     pub fn frames(&self, sample_rate: u32) -> u32 {
-        let (frames, block) = (u32::from(self.millis()) * sample_rate / 1000, BLOCK as u32);
+        let frames = u32::from(self.millis()) * sample_rate / 1000;
+        let block = BLOCK as u32;
         ((frames + block / 2 - 1) / block).max(1) * block
     }
 
@@ -117,7 +118,9 @@ mod tests {
             buffer.note_dropout(second + Nanos::millis(400));
         }
         assert_eq!((buffer.millis(), buffer.dropouts()), (10, 0));
-        (20..24).for_each(|second| buffer.note_dropout(Nanos::SECOND * second));
+        for second in 20..24 {
+            buffer.note_dropout(Nanos::SECOND * second);
+        }
         let after_rests = [30, 90, 100, 110].map(|second| {
             buffer.note_rest(Nanos::SECOND * second);
             buffer.millis()

@@ -2,7 +2,7 @@
 
 use super::{AudioOutput, AudioStream, AudioSystem, Playout, StreamRequest, with_distinct_names};
 use crate::midi::Nanos;
-use crate::ports::{PortError, now};
+use crate::ports::{AudioError, PortError, now};
 use cpal::traits::{DeviceTrait, HostTrait, StreamTrait};
 use cpal::{BufferSize, Device, ErrorKind, FromSample, SampleFormat, SizedSample, Stream, StreamConfig};
 use std::sync::Arc;
@@ -33,9 +33,9 @@ impl AudioStream for Stream {}
 
 fn no_audio(error: cpal::Error) -> PortError {
     PortError::NoAudio(match error.kind() {
-        ErrorKind::DeviceBusy => "another program holds it".to_owned(),
-        ErrorKind::PermissionDenied => "permission to use it was denied".to_owned(),
-        _ => "the system's default output does not open".to_owned(),
+        ErrorKind::DeviceBusy => AudioError::Held,
+        ErrorKind::PermissionDenied => AudioError::Denied,
+        _ => AudioError::DoesNotOpen,
     })
 }
 
@@ -55,7 +55,7 @@ fn device(output: Option<&AudioOutput>) -> Result<Device, PortError> {
         }
         None => host.default_output_device(),
     };
-    device.ok_or_else(|| PortError::NoAudio("the system lists none".to_owned()))
+    device.ok_or(PortError::NoAudio(AudioError::NoneListed))
 }
 
 impl AudioSystem for Cpal {
@@ -99,7 +99,8 @@ fn build<T: SizedSample + FromSample<f32>>(
     config: StreamConfig,
     playout: &Arc<Playout>,
 ) -> Result<Stream, cpal::Error> {
-    let (for_sound, for_errors) = (playout.clone(), playout.clone());
+    let for_sound = playout.clone();
+    let for_errors = playout.clone();
     let channels = usize::from(config.channels.max(1));
     let mut is_first = true;
     let fill = move |buffer: &mut [T], info: &cpal::OutputCallbackInfo| {
@@ -107,13 +108,17 @@ fn build<T: SizedSample + FromSample<f32>>(
             crate::platform::hush_sound_library();
             crate::platform::make_thread_punctual(0);
         }
-        let (time, stamps) = (now(), info.timestamp());
+        let time = now();
+        let stamps = info.timestamp();
         for_sound.will_be_heard_at(time + Nanos::from(stamps.playback.duration_since(stamps.callback)));
         buffer.fill(T::EQUILIBRIUM);
         let mut frames = buffer.chunks_exact_mut(channels);
         for_sound.fill(time, frames.len(), |[left, right]| match frames.next() {
             Some([mono]) => *mono = T::from_sample((left + right) / 2.0),
-            Some([first, second, ..]) => (*first, *second) = (T::from_sample(left), T::from_sample(right)),
+            Some([first, second, ..]) => {
+                *first = T::from_sample(left);
+                *second = T::from_sample(right);
+            }
             _ => {}
         });
     };

@@ -5,7 +5,7 @@ use super::buffer::Buffer;
 use super::source::SynthSource;
 use super::{AudioChoice, AudioOutput, AudioState, AudioStream, AudioSystem, Playout, StreamRequest, chosen_output};
 use crate::midi::Nanos;
-use crate::ports::{PortError, now};
+use crate::ports::{AudioError, PortError, now};
 use parking_lot::Mutex;
 use std::sync::Arc;
 use std::sync::mpsc::sync_channel;
@@ -52,7 +52,8 @@ impl KeeperHandle {
     ) -> Result<Self, PortError> {
         let shared = Arc::new(Shared::default());
         shared.orders.lock().choice = choice.clone();
-        let (theirs, (tell, first_result)) = (shared.clone(), sync_channel(1));
+        let theirs = shared.clone();
+        let (tell, first_result) = sync_channel(1);
         let thread = thread::Builder::new().name("audio-keeper".to_owned()).spawn(move || {
             crate::platform::hush_sound_library();
             let mut keeper = Keeper {
@@ -102,7 +103,7 @@ impl Drop for KeeperHandle {
 }
 
 fn stopped_working() -> PortError {
-    PortError::NoAudio("it stopped working".to_owned())
+    PortError::NoAudio(AudioError::StoppedWorking)
 }
 
 struct OpenStream {
@@ -170,7 +171,8 @@ impl Keeper {
     }
 
     fn open_stream(&mut self, choice: &AudioChoice) -> Result<(), PortError> {
-        let (chosen, frames) = (chosen_output(&*self.system, choice), self.buffer.frames(self.sample_rate));
+        let chosen = chosen_output(&*self.system, choice);
+        let frames = self.buffer.frames(self.sample_rate);
         let playout = Arc::new(Playout::new(self.source.clone(), now()));
         let start = |output| {
             self.system.start(StreamRequest { output, sample_rate: self.sample_rate, frames }, playout.clone())

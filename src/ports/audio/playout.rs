@@ -54,7 +54,8 @@ impl Playout {
     /// All that has been filled so far will have been heard at this time.
     pub fn will_be_heard_at(&self, time: Nanos) {
         let Some(due) = self.source.lock().time_of_next_frame() else { return };
-        let (old, new) = (self.delay.load(Relaxed), (time - due).0.clamp(1, Nanos::SECOND.0));
+        let old = self.delay.load(Relaxed);
+        let new = (time - due).0.clamp(1, Nanos::SECOND.0);
         self.delay.store(if old == 0 { new } else { old + (new - old) / DELAY_SMOOTHING }, Relaxed);
     }
 

@@ -4,7 +4,7 @@ mod server;
 mod stream;
 
 use super::{AudioOutput, AudioStream, AudioSystem, Playout, StreamRequest, with_distinct_names};
-use crate::ports::PortError;
+use crate::ports::{AudioError, PortError};
 use parking_lot::Mutex;
 use pulseaudio::protocol::{Command, CommandReply, ServerInfo, SinkInfo, SinkInfoList};
 use server::Server;
@@ -25,7 +25,7 @@ fn text(name: &CStr) -> String {
 }
 
 fn silent_server() -> PortError {
-    PortError::NoAudio("the sound server does not answer".to_owned())
+    PortError::NoAudio(AudioError::ServerSilent)
 }
 
 impl<Other> Pulse<Other> {
@@ -82,7 +82,7 @@ impl<Other: AudioSystem> AudioSystem for Pulse<Other> {
         }
         let id = output.map(|output| output.id.clone()).or_else(|| self.default_id());
         let sink = self.sinks().ok_or_else(silent_server)?.into_iter().find(|sink| Some(text(&sink.name)) == id);
-        sink.map(|sink| sink.sample_spec.sample_rate).ok_or(PortError::NoAudio("the system lists none".to_owned()))
+        sink.map(|sink| sink.sample_spec.sample_rate).ok_or(PortError::NoAudio(AudioError::NoneListed))
     }
 
     fn start(&self, request: StreamRequest<'_>, playout: Arc<Playout>) -> Result<Box<dyn AudioStream>, PortError> {
@@ -90,8 +90,8 @@ impl<Other: AudioSystem> AudioSystem for Pulse<Other> {
             return self.other.start(request, playout);
         }
         let server = Server::connect().map_err(|_| silent_server())?;
-        let stream = stream::start(server, request, playout)
-            .map_err(|_| PortError::NoAudio("the sound server has no output that plays".to_owned()))?;
+        let stream =
+            stream::start(server, request, playout).map_err(|_| PortError::NoAudio(AudioError::ServerHasNoOutput))?;
         Ok(Box::new(stream))
     }
 }

@@ -96,13 +96,13 @@ impl Draft<'_> {
             return;
         }
         self.erase(lane, part, span);
-        let (mut last, conductor) =
-            (None, if self.song.header.format == crate::song::Format::Sequences { part.track } else { 0 });
-        for (tick, value) in stroke
-            .iter()
-            .map(|(tick, value)| (*tick, value.round()))
-            .filter(|(_, value)| last.replace(*value) != Some(*value))
-        {
+        let mut last = None;
+        let conductor = if self.song.header.format == crate::song::Format::Sequences { part.track } else { 0 };
+        for (&tick, value) in stroke {
+            let value = value.round();
+            if last.replace(value) == Some(value) {
+                continue;
+            }
             match lane {
                 Lane::Control(number) => {
                     self.insert(part.track, tick, Message::control(part.channel, number, value as u8))
@@ -115,9 +115,10 @@ impl Draft<'_> {
     }
 
     pub fn erase(&mut self, lane: Lane, part: Part, span: RangeInclusive<Tick>) {
-        lane.points(self.song, part)
-            .into_iter()
-            .filter(|(tick, ..)| span.contains(tick))
-            .for_each(|(.., event)| self.remove(event));
+        for (tick, _, event) in lane.points(self.song, part) {
+            if span.contains(&tick) {
+                self.remove(event);
+            }
+        }
     }
 }

@@ -5,6 +5,7 @@ use crate::midi::{Channel, Message};
 use crate::song::cursor::EventRef;
 use crate::song::notes::Note;
 use crate::song::{Body, Song, Tick};
+use crate::tr;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,8 +53,8 @@ impl Grid {
 
     pub fn label(self) -> String {
         match self.0 {
-            0 => "off".to_owned(),
-            lines if lines % 3 == 0 => format!("1/{} triplets", lines / 3 * 2),
+            0 => tr!("grid-off").to_owned(),
+            lines if lines % 3 == 0 => tr!("grid-triplets", unit = lines / 3 * 2),
             lines => format!("1/{lines}"),
         }
     }
@@ -65,7 +66,8 @@ impl Grid {
 
     /// Lines are counted from the bar's start. `round` chooses among them.
     pub fn snap(self, song: &Song, ticks: f64, round: fn(f64) -> f64) -> Tick {
-        let (bar, step) = (song.meter.bar_at(crate::song::Position::from_ticks(ticks)).start.ticks(), self.step(song));
+        let bar = song.meter.bar_at(crate::song::Position::from_ticks(ticks)).start.ticks();
+        let step = self.step(song);
         Tick((bar + round((ticks - bar).max(0.0) / step) * step).round() as u32)
     }
 }
@@ -87,7 +89,8 @@ impl Default for Quantising {
 impl Quantising {
     /// The note keeps its length.
     pub fn apply(self, shape: Shape, grid: Grid, song: &Song) -> Shape {
-        let (start, step) = (f64::from(shape.start.0), grid.step(song));
+        let start = f64::from(shape.start.0);
+        let step = grid.step(song);
         let pair = f64::from(grid.snap(song, start, |lines| (lines / 2.0).floor() * 2.0).0);
         let lines =
             [0.0, 1.0 + f64::from(self.swing_percent.min(100)) / 300.0, 2.0].map(|line| pair + line * step - start);
@@ -122,7 +125,8 @@ impl Draft<'_> {
     /// it stays as it is, so that the change knows where all the chosen notes have got to.
     pub fn reshape(&mut self, event: EventRef, reshaped: impl FnOnce(Shape) -> Shape) {
         let Some(note) = self.song.tracks[event.track].note_with(event.index) else { return };
-        let (shape, on) = (reshaped(note.into()), EventRef { index: note.on, ..event });
+        let shape = reshaped(note.into());
+        let on = EventRef { index: note.on, ..event };
         if (Shape { velocity: note.velocity, ..shape }) == note.into() {
             self.remove(on);
             return self.insert_after(on, Message::note_on(shape.channel, shape.key, shape.velocity.max(1)));

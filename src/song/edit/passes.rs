@@ -44,9 +44,9 @@ impl Passes {
 
 /// Spans that do not overlap, so that a thousand passes of a loop are one.
 #[derive(Default)]
-pub(super) struct Ground(pub Vec<Range<Tick>>);
+pub(super) struct SpanSet(pub Vec<Range<Tick>>);
 
-impl Ground {
+impl SpanSet {
     pub fn add(&mut self, mut span: Range<Tick>) {
         if span.is_empty() {
             return;

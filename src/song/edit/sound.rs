@@ -77,10 +77,8 @@ fn settings_of(song: &Song, part: Part) -> Vec<(EventRef, Option<Message>)> {
     let events = (0..song.tracks.len())
         .flat_map(|track| song.tracks[track].other_events().map(move |index| EventRef { track, index }));
     let of_channel = |event: EventRef| {
-        let (track, is_ours) = (
-            &song.tracks[event.track],
-            song.part_of(event).is_some_and(|other| song.parts.all()[other].shares_channel(&part)),
-        );
+        let track = &song.tracks[event.track];
+        let is_ours = song.part_of(event).is_some_and(|other| song.parts.all()[other].shares_channel(&part));
         let is_reset =
             || track.system_messages_at(event.index).any(|number| sysex::is_reset(track.system_message(number)));
         (is_ours || song.parts.port_rank(track.port_at(event.index)) == part.port && is_reset())
@@ -89,6 +87,44 @@ fn settings_of(song: &Song, part: Part) -> Vec<(EventRef, Option<Message>)> {
     let mut found: Vec<_> = events.filter_map(of_channel).collect();
     found.sort_by_key(|(event, _)| song.tick_of(*event));
     found
+}
+
+/// What the song already sets for a part.
+struct SetUp {
+    /// As [`settings_of`] gives them.
+    all: Vec<(EventRef, Option<Message>)>,
+    /// Those in the scope that no reset undoes.
+    in_scope: Vec<(EventRef, Voice, Context)>,
+    /// Where a new setting goes.
+    first_tick: Tick,
+}
+
+impl SetUp {
+    fn of(song: &Song, part: Part, scope: &RangeInclusive<Tick>) -> Self {
+        let all = settings_of(song, part);
+        let mut interpreter = Interpreter::default();
+        let mut in_scope = Vec::new();
+        let mut first_tick = *scope.start();
+        for &(event, message) in all.iter().take_while(|(event, _)| song.tick_of(*event) <= *scope.end()) {
+            let tick = song.tick_of(event);
+            let Some(message) = message else {
+                // What stands before a reset does not count. One in a later track comes after our tick.
+                in_scope.clear();
+                first_tick = first_tick.max(Tick(tick.0.saturating_add((event.track > part.track).into())));
+                continue;
+            };
+            let Some((_, voice)) = message.voice() else { continue };
+            let context = interpreter.follow(message.bytes());
+            if scope.contains(&tick) {
+                in_scope.push((event, voice, context));
+            }
+        }
+        Self { all, in_scope, first_tick }
+    }
+
+    fn last(&self, is_it: impl Fn(Voice, Context) -> bool) -> Option<EventRef> {
+        self.in_scope.iter().rfind(|(_, voice, context)| is_it(*voice, *context)).map(|(event, ..)| *event)
+    }
 }
 
 fn is_bank(voice: Voice) -> bool {
@@ -107,7 +143,8 @@ impl Draft<'_> {
     }
 
     fn remove_settings(&mut self, index: usize, is_unwanted: fn(Voice) -> bool) {
-        let (song, part) = (self.song, self.song.parts.all()[index]);
+        let song = self.song;
+        let part = self.song.parts.all()[index];
         let track = &song.tracks[part.track];
         for event in track.other_events().map(|index| EventRef { track: part.track, index }) {
             let voice = track.events()[event.index].message().and_then(Message::voice);
@@ -122,66 +159,58 @@ impl Draft<'_> {
     }
 
     pub fn set_sound(&mut self, part: Part, scope: RangeInclusive<Tick>, setting: Setting) {
-        let (song, mut interpreter, mut found, mut tick) =
-            (self.song, Interpreter::default(), Vec::new(), *scope.start());
-        let all = settings_of(song, part);
-        for &(event, message) in all.iter().take_while(|(event, _)| song.tick_of(*event) <= *scope.end()) {
-            let voice = message.and_then(|message| Some((message.voice()?.1, interpreter.follow(message.bytes()))));
-            match voice.filter(|_| scope.contains(&song.tick_of(event))) {
-                Some((voice, context)) => found.push((event, voice, context)),
-                // What stands before a reset does not count. One in a later track comes after our tick.
-                None if message.is_none() => {
-                    found.clear();
-                    tick = tick.max(Tick(song.tick_of(event).0.saturating_add((event.track > part.track).into())));
-                }
-                None => {}
-            }
-        }
-        let last = |is_it: &dyn Fn(Voice, Context) -> bool| {
-            found.iter().rev().find(|(_, voice, context)| is_it(*voice, *context)).map(|(event, ..)| *event)
-        };
+        let song = self.song;
+        let set_up = SetUp::of(song, part, &scope);
         let messages = setting.messages(part.channel);
         let standing = match setting {
             Setting::Control(wanted, _) => {
-                last(&|voice, _| matches!(voice, Voice::Control { number, .. } if number == wanted))
+                set_up.last(|voice, _| matches!(voice, Voice::Control { number, .. } if number == wanted))
             }
             Setting::Patch { .. } => {
-                for (event, ..) in found.iter().filter(|(_, voice, _)| is_bank(*voice)) {
+                for (event, ..) in set_up.in_scope.iter().filter(|(_, voice, _)| is_bank(*voice)) {
                     self.remove(*event);
                 }
-                last(&|voice, _| matches!(voice, Voice::Program(_)))
+                set_up.last(|voice, _| matches!(voice, Voice::Program(_)))
             }
-            Setting::Parameter(wanted, _) => {
-                let is_its = |context| matches!(context, Context::Parameter(parameter, _) if parameter == wanted);
-                let Some(entry) = last(&|voice, context| {
-                    matches!(voice, Voice::Control { number: cc::DATA_MSB, .. }) && is_its(context)
-                }) else {
-                    return messages.into_iter().for_each(|message| self.insert(part.track, tick, message));
-                };
-                let refinements =
-                    found.iter().skip_while(|(event, ..)| *event != entry).filter(|(.., context)| is_its(*context));
-                refinements.for_each(|(event, ..)| self.remove(*event));
-                // It is closed, unless the song goes on to select or to enter data itself.
-                let later = all
-                    .iter()
-                    .skip_while(|(event, _)| *event != entry)
-                    .filter(|(event, _)| !found.iter().any(|(other, _, context)| other == event && is_its(*context)));
-                let goes_on = later.filter_map(|(_, message)| (*message)?.voice()).any(|(_, voice)| {
-                    matches!(voice, Voice::Control { number: cc::DATA_MSB | cc::DATA_INCREMENT..=cc::RPN_MSB, .. })
-                });
-                return messages[2..if goes_on { 4 } else { 6 }]
-                    .iter()
-                    .for_each(|message| self.insert_after(entry, *message));
-            }
+            Setting::Parameter(parameter, _) => return self.set_parameter(part, &set_up, parameter, &messages),
         };
-        standing.into_iter().for_each(|event| self.remove(event));
-        // One that stands after its own first note is moved before it.
-        let is_early = |event: &EventRef| song.tick_of(*event) < *scope.end();
+        if let Some(event) = standing {
+            self.remove(event);
+        }
         for message in messages {
-            match standing.filter(is_early) {
-                Some(event) => self.insert_after(event, message),
-                None => self.insert(part.track, standing.map_or(tick, |event| song.tick_of(event)), message),
+            match standing {
+                Some(event) if song.tick_of(event) < *scope.end() => self.insert_after(event, message),
+                // One that stands after its own first note is moved before it.
+                Some(event) => self.insert(part.track, song.tick_of(event), message),
+                None => self.insert(part.track, set_up.first_tick, message),
             }
+        }
+    }
+
+    /// `messages` are two that select the parameter, two that enter its value and two that close it.
+    fn set_parameter(&mut self, part: Part, set_up: &SetUp, wanted: Parameter, messages: &[Message]) {
+        let is_its = |context| matches!(context, Context::Parameter(parameter, _) if parameter == wanted);
+        let is_entry = |voice, context| matches!(voice, Voice::Control { number: cc::DATA_MSB, .. }) && is_its(context);
+        let Some(entry) = set_up.last(is_entry) else {
+            for message in messages {
+                self.insert(part.track, set_up.first_tick, *message);
+            }
+            return;
+        };
+        for (event, _, context) in set_up.in_scope.iter().skip_while(|(event, ..)| *event != entry) {
+            if is_its(*context) {
+                self.remove(*event);
+            }
+        }
+        // It is closed, unless the song goes on to select or to enter data itself.
+        let is_replaced =
+            |event: &EventRef| set_up.in_scope.iter().any(|(other, _, context)| other == event && is_its(*context));
+        let later = set_up.all.iter().skip_while(|(event, _)| *event != entry).filter(|(event, _)| !is_replaced(event));
+        let goes_on = later.filter_map(|(_, message)| (*message)?.voice()).any(|(_, voice)| {
+            matches!(voice, Voice::Control { number: cc::DATA_MSB | cc::DATA_INCREMENT..=cc::RPN_MSB, .. })
+        });
+        for message in &messages[2..if goes_on { 4 } else { 6 }] {
+            self.insert_after(entry, *message);
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Turns what was played into events.
 
 use super::notes::{Grid, Quantising, Shape};
-use super::passes::{Ground, Passes};
+use super::passes::{Passes, SpanSet};
 use super::{Draft, Loose};
 use crate::midi::message::CENTRE_14;
 use crate::midi::{Channel, Message, Voice};
@@ -62,7 +62,8 @@ impl Laying {
 
     /// The events of each pass, oldest first.
     fn kept(&self, take: &[Played]) -> Vec<Vec<(Tick, Loose)>> {
-        let (mut kept, mut played_again) = (Vec::new(), Ground::default());
+        let mut kept = Vec::new();
+        let mut played_again = SpanSet::default();
         for pass in take.chunk_by(|a, b| a.pass == b.pass).rev() {
             kept.push(self.events(pass, &played_again));
             let has_notes = pass.iter().any(|Played { tick, loose, .. }| {
@@ -77,8 +78,9 @@ impl Laying {
     }
 
     /// Each pass is made whole in itself: nothing stays down past its end.
-    fn events(&self, pass: &[Played], played_again: &Ground) -> Vec<(Tick, Loose)> {
-        let (mut events, mut down) = (Vec::new(), BTreeMap::<(Channel, Hold), (Tick, Message)>::new());
+    fn events(&self, pass: &[Played], played_again: &SpanSet) -> Vec<(Tick, Loose)> {
+        let mut events = Vec::new();
+        let mut down = BTreeMap::<(Channel, Hold), (Tick, Message)>::new();
         for Played { tick, loose, keeps_channel, .. } in pass.iter().filter(|played| self.punch.contains(&played.tick))
         {
             let Loose::Message(message) = loose else {
@@ -120,49 +122,55 @@ impl Laying {
 
 impl Draft<'_> {
     pub fn lay_down(&mut self, take: &[Played], laying: &Laying) {
-        let (song, track) = (self.song, laying.track);
-        let mut erased = Ground::default();
-        laying.reaches().for_each(|(_, span)| erased.add(span));
+        let mut erased = SpanSet::default();
+        for (_, span) in laying.reaches() {
+            erased.add(span);
+        }
         for span in erased.0 {
-            for event in (song.tracks[track].index_at(span.start)..song.tracks[track].index_at(span.end))
-                .map(|index| EventRef { track, index })
-            {
-                let Body::Message(message) = song.body(event) else { continue };
-                let Some((channel, voice)) = message.voice() else { continue };
-                let is_played = matches!(
-                    voice,
-                    Voice::NoteOn { .. }
-                        | Voice::KeyPressure { .. }
-                        | Voice::Pressure(_)
-                        | Voice::Bend(_)
-                        | Voice::Control { number: 1 | 64..=69, .. }
-                );
-                if is_played && laying.channel.is_none_or(|own| own == channel) {
-                    self.remove_whole(event);
-                }
-            }
+            self.erase_playing(laying, span);
         }
         for pass in laying.kept(take) {
-            // How far each sounding note was moved, so that its end moves with it.
-            let mut shifts = BTreeMap::new();
-            for (mut tick, loose) in pass {
-                match (if let Loose::Message(message) = loose { message.voice() } else { None }, laying.quantising) {
-                    (Some((channel, Voice::NoteOn { key, velocity })), Some((quantising, grid))) => {
-                        let start = quantising
-                            .apply(Shape { start: tick, end: tick, channel, key, velocity }, grid, song)
-                            .start;
-                        shifts.insert(
-                            (channel, key),
-                            i64::from(start.0) - i64::from(std::mem::replace(&mut tick, start).0),
-                        );
-                    }
-                    (Some((channel, Voice::NoteOff { key })), _) => {
-                        tick = Tick((i64::from(tick.0) + shifts.remove(&(channel, key)).unwrap_or(0)) as u32)
-                    }
-                    _ => {}
-                }
-                self.append(track, tick, loose);
+            self.append_pass(laying, pass);
+        }
+    }
+
+    /// Notes and gestures go; settings stay.
+    fn erase_playing(&mut self, laying: &Laying, span: Range<Tick>) {
+        let track = &self.song.tracks[laying.track];
+        for index in track.index_at(span.start)..track.index_at(span.end) {
+            let Body::Message(message) = track.body(index) else { continue };
+            let Some((channel, voice)) = message.voice() else { continue };
+            let is_played = matches!(
+                voice,
+                Voice::NoteOn { .. }
+                    | Voice::KeyPressure { .. }
+                    | Voice::Pressure(_)
+                    | Voice::Bend(_)
+                    | Voice::Control { number: 1 | 64..=69, .. }
+            );
+            if is_played && laying.channel.is_none_or(|own| own == channel) {
+                self.remove_whole(EventRef { track: laying.track, index });
             }
+        }
+    }
+
+    fn append_pass(&mut self, laying: &Laying, pass: Vec<(Tick, Loose)>) {
+        // How far each sounding note was moved, so that its end moves with it.
+        let mut shifts = BTreeMap::new();
+        for (played_at, loose) in pass {
+            let tick = match (loose.voice(), laying.quantising) {
+                (Some((channel, Voice::NoteOn { key, velocity })), Some((quantising, grid))) => {
+                    let shape = Shape { start: played_at, end: played_at, channel, key, velocity };
+                    let start = quantising.apply(shape, grid, self.song).start;
+                    shifts.insert((channel, key), i64::from(start.0) - i64::from(played_at.0));
+                    start
+                }
+                (Some((channel, Voice::NoteOff { key })), _) => {
+                    Tick((i64::from(played_at.0) + shifts.remove(&(channel, key)).unwrap_or(0)) as u32)
+                }
+                _ => played_at,
+            };
+            self.append(laying.track, tick, loose);
         }
     }
 }

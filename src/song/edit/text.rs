@@ -5,27 +5,28 @@ use super::lanes::tempo_event;
 use crate::midi::message::{hex, status};
 use crate::midi::text::parse_hex;
 use crate::midi::{Message, names};
-use crate::song::Body;
 use crate::song::meta::{self, Meta};
 use crate::song::tempo::beats_per_minute;
+use crate::song::{Body, KeySignature};
+use crate::{language, tr};
 use encoding_rs::Encoding;
 
 /// What to type for an event like this.
 pub fn hint(body: Body<'_>) -> &'static str {
     match body {
-        Body::Meta { kind: meta::TEMPO, .. } => "Beats a minute",
-        Body::Meta { kind: meta::METER, .. } => "A meter, as in 6/8",
-        Body::Meta { kind: meta::KEY, .. } => "A key, as in Eb major",
-        Body::Meta { kind, .. } if meta::is_text(kind) => "Text; \\r ends a line of lyrics",
-        Body::Meta { .. } => "Its type, then its data, in hex",
-        _ => "Its bytes in hex",
+        Body::Meta { kind: meta::TEMPO, .. } => tr!("event-text-hint-tempo"),
+        Body::Meta { kind: meta::METER, .. } => tr!("event-text-hint-meter"),
+        Body::Meta { kind: meta::KEY, .. } => tr!("event-text-hint-key"),
+        Body::Meta { kind, .. } if meta::is_text(kind) => tr!("event-text-hint-text"),
+        Body::Meta { .. } => tr!("event-text-hint-meta"),
+        _ => tr!("event-text-hint-bytes"),
     }
 }
 
 pub fn to_text(body: Body<'_>, encoding: &'static Encoding) -> String {
     let Body::Meta { kind, data } = body else { return hex(&body.bytes()) };
     match Meta::of(kind, data) {
-        Meta::Tempo(tempo) => format!("{}", (beats_per_minute(tempo) * 1000.0).round() / 1000.0),
+        Meta::Tempo(tempo) => language::decimal((beats_per_minute(tempo) * 1000.0).round() / 1000.0),
         Meta::Meter(meter) => meter.to_string(),
         Meta::Key(key) => names::key_signature(key.sharps, key.minor).unwrap_or_default(),
         _ if meta::is_text(kind) => {
@@ -38,69 +39,63 @@ pub fn to_text(body: Body<'_>, encoding: &'static Encoding) -> String {
 pub fn encoded(text: &str, encoding: &'static Encoding) -> Result<Box<[u8]>, String> {
     match encoding.encode(text) {
         (bytes, _, false) => Ok(bytes.into()),
-        _ => Err(format!("the song's text is in {}, which lacks some of these letters", encoding.name())),
+        _ => Err(tr!("event-text-lacks-letters", encoding = encoding.name())),
     }
 }
 
 /// An event of the same sort as `like`. Text that was not changed changes no byte.
 pub fn from_text(text: &str, like: Body<'_>, encoding: &'static Encoding) -> Result<Loose, String> {
-    let (bytes, wrong) =
-        (|| parse_hex(text).map_err(|error| error.to_string()), || format!("type {}", hint(like).to_lowercase()));
-    let kind = match like {
-        _ if text == to_text(like, encoding) => return Ok(like.into()),
-        Body::Meta { kind, .. } => kind,
-        _ => {
-            return match (bytes()?.as_slice(), like) {
-                ([status::SYSEX, data @ ..], _)
-                    if data
-                        .split_last()
-                        .is_some_and(|(last, data)| *last == status::END_OF_SYSEX && data.is_ascii()) =>
-                {
-                    Ok(Loose::Sysex(data.into()))
-                }
-                ([status::END_OF_SYSEX, data @ ..], Body::Escape(_)) => Ok(Loose::Escape(data.into())),
-                (bytes, _) => Message::from_bytes(bytes)
-                    .filter(|message| message.channel().is_some() && message.bytes() == bytes)
-                    .map(Loose::from)
-                    .ok_or_else(|| "that is not one whole channel message or SysEx".to_owned()),
-            };
-        }
-    };
-    match kind {
-        meta::TEMPO => text
-            .trim()
-            .replace(',', ".")
-            .parse()
-            .ok()
-            .filter(|bpm| (4.0..=6000.0).contains(bpm))
-            .map(tempo_event)
-            .ok_or_else(|| "type a tempo from 4 to 6000".to_owned()),
-        meta::METER => {
-            let numbers = text
-                .split_once('/')
-                .and_then(|(beats, unit)| Some((beats.trim().parse::<u8>().ok()?, unit.trim().parse::<u8>().ok()?)));
-            let (beats, unit) =
-                numbers.filter(|(beats, unit)| *beats > 0 && unit.is_power_of_two()).ok_or_else(wrong)?;
-            Ok(Loose::Meta(kind, [beats, unit.ilog2() as u8, 24, 8].into()))
-        }
-        meta::KEY => {
-            let is_named = |(sharps, minor): &(i8, bool)| {
-                names::key_signature(*sharps, *minor).is_some_and(|name| name.eq_ignore_ascii_case(text.trim()))
-            };
-            let (sharps, minor) =
-                (-7..=7).flat_map(|sharps| [(sharps, false), (sharps, true)]).find(is_named).ok_or_else(wrong)?;
-            Ok(Loose::Meta(kind, [sharps as u8, minor.into()].into()))
-        }
-        _ if meta::is_text(kind) => {
+    if text == to_text(like, encoding) {
+        return Ok(like.into());
+    }
+    let bytes = || parse_hex(text).map_err(|error| error.to_string());
+    let event = match like {
+        Body::Meta { kind: meta::TEMPO, .. } => parse_tempo(text).ok_or(tr!("event-text-wrong-tempo")),
+        Body::Meta { kind: meta::METER, .. } => parse_meter(text).ok_or(tr!("event-text-wrong-meter")),
+        Body::Meta { kind: meta::KEY, .. } => parse_key(text).ok_or(tr!("event-text-wrong-key")),
+        Body::Meta { kind, .. } if meta::is_text(kind) => {
             Ok(Loose::Meta(kind, encoded(&text.replace("\\r", "\r").replace("\\n", "\n"), encoding)?))
         }
-        _ => match bytes()?.split_first() {
-            Some((&kind, data))
-                if kind < 0x80 && kind != meta::END_OF_TRACK && data.len() >= meta::defaults(kind).len() =>
-            {
-                Ok(Loose::Meta(kind, data.into()))
-            }
-            _ => Err("no meta event has that type and length".to_owned()),
-        },
+        Body::Meta { .. } => meta_of_bytes(&bytes()?).ok_or(tr!("event-text-wrong-meta")),
+        _ => message_of_bytes(&bytes()?, like).ok_or(tr!("event-text-wrong-message")),
+    };
+    event.map_err(str::to_owned)
+}
+
+fn parse_tempo(text: &str) -> Option<Loose> {
+    let bpm = text.trim().replace(',', ".").parse().ok()?;
+    (4.0..=6000.0).contains(&bpm).then(|| tempo_event(bpm))
+}
+
+fn parse_meter(text: &str) -> Option<Loose> {
+    let (beats, unit) = text.split_once('/')?;
+    let beats: u8 = beats.trim().parse().ok()?;
+    let unit: u8 = unit.trim().parse().ok()?;
+    (beats > 0 && unit.is_power_of_two()).then(|| Loose::Meta(meta::METER, [beats, unit.ilog2() as u8, 24, 8].into()))
+}
+
+/// A key is typed as it is shown.
+fn parse_key(text: &str) -> Option<Loose> {
+    let is_typed = |name: String| name.eq_ignore_ascii_case(text.trim());
+    let mut keys = (-7..=7).flat_map(|sharps| [false, true].map(|minor| KeySignature { sharps, minor }));
+    let key = keys.find(|key| names::key_signature(key.sharps, key.minor).is_some_and(is_typed))?;
+    Some(Loose::Meta(meta::KEY, [key.sharps as u8, key.minor.into()].into()))
+}
+
+fn meta_of_bytes(bytes: &[u8]) -> Option<Loose> {
+    let (&kind, data) = bytes.split_first()?;
+    let is_valid = kind < 0x80 && kind != meta::END_OF_TRACK && data.len() >= meta::defaults(kind).len();
+    is_valid.then(|| Loose::Meta(kind, data.into()))
+}
+
+fn message_of_bytes(bytes: &[u8], like: Body<'_>) -> Option<Loose> {
+    match (bytes, like) {
+        ([status::SYSEX, data @ .., status::END_OF_SYSEX], _) if data.is_ascii() => {
+            Some(Loose::Sysex(bytes[1..].into()))
+        }
+        ([status::END_OF_SYSEX, data @ ..], Body::Escape(_)) => Some(Loose::Escape(data.into())),
+        _ => Message::from_bytes(bytes)
+            .filter(|message| message.channel().is_some() && message.bytes() == bytes)
+            .map(Loose::from),
     }
 }

@@ -14,8 +14,12 @@ const BARS: u32 = 8;
 
 pub fn new_track(name: &str, opening: impl IntoIterator<Item = Loose>, end: Tick) -> Arc<Track> {
     let mut track = TrackBuilder::default();
-    let name = Some(Loose::Meta(meta::NAME, name.as_bytes().into())).filter(|_| !name.is_empty());
-    name.into_iter().chain(opening).for_each(|loose| track.push(Tick(0), loose.body()));
+    if !name.is_empty() {
+        track.push(Tick(0), Body::Meta { kind: meta::NAME, data: name.as_bytes() });
+    }
+    for loose in opening {
+        track.push(Tick(0), loose.body());
+    }
     Arc::new(track.finish(end))
 }
 
@@ -66,10 +70,14 @@ pub fn without_part(song: &Song, part: usize) -> Change {
         .metas()
         .any(|(_, kind, data)| matches!(Meta::of(kind, data), Meta::Tempo(_) | Meta::Meter(_)));
     if !conducts && song.parts.of_track(track).len() == 1 && song.header.format != Format::Sequences {
-        return rearranged(song, |tracks| drop(tracks.remove(track)));
+        return rearranged(song, |tracks| {
+            tracks.remove(track);
+        });
     }
     let mut draft = Draft::new(song);
-    events_of(song, part).for_each(|event| draft.remove(event));
+    for event in events_of(song, part) {
+        draft.remove(event);
+    }
     draft.finish()
 }
 
@@ -89,7 +97,8 @@ impl Draft<'_> {
     }
 
     pub fn rename(&mut self, track: usize, name: &[u8]) {
-        let (events, loose) = (&self.song.tracks[track], Loose::Meta(meta::NAME, name.into()));
+        let events = &self.song.tracks[track];
+        let loose = Loose::Meta(meta::NAME, name.into());
         let names: Vec<usize> = events
             .other_events()
             .filter(|index| matches!(events.body(*index), Body::Meta { kind: meta::NAME, .. }))

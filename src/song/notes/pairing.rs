@@ -1,9 +1,9 @@
 //! Making the note index: all of it for a new track, and just the stretch around an edit.
 
-use super::{BLOCK, BlockKeys, ENDS_FAR_AWAY, LIFTS_KEY, NEVER_ENDS, Note, NoteIndex, count_before};
+use super::{BLOCK, BlockKeys, ENDS_FAR_AWAY, IndexedEvents, LIFTS_KEY, NEVER_ENDS, Note, NoteIndex, count_before};
 use crate::midi::{Channel, Message, Voice};
+use crate::song::Tick;
 use crate::song::event::Event;
-use crate::song::{Tick, Track};
 use std::collections::VecDeque;
 use std::ops::Range;
 
@@ -20,10 +20,11 @@ impl NoteIndex {
     /// `events` are those of `old` with others in place of `changed`, which stops short of End of Track.
     /// Pairing runs from the change's first block until the same keys are open as in `old`, for from
     /// there on it would only find the same pairs.
-    pub fn after_edit(old: &Track, events: &mut [Event], changed: Range<usize>) -> Self {
-        let (was, growth) = (&old.notes, events.len() as isize - old.events().len() as isize);
+    pub fn after_edit(old: IndexedEvents<'_>, events: &mut [Event], changed: Range<usize>) -> Self {
+        let was = old.index;
+        let growth = events.len() as isize - old.events.len() as isize;
         let moved = |index: usize| index.wrapping_add_signed(growth);
-        let first_of = |block: usize| was.firsts.get(block).map_or(old.events().len(), |first| *first as usize);
+        let first_of = |block: usize| was.firsts.get(block).map_or(old.events.len(), |first| *first as usize);
         let first_block = was.block_of(changed.start);
         let mut pairing = Pairing::resuming(old, first_block, events);
         let mut from = first_of(first_block);
@@ -33,11 +34,13 @@ impl NoteIndex {
             if block == was.firsts.len() || pairing.rejoin(old, block, events, moved) {
                 break;
             }
-            (from, block) = (moved(first_of(block)), was.firsts.len().min(2 * block - first_block));
+            from = moved(first_of(block));
+            block = was.firsts.len().min(2 * block - first_block);
         }
         pairing.leave_hanging();
 
-        let (mut index, rest) = (pairing.index, first_of(block));
+        let mut index = pairing.index;
+        let rest = first_of(block);
         // The stable sort, since it makes use of the long run that is in order.
         index.far.sort();
         let moved = |index: &u32| moved(*index as usize) as u32;
@@ -56,9 +59,9 @@ impl NoteIndex {
 }
 
 /// The notes that are on as a block begins, by channel and key, then in their order.
-fn open_at(track: &Track, block: usize) -> Vec<Note> {
-    let first = track.notes.firsts[block] as usize;
-    let earlier = track.notes_reaching(track.notes.starts[block], first);
+fn open_at(track: IndexedEvents<'_>, block: usize) -> Vec<Note> {
+    let first = track.index.firsts[block] as usize;
+    let earlier = track.notes_reaching(track.index.starts[block], first);
     let mut open: Vec<Note> = earlier.filter(|note| note.off.is_none_or(|off| off >= first)).collect();
     open.sort_by_key(|note| (note.channel, note.key));
     open
@@ -80,8 +83,9 @@ impl Pairing {
     }
 
     /// As the pairing of `old` stood at the start of a block.
-    fn resuming(old: &Track, block: usize, events: &mut [Event]) -> Self {
-        let (was, first) = (&old.notes, old.notes.firsts[block]);
+    fn resuming(old: IndexedEvents<'_>, block: usize, events: &mut [Event]) -> Self {
+        let was = old.index;
+        let first = old.index.firsts[block];
         let mut far = Vec::with_capacity(was.far.len() + BLOCK);
         far.extend(was.far[..was.far.partition_point(|(on, _)| *on < first)].iter().filter(|(_, off)| *off < first));
         let index = NoteIndex {
@@ -100,7 +104,8 @@ impl Pairing {
     }
 
     fn scan(&mut self, events: &mut [Event], range: Range<usize>) {
-        let (index, firsts) = (&mut self.index, range.clone().step_by(BLOCK));
+        let index = &mut self.index;
+        let firsts = range.clone().step_by(BLOCK);
         self.scanned = (range.start, index.firsts.len());
         index.firsts.extend(firsts.clone().map(|first| first as u32));
         index.starts.extend(firsts.clone().map(|first| events[first].tick));
@@ -131,7 +136,13 @@ impl Pairing {
     }
 
     /// If the same keys are open here as at a block of `old`, gives them the ends that they have there.
-    fn rejoin(&mut self, old: &Track, block: usize, events: &mut [Event], moved: impl Fn(usize) -> usize) -> bool {
+    fn rejoin(
+        &mut self,
+        old: IndexedEvents<'_>,
+        block: usize,
+        events: &mut [Event],
+        moved: impl Fn(usize) -> usize,
+    ) -> bool {
         let theirs = open_at(old, block);
         let ours = Channel::all().zip(&self.open).flat_map(|(channel, queues)| {
             (0..=u8::MAX).zip(queues).flat_map(move |(key, queue)| std::iter::repeat_n((channel, key), queue.len()))

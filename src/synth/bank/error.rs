@@ -1,38 +1,39 @@
 //! Why a bank cannot be played with.
 
 use crate::platform::plain_io_error;
+use crate::tr;
 
 #[derive(Debug, thiserror::Error)]
 pub enum BankError {
     #[error("{}", plain_io_error(.0))]
     Io(#[from] std::io::Error),
-    #[error("it is not a SoundFont or a DLS bank (.sf2, .sf3, .dls)")]
+    #[error("{}", tr!("bank-not-a-bank"))]
     NotABank,
-    #[error("its file has changed since it was opened")]
+    #[error("{}", tr!("bank-changed"))]
     Changed,
-    #[error("it is damaged: {0}")]
+    #[error("{}", tr!("bank-damaged", damage = .0))]
     Damaged(#[from] Damage),
-    #[error("its sample “{name}” has the encoding {format}, and only PCM, float, A-law and µ-law can be played")]
+    #[error("{}", tr!("bank-encoding", name, format))]
     Encoding { name: String, format: u16 },
 }
 
 /// A chunk is named by its four letters.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Damage {
-    #[error("its {chunk} chunk is cut short, with {found} of {declared} bytes")]
+    #[error("{}", tr!("bank-chunk-cut-short", chunk, found, count = declared))]
     CutShort { chunk: String, declared: u64, found: u64 },
-    #[error("its {0} chunk is missing")]
+    #[error("{}", tr!("bank-chunk-missing", chunk = .0))]
     Missing(String),
-    #[error("its {chunk} chunk cannot be {length} bytes long")]
+    #[error("{}", tr!("bank-chunk-length", chunk, count = length))]
     Length { chunk: String, length: u64 },
-    #[error("entry {entry} of its {chunk} chunk points to something that is not there")]
+    #[error("{}", tr!("bank-dangling-entry", entry, chunk))]
     Dangling { chunk: String, entry: usize },
-    #[error("its sample “{0}” lies outside the audio data")]
+    #[error("{}", tr!("bank-sample-outside", name = .0))]
     SampleOutside(String),
-    #[error("its sample “{0}” cannot be decoded")]
+    #[error("{}", tr!("bank-sample-undecodable", name = .0))]
     Undecodable(String),
-    #[error("its preset “{0}” has far too many zones")]
+    #[error("{}", tr!("bank-too-many-zones", name = .0))]
     TooManyZones(String),
-    #[error("it has no presets")]
+    #[error("{}", tr!("bank-no-presets"))]
     NoPresets,
 }

@@ -58,7 +58,8 @@ mod tests {
         let (banks, own) = (folder.path().join("banks"), folder.path().join("gm.dls"));
         std::fs::create_dir(&banks).unwrap();
         std::fs::write(banks.join("default-GM.sf3"), b"RIFF\0\0\0\0sfbk").unwrap();
-        let found = || find_in(std::slice::from_ref(&banks), Some(own.clone())).map(|bank| bank.name);
+        let found =
+            || find_in(std::slice::from_ref(&banks), Some(own.clone())).map(|bank| bank.name.as_str().to_owned());
         assert_eq!(found(), None);
         for path in [own.clone(), banks.join("Mine.SF2"), banks.join("TimGM6mb.sf2")] {
             std::fs::write(&path, crate::synth::builtin_soundfont()).unwrap();

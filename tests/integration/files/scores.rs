@@ -48,7 +48,10 @@ fn our_score_has_its_ties_tuplets_dynamics_upbeat_key_and_words() {
         (words.title.as_deref(), words.lyrics.lines[0].text.as_str(), song.end().0),
         (Some("Canzone della città"), "Perché no", 7 * 960)
     );
-    assert!(document.skipped()[0].starts_with("1 × repeat signs") && document.skipped()[1].contains("unpitched"));
+    assert!(
+        document.skipped()[0].to_string().starts_with("1 × repeat signs")
+            && document.skipped()[1].to_string().contains("unpitched")
+    );
 }
 
 #[test]

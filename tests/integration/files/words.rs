@@ -51,3 +51,28 @@ fn lyric_events_break_at_returns_and_bare_syllables_become_words() {
     assert_eq!(lines(&with_texts(5, &[b"One ", b"two\r", b"three ", b"\n", b"four"])), ["One two", "three", "four"]);
     assert_eq!(lines(&with_texts(5, &[b"Ky-", b"ri-", b"e", b"e-", b"lei-", b"son"])), ["Kyrie eleison"]);
 }
+
+#[test]
+fn what_another_thread_found_is_told_in_the_language_of_the_one_that_shows_it() {
+    use midiloupe::formats::{self, progress::Progress, repair::Fault};
+    let error = std::thread::spawn(|| formats::read(b"\xFD7zXZ", &Progress::default()).unwrap_err()).join().unwrap();
+    let told = || [error.to_string(), Fault::Junk(1).to_string(), Fault::Junk(2).to_string()];
+    assert_eq!(
+        told(),
+        [
+            "it is not a MIDI file: it looks like an xz archive; unpack it first",
+            "skipped 1 byte that is not MIDI",
+            "skipped 2 bytes that are not MIDI"
+        ]
+    );
+    midiloupe::language::Language::of_code("it").unwrap().use_on_this_thread();
+    assert_eq!(
+        told(),
+        [
+            "non è un file MIDI: sembra un archivio xz; prima estrailo",
+            "saltato 1 byte non MIDI",
+            "saltati 2 byte non MIDI"
+        ]
+    );
+    assert_eq!(midiloupe::ports::PortSpec::Synth.to_string(), "synth");
+}

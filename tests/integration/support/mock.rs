@@ -121,12 +121,12 @@ impl AudioSystem for MockAudio {
     }
 
     fn sample_rate(&self, _: Option<&AudioOutput>) -> Result<u32, PortError> {
-        self.default_output().map(|_| 44_100).ok_or(PortError::NoAudio("the system lists none".to_owned()))
+        self.default_output().map(|_| 44_100).ok_or(PortError::NoAudio(AudioError::NoneListed))
     }
 
     fn start(&self, request: StreamRequest<'_>, playout: Arc<Playout>) -> Result<Box<dyn AudioStream>, PortError> {
         let output = request.output.cloned().or(self.default_output());
-        let output = output.ok_or(PortError::NoAudio("the system lists none".to_owned()))?;
+        let output = output.ok_or(PortError::NoAudio(AudioError::NoneListed))?;
         let stream = Arc::new(MockStream { playout, frame: Mutex::new((now().seconds() * 44_100.0) as usize) });
         *self.stream.lock() = Arc::downgrade(&stream);
         self.opened.lock().push((output.name, request.frames));

@@ -4,6 +4,7 @@ use super::server::Server;
 use crate::midi::Nanos;
 use crate::ports::audio::{AudioStream, Playout, StreamRequest};
 use crate::ports::now;
+use crate::tr;
 use pulseaudio::protocol::stream::{BufferAttr, StreamFlags};
 use pulseaudio::protocol::{
     self, ChannelMap, Command, CreatePlaybackStreamReply, DESCRIPTOR_SIZE, Descriptor, DescriptorFlags, LatencyParams,
@@ -37,14 +38,16 @@ impl Drop for Stream {
     fn drop(&mut self) {
         // This ends the thread's read, even if the server has hung.
         let _ = self.socket.shutdown(Shutdown::Both);
-        let _ = self.thread.take().map(JoinHandle::join);
+        if let Some(thread) = self.thread.take() {
+            let _ = thread.join();
+        }
     }
 }
 
 pub fn start(mut server: Server, request: StreamRequest<'_>, playout: Arc<Playout>) -> Result<Stream, ProtocolError> {
     let buffer = request.frames * FRAME as u32;
     let mut props = Props::new();
-    props.set(Prop::MediaName, c"Built-in synth");
+    props.set(Prop::MediaName, CString::new(tr!("port-synth")).unwrap_or_default());
     let wanted = PlaybackStreamParams {
         sample_spec: SampleSpec { format: SampleFormat::Float32Le, channels: 2, sample_rate: request.sample_rate },
         channel_map: ChannelMap::stereo(),

@@ -10,9 +10,9 @@ pub fn free_name(plain: &str, is_taken: impl Fn(&str) -> bool) -> String {
 
 /// The ports of one direction, as they were last listed.
 #[derive(Default)]
-pub struct Twins(Vec<SystemPort>);
+pub struct PortNamer(Vec<SystemPort>);
 
-impl Twins {
+impl PortNamer {
     /// Makes the names of a new list distinct.
     pub fn name(&mut self, mut ports: Vec<SystemPort>) -> Vec<SystemPort> {
         let mut known = std::mem::take(&mut self.0);
@@ -39,14 +39,14 @@ mod tests {
 
     #[test]
     fn a_twin_keeps_its_name_when_the_other_leaves_and_the_other_gets_its_own_back() {
-        let mut twins = Twins::default();
+        let mut namer = PortNamer::default();
         let mut names = |addresses: &[u8]| {
             let port = |address: &u8| SystemPort {
                 name: "Keys".to_owned(),
                 long_name: format!("Keys {address}"),
                 address: address.to_string(),
             };
-            twins.name(addresses.iter().map(port).collect()).into_iter().map(|port| port.name).collect::<Vec<_>>()
+            namer.name(addresses.iter().map(port).collect()).into_iter().map(|port| port.name).collect::<Vec<_>>()
         };
         assert_eq!(names(&[20, 24]), ["Keys", "Keys #2"]);
         assert_eq!(names(&[24]), ["Keys #2"]);

@@ -12,7 +12,7 @@ use crate::song::{Position, Song, Tick};
 const SEARCH_REACH: usize = 2048;
 
 #[derive(Clone, Copy)]
-pub struct Share<'a> {
+pub struct ReceiverView<'a> {
     pub song: &'a Song,
     mix: &'a Mix,
     output: OutputId,
@@ -27,7 +27,7 @@ pub enum Setting<'a> {
     Sysex(&'a [u8]),
 }
 
-impl<'a> Share<'a> {
+impl<'a> ReceiverView<'a> {
     /// For the receiver that the song's `port` goes to.
     pub fn of(song: &'a Song, mix: &'a Mix, output: &Output, port: usize) -> Self {
         Self { song, mix, output: output.id(), unit: output.unit_of(port), units: output.wiring.units }
@@ -94,7 +94,9 @@ impl<'a> Share<'a> {
                 Some(Setting::Sysex(bytes)) => {
                     state.apply_bytes(bytes);
                     if sysex::is_reset(bytes) {
-                        self.trims().for_each(|message| state.apply(message));
+                        for message in self.trims() {
+                            state.apply(message);
+                        }
                     }
                 }
                 _ => {}
@@ -104,7 +106,8 @@ impl<'a> Share<'a> {
 
     /// A program or a bank that the song never sends is the device's own affair, and is not put back.
     pub fn forget_unsent_patches(self, state: &mut DeviceState) {
-        let (mut programs, mut banks) = ([false; 16], [false; 16]);
+        let mut programs = [false; 16];
+        let mut banks = [false; 16];
         for (_, part) in self.parts() {
             programs[part.channel.index()] |= part.sends_program;
             banks[part.channel.index()] |= part.sends_bank;
@@ -122,7 +125,8 @@ impl<'a> Share<'a> {
     /// For each channel, a tick up to which nothing on it sounds from `position` on: that of its next
     /// note, or of its first message if it has no notes. `None` if there is none to wait for.
     pub fn quiet_through(self, position: Position, may_be_sounding: bool) -> [Option<Tick>; 16] {
-        let (mut by_notes, mut by_messages) = ([None; 16], [None; 16]);
+        let mut by_notes = [None; 16];
+        let mut by_messages = [None; 16];
         let mut has_notes = [false; 16];
         for (_, part) in self.parts() {
             let channel = part.channel.index();

@@ -18,13 +18,13 @@ fn is_silence(block: &Block) -> bool {
 }
 
 #[derive(Default)]
-struct Piece {
+struct Batch {
     length: usize,
     /// It may end early, if silence follows.
     blocks: Vec<Block>,
 }
 
-impl Piece {
+impl Batch {
     fn push(&mut self, block: Block) {
         if !self.blocks.is_empty() || !is_silence(&block) {
             self.blocks.reserve_exact(BLOCKS_AT_ONCE - self.blocks.len());
@@ -47,17 +47,17 @@ impl Piece {
 }
 
 /// The thread ends when the receiver is dropped.
-fn start(rendering: Rendering, thread: i64) -> Receiver<Piece> {
+fn start(rendering: Rendering, thread: i64) -> Receiver<Batch> {
     let (sender, receiver) = sync_channel(WAITING);
     std::thread::spawn(move || {
         let mut blocks = rendering.mixes(move |at| at.0.div_euclid(STRETCH.0).rem_euclid(THREADS) == thread);
         loop {
-            let mut piece = Piece::default();
+            let mut batch = Batch::default();
             for block in blocks.by_ref().take(BLOCKS_AT_ONCE) {
-                piece.push(block);
+                batch.push(block);
             }
-            let is_last = piece.length < BLOCKS_AT_ONCE;
-            if sender.send(piece).is_err() || is_last {
+            let is_last = batch.length < BLOCKS_AT_ONCE;
+            if sender.send(batch).is_err() || is_last {
                 break;
             }
         }
@@ -66,14 +66,14 @@ fn start(rendering: Rendering, thread: i64) -> Receiver<Piece> {
 }
 
 pub(super) fn sum(rendering: &Rendering) -> impl Iterator<Item = Block> + use<> {
-    let shares: Vec<_> = (0..THREADS).map(|thread| start(rendering.clone(), thread)).collect();
-    let next_piece = move || {
-        let mut sum = Piece::default();
-        for piece in shares.iter().filter_map(|share| share.recv().ok()) {
-            sum.add(piece);
+    let threads: Vec<_> = (0..THREADS).map(|thread| start(rendering.clone(), thread)).collect();
+    let next_batch = move || {
+        let mut sum = Batch::default();
+        for batch in threads.iter().filter_map(|thread| thread.recv().ok()) {
+            sum.add(batch);
         }
         sum.blocks.resize(sum.length, SILENCE);
         (sum.length > 0).then_some(sum.blocks)
     };
-    std::iter::from_fn(next_piece).flatten()
+    std::iter::from_fn(next_batch).flatten()
 }

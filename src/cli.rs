@@ -125,7 +125,9 @@ fn open_and_mention_repairs(path: &Path) -> Result<Document, Stop> {
     if let count @ 1.. = document.source.repairs.count() {
         warn(format_args!("{} was mended; `midiloupe info` lists its faults ({count})", path.display()));
     }
-    document.skipped().iter().for_each(|what| warn(format_args!("left out or changed: {what}")));
+    for what in document.skipped() {
+        warn(format_args!("left out or changed: {what}"));
+    }
     Ok(document)
 }
 

@@ -8,7 +8,6 @@ pub mod describe;
 pub mod dissect;
 pub mod keys;
 pub mod kind;
-pub mod language;
 pub mod message;
 pub mod mmc;
 pub mod names;

@@ -1,7 +1,9 @@
 //! All that went in and out: the log, views of it, and the state that it leaves each port in.
 
 mod collector;
+mod comparison;
 pub mod explain;
+mod explanation;
 pub mod export;
 pub mod filter;
 pub mod fold;

@@ -10,6 +10,8 @@ pub mod wait;
 #[cfg(windows)]
 mod windows;
 
+use crate::language::Language;
+use crate::tr;
 use desktop::Desktop;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -69,17 +71,45 @@ pub fn takes_dropped_files() -> bool {
     !(IS_LINUX && (is_set("WAYLAND_DISPLAY") || is_set("WAYLAND_SOCKET")))
 }
 
-/// The system's words for an error, without its number.
+/// The system's words for an error, without its number, or the language's for a common one.
 pub fn plain_io_error(error: &io::Error) -> String {
     if error.kind() == io::ErrorKind::NotFound {
         // Windows has several ways of saying it, each in the user's language.
-        return "no such file or directory".to_owned();
+        return tr!("platform-not-found").to_owned();
+    }
+    // The system's English is more exact than a kind, and an error that wraps another has words of its own.
+    if Language::current() != Language::default()
+        && error.get_ref().is_none()
+        && let Some(words) = words_for(error.kind())
+    {
+        return words.to_owned();
     }
     let text = error.to_string();
     // Windows ends them with a full stop.
     let words = text.split(" (os error").next().unwrap_or_default().trim_end().trim_end_matches('.');
     let mut letters = words.chars();
     letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect()
+}
+
+fn words_for(kind: io::ErrorKind) -> Option<&'static str> {
+    Some(match kind {
+        io::ErrorKind::PermissionDenied => tr!("platform-denied"),
+        io::ErrorKind::AlreadyExists => tr!("platform-exists"),
+        io::ErrorKind::IsADirectory => tr!("platform-is-folder"),
+        io::ErrorKind::NotADirectory => tr!("platform-not-folder"),
+        io::ErrorKind::ReadOnlyFilesystem => tr!("platform-read-only"),
+        io::ErrorKind::StorageFull => tr!("platform-full"),
+        io::ErrorKind::QuotaExceeded => tr!("platform-quota"),
+        io::ErrorKind::FileTooLarge => tr!("platform-too-large"),
+        io::ErrorKind::InvalidFilename => tr!("platform-bad-name"),
+        io::ErrorKind::ResourceBusy => tr!("platform-busy"),
+        io::ErrorKind::BrokenPipe => tr!("platform-broken-pipe"),
+        io::ErrorKind::ConnectionRefused => tr!("platform-refused"),
+        io::ErrorKind::TimedOut => tr!("platform-timed-out"),
+        io::ErrorKind::UnexpectedEof => tr!("platform-cut-short"),
+        io::ErrorKind::OutOfMemory => tr!("platform-no-memory"),
+        _ => return None,
+    })
 }
 
 /// Bytes that can be had without swapping, where the system tells.
@@ -118,16 +148,14 @@ pub fn hush_sound_library() {
 }
 
 /// What to try when the MIDI system does not answer.
-pub const NO_MIDI_ADVICE: &str =
-    if IS_LINUX { "load the ALSA sequencer (sudo modprobe snd-seq)" } else { "check the system's MIDI set-up" };
+pub fn no_midi_advice() -> &'static str {
+    if IS_LINUX { tr!("platform-no-midi-linux") } else { tr!("platform-no-midi") }
+}
 
 /// What to try when the window cannot be drawn.
-pub const NO_OPENGL_ADVICE: &str = if cfg!(windows) {
-    "Install the driver from the maker of the graphics card. On a remote or virtual machine, ask whoever looks \
-     after it to turn on 3D graphics, or to put opengl32.dll from Mesa (mesa3d.org) in the folder of MIDI Loupe.exe"
-} else {
-    "Install the system's graphics drivers, or Mesa's software renderer"
-};
+pub fn no_opengl_advice() -> &'static str {
+    if cfg!(windows) { tr!("platform-no-opengl-windows") } else { tr!("platform-no-opengl") }
+}
 
 pub const SERIAL_EXAMPLE: &str = if cfg!(windows) {
     "COM3@115200"
@@ -138,8 +166,9 @@ pub const SERIAL_EXAMPLE: &str = if cfg!(windows) {
 };
 
 /// What to try when a serial line is not ours to open.
-pub const SERIAL_ADVICE: &str =
-    if IS_LINUX { "join the dialout group and log in again" } else { "close the program that is using it" };
+pub fn serial_advice() -> &'static str {
+    if IS_LINUX { tr!("platform-serial-linux") } else { tr!("platform-serial") }
+}
 
 /// Where packages and users put sound banks.
 pub fn bank_folders() -> Vec<PathBuf> {

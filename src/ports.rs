@@ -56,7 +56,7 @@ pub fn now() -> Nanos {
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum PortError {
-    #[error("there is no MIDI system; {}", platform::NO_MIDI_ADVICE)]
+    #[error("there is no MIDI system; {}", platform::no_midi_advice())]
     NoMidiSystem,
     #[error("there is no audio device ({0})")]
     NoAudio(String),

@@ -239,6 +239,7 @@ impl Window {
 
     fn dress(&mut self, context: &Context) {
         let settings = &self.app.settings;
+        settings.style.language.unwrap_or_default().use_on_this_thread();
         theme::choose(context, settings.theme);
         if context.zoom_factor() != settings.zoom {
             context.set_zoom_factor(settings.zoom);

@@ -69,12 +69,18 @@ fn arranged(document: Document, arguments: &Arguments) -> Result<Document, Stop>
             .ok_or_else(|| Stop::because(id, format_args!("no voice with notes has that ID; choose from: {}", known())))
     };
     arrangement.bpm = arguments.bpm.unwrap_or(arrangement.bpm);
-    arrangement.voices.iter_mut().for_each(|voice| voice.0 = arguments.voices.is_empty());
+    for (is_taken, _) in &mut arrangement.voices {
+        *is_taken = arguments.voices.is_empty();
+    }
     for id in &arguments.voices {
-        named(id)?.into_iter().for_each(|place| arrangement.voices[place].0 = true);
+        for place in named(id)? {
+            arrangement.voices[place].0 = true;
+        }
     }
     for (id, program) in &arguments.programs {
-        named(id)?.into_iter().for_each(|place| arrangement.voices[place].1 = *program);
+        for place in named(id)? {
+            arrangement.voices[place].1 = *program;
+        }
     }
     Import { score, arrangement }
         .document(document.path)

@@ -10,6 +10,7 @@ use crate::midi::style::Style;
 use crate::midi::text::parse_hex;
 use crate::midi::ump::join::Joiner;
 use crate::midi::ump::{Packet, size_of_packet};
+use crate::tr;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -24,20 +25,22 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
+    arguments.look.use_language();
     let bytes = parse_hex(&arguments.hex.join(" ")).map_err(|error| Stop::because("cannot decode", error))?;
-    let (style, mut out) = (arguments.look.style(), std::io::stdout().lock());
+    let style = Style::default();
+    let mut out = std::io::stdout().lock();
     let lines = if arguments.ump { packets(&bytes, style) } else { messages(&bytes, style) };
-    Ok(lines.iter().try_for_each(|keys| arguments.look.write(&mut out, keys, || keys.columns(keys.kind.label())))?)
+    for keys in &lines {
+        arguments.look.write(&mut out, keys, || keys.columns(keys.kind.label()))?;
+    }
+    Ok(())
 }
 
 fn messages(bytes: &[u8], style: Style) -> Vec<MessageKeys> {
-    let (mut interpreter, mut conversation) = (Interpreter::default(), Conversation::default());
+    let mut interpreter = Interpreter::default();
+    let mut conversation = Conversation::default();
     let keys = |(message, marks): (Vec<u8>, _)| {
-        MessageKeys::of(&message, interpreter.follow(&message), marks, style).overheard(
-            &mut conversation,
-            &message,
-            style,
-        )
+        MessageKeys::of(&message, interpreter.follow(&message), marks, style).overheard(&mut conversation, &message)
     };
     StreamParser::split(bytes).into_iter().map(keys).collect()
 }
@@ -48,7 +51,7 @@ fn packets(mut bytes: &[u8], style: Style) -> Vec<MessageKeys> {
         .map(|packet| MessageKeys::of_packet(packet, &mut joiner, style))
         .collect();
     if let Some(first) = bytes.first() {
-        let text = crate::say!(style, "ump.cut", bytes.len(), size_of_packet(*first));
+        let text = tr!("ump-cut", count = bytes.len(), size = size_of_packet(*first));
         lines.push(MessageKeys {
             bytes: hex(bytes),
             text,

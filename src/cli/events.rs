@@ -3,6 +3,7 @@
 use super::line::{Look, MessageKeys};
 use super::{Outcome, interrupt};
 use crate::midi::message::hex;
+use crate::midi::style::Style;
 use crate::midi::ump::join::Joiner;
 use crate::song::Tick;
 use serde::Serialize;
@@ -27,9 +28,12 @@ struct Line {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
+    arguments.look.use_language();
     let document = super::open_and_mention_repairs(&arguments.file)?;
-    let (song, mut out) = (&document.song, BufWriter::new(io::stdout().lock()));
-    let (style, mut joiner) = (arguments.look.style(), Joiner::default());
+    let song = &document.song;
+    let mut out = BufWriter::new(io::stdout().lock());
+    let style = Style::default();
+    let mut joiner = Joiner::default();
     let mut write = |track: usize, tick: Tick, label: &str, message: MessageKeys| {
         let line = Line { track: track + 1, tick: tick.0, seconds: song.tempo.time_at(tick.into()).seconds(), message };
         arguments.look.write(&mut out, &line, || {

@@ -61,7 +61,9 @@ fn write_object(out: &mut impl Write, document: &Document) -> io::Result<()> {
 
 fn write_text(out: &mut impl Write, document: &Document) -> io::Result<()> {
     let Document { song, words, source, .. } = document;
-    words.title.iter().try_for_each(|title| writeln!(out, "Title     {}", printable(title)))?;
+    if let Some(title) = &words.title {
+        writeln!(out, "Title     {}", printable(title))?;
+    }
     writeln!(out, "Format    {}, {}", song.header.format as u8, song.header.division)?;
     writeln!(out, "Length    {}", song.duration().minutes_text(3))?;
     writeln!(out, "Notes     {}", song.note_count())?;
@@ -72,7 +74,9 @@ fn write_text(out: &mut impl Write, document: &Document) -> io::Result<()> {
     }
     if !words.lyrics.lines.is_empty() {
         writeln!(out, "Lyrics")?;
-        words.lyrics.lines.iter().try_for_each(|line| writeln!(out, "  {}", printable(&line.text)))?;
+        for line in &words.lyrics.lines {
+            writeln!(out, "  {}", printable(&line.text))?;
+        }
     }
     for voice in voices(document) {
         writeln!(
@@ -83,7 +87,12 @@ fn write_text(out: &mut impl Write, document: &Document) -> io::Result<()> {
             voice.program + 1
         )?;
     }
-    document.skipped().iter().try_for_each(|what| writeln!(out, "Skipped   {what}"))?;
+    for what in document.skipped() {
+        writeln!(out, "Skipped   {what}")?;
+    }
     writeln!(out, "Repairs   {}", source.repairs.count())?;
-    source.repairs.listed().iter().try_for_each(|repair| writeln!(out, "  {repair}"))
+    for repair in source.repairs.listed() {
+        writeln!(out, "  {repair}")?;
+    }
+    Ok(())
 }

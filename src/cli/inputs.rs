@@ -1,11 +1,10 @@
 //! Listening to inputs for the length of a command.
 
-use super::session::{POLL, port_failure};
-use super::{Outcome, Stop, interrupt, warn};
+use super::session::{POLL, port_failure, warn_of_loss};
+use super::{Outcome, Stop, interrupt};
 use crate::midi::Nanos;
 use crate::midi::parser::Marks;
 use crate::ports::{Arrival, Direction, Inlet, Loss, Port, PortError, PortSpec, Ports, now};
-use std::fmt::Display;
 use std::sync::LazyLock;
 
 /// From one input before the next has its turn.
@@ -18,15 +17,6 @@ pub struct Input {
     inlet: Inlet,
     /// All that it has lost, and in how many gaps.
     lost: Option<(Loss, u64)>,
-}
-
-pub fn warn_of_loss(port: impl Display, loss: Loss) {
-    match loss.count {
-        Some(count) => warn(format_args!("port {port}: {count} messages came too fast and were lost")),
-        None => warn(format_args!(
-            "port {port}: messages were lost, since they were not read in time; the system kept no count"
-        )),
-    }
 }
 
 impl Input {
@@ -76,10 +66,14 @@ pub fn open_beside(inputs: &mut Vec<Input>, given: &PortSpec) -> Result<usize, S
 
 /// Until Ctrl-C, or until every input has ended.
 pub fn listen(inputs: Vec<Input>, hearer: &mut impl Hearer) -> Outcome {
-    let (mut inputs, mut checked_at, mut outcome) = (inputs.into_iter().enumerate().collect::<Vec<_>>(), now(), Ok(()));
+    let mut inputs = inputs.into_iter().enumerate().collect::<Vec<_>>();
+    let mut checked_at = now();
+    let mut outcome = Ok(());
     while !inputs.is_empty() {
-        let (is_last_round, asks_system) = (interrupt::is_requested(), (now() - checked_at).duration() >= POLL);
-        let (mut is_idle, mut open) = (true, Vec::new());
+        let is_last_round = interrupt::is_requested();
+        let asks_system = (now() - checked_at).duration() >= POLL;
+        let mut is_idle = true;
+        let mut open = Vec::new();
         for (number, mut input) in inputs {
             // Asked first, so that all it said before it ended is heard.
             let failure = if asks_system { input.port.failure() } else { input.port.link.failure() };
@@ -107,7 +101,10 @@ pub fn listen(inputs: Vec<Input>, hearer: &mut impl Hearer) -> Outcome {
                     .map_or(Ok(()), |error| Err(port_failure(&input.spec, error))),
             );
         }
-        (inputs, checked_at) = (open, if asks_system { now() } else { checked_at });
+        inputs = open;
+        if asks_system {
+            checked_at = now();
+        }
         hearer.rest()?;
         if is_idle && !inputs.is_empty() {
             std::thread::park_timeout(POLL);

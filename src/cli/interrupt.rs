@@ -28,8 +28,12 @@ pub fn catch() {
 
 fn request() {
     PROGRESS.cancel();
-    MAIN.get().into_iter().for_each(Thread::unpark);
-    LISTENER.lock().iter().for_each(|listener| listener());
+    if let Some(main) = MAIN.get() {
+        main.unpark();
+    }
+    if let Some(listener) = &*LISTENER.lock() {
+        listener();
+    }
 }
 
 pub fn on_request(listener: Box<dyn Fn() + Send>) {

@@ -1,10 +1,10 @@
 //! Standard output: JSON or columns, and the keys that every message has.
 
+use crate::language::Language;
 use crate::midi::Channel;
 use crate::midi::ci::conversation::Conversation;
 use crate::midi::context::Context;
 use crate::midi::kind::Kind;
-use crate::midi::language::Language;
 use crate::midi::message::hex;
 use crate::midi::parser::Marks;
 use crate::midi::style::Style;
@@ -28,8 +28,9 @@ pub struct Look {
 }
 
 impl Look {
-    pub fn style(&self) -> Style {
-        Style { language: self.language, ..Style::default() }
+    /// Comes first in a command, so that all its words are in one language.
+    pub fn use_language(&self) {
+        self.language.use_in_program();
     }
 
     pub fn write(
@@ -93,8 +94,8 @@ impl MessageKeys {
     }
 
     /// Adds what a MIDI-CI message answers and completes.
-    pub fn overheard(self, conversation: &mut Conversation, bytes: &[u8], style: Style) -> Self {
-        Self { meaning: conversation.follow(style, bytes).line().or(self.meaning), ..self }
+    pub fn overheard(self, conversation: &mut Conversation, bytes: &[u8]) -> Self {
+        Self { meaning: conversation.follow(bytes).line().or(self.meaning), ..self }
     }
 
     /// The columns for people, after whatever says when and where.
@@ -123,7 +124,9 @@ pub fn write_json(out: &mut impl Write, value: &impl Serialize) -> io::Result<()
     }
     for c in json.chars() {
         if is_escaped(c) {
-            c.encode_utf16(&mut [0; 2]).iter().try_for_each(|unit| write!(out, "\\u{unit:04x}"))?;
+            for unit in c.encode_utf16(&mut [0; 2]) {
+                write!(out, "\\u{unit:04x}")?;
+            }
         } else {
             write!(out, "{c}")?;
         }

@@ -5,6 +5,7 @@ use super::inputs::{self, Hearer};
 use super::line::{Look, MessageKeys};
 use crate::midi::Nanos;
 use crate::midi::parser::Marks;
+use crate::midi::style::Style;
 use crate::midi::text::printable;
 use crate::monitor::port_state::PortState;
 use crate::ports::{Loss, PortSpec};
@@ -50,13 +51,14 @@ impl Printer<'_> {
 
 impl Hearer for Printer<'_> {
     fn hear(&mut self, input: usize, at: Nanos, bytes: &[u8], marks: Marks) -> Outcome {
-        let (context, style) = (self.ports[input].1.take(at, bytes, None), self.look.style());
-        let message = MessageKeys::of(bytes, context, marks, style).overheard(&mut self.conversation, bytes, style);
+        let context = self.ports[input].1.take(at, bytes, None);
+        let style = Style::default();
+        let message = MessageKeys::of(bytes, context, marks, style).overheard(&mut self.conversation, bytes);
         self.print(input, at, message, None)
     }
 
     fn miss(&mut self, input: usize, at: Nanos, loss: Loss) -> Outcome {
-        let message = MessageKeys::of(&[], loss.into(), Marks::default(), self.look.style());
+        let message = MessageKeys::of(&[], loss.into(), Marks::default(), Style::default());
         self.print(input, at, message, loss.count)
     }
 
@@ -66,6 +68,7 @@ impl Hearer for Printer<'_> {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
+    arguments.look.use_language();
     let inputs = inputs::open(&arguments.inputs)?;
     let ports = inputs.iter().map(|input| (input.name.clone(), PortState::default())).collect();
     inputs::listen(

@@ -93,7 +93,8 @@ fn audio_choice(arguments: &Arguments, session: &Session) -> Result<AudioChoice,
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let document = super::open_and_mention_repairs(&arguments.file)?;
-    let (song, range) = (&document.song, range(arguments, &document.song)?);
+    let song = &document.song;
+    let range = range(arguments, &document.song)?;
     let time_code = time_code(arguments, song)?;
     let mut session = Session::new()?;
     session.rig.ports.audio_choice = audio_choice(arguments, &session)?;
@@ -128,7 +129,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
         // With a loop set, this goes to its start without telling any slave.
         Command::Stop,
     ];
-    commands.into_iter().for_each(|command| session.rig.engine.send(command));
+    for command in commands {
+        session.rig.engine.send(command);
+    }
     match &arguments.follow {
         Some(master) => {
             let offset_ms = arguments.follow_offset.unwrap_or(0);

@@ -17,7 +17,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let Ports { midi: system, audio, .. } = Ports::of_this_machine();
     let audio: Vec<String> = audio.outputs().into_iter().map(|output| output.name).collect();
     let lists = [Direction::Input, Direction::Output].map(|direction| system.list(direction));
-    lists.iter().filter_map(|list| list.as_ref().err()).take(1).for_each(warn);
+    if let Some(error) = lists.iter().find_map(|list| list.as_ref().err()) {
+        warn(error);
+    }
     let lines: Vec<String> = system.serial_lines().iter().map(|path| PortSpec::serial(path).to_string()).collect();
     let [inputs, mut outputs] =
         lists.map(|list| list.into_iter().flatten().map(|port| port.name).chain(lines.clone()).collect::<Vec<_>>());
@@ -28,7 +30,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
     }
     for (title, names) in [("Inputs", inputs), ("Outputs", outputs), ("Audio outputs", audio)] {
         writeln!(out, "{title}:{}", if names.is_empty() { " none" } else { "" })?;
-        names.iter().try_for_each(|name| writeln!(out, "  {}", printable(name)))?;
+        for name in names {
+            writeln!(out, "  {}", printable(&name))?;
+        }
     }
     Ok(())
 }

@@ -36,7 +36,8 @@ impl RangeArguments {
             return Err(Stop::because("--to", "it must come after --from"));
         }
         if start >= end && start > Position::ZERO {
-            let (place, seconds) = (song.meter.bar_beat(end), song.duration().seconds());
+            let place = song.meter.bar_beat(end);
+            let seconds = song.duration().seconds();
             return Err(Stop::because("--from", format_args!("the song ends at {place}, after {seconds:.3}s")));
         }
         Ok(start..to.unwrap_or(end))

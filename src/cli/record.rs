@@ -86,7 +86,8 @@ impl Recorder<'_> {
 
 impl Hearer for Recorder<'_> {
     fn hear(&mut self, input: usize, at: Nanos, bytes: &[u8], _: Marks) -> Outcome {
-        let (message, is_recorded) = (Message::from_bytes(bytes), input < self.names.len());
+        let message = Message::from_bytes(bytes);
+        let is_recorded = input < self.names.len();
         if let Some((master, grid)) = &mut self.master {
             if input == *master {
                 grid.hear(at, bytes);

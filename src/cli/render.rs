@@ -48,7 +48,10 @@ fn with_progress<T>(work: impl FnOnce(&Progress) -> T) -> T {
     std::thread::scope(|scope| {
         let (_is_working, done) = mpsc::channel::<()>();
         scope.spawn(move || {
-            let show = |text: &str| drop(write!(std::io::stderr(), "{text:<16}\r"));
+            let show = |text: &str| {
+                // Progress that cannot be shown is no reason to stop.
+                let _ = write!(std::io::stderr(), "{text:<16}\r");
+            };
             loop {
                 show(&format!("Rendering {:>3.0} %", progress.fraction() * 100.0));
                 if done.recv_timeout(PROGRESS_PERIOD) != Err(RecvTimeoutError::Timeout) {

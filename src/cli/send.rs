@@ -99,13 +99,17 @@ fn messages(arguments: &Arguments) -> Result<Vec<Vec<u8>>, Stop> {
 
 /// The engine is left out, since it would end the notes and undo the settings that were asked for.
 pub fn run(arguments: &Arguments) -> Outcome {
-    let (messages, ports, given) = (messages(arguments)?, Ports::of_this_machine(), &arguments.out);
+    let messages = messages(arguments)?;
+    let ports = Ports::of_this_machine();
+    let given = &arguments.out;
     let spec = ports.resolve(given, Direction::Output).map_err(|error| port_failure(given, error))?;
     let (port, mut outlet) = when_read(given, || ports.open_output(&spec, 1.0))?;
     if let Some(synth) = &port.synth {
         synth.set_voices(VoiceSet::new(&Library::streaming(Bank::best_available().into()), synth.sample_rate, 1));
     }
-    let (link, mut dump, mut shown) = (&port.link, Dump::new(messages, &port.link), 0);
+    let link = &port.link;
+    let mut dump = Dump::new(messages, &port.link);
+    let mut shown = 0;
     while !(dump.is_done(link) || link.is_drained() || interrupt::is_requested()) {
         // A few at a time, so that none waits long enough to be shed as stale.
         while let Some(message) = outlet.is_idle(Lane::Live).then(|| dump.next(link, now())).flatten() {

@@ -1,14 +1,14 @@
 //! The engine and its ports for the length of one command.
 
-use super::inputs::warn_of_loss;
 use super::{Outcome, Stop, interrupt, warn};
 use crate::app::master;
 use crate::app::rig::Rig;
 use crate::app::settings::OutputSetting;
 use crate::engine::{InputOptions, Listener, OutputOptions, Outside, Report, TimeCodeOptions};
 use crate::platform::awake::Awake;
-use crate::ports::{Direction, PortError, PortSpec, Ports};
+use crate::ports::{Direction, Loss, PortError, PortSpec, Ports};
 use crate::song::Song;
+use std::fmt::Display;
 use std::thread;
 use std::time::Duration;
 
@@ -18,6 +18,15 @@ const READER_POLL: Duration = Duration::from_millis(5);
 
 pub fn port_failure(spec: &PortSpec, error: PortError) -> Stop {
     if error == PortError::Ended { Stop::Quietly } else { Stop::because(format_args!("port {spec}"), error) }
+}
+
+pub fn warn_of_loss(port: impl Display, loss: Loss) {
+    match loss.count {
+        Some(count) => warn(format_args!("port {port}: {count} messages came too fast and were lost")),
+        None => warn(format_args!(
+            "port {port}: messages were lost, since they were not read in time; the system kept no count"
+        )),
+    }
 }
 
 /// Tries until a pipe has a reader, as the shell would.
@@ -52,7 +61,9 @@ impl Session {
             if self.wanted.iter().all(|output| output.port != port) {
                 self.wanted.push(OutputSetting { port: port.clone(), plays: false, options: OutputOptions::default() });
             }
-            self.wanted.iter_mut().filter(|output| output.port == port).for_each(&job);
+            for output in self.wanted.iter_mut().filter(|output| output.port == port) {
+                job(output);
+            }
         }
         Ok(())
     }
@@ -91,11 +102,9 @@ impl Session {
                 return Ok(());
             }
             for output in &self.rig.outputs {
-                output
-                    .port
-                    .iter()
-                    .filter_map(|port| port.failure())
-                    .try_for_each(|error| Err(port_failure(&output.spec, error)))?;
+                if let Some(error) = output.port.as_ref().and_then(|port| port.failure()) {
+                    return Err(port_failure(&output.spec, error));
+                }
             }
             if let Some((spec, error)) =
                 self.rig.inputs.iter().find_map(|input| Some((input.spec.clone(), input.port.failure()?)))

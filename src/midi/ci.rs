@@ -5,6 +5,7 @@ pub mod initiator;
 pub mod property;
 
 use super::message::{hex, status};
+use crate::tr;
 
 /// A message's sub-ID. A reply's is one more than its inquiry's.
 pub mod kind {
@@ -68,7 +69,7 @@ pub fn random_muid() -> u32 {
 }
 
 pub fn profile_name(profile: &[u8]) -> String {
-    if profile == MONO_PROFILE { format!("{} (Mono sound)", hex(profile)) } else { hex(profile) }
+    if profile == MONO_PROFILE { tr!("ci-mono-profile", id = hex(profile)) } else { hex(profile) }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -93,10 +94,8 @@ impl Envelope {
 
     /// `newer` is the data that version 2 added, and is left out for version 1.
     pub fn seal(self, data: &[u8], newer: &[u8]) -> Vec<u8> {
-        let (head, newer) = (
-            [status::SYSEX, 0x7E, self.address, 0x0D, self.kind, self.version],
-            if self.version >= 2 { newer } else { &[] },
-        );
+        let head = [status::SYSEX, 0x7E, self.address, 0x0D, self.kind, self.version];
+        let newer = if self.version >= 2 { newer } else { &[] };
         [&head[..], &septets::<4>(self.from), &septets::<4>(self.to), data, newer, &[status::END_OF_SYSEX]].concat()
     }
 

@@ -60,7 +60,8 @@ impl Interpreter {
     }
 
     fn of_voice(&self, channel: Channel, voice: Voice) -> Context {
-        let (state, drums) = (self.device.channel(channel), || self.device.is_drums(channel));
+        let state = self.device.channel(channel);
+        let drums = || self.device.is_drums(channel);
         let number = match voice {
             Voice::Control { number, .. } => number,
             Voice::Bend(_) => return Context::BendRange { cents: state.bend_range_cents() },
@@ -82,7 +83,8 @@ impl Interpreter {
 
     /// Of the channel's program as it stands.
     pub fn of_patch(&self, channel: Channel) -> Context {
-        let (patch, drums) = (self.device.channel(channel).patch(), self.device.is_drums(channel));
+        let patch = self.device.channel(channel).patch();
+        let drums = self.device.is_drums(channel);
         match (patch.bank_msb, patch.bank_lsb) {
             (None, None) if drums => Context::Drums,
             (None, None) => Context::None,

@@ -18,14 +18,16 @@ impl ClockCounter {
     pub fn hear(&mut self, bytes: &[u8]) -> Option<u64> {
         match *bytes {
             [status::CLOCK] if self.is_running => {
-                (self.next, self.has_moved) = (self.next + 1, true);
+                self.next += 1;
+                self.has_moved = true;
                 return Some(self.current());
             }
             [status::START] if !self.is_running => *self = Self { is_running: true, ..Self::default() },
             [status::CONTINUE] => self.is_running = true,
             [status::STOP] => self.is_running = false,
             [status::SONG_POSITION, low, high] => {
-                (self.next, self.has_moved) = (u64::from(join_14(high, low)) * CLOCKS_PER_SIXTEENTH, false)
+                self.next = u64::from(join_14(high, low)) * CLOCKS_PER_SIXTEENTH;
+                self.has_moved = false;
             }
             [status::SONG_SELECT, _] if !self.is_running => *self = Self::default(),
             _ => {}

@@ -8,7 +8,8 @@ use super::state::{Mode, Parameter, bank};
 use super::style::Style;
 use super::sysex::{Standard, fine_tuning_cents, from_centre};
 use super::{Channel, Message, Voice, names};
-use crate::say;
+use crate::language::{self, decimal};
+use crate::tr;
 
 pub fn bend_cents(value: u16, context: Context) -> (f32, u16) {
     let range = if let Context::BendRange { cents } = context { cents } else { 200 };
@@ -24,17 +25,20 @@ impl Style {
     /// What the group of messages that this one completes means.
     pub fn meaning(self, bytes: &[u8], context: Context) -> Option<String> {
         let message = Message::from_bytes(bytes)?;
-        let ([first, _], channel) = (message.data(), message.channel().unwrap_or_default());
+        let [first, _] = message.data();
+        let channel = message.channel().unwrap_or_default();
         Some(match context {
             Context::Parameter(parameter, value) => self.parameter(channel, parameter, value),
-            Context::NoParameter => say!(self, "rpn.null"),
-            Context::Bank(number) => say!(self, "bank", number + 1, split_14(number).0, split_14(number).1),
+            Context::NoParameter => tr!("midi-rpn-null").to_owned(),
+            Context::Bank(number) => {
+                tr!("midi-bank", number = number + 1, msb = split_14(number).0, lsb = split_14(number).1)
+            }
             Context::Patch { bank, drums, standard } => self.patch(first, split_14(bank), drums, standard),
-            Context::Pair(value) => say!(self, "pair", self.controller(first % cc::LSB_OFFSET), value),
+            Context::Pair(value) => tr!("midi-pair", controller = self.controller(first % cc::LSB_OFFSET), value),
             Context::Mode(mode) => self.mode(channel, mode),
-            Context::TimeCode(time) => say!(self, "time_code", time, time.rate.label()),
+            Context::TimeCode(time) => format!("{time}, {}", time.rate.label()),
             Context::Tempo { tenths } => {
-                say!(self, "tempo", self.decimal(format_args!("{:.1}", f64::from(tenths) / 10.0)))
+                tr!("midi-tempo", bpm = decimal(format_args!("{:.1}", f64::from(tenths) / 10.0)))
             }
             Context::None | Context::Drums | Context::BendRange { .. } | Context::Place { .. } | Context::Lost(_) => {
                 return None;
@@ -48,13 +52,13 @@ impl Style {
                 message.voice().map_or_else(|| self.system(message, context), |(_, voice)| self.voice(voice, context))
             }
             (None, [status::SYSEX, .., status::END_OF_SYSEX]) => self.dissect(bytes).summary,
-            (None, [status::SYSEX, ..]) if bytes.len() >= MAX_SYSEX => say!(self, "cut.limit"),
-            (None, [status::SYSEX, ..]) => say!(self, "cut.sysex", bytes.len()),
-            (None, [0x80..=0xFF, ..]) => say!(self, "cut.message"),
+            (None, [status::SYSEX, ..]) if bytes.len() >= MAX_SYSEX => tr!("midi-cut-limit").to_owned(),
+            (None, [status::SYSEX, ..]) => tr!("midi-cut-sysex", count = bytes.len()),
+            (None, [0x80..=0xFF, ..]) => tr!("midi-cut-message").to_owned(),
             (None, _) => match context {
-                Context::Lost(Some(count)) => say!(self, "lost", count),
-                Context::Lost(None) => say!(self, "lost.uncounted"),
-                _ => say!(self, "stray"),
+                Context::Lost(Some(count)) => tr!("midi-lost", count),
+                Context::Lost(None) => tr!("midi-lost-uncounted").to_owned(),
+                _ => tr!("midi-stray").to_owned(),
             },
         }
     }
@@ -62,27 +66,32 @@ impl Style {
     fn voice(self, voice: Voice, context: Context) -> String {
         let drums = matches!(context, Context::Drums | Context::Patch { drums: true, .. });
         match voice {
-            Voice::NoteOn { key, velocity } => say!(self, "note_on", self.key(key, drums), velocity),
+            Voice::NoteOn { key, velocity } => tr!("midi-note-on", key = self.key(key, drums), velocity),
             Voice::NoteOff { key } => self.key(key, drums),
-            Voice::KeyPressure { key, pressure } => say!(self, "key_pressure", self.key(key, drums), pressure),
+            Voice::KeyPressure { key, pressure } => tr!("midi-key-pressure", key = self.key(key, drums), pressure),
             Voice::Control { number, value } => self.control(number, value),
             Voice::Program(program) => self.instrument(program, drums),
-            Voice::Pressure(pressure) => say!(self, "pressure", pressure),
-            Voice::Bend(CENTRE_14) => say!(self, "centre"),
+            Voice::Pressure(pressure) => tr!("midi-pressure", pressure),
+            Voice::Bend(CENTRE_14) => tr!("midi-centre").to_owned(),
             Voice::Bend(value) => {
                 let cents = bend_cents(value, context).0;
-                say!(self, "cents", self.decimal(format_args!("{cents:+.*}", if cents.abs() < 1.0 { 2 } else { 0 })))
+                let digits = if cents.abs() < 1.0 { 2 } else { 0 };
+                let count = format!("{:.digits$}", cents.abs());
+                tr!("midi-cents", cents = decimal(format_args!("{cents:+.digits$}")), count)
             }
         }
     }
 
     pub fn control(self, number: u8, value: u8) -> String {
-        let (name, state) = (self.controller(number), if value >= cc::SWITCH_ON { "on" } else { "off" });
+        let name = self.controller(number);
+        let is_on = value >= cc::SWITCH_ON;
         match number {
-            cc::SUSTAIN | cc::SOSTENUTO | cc::SOFT => say!(self, format!("pedal.{state}"), name),
-            65..=cc::HOLD_2 | cc::LOCAL_CONTROL => say!(self, format!("switch.{state}"), name),
+            cc::SUSTAIN | cc::SOSTENUTO | cc::SOFT if is_on => tr!("midi-pedal-on", pedal = name),
+            cc::SUSTAIN | cc::SOSTENUTO | cc::SOFT => tr!("midi-pedal-off", pedal = name),
+            65..=cc::HOLD_2 | cc::LOCAL_CONTROL if is_on => tr!("midi-switch-on", switch = name),
+            65..=cc::HOLD_2 | cc::LOCAL_CONTROL => tr!("midi-switch-off", switch = name),
             cc::PAN | cc::BALANCE => format!("{name} {}", self.pan(value).to_lowercase()),
-            cc::MONO if value > 1 => say!(self, "mono_channels", name, value),
+            cc::MONO if value > 1 => tr!("midi-mono-channels", mode = name, count = value),
             cc::DATA_INCREMENT | cc::DATA_DECREMENT | cc::ALL_SOUND_OFF.. => name,
             _ if name.contains(|c: char| c.is_ascii_digit()) => format!("{name}: {value}"),
             _ => format!("{name} {value}"),
@@ -91,7 +100,12 @@ impl Style {
 
     pub fn mode(self, channel: Channel, mode: Mode) -> String {
         let last = if mode.channels == 0 { 16 } else { (channel.number() + mode.channels.min(16) - 1).min(16) };
-        say!(self, format!("mode.{}", mode.number), channel.number(), last)
+        match mode.number {
+            1 => tr!("midi-mode-omni-poly").to_owned(),
+            2 => tr!("midi-mode-omni-mono").to_owned(),
+            3 => tr!("midi-mode-poly").to_owned(),
+            _ => tr!("midi-mode-mono", first = channel.number(), last),
+        }
     }
 
     fn patch(self, program: u8, (msb, lsb): (u8, u8), drums: bool, standard: Standard) -> String {
@@ -99,7 +113,7 @@ impl Style {
         let variation = |set: &str, key: String, number: u8| match names::variation(&key) {
             Some(name) => format!("{set} {name}"),
             None if number == 0 => set.to_owned(),
-            None => say!(self, "patch.variation", set, number),
+            None => tr!("midi-patch-variation", set, number),
         };
         let set = match (standard, msb) {
             (Standard::Gs, _) if drums => {
@@ -116,62 +130,81 @@ impl Style {
                 "XG".to_owned()
             }
             (Standard::Xg, bank::XG_EFFECTS) => {
-                return say!(self, "patch.plain", say!(self, "patch.effect", self.program_number(program)), msb, lsb);
+                return tr!(
+                    "midi-patch-plain",
+                    sound = tr!("midi-patch-effect", number = self.program_number(program)),
+                    msb,
+                    lsb
+                );
             }
             (Standard::Xg, 0) => variation("XG", format!("xg {lsb}"), lsb),
-            _ => return say!(self, "patch.plain", sound, msb, lsb),
+            _ => return tr!("midi-patch-plain", sound, msb, lsb),
         };
-        say!(self, "patch.named", sound, set, msb, lsb)
+        tr!("midi-patch-named", sound, set, msb, lsb)
     }
 
     pub fn parameter(self, channel: Channel, parameter: Parameter, value: u16) -> String {
         let (msb, lsb) = split_14(value);
         let by_number = |kind: &str, number: u16| {
-            say!(self, "parameter", kind, number, split_14(number).0, split_14(number).1, value, msb, lsb)
+            tr!(
+                "midi-parameter",
+                kind,
+                number,
+                number_msb = split_14(number).0,
+                number_lsb = split_14(number).1,
+                value,
+                msb,
+                lsb
+            )
         };
-        let number = match parameter {
-            Parameter::Registered(number) => number,
+        match parameter {
+            Parameter::Registered(rpn::BEND_RANGE) => {
+                let cents = u16::from(msb) * 100 + u16::from(lsb);
+                tr!("midi-bend-range", semitones = decimal(f32::from(cents) / 100.0))
+            }
+            Parameter::Registered(rpn::FINE_TUNING) => {
+                tr!("midi-fine-tuning", cents = decimal(format_args!("{:+.2}", fine_tuning_cents(value))))
+            }
+            Parameter::Registered(rpn::COARSE_TUNING) => {
+                let semitones = from_centre(msb);
+                tr!("midi-coarse-tuning", semitones = format!("{semitones:+}"), count = semitones.abs())
+            }
+            Parameter::Registered(rpn::TUNING_PROGRAM) => tr!("midi-tuning-program", number = self.program_number(msb)),
+            Parameter::Registered(rpn::TUNING_BANK) => tr!("midi-tuning-bank", number = self.program_number(msb)),
+            Parameter::Registered(rpn::MODULATION_RANGE) => {
+                tr!("midi-modulation-range", cents = format!("{:.0}", f32::from(value) * 100.0 / 128.0))
+            }
+            Parameter::Registered(rpn::MPE_ZONE) => match (channel.number(), msb.min(15)) {
+                (1 | 16, 0) => tr!("midi-mpe-off").to_owned(),
+                (1, members) => tr!("midi-mpe-lower", first = 2, last = 1 + members),
+                (16, members) => tr!("midi-mpe-upper", first = 16 - members, last = 15),
+                _ => tr!("midi-mpe-invalid").to_owned(),
+            },
+            Parameter::Registered(number) => by_number("RPN", number),
             Parameter::NonRegistered(number) => {
-                let name = self.language.find(&format!("nrpn.{number}"));
-                let named = name.map(|name| say!(self, "parameter.named", name, format!("{:+}", from_centre(msb))));
-                return [Some(by_number("NRPN", number)), named].into_iter().flatten().collect::<Vec<_>>().join(", ");
+                let plain = by_number("NRPN", number);
+                let Some(name) = language::find(&format!("midi-nrpn-{number}")) else { return plain };
+                let named = tr!("midi-parameter-named", name, value = format!("{:+}", from_centre(msb)));
+                format!("{plain}, {named}")
             }
-        };
-        let amount = match number {
-            rpn::BEND_RANGE => {
-                self.decimal(format_args!("{}", f32::from(u16::from(msb) * 100 + u16::from(lsb)) / 100.0))
-            }
-            rpn::FINE_TUNING => self.decimal(format_args!("{:+.2}", fine_tuning_cents(value))),
-            rpn::COARSE_TUNING => format!("{:+}", from_centre(msb)),
-            rpn::TUNING_PROGRAM | rpn::TUNING_BANK => self.program_number(msb).to_string(),
-            rpn::MODULATION_RANGE => format!("{:.0}", f32::from(value) * 100.0 / 128.0),
-            rpn::MPE_ZONE => {
-                return match (channel.number(), msb.min(15)) {
-                    (1 | 16, 0) => say!(self, "mpe.off"),
-                    (1, members) => say!(self, "mpe.lower", 2, 1 + members),
-                    (16, members) => say!(self, "mpe.upper", 16 - members, 15),
-                    _ => say!(self, "mpe.invalid"),
-                };
-            }
-            _ => return by_number("RPN", number),
-        };
-        say!(self, format!("rpn.{number}"), amount)
+        }
     }
 
     fn system(self, message: Message, context: Context) -> String {
-        let ([first, _], sixteenths) = (message.data(), message.value_14());
+        let [first, _] = message.data();
+        let sixteenths = message.value_14();
         match (message.status(), context) {
             (status::QUARTER_FRAME, _) => {
-                say!(self, "quarter_frame", say!(self, format!("piece.{}", first >> 4)), first & 0x0F)
+                format!("{}: {}", language::text(&format!("midi-piece-{}", first >> 4)), first & 0x0F)
             }
-            (status::SONG_POSITION, Context::Place { bar, beat }) => say!(self, "song_position", sixteenths, bar, beat),
+            (status::SONG_POSITION, Context::Place { bar, beat }) => tr!("midi-song-position", sixteenths, bar, beat),
             (status::SONG_POSITION, _) => {
-                say!(self, "song_position", sixteenths, sixteenths / 16 + 1, sixteenths % 16 / 4 + 1)
+                tr!("midi-song-position", sixteenths, bar = sixteenths / 16 + 1, beat = sixteenths % 16 / 4 + 1)
             }
-            (status::SONG_SELECT, _) => say!(self, "song_select", first + 1),
-            (0xF4 | 0xF5, _) => say!(self, "undefined.common"),
-            (0xF9 | 0xFD, _) => say!(self, "undefined.real_time"),
-            (status, _) => say!(self, format!("system.{status:02X}")),
+            (status::SONG_SELECT, _) => tr!("midi-song-select", number = first + 1),
+            (0xF4 | 0xF5, _) => tr!("midi-undefined-common").to_owned(),
+            (0xF9 | 0xFD, _) => tr!("midi-undefined-real-time").to_owned(),
+            (status, _) => language::text(&format!("midi-system-{status:02x}")).to_owned(),
         }
     }
 }

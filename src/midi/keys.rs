@@ -50,8 +50,14 @@ impl Keys {
         match number {
             cc::SUSTAIN => self.sustain = on,
             cc::SOSTENUTO => self.sostenuto = on.then(|| self.sostenuto.unwrap_or(self.down)),
-            cc::RESET_CONTROLLERS => (self.sustain, self.sostenuto) = (false, None),
-            cc::ALL_SOUND_OFF => (self.down, self.sounding) = (0, 0),
+            cc::RESET_CONTROLLERS => {
+                self.sustain = false;
+                self.sostenuto = None;
+            }
+            cc::ALL_SOUND_OFF => {
+                self.down = 0;
+                self.sounding = 0;
+            }
             cc::ALL_NOTES_OFF.. => self.down = 0,
             _ => {}
         }

@@ -3,6 +3,7 @@
 use super::context::Context;
 use super::message::status;
 use super::{Message, Voice, cc};
+use crate::tr;
 use serde::{Deserialize, Serialize};
 
 /// The serialised names are the `kind` values of the command line's JSON.
@@ -64,23 +65,28 @@ impl Family {
         [Self::Notes, Self::Controls, Self::Programs, Self::Bend, Self::Sysex, Self::Transport, Self::Clock];
 
     pub fn label(self) -> &'static str {
-        self.words().0
+        match self {
+            Self::Notes => tr!("midi-family-notes"),
+            Self::Controls => tr!("midi-family-controls"),
+            Self::Programs => tr!("midi-family-programs"),
+            Self::Bend => tr!("midi-family-bend"),
+            Self::Sysex => tr!("midi-family-sysex"),
+            Self::Transport => tr!("midi-family-transport"),
+            Self::Clock => tr!("midi-family-clock"),
+            Self::Meta => tr!("midi-family-meta"),
+        }
     }
 
     pub fn contents(self) -> &'static str {
-        self.words().1
-    }
-
-    fn words(self) -> (&'static str, &'static str) {
         match self {
-            Self::Notes => ("Notes", "Note On and Note Off"),
-            Self::Controls => ("Controls", "controllers, pressure and channel modes"),
-            Self::Programs => ("Programs", "Program Change"),
-            Self::Bend => ("Bend", "Pitch Bend"),
-            Self::Sysex => ("SysEx", "System Exclusive and bytes that are no message"),
-            Self::Transport => ("Transport", "Start, Stop, Continue, Song Position and other system messages"),
-            Self::Clock => ("Clock", "clock, time code and Active Sensing"),
-            Self::Meta => ("Meta", "tempo, meter, text and other meta events"),
+            Self::Notes => tr!("midi-family-notes-tip"),
+            Self::Controls => tr!("midi-family-controls-tip"),
+            Self::Programs => tr!("midi-family-programs-tip"),
+            Self::Bend => tr!("midi-family-bend-tip"),
+            Self::Sysex => tr!("midi-family-sysex-tip"),
+            Self::Transport => tr!("midi-family-transport-tip"),
+            Self::Clock => tr!("midi-family-clock-tip"),
+            Self::Meta => tr!("midi-family-meta-tip"),
         }
     }
 }
@@ -124,44 +130,57 @@ impl Kind {
         if matches!(context, Context::Lost(_)) { Self::Lost } else { Self::of(bytes) }
     }
 
+    /// Names of messages are English in every language.
     pub fn label(self) -> &'static str {
-        self.row().0
+        match self {
+            Self::NoteOn => "Note On",
+            Self::NoteOff => "Note Off",
+            Self::KeyPressure => "Key Press.",
+            Self::Control => "Control",
+            Self::Mode => "Mode",
+            Self::Program => "Program",
+            Self::Pressure => "Pressure",
+            Self::Bend => "Bend",
+            Self::Sysex => "SysEx",
+            Self::QuarterFrame => "Time Code",
+            Self::SongPosition => "Song Pos",
+            Self::SongSelect => "Song Sel",
+            Self::TuneRequest => "Tune",
+            Self::Clock => "Clock",
+            Self::Start => "Start",
+            Self::Continue => "Continue",
+            Self::Stop => "Stop",
+            Self::ActiveSensing => "Sensing",
+            Self::Reset => "Reset",
+            Self::Invalid => tr!("midi-kind-invalid"),
+            Self::Lost => tr!("midi-kind-lost"),
+            Self::Meta => "Meta",
+            Self::Utility => "Utility",
+            Self::Data => "Data",
+            Self::FlexData => "Flex Data",
+            Self::Stream => "Stream",
+            Self::Reserved => tr!("midi-kind-reserved"),
+            Self::Escape => "Escape",
+        }
     }
 
     pub fn family(self) -> Family {
-        self.row().1
-    }
-
-    fn row(self) -> (&'static str, Family) {
         match self {
-            Self::NoteOn => ("Note On", Family::Notes),
-            Self::NoteOff => ("Note Off", Family::Notes),
-            Self::KeyPressure => ("Key Press.", Family::Controls),
-            Self::Control => ("Control", Family::Controls),
-            Self::Mode => ("Mode", Family::Controls),
-            Self::Program => ("Program", Family::Programs),
-            Self::Pressure => ("Pressure", Family::Controls),
-            Self::Bend => ("Bend", Family::Bend),
-            Self::Sysex => ("SysEx", Family::Sysex),
-            Self::QuarterFrame => ("Time Code", Family::Clock),
-            Self::SongPosition => ("Song Pos", Family::Transport),
-            Self::SongSelect => ("Song Sel", Family::Transport),
-            Self::TuneRequest => ("Tune", Family::Transport),
-            Self::Clock => ("Clock", Family::Clock),
-            Self::Start => ("Start", Family::Transport),
-            Self::Continue => ("Continue", Family::Transport),
-            Self::Stop => ("Stop", Family::Transport),
-            Self::ActiveSensing => ("Sensing", Family::Clock),
-            Self::Reset => ("Reset", Family::Transport),
-            Self::Invalid => ("Invalid", Family::Sysex),
-            Self::Lost => ("Lost", Family::Sysex),
-            Self::Meta => ("Meta", Family::Meta),
-            Self::Utility => ("Utility", Family::Clock),
-            Self::Data => ("Data", Family::Sysex),
-            Self::FlexData => ("Flex Data", Family::Meta),
-            Self::Stream => ("Stream", Family::Transport),
-            Self::Reserved => ("Reserved", Family::Sysex),
-            Self::Escape => ("Escape", Family::Sysex),
+            Self::NoteOn | Self::NoteOff => Family::Notes,
+            Self::KeyPressure | Self::Control | Self::Mode | Self::Pressure => Family::Controls,
+            Self::Program => Family::Programs,
+            Self::Bend => Family::Bend,
+            Self::Sysex | Self::Invalid | Self::Lost | Self::Data | Self::Reserved | Self::Escape => Family::Sysex,
+            Self::SongPosition
+            | Self::SongSelect
+            | Self::TuneRequest
+            | Self::Start
+            | Self::Continue
+            | Self::Stop
+            | Self::Reset
+            | Self::Stream => Family::Transport,
+            Self::QuarterFrame | Self::Clock | Self::ActiveSensing | Self::Utility => Family::Clock,
+            Self::Meta | Self::FlexData => Family::Meta,
         }
     }
 }

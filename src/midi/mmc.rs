@@ -40,8 +40,8 @@ pub fn commands_in(mut rest: &[u8]) -> impl Iterator<Item = Command<'_>> {
     std::iter::from_fn(move || {
         let (&code, mut after) = rest.split_first()?;
         let count = if WITH_DATA.contains(&code) { *after.split_off_first()? } else { 0 };
-        let data;
-        (data, rest) = after.split_at_checked(count.into())?;
+        let data = after.split_off(..usize::from(count))?;
+        rest = after;
         Some(Command { code, data })
     })
 }

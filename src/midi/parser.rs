@@ -46,7 +46,8 @@ pub struct StreamParser {
 impl StreamParser {
     /// All the messages of a stream that has ended.
     pub fn split(bytes: &[u8]) -> Vec<(Vec<u8>, Marks)> {
-        let (mut parser, mut found) = (Self::default(), Vec::new());
+        let mut parser = Self::default();
+        let mut found = Vec::new();
         let mut keep = |message: &[u8], marks| found.push((message.to_vec(), marks));
         parser.feed(bytes, &mut keep);
         parser.flush(keep);

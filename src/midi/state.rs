@@ -56,7 +56,9 @@ impl DeviceState {
 
     pub fn clear(&mut self) {
         self.master = Master::default();
-        self.channels.iter_mut().for_each(ChannelState::clear);
+        for channel in &mut self.channels {
+            channel.clear();
+        }
     }
 
     pub fn copy_from(&mut self, other: &Self) {
@@ -68,9 +70,10 @@ impl DeviceState {
 
     /// Takes any message, SysEx included.
     pub fn apply_bytes(&mut self, bytes: &[u8]) {
-        match Message::from_bytes(bytes) {
-            Some(message) => self.apply(message),
-            None => Setup::of(bytes).into_iter().for_each(|setup| self.set_up(setup)),
+        if let Some(message) = Message::from_bytes(bytes) {
+            self.apply(message);
+        } else if let Some(setup) = Setup::of(bytes) {
+            self.set_up(setup);
         }
     }
 

@@ -1,9 +1,9 @@
 //! How notes, programs and bytes are written, which differs between countries and makers.
 
-use super::language::Language;
 use super::message::hex;
 use super::{cc, names};
-use crate::say;
+use crate::language::Language;
+use crate::tr;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -27,7 +27,8 @@ pub enum Radix {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Style {
-    pub language: Language,
+    /// Only the stored choice, with `None` for the system's. Words are in [`Language::current`].
+    pub language: Option<Language>,
     pub note_names: NoteNames,
     /// The octave number of key 60.
     pub middle_c: u8,
@@ -42,8 +43,15 @@ pub struct Style {
 
 impl Default for Style {
     fn default() -> Self {
-        let (language, note_names, radix) = Default::default();
-        Self { language, note_names, middle_c: 4, radix, programs_from_zero: false, shows_midi2: false, flats: false }
+        Self {
+            language: None,
+            note_names: NoteNames::default(),
+            middle_c: 4,
+            radix: Radix::default(),
+            programs_from_zero: false,
+            shows_midi2: false,
+            flats: false,
+        }
     }
 }
 
@@ -81,32 +89,26 @@ impl Style {
     pub fn instrument(self, program: u8, drums: bool) -> String {
         match (drums, names::kit(program)) {
             (true, Some(kit)) => kit.to_owned(),
-            (true, None) => format!("{} Drum Kit", self.program_number(program)),
+            (true, None) => tr!("midi-drum-kit", number = self.program_number(program)),
             (false, _) => format!("{} {}", self.program_number(program), names::program(program)),
         }
     }
 
     pub fn controller(self, number: u8) -> String {
-        let name = |number: u8| self.language.find(&format!("controller.{number}")).or(names::controller(number));
         let coarse = number.checked_sub(cc::LSB_OFFSET).filter(|msb| *msb < cc::LSB_OFFSET);
-        match (name(number), coarse.and_then(name)) {
+        match (names::controller(number), coarse.and_then(names::controller)) {
             (Some(name), _) => name.to_owned(),
-            (None, Some(name)) => say!(self, "controller.low", name),
-            (None, None) => say!(self, "controller.undefined", number),
+            (None, Some(name)) => tr!("midi-low-byte-of-controller", controller = name),
+            (None, None) => tr!("midi-undefined-controller", number),
         }
     }
 
     pub fn pan(self, value: u8) -> String {
         match i16::from(value) - 64 {
-            0 => say!(self, "centre"),
-            left @ ..0 => say!(self, "left", -left),
-            right => say!(self, "right", right),
+            0 => tr!("midi-centre").to_owned(),
+            left @ ..0 => tr!("midi-pan-left", distance = -left),
+            right => tr!("midi-pan-right", distance = right),
         }
-    }
-
-    /// A number that has been formatted with a point, with this language's mark instead.
-    pub fn decimal(self, number: std::fmt::Arguments<'_>) -> String {
-        number.to_string().replace('.', self.language.find("decimal_mark").unwrap_or("."))
     }
 
     /// Ends in an ellipsis after `most`.

@@ -1,5 +1,8 @@
 //! Text that comes from outside: made safe to show, or read as hex.
 
+use crate::tr;
+use std::fmt;
+
 /// Text from a file or a device with its control characters spelled out, so that it cannot steer
 /// a terminal or break a row.
 pub fn printable(text: &str) -> String {
@@ -15,15 +18,24 @@ pub fn steers_terminal(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 
-#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Debug, PartialEq, Eq)]
 pub enum HexError {
-    #[error("there are no bytes; write them in hex, as in 90 3C 64")]
     Empty,
-    #[error("\"{0}\" is not hex; use 0-9 and A-F, as in 90 3C 64")]
     NotHex(String),
-    #[error("\"{0}\" has an odd number of digits; a byte has two, from 00 to FF")]
     Odd(String),
 }
+
+impl fmt::Display for HexError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Empty => formatter.write_str(tr!("midi-hex-empty")),
+            Self::NotHex(word) => formatter.write_str(&tr!("midi-hex-wrong", word)),
+            Self::Odd(word) => formatter.write_str(&tr!("midi-hex-odd", word)),
+        }
+    }
+}
+
+impl std::error::Error for HexError {}
 
 /// Bytes as people paste them: in any letter case, with commas, `0x`, `&h`, `$`, a trailing `H`, or
 /// nothing between them.

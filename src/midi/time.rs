@@ -1,5 +1,6 @@
 //! Real time as an integer.
 
+use crate::language::decimal;
 use std::ops::{Add, AddAssign, Div, Mul, Sub};
 use std::time::Duration;
 
@@ -52,7 +53,7 @@ impl Nanos {
             return whole;
         }
         let fraction = nanos % Self::SECOND.0 / 10_i64.pow(9 - decimals);
-        format!("{whole}.{fraction:0width$}", width = decimals as usize)
+        decimal(format_args!("{whole}.{fraction:0width$}", width = decimals as usize))
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::message::status;
 use super::{Message, Nanos};
+use crate::tr;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -29,12 +30,21 @@ impl Rate {
     pub const ALL: [Self; 4] = [Self::Film, Self::Pal, Self::Drop, Self::Thirty];
 
     pub fn label(self) -> &'static str {
-        ["24 fps", "25 fps", "29.97 fps drop", "30 fps"][self as usize]
+        match self {
+            Self::Film => "24 fps",
+            Self::Pal => "25 fps",
+            Self::Drop => tr!("midi-rate-drop"),
+            Self::Thirty => "30 fps",
+        }
     }
 
     /// How many frame numbers a second has.
     pub fn numbers(self) -> u64 {
-        [24, 25, 30, 30][self as usize]
+        match self {
+            Self::Film => 24,
+            Self::Pal => 25,
+            Self::Drop | Self::Thirty => 30,
+        }
     }
 
     /// A quarter frame's length in microseconds, as a numerator and a denominator.
@@ -78,10 +88,10 @@ impl std::str::FromStr for TimeCode {
         let (hours, minutes, seconds, frames) = match fields.as_deref() {
             Some(&[hours, minutes, seconds]) => (hours, minutes, seconds, 0),
             Some(&[hours, minutes, seconds, frames]) => (hours, minutes, seconds, frames),
-            _ => return Err("give hours, minutes, seconds and frames, as in 01:00:00:00"),
+            _ => return Err(tr!("midi-time-code-malformed")),
         };
         if hours > 23 || minutes > 59 || seconds > 59 || frames > 29 {
-            return Err("time code ends at 23:59:59:29");
+            return Err(tr!("midi-time-code-too-late"));
         }
         Ok(Self { rate: Rate::default(), hours, minutes, seconds, frames })
     }
@@ -102,7 +112,8 @@ impl TimeCode {
     pub fn of_frame(count: u64, rate: Rate) -> Self {
         let skipped = count / DROP_TEN_MINUTES * 18 + (count % DROP_TEN_MINUTES).saturating_sub(2) / DROP_MINUTE * 2;
         let number = count + if rate == Rate::Drop { skipped } else { 0 };
-        let (seconds, frames) = (number / rate.numbers(), (number % rate.numbers()) as u8);
+        let seconds = number / rate.numbers();
+        let frames = (number % rate.numbers()) as u8;
         Self {
             rate,
             hours: (seconds / 3600 % 24) as u8,
@@ -166,7 +177,9 @@ impl Assembler {
             1 | 7 if self.run > 0 => 2,
             _ => 1,
         };
-        (self.last_piece, self.backwards, self.nibbles[usize::from(piece)]) = (piece, backwards, data & 0x0F);
+        self.last_piece = piece;
+        self.backwards = backwards;
+        self.nibbles[usize::from(piece)] = data & 0x0F;
         let byte = |low: usize| self.nibbles[low] | self.nibbles[low + 1] << 4;
         (u64::from(self.run) >= PIECES && piece == if backwards { 0 } else { 7 })
             .then(|| TimeCode::from_bytes([6, 4, 2, 0].map(byte)))

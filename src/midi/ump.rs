@@ -61,7 +61,8 @@ impl Packet {
     }
 
     pub fn with_bits(self, start: u8, count: u8, value: u32) -> Self {
-        let (shift, mask) = (128 - start - count, (1_u128 << count) - 1);
+        let shift = 128 - start - count;
+        let mask = (1_u128 << count) - 1;
         Self((u128::from_be_bytes(self.0) & !(mask << shift) | (u128::from(value) & mask) << shift).to_be_bytes())
     }
 

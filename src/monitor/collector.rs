@@ -37,7 +37,8 @@ pub struct Monitor {
 impl Monitor {
     /// `wake` is called when there is something new to show, from the engine too.
     pub fn start(wake: impl Fn() + Send + 'static) -> std::io::Result<(Self, Listener)> {
-        let ((writer, feed), shared) = (feed::new(), Arc::new(Shared::default()));
+        let (writer, feed) = feed::new();
+        let shared = Arc::new(Shared::default());
         let theirs = shared.clone();
         let thread = thread::Builder::new()
             .name("monitor".to_owned())
@@ -68,9 +69,14 @@ fn collect(mut feed: Feed, shared: &Shared, wake: impl Fn()) {
     // What goes out is known before it is due, and enters the log only then.
     let mut pending: VecDeque<(Nanos, Tag, Bytes)> = VecDeque::new();
     while !shared.is_closed.load(Relaxed) {
-        let (mut has_clocks, mut has_others) = (false, false);
+        let mut has_clocks = false;
+        let mut has_others = false;
         let mut note = |bytes: &[u8]| {
-            *(if Kind::of(bytes).family() == Family::Clock { &mut has_clocks } else { &mut has_others }) = true
+            if Kind::of(bytes).family() == Family::Clock {
+                has_clocks = true;
+            } else {
+                has_others = true;
+            }
         };
         while let Some((at, tag, bytes)) = feed.pop() {
             note(bytes);

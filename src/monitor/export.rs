@@ -11,6 +11,7 @@ use crate::song::timed::TimedTracks;
 use std::io;
 use std::ops::Range;
 
+/// These and the directions are codes for scripts, the same in every language.
 const COLUMNS: [&str; 8] = ["time", "direction", "port", "channel", "kind", "bytes", "text", "meaning"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +23,11 @@ pub enum Form {
 
 impl Form {
     pub fn extension(self) -> &'static str {
-        ["txt", "csv", "mid"][self as usize]
+        match self {
+            Self::Text => "txt",
+            Self::Csv => "csv",
+            Self::Song => "mid",
+        }
     }
 }
 
@@ -49,7 +54,8 @@ impl Excerpt<'_> {
     }
 
     fn cells(&self, entry: &Entry) -> [String; 8] {
-        let (bytes, style) = (self.log.bytes(entry), self.filter.style);
+        let bytes = self.log.bytes(entry);
+        let style = self.filter.style;
         [
             format!("{:.6}", entry.at.seconds()),
             if entry.tag.direction() == Direction::Input { "in" } else { "out" }.to_owned(),
@@ -84,16 +90,18 @@ impl Excerpt<'_> {
             .quote_style(csv::QuoteStyle::NonNumeric)
             .from_writer("\u{FEFF}".as_bytes().to_vec());
         csv.write_record(COLUMNS)?;
-        self.entries().try_for_each(|entry| csv.write_record(self.cells(entry).map(defused)))?;
+        for entry in self.entries() {
+            csv.write_record(self.cells(entry).map(defused))?;
+        }
         csv.into_inner().map_err(|error| error.into_error())
     }
 
     /// A track for each side of each port.
     fn song(&self) -> Song {
         let mut tracks = TimedTracks::default();
-        self.entries().for_each(|entry| {
-            tracks.push(Place::of(entry.tag), || self.port_name(entry), entry.at, &self.log.bytes(entry))
-        });
+        for entry in self.entries() {
+            tracks.push(Place::of(entry.tag), || self.port_name(entry), entry.at, &self.log.bytes(entry));
+        }
         tracks.song()
     }
 }

@@ -65,7 +65,9 @@ impl Sieve {
     }
 
     fn has_text(&mut self, log: &Log, entry: &Entry) -> bool {
-        let (bytes, style, context) = (log.bytes(entry), self.filter.style, entry.context);
+        let bytes = log.bytes(entry);
+        let style = self.filter.style;
+        let context = entry.context;
         let mut search = || {
             self.described += 1;
             let words = [

@@ -26,15 +26,22 @@ pub struct PortState {
 
 impl Default for PortState {
     fn default() -> Self {
-        let (interpreter, keys, slave, pitch_classes, load) = Default::default();
-        Self { interpreter, keys, slave, pitch_classes, struck_at: vec![[Nanos::ZERO; 128]; 16], load }
+        Self {
+            interpreter: Interpreter::default(),
+            keys: Default::default(),
+            slave: Slave::default(),
+            pitch_classes: [0; 12],
+            struck_at: vec![[Nanos::ZERO; 128]; 16],
+            load: Default::default(),
+        }
     }
 }
 
 impl PortState {
     /// `song` gives a Song Position its meter.
     pub fn take(&mut self, at: Nanos, bytes: &[u8], song: Option<&Song>) -> Context {
-        let (number, context) = (at.0 / SLOT.0, self.interpreter.follow(bytes));
+        let number = at.0 / SLOT.0;
+        let context = self.interpreter.follow(bytes);
         let slot = &mut self.load[number.rem_euclid(SLOTS as i64) as usize];
         *slot = (number, bytes.len() + if slot.0 == number { slot.1 } else { 0 });
         if let Some((channel, voice)) = Message::from_bytes(bytes).and_then(Message::voice) {

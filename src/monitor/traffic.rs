@@ -105,23 +105,30 @@ impl Traffic {
     /// A device that was unplugged never sends its Note Offs.
     pub fn forget_keys(&mut self, port: PortLabel, direction: Direction) {
         let on_port = self.ports.iter_mut().filter(|(place, _)| (place.port, place.direction) == (port, direction));
-        on_port.for_each(|(_, state)| state.keys = Default::default());
+        for (_, state) in on_port {
+            state.keys = Default::default();
+        }
     }
 
     pub fn clear(&mut self) {
         self.log.clear();
         self.lost = 0;
         self.uncounted_gaps = 0;
-        self.ports.values_mut().for_each(|state| state.pitch_classes = Default::default());
+        for state in self.ports.values_mut() {
+            state.pitch_classes = Default::default();
+        }
     }
 
     pub fn forget_all_keys(&mut self) {
-        self.ports.values_mut().for_each(|state| state.keys = Default::default());
+        for state in self.ports.values_mut() {
+            state.keys = Default::default();
+        }
     }
 
     /// The song's drums light no keys, as they are no pitches.
     pub fn lights(&self) -> [Option<Light>; 128] {
-        let (mut by_hand, mut by_song) = (0, 0);
+        let mut by_hand = 0;
+        let mut by_song = 0;
         let played = self.by_hand.iter().filter_map(|(place, hands)| Some((self.ports.get(place)?, hands)));
         for (port, channel, hand) in played
             .flat_map(|(port, hands)| Channel::all().zip(hands).map(move |(channel, hand)| (port, channel, *hand)))

@@ -47,9 +47,12 @@ impl View {
                 ..Self::default()
             };
         }
-        let (numbers, aged) = (log.numbers(), self.rows_before(log.numbers().start));
+        let numbers = log.numbers();
+        let aged = self.rows_before(numbers.start);
         self.rows.drain(..aged);
-        (self.dropped, self.scanned, self.sieve.described) = (self.dropped + aged, self.scanned.max(numbers.start), 0);
+        self.dropped += aged;
+        self.scanned = self.scanned.max(numbers.start);
+        self.sieve.described = 0;
         let end = self.paused_at.unwrap_or(numbers.end);
         let last = end.min(self.scanned + ENTRIES_PER_UPDATE);
         while self.scanned < last && self.sieve.described < DESCRIPTIONS_PER_UPDATE {

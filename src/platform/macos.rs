@@ -36,7 +36,8 @@ extern "C-unwind" fn open_urls(_: &AnyObject, _: Sel, _: &AnyObject, urls: &NSAr
 pub fn pass_requests_to(desktop: Arc<Desktop>) {
     DESKTOP.get_or_init(|| desktop);
     // Otherwise the files on the command line arrive a second time, as documents.
-    let (key, no) = (ns_string!("NSTreatUnknownArgumentsAsOpen"), ns_string!("NO"));
+    let key = ns_string!("NSTreatUnknownArgumentsAsOpen");
+    let no = ns_string!("NO");
     // SAFETY: a string is among the things that defaults can hold.
     unsafe { NSUserDefaults::standardUserDefaults().setObject_forKey(Some(no), key) };
     let class: *const AnyClass = NSObject::class();

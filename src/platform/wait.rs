@@ -35,9 +35,11 @@ mod tests {
 
     #[test]
     fn no_deadline_is_missed_though_parking_ends_only_at_a_tick() {
-        let (tick, timer_error) = (15_625, 500);
+        let tick = 15_625;
+        let timer_error = 500;
         for deadline in (1000..200_000_u64).step_by(777) {
-            let (mut now, early) = (0, deadline - 800);
+            let mut now = 0;
+            let early = deadline - 800;
             while now < early {
                 now = match under_coarse_ticks(Duration::from_micros(early - now)) {
                     Wait::Park(time) => (now + time.as_micros() as u64).next_multiple_of(tick),

@@ -31,7 +31,7 @@ impl Connection for Line {
 fn refusal(error: &serialport::Error, exists: impl FnOnce() -> bool) -> PortError {
     match error.kind() {
         serialport::ErrorKind::Io(ErrorKind::PermissionDenied) => {
-            PortError::Failed(format!("permission was denied; {}", crate::platform::SERIAL_ADVICE))
+            PortError::Failed(format!("permission was denied; {}", crate::platform::serial_advice()))
         }
         serialport::ErrorKind::NoDevice if exists() => PortError::Held,
         serialport::ErrorKind::NoDevice | serialport::ErrorKind::Io(ErrorKind::NotFound) => {

@@ -157,7 +157,7 @@ fn details(ui: &mut Ui, state: &PortState, channel: Channel, style: Style) {
     let controls = settings.set_controls().map(|(number, value)| style.control(number, value));
     let parameters =
         settings.set_parameters().take(24).map(|(parameter, value)| style.parameter(channel, parameter, value));
-    let pressure = (settings.pressure() > 0).then(|| crate::say!(style, "pressure", settings.pressure()));
+    let pressure = (settings.pressure() > 0).then(|| crate::tr!("midi-pressure", pressure = settings.pressure()));
     weak(
         ui,
         parameters

@@ -119,7 +119,7 @@ impl Window {
     fn lesson(&mut self, ui: &mut Ui, rows: usize, scale: f32) {
         let (style, model) = (self.app.style(), &mut self.monitor.model);
         let Some(current) = model.current() else {
-            return explanation::line(ui, &crate::say!(style, "classroom.empty"), BODY * scale * 1.2, true);
+            return explanation::line(ui, crate::tr!("explain-classroom-empty"), BODY * scale * 1.2, true);
         };
         let (traffic, mut clicked) = (self.app.monitor.traffic(), None);
         ui.spacing_mut().item_spacing.y = 0.0;

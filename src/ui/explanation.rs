@@ -6,7 +6,7 @@ use super::widgets::{named, put_text};
 use crate::midi::kind::Family;
 use crate::midi::style::{Radix, Style};
 use crate::monitor::explain::{Byte, Explanation, Role};
-use crate::say;
+use crate::tr;
 use egui::{Align2, Color32, Rect, RichText, Sense, Stroke, Ui, pos2, vec2};
 
 /// At scale 1.
@@ -158,7 +158,7 @@ pub fn details(ui: &mut Ui, explanation: &Explanation, style: Style, scale: f32)
 }
 
 /// The signal on the cable, which rests at 1.
-fn frames(ui: &mut Ui, explanation: &Explanation, style: Style, scale: f32) {
+fn frames(ui: &mut Ui, explanation: &Explanation, _: Style, scale: f32) {
     let ((rect, response), palette) =
         (ui.allocate_exact_size(vec2(ui.available_width(), FRAMES_HEIGHT * scale), Sense::hover()), palette(ui));
     let (width, [high, low]) = (rect.width() / 31.0, [rect.top() + 2.0, rect.top() + 13.0 * scale]);
@@ -186,8 +186,8 @@ fn frames(ui: &mut Ui, explanation: &Explanation, style: Style, scale: f32) {
     points.push(pos2(x(explanation.frames.len() * 10) + width / 2.0, high));
     points.dedup();
     ui.painter().line(points, Stroke::new(1.5 * scale.sqrt(), palette.accent));
-    let words = say!(style, "cable.frame");
-    named(response, egui::Role::Image, &words).on_hover_text(words);
+    let words = tr!("explain-cable-frame");
+    named(response, egui::Role::Image, words).on_hover_text(words);
 }
 
 /// Both protocols side by side, then the other one's bits.

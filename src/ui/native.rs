@@ -2,8 +2,8 @@
 
 use super::{Window, theme};
 use crate::app::{App, Surroundings};
+use crate::platform;
 use crate::platform::desktop::Desktop;
-use crate::platform::{self, NO_OPENGL_ADVICE};
 use egui::{Context, Ui, Vec2, ViewportBuilder};
 use std::cell::Cell;
 use std::io::IsTerminal;
@@ -78,7 +78,8 @@ pub fn run(files: Vec<PathBuf>, on_interrupt: fn(Box<dyn Fn() + Send>)) -> Resul
     };
     // eframe panics at some of the ways in which a machine can lack OpenGL.
     let outcome = catch_unwind(AssertUnwindSafe(|| eframe::run_native("MIDI Loupe", options, Box::new(create))));
-    let no_opengl = format!("it needs OpenGL 2.0 or later, which this computer does not offer. {NO_OPENGL_ADVICE}");
+    let no_opengl =
+        format!("it needs OpenGL 2.0 or later, which this computer does not offer. {}", platform::no_opengl_advice());
     let reason = match outcome {
         Ok(Ok(())) => return Ok(()),
         Ok(Err(eframe::Error::WinitEventLoop(_))) if !has_opened.get() => {

@@ -2,7 +2,7 @@
 
 use super::widgets::weak;
 use crate::app::settings::{Settings, Theme};
-use crate::midi::language::Language;
+use crate::language::Language;
 use crate::midi::style::{NoteNames, Radix};
 use egui::{Grid, Ui};
 
@@ -27,7 +27,7 @@ pub fn show(ui: &mut Ui, Settings { style, theme, .. }: &mut Settings) {
             ui,
             "Explanations in",
             &mut style.language,
-            Language::all().map(|language| (language, language.find("language").unwrap_or(language.code()))),
+            Language::all().map(|language| (Some(language), language.name())),
         );
         options(
             ui,

@@ -7,6 +7,7 @@ mod files;
 mod languages;
 mod layers;
 mod midi2;
+mod midi_words;
 mod monitor;
 #[cfg(target_os = "linux")]
 mod peers;

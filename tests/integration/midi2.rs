@@ -6,8 +6,8 @@ use crate::support::stage::*;
 use crate::support::*;
 use midiloupe::app::document::Document;
 use midiloupe::formats::{check, clip};
+use midiloupe::language::Language;
 use midiloupe::midi::Message;
-use midiloupe::midi::language::Language;
 use midiloupe::midi::message::hex;
 use midiloupe::midi::parser::StreamParser;
 use midiloupe::midi::style::Style;
@@ -245,7 +245,9 @@ proptest! {
         let fixed = layout::all().get(which % 50).into_iter().flat_map(|layout| &layout.fields).filter_map(|field| Some((field, field.fixed?)));
         let packet = fixed.fold(Packet::new(&[&[0xF0], &noise[1..]].concat()).with_bits(0, 8, noise[0].into()), |packet, (field, value)| packet.with_bits(field.start, field.bits, value));
         let packet = Packet::new(packet.bytes());
-        for style in Language::all().map(|language| Style { language, ..Style::default() }) {
+        let style = Style::default();
+        for language in Language::all() {
+            language.use_on_this_thread();
             let explanation = explain(style, packet);
             prop_assert!(explanation.bytes.iter().all(|word| word.fields.iter().map(|field| field.bits).sum::<u8>() == 32));
             prop_assert!(explanation.comparison.unwrap().sides.iter().all(|(_, text)| !text.is_empty() && !text.contains(char::is_control)));

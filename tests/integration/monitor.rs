@@ -3,8 +3,8 @@
 use crate::support::*;
 use midiloupe::engine::feed::{PortLabel, Tag};
 use midiloupe::formats::progress::Progress;
+use midiloupe::language::Language;
 use midiloupe::midi::kind::Family;
-use midiloupe::midi::language::Language;
 use midiloupe::midi::parser::{MAX_SYSEX, StreamParser};
 use midiloupe::midi::style::{NoteNames, Radix, Style};
 use midiloupe::midi::{Channel, Message, Nanos, Voice};
@@ -136,12 +136,8 @@ fn running_status_and_a_clock_inside_a_message_are_visible() {
 
 #[test]
 fn notes_programs_and_bytes_are_written_as_the_teacher_chooses() {
-    let italian = Style {
-        language: Language::from("it".to_owned()),
-        note_names: NoteNames::DoReMi,
-        middle_c: 3,
-        ..Style::default()
-    };
+    Language::of_code("it").unwrap().use_on_this_thread();
+    let italian = Style { note_names: NoteNames::DoReMi, middle_c: 3, ..Style::default() };
     assert_eq!(last("90 3D 70", italian).1.sentence, "Inizia a suonare Do#3 sul canale 1, fortissimo.");
     let german = Style { note_names: NoteNames::German, middle_c: 5, programs_from_zero: true, ..Style::default() };
     assert_eq!(
@@ -349,7 +345,9 @@ proptest! {
         others in prop::collection::vec(any::<u8>(), 0..12),
     ) {
         let sysex = [vec![0xF0], bytes(start), rest, vec![0xF7]].concat();
-        for style in Language::all().map(|language| Style { language, ..Style::default() }) {
+        let style = Style::default();
+        for language in Language::all() {
+            language.use_on_this_thread();
             prop_assert!(style.dissect(&sysex).parts.into_iter().flat_map(|(range, _)| range).eq(0..sysex.len()));
             for (summary, explanation) in explained(&[&sysex[..], &others].concat(), style) {
                 prop_assert!(!summary.is_empty() && !explanation.sentence.contains(char::is_control));

@@ -26,7 +26,7 @@ const UNITS_PER_MICROSECOND: u32 = 100;
 
 /// A key's letter, from 1 for A.
 fn tonic(sharps: i8, minor: bool) -> Option<u32> {
-    Some(u32::from(names::key_signature(sharps, minor)?.as_bytes()[0] - b'A') + 1)
+    Some(u32::from(names::tonic(sharps, minor)?.0) - u32::from('A') + 1)
 }
 
 pub fn to_meta(packet: Packet, joined: &Joined) -> Option<Loose> {

@@ -6,7 +6,7 @@ const NAMES: &str = include_str!("../../../assets/names/parts.tsv");
 /// A piano, where nothing fits.
 pub fn guess(part: &str) -> u8 {
     let name: String = part.to_lowercase().chars().filter(|c| c.is_alphabetic()).collect();
-    let mut rows = crate::midi::language::rows(NAMES);
+    let mut rows = crate::midi::names::rows(NAMES);
     rows.find(|(_, pieces)| pieces.split(' ').any(|piece| name.contains(piece)))
         .and_then(|(program, _)| program.parse().ok())
         .unwrap_or(0)

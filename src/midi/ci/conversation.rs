@@ -3,9 +3,8 @@
 use super::property::{Assembler, Broken, Chunk};
 use super::{BROADCAST, Envelope, kind};
 use crate::midi::names;
-use crate::midi::style::Style;
 use crate::midi::text::printable;
-use crate::say;
+use crate::tr;
 use std::collections::VecDeque;
 
 const MOST_INQUIRIES: usize = 64;
@@ -18,24 +17,25 @@ pub struct Overheard {
     data: Vec<u8>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Json {
+    Indented,
+    Compact,
+}
+
 impl Overheard {
     /// Line by line; what is not JSON stays as it came.
-    pub fn property(&self, is_indented: bool) -> Vec<String> {
+    pub fn property(&self, form: Json) -> Vec<String> {
         let text = match serde_json::from_slice::<serde_json::Value>(&self.data) {
-            Ok(json) => {
-                if is_indented {
-                    format!("{json:#}")
-                } else {
-                    json.to_string()
-                }
-            }
+            Ok(json) if form == Json::Indented => format!("{json:#}"),
+            Ok(json) => json.to_string(),
             Err(_) => printable(&String::from_utf8_lossy(&self.data)),
         };
         text.lines().map(printable).collect()
     }
 
     pub fn line(&self) -> Option<String> {
-        Some([self.remarks.clone(), self.property(false)].concat().join(": ")).filter(|line| !line.is_empty())
+        Some([self.remarks.clone(), self.property(Json::Compact)].concat().join(": ")).filter(|line| !line.is_empty())
     }
 }
 
@@ -62,16 +62,15 @@ fn answers(reply: Envelope, data: &[u8], inquiry: Envelope) -> bool {
 
 impl Conversation {
     /// Both directions go through one.
-    pub fn follow(&mut self, style: Style, bytes: &[u8]) -> Overheard {
-        let (mut heard, Some((envelope, data))) = (Overheard::default(), Envelope::open(bytes)) else {
-            return Overheard::default();
-        };
+    pub fn follow(&mut self, bytes: &[u8]) -> Overheard {
+        let mut heard = Overheard::default();
+        let Some((envelope, data)) = Envelope::open(bytes) else { return heard };
         let chunk = Chunk::read(envelope, data);
         let request = chunk.map(|chunk| chunk.request);
         let inquiry = self.inquiries.iter().rev().find(|(inquiry, its_request, _)| {
             answers(envelope, data, *inquiry) && request.is_none_or(|_| request == *its_request)
         });
-        heard.remarks.extend(inquiry.map(|(.., words)| say!(style, "ci.answers", words)));
+        heard.remarks.extend(inquiry.map(|(.., words)| tr!("ci-answers", inquiry = words)));
         if is_inquiry(envelope.kind) && chunk.is_none_or(|chunk| chunk.number <= 1) {
             let header =
                 chunk.map_or(String::new(), |chunk| format!(" {}", printable(&String::from_utf8_lossy(chunk.header))));
@@ -84,7 +83,7 @@ impl Conversation {
         }
         match chunk.map(|chunk| self.assembler.push(envelope, chunk)) {
             Some(Ok(Some(property))) => heard.data = property.data,
-            Some(Err(Broken)) => heard.remarks.push(say!(style, "ci.broken")),
+            Some(Err(Broken)) => heard.remarks.push(tr!("ci-broken").to_owned()),
             _ => {}
         }
         heard

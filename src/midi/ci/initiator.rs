@@ -10,6 +10,7 @@ use crate::midi::Nanos;
 use crate::midi::names::{self, NamedPatch};
 use crate::midi::style::Style;
 use crate::midi::text::printable;
+use crate::{language, tr};
 use serde_json::{Value, json};
 use std::collections::{BTreeMap, VecDeque};
 
@@ -47,19 +48,28 @@ impl Device {
 
     pub fn name(&self) -> String {
         let model = self.resource("DeviceInfo").find_map(|(_, info)| info["model"].as_str());
-        model.map_or_else(|| format!("Device {:07X}", self.muid), printable)
+        model.map_or_else(|| tr!("ci-device", muid = format!("{:07X}", self.muid)), printable)
     }
 
     pub fn patches(&self) -> impl Iterator<Item = NamedPatch> {
         let patch = |(header, entry): (&Value, &Value)| {
             let [msb, lsb, program] = [0, 1, 2]
                 .map(|place| entry["bankPC"][place].as_u64().filter(|number| *number < 128).map(|number| number as u8));
-            let group = printable(entry["category"][0].as_str().or(header["resId"].as_str()).unwrap_or("Programs"));
+            let group =
+                printable(entry["category"][0].as_str().or(header["resId"].as_str()).unwrap_or(tr!("ci-programs")));
             Some(NamedPatch { name: printable(entry["title"].as_str()?), group, bank: msb.zip(lsb), program: program? })
         };
         self.resource("ProgramList")
             .flat_map(|(header, list)| entries(list).map(move |entry| (header, entry)))
             .filter_map(patch)
+    }
+
+    /// `ids` are profiles of five bytes each.
+    fn set_profiles(&mut self, address: u8, ids: &[u8], is_on: bool) {
+        let room = MOST * 16 - self.profiles.len();
+        for id in ids.as_chunks().0.iter().take(room) {
+            self.profiles.insert((address, *id), is_on);
+        }
     }
 
     /// What a property leads on to.
@@ -102,20 +112,25 @@ impl Device {
             }
             _ => Vec::new(),
         };
-        if let Some(next) = asked["offset"]
-            .as_u64()
-            .map(|offset| offset + entries(value).count() as u64)
-            .filter(|next| Some(*next) < reply["totalCount"].as_u64() && asked["offset"] != *next)
-        {
-            further.push(asked.clone());
-            further.last_mut().into_iter().for_each(|header| header["offset"] = json!(next));
-        }
+        further.extend(next_page(asked, reply, value));
         for header in further {
             if !self.wanted.contains(&header) && self.wanted.len() + self.properties.len() < MOST {
                 self.wanted.push_back(header);
             }
         }
     }
+}
+
+/// The header that asks for the rest of a list, if `page` was neither empty nor its last.
+fn next_page(asked: &Value, reply: &Value, page: &Value) -> Option<Value> {
+    let offset = asked["offset"].as_u64()?;
+    let next = offset + entries(page).count() as u64;
+    if next == offset || next >= reply["totalCount"].as_u64()? {
+        return None;
+    }
+    let mut header = asked.clone();
+    header["offset"] = json!(next);
+    Some(header)
 }
 
 pub fn entries(list: &Value) -> impl Iterator<Item = &Value> {
@@ -181,9 +196,7 @@ impl Initiator {
     fn collide(&mut self, muid: u32) {
         self.outbox.push(self.to_all(kind::INVALIDATE).seal(&septets::<4>(muid), &[]));
         self.devices.retain(|device| device.muid != muid);
-        self.complain(format!(
-            "Two devices chose the same MUID, {muid:07X}. They have been told to choose again; ask once more."
-        ));
+        self.complain(tr!("ci-same-muid", muid = format!("{muid:07X}")));
     }
 
     fn meet(&mut self, now: Nanos, envelope: Envelope, abilities: u8, description: String) {
@@ -223,10 +236,7 @@ impl Initiator {
         };
         match (envelope.kind, self.devices.iter().position(|device| device.muid == envelope.from)) {
             (kind::DISCOVERY, _) if bytes == self.to_all(kind::DISCOVERY).seal_discovery(&[0]) => {
-                self.complain(
-                    "Our own Discovery came back. MIDI-CI needs a two-way link with no Thru, merger or loopback."
-                        .to_owned(),
-                );
+                self.complain(tr!("ci-echo").to_owned());
             }
             (kind::DISCOVERY, _) if envelope.from == self.muid => self.collide(self.muid),
             (kind::DISCOVERY_REPLY, _) if data.len() >= 16 && self.devices.len() < MOST => {
@@ -234,43 +244,40 @@ impl Initiator {
             }
             (kind::INVALIDATE, _) if data.get(..4) == Some(&septets::<4>(self.muid)) => {
                 self.devices.clear();
-                self.complain(
-                    "A device has the same MUID as we have. Ask once more, which chooses another.".to_owned(),
-                );
+                self.complain(tr!("ci-our-muid").to_owned());
             }
             (kind::INVALIDATE, _) => self.devices.retain(|device| data.get(..4) != Some(&septets::<4>(device.muid))),
-            (kind::NAK, None) => self.complain(format!("A device refused: {}.", words())),
-            (_, Some(device)) => _ = self.hear_from(now, device, envelope, data),
+            (kind::NAK, None) => self.complain(tr!("ci-refused", message = words())),
+            (_, Some(device)) => {
+                self.hear_from(now, device, envelope, data);
+            }
             _ => {}
         }
     }
 
     fn hear_from(&mut self, now: Nanos, index: usize, envelope: Envelope, mut data: &[u8]) -> Option<()> {
         let device = &mut self.devices[index];
-        let mut set = |ids: &[u8], is_on: bool| {
-            device.profiles.extend(
-                ids.as_chunks()
-                    .0
-                    .iter()
-                    .take(MOST * 16 - device.profiles.len())
-                    .map(|id| ((envelope.address, *id), is_on))
-                    .collect::<Vec<_>>(),
-            )
-        };
         match envelope.kind {
             kind::PROFILE_REPLY => {
-                [true, false].into_iter().for_each(|is_on| set(take_counted(&mut data, 5).unwrap_or_default(), is_on));
+                // Those that are on are listed first.
+                for is_on in [true, false] {
+                    device.set_profiles(envelope.address, take_counted(&mut data, 5).unwrap_or_default(), is_on);
+                }
                 device.awaited.remove(&kind::PROFILE_INQUIRY);
             }
             kind::PROFILE_ENABLED | kind::PROFILE_DISABLED | kind::PROFILE_ADDED => {
-                set(data.get(..5)?, envelope.kind == kind::PROFILE_ENABLED);
+                device.set_profiles(envelope.address, data.get(..5)?, envelope.kind == kind::PROFILE_ENABLED);
                 let asked = [kind::PROFILE_ON, kind::PROFILE_OFF]
                     .into_iter()
                     .find(|kind| envelope.kind != kind::PROFILE_ADDED && device.awaited.remove(kind).is_some())?;
-                let refusal = format!("{} would not switch that profile.", device.name());
-                (envelope.kind != asked + 2).then(|| self.complain(refusal));
+                if envelope.kind != asked + 2 {
+                    let refusal = tr!("ci-profile-refused", device = device.name());
+                    self.complain(refusal);
+                }
             }
-            kind::PROFILE_REMOVED => _ = device.profiles.remove(&(envelope.address, *data.first_chunk()?)),
+            kind::PROFILE_REMOVED => {
+                device.profiles.remove(&(envelope.address, *data.first_chunk()?));
+            }
             kind::PROPERTY_REPLY => {
                 device.awaited.remove(&kind::PROPERTY_INQUIRY)?;
                 device.wanted.push_back(json!({ "resource": "ResourceList" }));
@@ -280,11 +287,7 @@ impl Initiator {
                 let chunk = Chunk::read(envelope, data).filter(|chunk| chunk.request == device.request)?;
                 *device.awaited.get_mut(&kind::GET)? = now + PATIENCE;
                 let property = self.assembler.push(envelope, chunk).transpose()?;
-                self.finish_property(
-                    now,
-                    index,
-                    property.map_err(|_| "a chunk was missing, or it is longer than 1 MiB".to_owned()),
-                );
+                self.finish_property(now, index, property.map_err(|_| tr!("ci-reason-broken").to_owned()));
             }
             // Status 10 asks us to wait, in tenths of a second.
             kind::ACK if data.get(1) == Some(&0x10) => {
@@ -294,9 +297,9 @@ impl Initiator {
                 let about = data.first().or(device.awaited.keys().next()).copied().unwrap_or_default();
                 let reason = data
                     .get(1)
-                    .and_then(|code| Style::default().language.find(&format!("ci.7F.{code:02X}")))
-                    .unwrap_or("it gave no reason");
-                self.give_up(now, index, about, format!("it refused with a NAK: {reason}"));
+                    .and_then(|code| language::find(&format!("ci-status-7f-{code:02x}")))
+                    .unwrap_or(tr!("ci-reason-none"));
+                self.give_up(now, index, about, tr!("ci-reason-nak", reason));
             }
             _ => {}
         }
@@ -307,11 +310,11 @@ impl Initiator {
         if self.devices[device].awaited.remove(&kind).is_some() && kind == kind::GET {
             return self.finish_property(now, device, Err(reason));
         }
-        self.complain(format!(
-            "{} did not answer {}: {reason}.",
-            self.devices[device].name(),
-            names::command("ci", kind).unwrap_or("a message")
-        ));
+        let name = self.devices[device].name();
+        self.complain(match names::command("ci", kind) {
+            Some(inquiry) => tr!("ci-unanswered", device = name, inquiry, reason),
+            None => tr!("ci-unanswered-unknown", device = name, reason),
+        });
     }
 
     fn finish_property(&mut self, now: Nanos, index: usize, property: Result<Property, String>) {
@@ -322,9 +325,10 @@ impl Initiator {
             let header: Value = serde_json::from_slice(&header).unwrap_or_default();
             match header["status"].as_u64().unwrap_or(200) {
                 200..300 => {
-                    Ok((header, serde_json::from_slice::<Value>(&data).map_err(|_| "it is not plain JSON".to_owned())?))
+                    let value = serde_json::from_slice::<Value>(&data).map_err(|_| tr!("ci-reason-not-json"))?;
+                    Ok((header, value))
                 }
-                status => Err(format!("the status was {status}")),
+                status => Err(tr!("ci-reason-status", status)),
             }
         });
         match read {
@@ -333,11 +337,8 @@ impl Initiator {
                 device.properties.push((asked, value));
             }
             Err(reason) => {
-                let text = format!(
-                    "{} did not give its {}: {reason}.",
-                    device.name(),
-                    asked["resource"].as_str().unwrap_or_default()
-                );
+                let property = asked["resource"].as_str().unwrap_or_default();
+                let text = tr!("ci-property-missing", device = device.name(), property, reason);
                 self.complain(text);
             }
         }
@@ -350,17 +351,15 @@ impl Initiator {
             && self.devices.is_empty()
             && self.troubles.is_empty()
         {
-            self.complain(match self.identities.is_empty() {
-                true => "Nothing answered within 3 seconds. Check that both cables are in and that the input is the device's own; many older devices never answer.",
-                false => "It says who it is, but does not speak MIDI-CI.",
-            }.to_owned());
+            let trouble = if self.identities.is_empty() { tr!("ci-silence") } else { tr!("ci-identity-only") };
+            self.complain(trouble.to_owned());
         }
         for index in 0..self.devices.len() {
             let overdue: Vec<u8> =
                 self.devices[index].awaited.iter().filter(|(_, until)| **until <= now).map(|(kind, _)| *kind).collect();
-            overdue
-                .into_iter()
-                .for_each(|kind| self.give_up(now, index, kind, "no reply came within 3 seconds".to_owned()));
+            for kind in overdue {
+                self.give_up(now, index, kind, tr!("ci-reason-late").to_owned());
+            }
         }
         self.devices.iter().flat_map(|device| device.awaited.values().copied()).chain(self.listens_until).min()
     }

@@ -23,7 +23,8 @@ pub struct Chunk<'a> {
 impl<'a> Chunk<'a> {
     pub fn read(envelope: Envelope, mut rest: &'a [u8]) -> Option<Self> {
         let request = *rest.split_off_first().filter(|_| matches!(envelope.kind, 0x32..=0x39 | super::kind::NOTIFY))?;
-        let (header, numbers) = (take_counted(&mut rest, 1)?, rest.split_off(..4)?);
+        let header = take_counted(&mut rest, 1)?;
+        let numbers = rest.split_off(..4)?;
         Some(Self {
             request,
             header,

@@ -102,14 +102,19 @@ impl ChannelState {
 
     pub(super) fn clear(&mut self) {
         self.controls = [None; 128];
-        (self.patch, self.bend, self.pressure, self.drum_part) = (None, None, None, None);
+        self.patch = None;
+        self.bend = None;
+        self.pressure = None;
+        self.drum_part = None;
         self.parameters.clear();
     }
 
     pub(super) fn copy_from(&mut self, other: &Self) {
         self.controls = other.controls;
-        (self.patch, self.bend, self.pressure, self.drum_part) =
-            (other.patch, other.bend, other.pressure, other.drum_part);
+        self.patch = other.patch;
+        self.bend = other.bend;
+        self.pressure = other.pressure;
+        self.drum_part = other.drum_part;
         self.parameters.copy_from(&other.parameters);
     }
 
@@ -152,7 +157,8 @@ impl ChannelState {
         for number in pairs.chain(cc::SUSTAIN..=cc::SOFT) {
             self.controls[usize::from(number)] = None;
         }
-        (self.bend, self.pressure) = (None, None);
+        self.bend = None;
+        self.pressure = None;
         self.parameters.selection = Default::default();
     }
 }

@@ -3,13 +3,14 @@
 use super::join::{self, Joined};
 use super::layout::{self, Field};
 use super::{Packet, translate, types};
+use crate::language::{self, decimal};
 use crate::midi::context::Context;
 use crate::midi::message::{hex, hex_start, join_14};
 use crate::midi::state::Parameter;
 use crate::midi::style::Style;
 use crate::midi::text::printable;
 use crate::midi::{Channel, names};
-use crate::say;
+use crate::tr;
 
 const PITCH_ATTRIBUTE: u32 = 3;
 const JR_TICKS_PER_SECOND: f64 = 31_250.0;
@@ -33,28 +34,36 @@ fn quoted(bytes: &[u8]) -> String {
 
 impl Style {
     pub fn packet_field(self, packet: Packet, field: Field) -> String {
-        let (value, key) = (field.of(packet), format!("ump.{}", field.name));
-        let ([.., high, low], signed_nibble) = (value.to_be_bytes(), (value as i8) << 4 >> 4);
+        let value = field.of(packet);
+        let [.., high, low] = value.to_be_bytes();
+        let signed_nibble = (value as i8) << 4 >> 4;
         let in_hex = || hex(&value.to_be_bytes()[4 - usize::from(field.bits.div_ceil(8))..]);
-        let named = |table: &str| names::command(table, low).map_or_else(|| value.to_string(), str::to_owned);
+        let named = |table: &str| {
+            language::find(&format!("ump-name-{table}-{low:02x}")).map_or_else(|| value.to_string(), str::to_owned)
+        };
         let shown = match field.name {
             "_" | "zero" => return String::new(),
-            "form" | "address" => return say!(self, format!("{key}.{value}")),
+            "form" => return language::text(&format!("ump-form-{value}")).to_owned(),
+            "address" => return language::text(&format!("ump-address-{value}")).to_owned(),
+            "metadata" | "performance" => return named(field.name),
             "attribute" if packet.bits(24, 8) == PITCH_ATTRIBUTE => {
-                return say!(self, "ump.pitch", self.decimal(format_args!("{}", f64::from(value) / 512.0)));
+                return tr!("ump-pitch", semitones = decimal(f64::from(value) / 512.0));
             }
             "time" => {
-                return say!(
-                    self,
-                    key,
-                    value,
-                    self.decimal(format_args!("{:.3}", f64::from(value) / JR_TICKS_PER_SECOND))
+                return tr!(
+                    "ump-time",
+                    ticks = value,
+                    seconds = decimal(format_args!("{:.3}", f64::from(value) / JR_TICKS_PER_SECOND))
                 );
             }
             "tempo" => {
-                return say!(self, key, value, self.decimal(format_args!("{:.2}", 6e9 / f64::from(value.max(1)))));
+                return tr!(
+                    "ump-tempo",
+                    period = value,
+                    bpm = decimal(format_args!("{:.2}", 6e9 / f64::from(value.max(1))))
+                );
             }
-            "sharps" if signed_nibble < 0 => return say!(self, "ump.flats", -signed_nibble),
+            "sharps" if signed_nibble < 0 => return tr!("ump-flats", count = -signed_nibble),
             "type" | "status" | "opcode" | "system" => format!("{value:X}"),
             "group" | "channel" | "first_group" => (value + 1).to_string(),
             "key" => format!("{value} = {}", self.key(low & 0x7F, packet.channel() == Some(Channel::DRUMS))),
@@ -62,22 +71,24 @@ impl Style {
             "program" => self.instrument(low & 0x7F, packet.channel() == Some(Channel::DRUMS)),
             "value" => format!(
                 "{value} = {} %",
-                self.decimal(format_args!("{:.2}", f64::from(value) * 100.0 / f64::from(u32::MAX)))
+                decimal(format_args!("{:.2}", f64::from(value) * 100.0 / f64::from(u32::MAX)))
             ),
             "bend" => format!("{:+}", i64::from(value) - (1 << 31)),
             "change" => format!("{:+}", value as i32),
             "bass_sharps" => format!("{signed_nibble:+}"),
             "unit" => 2_f64.powi(value as i32).to_string(),
-            "tonic" | "bass" => "?ABCDEFG".chars().nth(value as usize).unwrap_or('?').to_string(),
+            "tonic" | "bass" => {
+                "?ABCDEFG".chars().nth(value as usize).and_then(names::note_of_letter).unwrap_or("?").to_owned()
+            }
             "chord" | "bass_chord" => named("chord"),
-            "metadata" | "performance" | "note_controller" => named(field.name),
-            "hint" | "direction" => say!(self, format!("ump.way.{value}")),
+            "note_controller" => named("note-controller"),
+            "hint" | "direction" => language::text(&format!("ump-way-{value}")).to_owned(),
             "version" => format!("{high}.{low}"),
             "family" | "model" => join_14(low, high).to_string(),
             "maker" | "revision" | "alteration" | "sub_id" => in_hex(),
             _ => value.to_string(),
         };
-        say!(self, key, shown)
+        language::fill(&format!("ump-field-{}", field.name.replace('_', "-")), &[("value", &shown)])
     }
 
     /// Its name and its values, but not its group or its channel.
@@ -89,7 +100,7 @@ impl Style {
         let Some(layout) =
             layout::of(packet).filter(|_| !matches!(packet.message_type(), types::SYSTEM | types::VOICE_1))
         else {
-            return say!(self, "ump.unknown", format!("{:X}", packet.message_type()), 8 * packet.bytes().len());
+            return tr!("ump-unknown", kind = format!("{:X}", packet.message_type()), bits = 8 * packet.bytes().len());
         };
         let is_told = |field: &&Field| match field.name {
             "_" | "group" | "channel" | "address" | "data" | "text" | "has_bank" => false,
@@ -111,11 +122,10 @@ impl Style {
             }
             Joined::Whole(bytes) if packet.message_type() == types::DATA_8 => Some(hex_start(bytes, 64)),
             Joined::Whole(bytes) => Some(quoted(bytes)),
-            Joined::OutOfOrder => Some(say!(self, "ump.out_of_order")),
-            Joined::Time(ticks) => Some(say!(
-                self,
-                "ump.unwrapped",
-                self.decimal(format_args!("{:.6}", *ticks as f64 / JR_TICKS_PER_SECOND))
+            Joined::OutOfOrder => Some(tr!("ump-out-of-order").to_owned()),
+            Joined::Time(ticks) => Some(tr!(
+                "ump-unwrapped",
+                seconds = decimal(format_args!("{:.6}", *ticks as f64 / JR_TICKS_PER_SECOND))
             )),
             Joined::Nothing => {
                 let (parameter, value) = translate::parameter(packet)

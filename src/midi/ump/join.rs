@@ -20,7 +20,9 @@ pub struct Part<'a> {
 }
 
 pub fn part(packet: &Packet) -> Option<Part<'_>> {
-    let (bytes, head, count) = (packet.bytes(), packet.bits(0, 32), packet.bits(12, 4) as usize);
+    let bytes = packet.bytes();
+    let head = packet.bits(0, 32);
+    let count = packet.bits(12, 4) as usize;
     let data = |range: std::ops::Range<usize>, mask: u32| Part {
         form: bytes[1] >> 4,
         strand: head & mask,
@@ -71,7 +73,12 @@ fn with_pairs_joined(mut text: &[u8]) -> Vec<u8> {
 pub fn parts(bytes: &[u8], room: usize) -> impl Iterator<Item = (u8, &[u8])> {
     let count = bytes.len().div_ceil(room).max(1);
     (0..count).map(move |index| {
-        let form = [[MIDDLE, LAST], [FIRST, COMPLETE]][usize::from(index == 0)][usize::from(index + 1 == count)];
+        let form = match (index == 0, index + 1 == count) {
+            (true, true) => COMPLETE,
+            (true, false) => FIRST,
+            (false, false) => MIDDLE,
+            (false, true) => LAST,
+        };
         (form, &bytes[index * room..bytes.len().min((index + 1) * room)])
     })
 }

@@ -43,7 +43,7 @@ pub fn all() -> &'static [Layout] {
             let bits = bits.parse().ok()?;
             Some(Field { name, start: std::mem::replace(start, *start + bits), bits, fixed })
         };
-        let rows = crate::midi::language::rows(include_str!("../../../assets/names/packets.tsv"));
+        let rows = crate::midi::names::rows(include_str!("../../../assets/names/packets.tsv"));
         rows.map(|(name, fields)| Layout { name, fields: fields.split(' ').scan(0, field).collect() }).collect()
     });
     &ALL

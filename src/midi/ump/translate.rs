@@ -13,7 +13,8 @@ const FIRST_SCALED_INDEX: u8 = 32;
 
 /// Min-centre-max: the least, the centre and the greatest each stay what they are.
 pub fn scale_up(value: u32, from: u8, to: u8) -> u32 {
-    let (shifted, centre) = (value << (to - from), 1 << (from - 1));
+    let shifted = value << (to - from);
+    let centre = 1 << (from - 1);
     if value <= centre {
         return shifted;
     }
@@ -56,8 +57,8 @@ fn voice(group: u8, opcode: u8, channel: Channel, index: [u8; 2], data: u32) -> 
 }
 
 pub fn of_parameter(group: u8, channel: Channel, parameter: Parameter, value: u16) -> Packet {
-    let ([(_, bank), (_, index)], is_registered) =
-        (parameter.selectors(), matches!(parameter, Parameter::Registered(_)));
+    let [(_, bank), (_, index)] = parameter.selectors();
+    let is_registered = matches!(parameter, Parameter::Registered(_));
     let data = if is_registered && index < FIRST_SCALED_INDEX {
         u32::from(value) << 18
     } else {
@@ -68,7 +69,9 @@ pub fn of_parameter(group: u8, channel: Channel, parameter: Parameter, value: u1
 
 /// `None` for the controllers that MIDI 2.0 folds into other packets.
 pub fn of_message(group: u8, message: Message, bank: Option<(u8, u8)>) -> Option<Packet> {
-    let ((channel, meaning), [first, second], opcode) = (message.voice()?, message.data(), message.status() >> 4);
+    let (channel, meaning) = message.voice()?;
+    let [first, second] = message.data();
+    let opcode = message.status() >> 4;
     let (opcode, index, data) = match meaning {
         // A Note On of velocity 0 is an Off here only, and has the usual release velocity.
         Voice::NoteOff { key } if opcode == 0x9 => (0x8, [key, 0], 0x8000 << 16),
@@ -126,18 +129,33 @@ impl Upgrader {
 
     /// Data Entry waits for its low byte, for the channel's next message or for [`Self::flush`].
     pub fn push(&mut self, message: Message) -> impl Iterator<Item = Packet> + use<> {
-        let (group, channel) = (self.group, message.channel().unwrap_or_default());
-        let (memory, [number, value]) = (&mut self.channels[channel.index()], message.data());
-        let (waiting, mut packet) =
-            (memory.flush(group, channel), of_message(group, message, memory.has_new_bank.then_some(memory.bank)));
+        let group = self.group;
+        let channel = message.channel().unwrap_or_default();
+        let memory = &mut self.channels[channel.index()];
+        let [number, value] = message.data();
+        let waiting = memory.flush(group, channel);
+        let mut packet = of_message(group, message, memory.has_new_bank.then_some(memory.bank));
         match (message.status() >> 4, number) {
             (0xB, cc::DATA_LSB) => return memory.entry(group, channel, value).into_iter().chain(None),
-            (0xB, cc::DATA_MSB) => (memory.high_byte, memory.awaits_low_byte) = (value, true),
-            (0xB, cc::BANK_MSB) => (memory.bank.0, memory.has_new_bank) = (value, true),
-            (0xB, cc::BANK_LSB) => (memory.bank.1, memory.has_new_bank) = (value, true),
+            (0xB, cc::DATA_MSB) => {
+                memory.high_byte = value;
+                memory.awaits_low_byte = true;
+            }
+            (0xB, cc::BANK_MSB) => {
+                memory.bank.0 = value;
+                memory.has_new_bank = true;
+            }
+            (0xB, cc::BANK_LSB) => {
+                memory.bank.1 = value;
+                memory.has_new_bank = true;
+            }
             (0xB, cc::NRPN_LSB..=cc::RPN_MSB) => {
                 let pair = &mut memory.numbers[usize::from(*memory.is_registered.insert(number >= cc::RPN_LSB))];
-                *(if number % 2 == 1 { &mut pair.0 } else { &mut pair.1 }) = value;
+                if number % 2 == 1 {
+                    pair.0 = value;
+                } else {
+                    pair.1 = value;
+                }
             }
             (0xC, _) => memory.has_new_bank = false,
             (0xF, _) => packet = carry(group, message.bytes()).next(),
@@ -167,10 +185,12 @@ pub fn to_midi1(packet: Packet) -> Vec<Message> {
     let Some(channel) = packet.channel().filter(|_| packet.message_type() == types::VOICE_2) else {
         return packet.carried().into_iter().collect();
     };
-    let (&[_, status, index, flags, program, _, msb, lsb], data) = (packet.bytes(), packet.bits(32, 32)) else {
+    let data = packet.bits(32, 32);
+    let &[_, status, index, flags, program, _, msb, lsb] = packet.bytes() else {
         return Vec::new();
     };
-    let (control, value) = (|(number, value)| Message::control(channel, number, value), scale_down(data, 32, 7) as u8);
+    let control = |(number, value)| Message::control(channel, number, value);
+    let value = scale_down(data, 32, 7) as u8;
     if let Some((parameter, value)) = parameter(packet) {
         return parameter
             .selectors()
@@ -205,7 +225,8 @@ pub fn messages(packet: Packet, joined: &join::Joined) -> Vec<Vec<u8>> {
 
 /// Whether MIDI 1.0 is too coarse for its value.
 pub fn is_finer_than_midi1(packet: Packet) -> bool {
-    let (group, channel) = (packet.group().unwrap_or(0), packet.channel().unwrap_or_default());
+    let group = packet.group().unwrap_or(0);
+    let channel = packet.channel().unwrap_or_default();
     let back = match parameter(packet) {
         Some((parameter, value)) => Some(of_parameter(group, channel, parameter, value)),
         None => to_midi1(packet).pop().and_then(|message| of_message(group, message, None)),

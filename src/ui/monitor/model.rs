@@ -142,11 +142,11 @@ impl Model {
             channel: entry.channel().map(|channel| channel.number()),
             kind: entry.kind,
             label: if is_group { fold::label(entry) } else { label },
-            bytes: if is_group { crate::say!(style, "group", row.count) } else { written },
+            bytes: if is_group { crate::tr!("explain-group", count = row.count) } else { written },
             meaning: if marks.suppressed {
-                crate::say!(style, "suppressed", text)
+                crate::tr!("explain-suppressed", message = text)
             } else if marks.inside_another {
-                crate::say!(style, "inside", text)
+                crate::tr!("explain-inside", message = text)
             } else {
                 text
             },

@@ -159,13 +159,13 @@ fn the_monitor_pairs_replies_with_inquiries_and_joins_their_json() {
         format!(
             "{} = {}\n",
             style.describe(message, Default::default()),
-            conversation.follow(style, message).line().unwrap_or_default()
+            conversation.follow(message).line().unwrap_or_default()
         )
     };
     let said: String = whole_exchange(2).0.iter().map(line).collect();
     let expected = [
         "profiles + property exchange, max SysEx 512 = Answers Discovery",
-        "0 profiles on, 1 profiles off, profile 7D 00 00 01 00 (Mono sound) = Answers Profile Inquiry",
+        "0 profiles on, 1 profile off, profile 7D 00 00 01 00 (Mono sound) = Answers Profile Inquiry",
         r#"{"status":200}, chunk 1 of 1 = Answers Get Property Data {"resource":"DeviceInfo"}: {"manufacturerId":[125,0,0]"#,
         r#"{"title":"Flûte 𝄞 99","bankPC":[1,2,99],"category":["Pipe"]}]"#,
         "about Set Profile On, the profile is not supported there = Answers Set Profile On",
@@ -209,7 +209,7 @@ proptest! {
             if (1..reply.len() - 1).contains(&at) {
                 reply.splice(at..if cuts { reply.len() - 1 } else { at + 1 }, [byte]);
             }
-            conversation.follow(Style::default(), &reply);
+            conversation.follow( &reply);
             Responder::default().answer(&reply, &Facts { device: &Default::default(), patches: &[] });
             vec![reply]
         });

@@ -1,0 +1,92 @@
+dissect-sysex-start = Inizio del SysEx
+dissect-sysex-end = Fine del SysEx
+dissect-sysex-data = Dati, { $length } byte
+dissect-sysex-other = Messaggio { $maker }, { $count } byte
+dissect-sysex-empty = SysEx vuoto
+dissect-unknown-maker = Costruttore { $id }
+dissect-maker-7d = Non commerciale (7D)
+dissect-maker-7e = Universale Non-Real Time
+dissect-maker-7f = Universale Real Time
+dissect-device = Dispositivo { $number }
+dissect-device-all = Tutti i dispositivi
+dissect-device-group = Gruppo { $number }
+dissect-model = Modello { $model }
+dissect-address = Indirizzo
+dissect-roland-request = Request (RQ1)
+dissect-roland-data-set = Data Set (DT1)
+dissect-roland = Roland { $action } all'indirizzo { $address }
+dissect-checksum-valid = checksum corretto
+dissect-checksum-wrong = checksum errato, dovrebbe essere { $right }
+dissect-xg = Parametro XG all'indirizzo { $address }
+dissect-reset-gm = General MIDI On
+dissect-reset-gm2 = General MIDI 2 On
+dissect-reset-gs = GS Reset
+dissect-reset-xg = XG On
+dissect-gm-off = General MIDI Off
+dissect-part-drums = Il canale { $channel } suona la batteria
+dissect-part-pitches = Il canale { $channel } suona note
+dissect-master-volume = Volume master { $volume } ({ $percent } %)
+dissect-master-cents = Intonazione master { $cents } cent
+dissect-master-semitones =
+    { $count ->
+        [one] Intonazione master { $semitones } semitono
+       *[other] Intonazione master { $semitones } semitoni
+    }
+dissect-universal-7e-01 = Sample Dump Header
+dissect-universal-7e-02 = Sample Data Packet
+dissect-universal-7e-03 = Sample Dump Request
+dissect-universal-7e-04 = Cue del timecode
+dissect-universal-7e-06-01 = Identity Request
+dissect-universal-7e-06-02 = Identity Reply
+dissect-universal-7e-07 = File Dump
+dissect-universal-7e-08 = Intonazione
+dissect-universal-7e-08-00 = Bulk Tuning Request
+dissect-universal-7e-08-01 = Bulk Tuning Dump
+dissect-universal-7e-09 = General MIDI
+dissect-universal-7e-0d = MIDI-CI
+dissect-universal-7e-7b = End of File
+dissect-universal-7e-7c = Wait
+dissect-universal-7e-7d = Cancel
+dissect-universal-7e-7e = NAK
+dissect-universal-7e-7f = ACK
+dissect-universal-7f-01 = Timecode
+dissect-universal-7f-01-01 = Full Frame
+dissect-universal-7f-02 = Show Control
+dissect-universal-7f-03 = Notazione
+dissect-universal-7f-04 = Controllo del dispositivo
+dissect-universal-7f-04-01 = Master Volume
+dissect-universal-7f-04-02 = Master Balance
+dissect-universal-7f-05 = Cue del timecode
+dissect-universal-7f-06 = Comando Machine Control
+dissect-universal-7f-07 = Risposta Machine Control
+dissect-universal-7f-08 = Intonazione
+dissect-universal-7f-08-02 = Single Note Tuning
+dissect-universal-7f-09 = Controller Destination
+dissect-universal-7f-0a = Key-Based Instrument Control
+dissect-identity = famiglia { $family }, modello { $model }, revisione { $revision }
+dissect-tuning-key = tasto { $key } a { $hertz } Hz
+dissect-tuning-unchanged = tasto { $key } invariato
+dissect-tuning-count =
+    { $count ->
+        [one] { $count } tasto
+       *[other] { $count } tasti
+    }
+dissect-mmc-undefined = comando non definito { $code }
+dissect-mmc-locate = Locate a { $time }
+dissect-show-cue = cue { $number }
+dissect-show-list = lista { $number }
+dissect-show-path = percorso { $number }
+dissect-show-format-01 = Luci
+dissect-show-format-02 = Luci mobili
+dissect-show-format-03 = Cambiacolori
+dissect-show-format-04 = Stroboscopi
+dissect-show-format-05 = Laser
+dissect-show-format-06 = Sequenze di luci
+dissect-show-format-10 = Suono
+dissect-show-format-11 = Musica
+dissect-show-format-20 = Macchine di scena
+dissect-show-format-30 = Video
+dissect-show-format-40 = Proiezione
+dissect-show-format-50 = Controllo di processo
+dissect-show-format-60 = Effetti pirotecnici
+dissect-show-format-7f = Tutti i tipi

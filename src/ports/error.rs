@@ -6,7 +6,7 @@ use crate::{platform, tr};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum PortError {
-    #[error("{}", tr!("port-no-midi-system", advice = platform::NO_MIDI_ADVICE))]
+    #[error("{}", tr!("port-no-midi-system", advice = platform::no_midi_advice()))]
     NoMidiSystem,
     #[error("{}", tr!("port-no-audio", reason = .0))]
     NoAudio(AudioError),
@@ -41,7 +41,7 @@ pub enum PortError {
     IsSong,
     #[error("{}", tr!("port-is-folder"))]
     IsFolder,
-    #[error("{}", tr!("port-serial-denied", advice = platform::SERIAL_ADVICE))]
+    #[error("{}", tr!("port-serial-denied", advice = platform::serial_advice()))]
     SerialDenied,
     #[error("{}", tr!("port-no-serial-line"))]
     NoSerialLine,

@@ -35,7 +35,7 @@ pub fn show(ui: &mut Ui, app: &App, import: &mut Import, actions: &mut Actions) 
     if !import.score.skipped.is_empty() {
         widgets::heading(ui, tr!("import-skipped"));
         for what in &import.score.skipped {
-            weak(ui, what);
+            weak(ui, what.to_string());
         }
     }
     let has_voices = import.arrangement.voices.iter().any(|(is_played, _)| *is_played);

@@ -126,7 +126,7 @@ impl Classroom<'_> {
         let style = self.app.style();
         let model = &mut self.monitor.model;
         let Some(current) = model.current() else {
-            return explanation::line(ui, &crate::say!(style, "classroom.empty"), BODY * scale * 1.2, true);
+            return explanation::weak_line(ui, tr!("explain-classroom-empty"), BODY * scale * 1.2);
         };
         let traffic = self.app.messages().traffic();
         let mut clicked = None;

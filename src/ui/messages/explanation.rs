@@ -4,7 +4,6 @@
 use crate::midi::kind::Family;
 use crate::midi::style::{Radix, Style};
 use crate::monitor::explain::{Byte, Explanation, Role};
-use crate::say;
 use crate::tr;
 use crate::ui::theme::{self, BODY, Palette, SMALL, palette};
 use crate::ui::widgets::{named, put_text, width_of};
@@ -121,9 +120,6 @@ fn paint_byte(ui: &Ui, rect: Rect, byte: &Byte, style: Style, scale: f32) {
     }
 }
 
-pub fn line(ui: &mut Ui, text: &str, size: f32, is_weak: bool) {
-    if is_weak { weak_line(ui, text, size) } else { plain_line(ui, text, size) }
-}
 
 pub fn plain_line(ui: &mut Ui, text: &str, size: f32) {
     ui.add(egui::Label::new(RichText::new(text).font(theme::text(size))).wrap());
@@ -160,11 +156,11 @@ pub fn details(ui: &mut Ui, explanation: &Explanation, style: Style, scale: f32)
     for text in explanation.arithmetic.iter().chain([&explanation.cable]) {
         weak_line(ui, text, (BODY - 0.5) * scale);
     }
-    frames(ui, explanation, style, scale);
+    frames(ui, explanation, scale);
 }
 
 /// The signal on the cable, which rests at 1.
-fn frames(ui: &mut Ui, explanation: &Explanation, style: Style, scale: f32) {
+fn frames(ui: &mut Ui, explanation: &Explanation, scale: f32) {
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), FRAMES_HEIGHT * scale), Sense::hover());
     let palette = palette(ui);
     let width = rect.width() / 31.0;
@@ -197,8 +193,8 @@ fn frames(ui: &mut Ui, explanation: &Explanation, style: Style, scale: f32) {
     points.push(pos2(x(explanation.frames.len() * 10) + width / 2.0, high));
     points.dedup();
     ui.painter().line(points, Stroke::new(1.5 * scale.sqrt(), palette.accent));
-    let words = say!(style, "cable.frame");
-    named(response, egui::Role::Image, &words).on_hover_text(words);
+    let words = tr!("explain-cable-frame");
+    named(response, egui::Role::Image, words).on_hover_text(words);
 }
 
 /// Both protocols side by side, then the other one's bits.

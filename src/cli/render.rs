@@ -5,7 +5,8 @@ use super::sounds::SoundArguments;
 use super::{Outcome, Stop, interrupt, warn};
 use crate::engine::render::{Export, Rendering};
 use crate::formats::progress::Progress;
-use std::io::{IsTerminal, Write};
+use std::fs::File;
+use std::io::{IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
@@ -37,6 +38,12 @@ pub struct Arguments {
 
 fn is_same_file(a: &Path, b: &Path) -> bool {
     a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+}
+
+/// As a pattern such as `render *.mid` may name one. A pipe is not read, since that would wait.
+fn holds_a_song(path: &Path) -> bool {
+    let mut tag = [0; 4];
+    path.is_file() && File::open(path).and_then(|mut file| file.read_exact(&mut tag)).is_ok() && &tag == b"MThd"
 }
 
 /// Shows how far `work` has come, if a person is watching.
@@ -74,6 +81,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
     for written in stems.iter().map(|stem| stem.path_beside(&path)).chain([path.clone()]) {
         if is_same_file(&written, &arguments.file) {
             return Err(failed(&"that would replace the song itself"));
+        }
+        if holds_a_song(&written) {
+            return Err(failed(&"that would replace another song"));
         }
         if arguments.sounds.files().any(|bank| is_same_file(&written, bank)) {
             return Err(failed(&"that would replace the sound bank"));

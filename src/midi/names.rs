@@ -61,7 +61,8 @@ pub fn key_signature(sharps: i8, minor: bool) -> Option<String> {
 /// The distance from the centre that "left 20", "centre" or a plain number names.
 pub fn parse_pan(text: &str) -> Option<f64> {
     let text = text.trim().to_lowercase();
-    let number = || text.trim_start_matches(char::is_alphabetic).trim().parse::<f64>().ok();
+    let number =
+        || text.trim_start_matches(char::is_alphabetic).trim().parse::<f64>().ok().filter(|pan| pan.is_finite());
     match text.chars().next()? {
         'c' => Some(0.0),
         'l' => number().map(|left| -left),

@@ -9,7 +9,7 @@ use crate::app::App;
 use crate::engine::trigger::{CURVES, GUARDS_MS, TriggerOptions};
 use crate::midi::text::printable;
 use crate::ports::{Direction, PortError, PortSpec};
-use egui::{DragValue, Grid, RichText, Ui};
+use egui::{Grid, RichText, Ui};
 
 const NAME_WIDTH: f32 = 248.0;
 const BAUDS: [u32; 6] = [9600, 19_200, 31_250, 38_400, 57_600, 115_200];
@@ -158,28 +158,24 @@ fn trigger_row(ui: &mut Ui, options: &mut TriggerOptions, port: &PortSpec) {
     let fields = [
         (
             "Threshold",
-            DragValue::new(&mut options.threshold).range(0..=127).custom_formatter(off_or("")),
+            widgets::number(&mut options.threshold, 0..=127).custom_formatter(off_or("")),
             "Notes with a lower velocity are suppressed",
         ),
         (
             "Curve",
-            DragValue::new(&mut options.curve).range(CURVES).custom_formatter(off_or("")),
+            widgets::number(&mut options.curve, CURVES).custom_formatter(off_or("")),
             "From -100 to 100. Above 0, light strikes come out louder.",
         ),
         (
             "Retrigger guard",
-            DragValue::new(&mut options.guard_ms).range(GUARDS_MS).custom_formatter(off_or(" ms")),
+            widgets::number(&mut options.guard_ms, GUARDS_MS).custom_formatter(off_or(" ms")),
             "A key struck again this soon is suppressed; 75 ms suits piezo pads",
         ),
     ];
     for (name, field, tip) in fields {
         weak(ui, name);
         let parse = |text: &str| {
-            if text.trim().eq_ignore_ascii_case("off") {
-                Some(0.0)
-            } else {
-                text.trim_end_matches(['m', 's', ' ']).trim().parse().ok()
-            }
+            if text.trim().eq_ignore_ascii_case("off") { Some(0.0) } else { widgets::parse_number(text) }
         };
         renamed(ui.add(field.speed(0.4).custom_parser(parse)), &format!("{name}: {}", port.label()), tip);
     }

@@ -6,7 +6,7 @@ use crate::app::scores::Import;
 use crate::app::unsaved::Leaving;
 use crate::formats::score::TEMPOS;
 use crate::midi::text::printable;
-use egui::{Button, DragValue, Ui};
+use egui::{Button, Ui};
 
 const ROW_HEIGHT: f32 = 26.0;
 
@@ -14,7 +14,7 @@ pub fn show(ui: &mut Ui, app: &mut App, import: &mut Import) {
     let Import { score, arrangement } = import;
     ui.horizontal(|ui| {
         weak(ui, "Tempo");
-        let tempo = DragValue::new(&mut arrangement.bpm).range(TEMPOS).max_decimals(1).suffix(" bpm");
+        let tempo = widgets::number(&mut arrangement.bpm, TEMPOS).max_decimals(1).suffix(" bpm");
         renamed(ui.add(tempo), "Tempo of the score", "Quarter notes a minute; few scores state one");
         for (text, is_played) in [("All voices", true), ("No voices", false)] {
             if widgets::button(ui, text, "Tick or untick them all").clicked() {

@@ -3,12 +3,12 @@
 use super::Window;
 use super::actions::{Action, MENUS};
 use super::theme::{self, HEADING, palette};
-use super::widgets::{on_the_right, put_text, renamed, weak};
+use super::widgets::{self, on_the_right, put_text, renamed, weak};
 use crate::app::document::file_name;
 use crate::app::mixer::TRANSPOSITIONS;
 use crate::app::playback::SPEEDS;
 use crate::song::words::ENCODINGS;
-use egui::{Align2, Button, DragValue, Ui};
+use egui::{Align2, Button, Ui};
 
 impl Window {
     pub(super) fn menu_bar(&mut self, ui: &mut Ui) {
@@ -92,8 +92,7 @@ impl Window {
 
     fn speed_and_pitch(&mut self, ui: &mut Ui) {
         let signed = |value: f64, _| if value == 0.0 { "0".to_owned() } else { format!("{value:+}") };
-        let transpose = DragValue::new(&mut self.app.mixer.transpose)
-            .range(TRANSPOSITIONS)
+        let transpose = widgets::number(&mut self.app.mixer.transpose, TRANSPOSITIONS)
             .speed(0.08)
             .custom_formatter(signed)
             .update_while_editing(false);
@@ -104,8 +103,7 @@ impl Window {
         );
         weak(ui, "Transpose");
         let mut percent = self.app.speed * 100.0;
-        let speed = DragValue::new(&mut percent)
-            .range(SPEEDS.start() * 100.0..=SPEEDS.end() * 100.0)
+        let speed = widgets::number(&mut percent, SPEEDS.start() * 100.0..=SPEEDS.end() * 100.0)
             .speed(0.5)
             .max_decimals(0)
             .suffix(" %")

@@ -10,7 +10,7 @@ use crate::engine::pads::{CLOSED_HI_HAT, OPEN_HI_HAT, PADS, PadKind};
 use crate::midi::kind::Family;
 use crate::midi::style::Style;
 use crate::midi::{Channel, names};
-use egui::{Align2, Color32, DragValue, Rect, Role, Sense, Stroke, StrokeKind, Ui, vec2};
+use egui::{Align2, Color32, Rect, Role, Sense, Stroke, StrokeKind, Ui, vec2};
 
 /// The computer's keys, as a US keyboard names their positions.
 const LETTERS: [char; PADS] = ['A', 'S', 'D', 'F', 'G', 'H', 'J', 'K'];
@@ -107,7 +107,7 @@ impl PadsView {
                 );
                 widgets::choice(ui, 120.0, "Controller of the pad", number, widgets::controllers(style, 0..128));
                 renamed(
-                    ui.add(DragValue::new(value).range(0..=127).speed(0.4)),
+                    ui.add(widgets::number(value, 0..=127).speed(0.4)),
                     "Value of the pad",
                     "From 0 to 127. Drag, or click and type.",
                 );

@@ -4,7 +4,7 @@ use super::widgets::{self, renamed, weak};
 use crate::app::App;
 
 use crate::song::edit::notes::Grid;
-use egui::{DragValue, Ui};
+use egui::Ui;
 
 pub fn grid_choice(ui: &mut Ui, width: f32, name: &str, grid: &mut Grid) {
     widgets::choice(ui, width, name, grid, Grid::ALL.map(|grid| (grid, format!("Snap {}", grid.label()))));
@@ -55,7 +55,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
         ];
         for (name, amount, tip) in amounts {
             weak(ui, format!("  {name}"));
-            renamed(ui.add(DragValue::new(amount).range(0..=100).suffix(" %")), name, tip);
+            renamed(ui.add(widgets::number(amount, 0..=100).suffix(" %")), name, tip);
         }
     });
 }

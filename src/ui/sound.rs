@@ -143,7 +143,7 @@ impl SoundEditor {
         {
             field(ui, name, |ui, width| {
                 let mut value = self.state.channel(part.channel).control(control);
-                let mut drag = DragValue::new(&mut value).range(0..=127).speed(0.4);
+                let mut drag = widgets::number(&mut value, 0..=127).speed(0.4);
                 if control == cc::PAN {
                     drag = drag
                         .custom_formatter(|value, _| Style::default().pan(value as u8))
@@ -203,8 +203,7 @@ impl SoundEditor {
     fn registered(&mut self, ui: &mut Ui, app: &mut App, part: Part, unit: &Unit) {
         field(ui, unit.name, |ui, width| {
             let mut amount = (unit.shown)(self.state.channel(part.channel).registered(unit.number));
-            let drag = DragValue::new(&mut amount)
-                .range(unit.range.clone())
+            let drag = widgets::number(&mut amount, unit.range.clone())
                 .clamp_existing_to_range(false)
                 .speed(0.2)
                 .custom_formatter(|value, _| value.to_string());
@@ -222,12 +221,7 @@ impl SoundEditor {
         let pair = |ui: &mut Ui, width: f32, name: &str, value: &mut u16| {
             let (mut msb, mut lsb) = split_14(*value);
             let [high, low] = [("MSB", &mut msb), ("LSB", &mut lsb)].map(|(half, value)| {
-                number(
-                    ui,
-                    width / 2.0 - 3.0,
-                    &format!("{name} {half}"),
-                    DragValue::new(value).range(0..=127).speed(0.2),
-                )
+                number(ui, width / 2.0 - 3.0, &format!("{name} {half}"), widgets::number(value, 0..=127).speed(0.2))
             });
             *value = join_14(msb, lsb);
             high | low

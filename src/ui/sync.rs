@@ -15,7 +15,7 @@ use crate::midi::time_code::Rate;
 use crate::monitor::slave::Slave;
 use crate::ports::{Direction, PortSpec, now};
 use crate::song::Song;
-use egui::{DragValue, Ui};
+use egui::Ui;
 
 #[derive(Default)]
 pub struct SyncPanel {
@@ -94,7 +94,7 @@ impl SyncPanel {
         ui.horizontal_wrapped(|ui| {
             let mut number = self.song_number + 1;
             renamed(
-                ui.add(DragValue::new(&mut number).range(1..=128).speed(0.1).prefix("Song ")),
+                ui.add(widgets::number(&mut number, 1..=128).speed(0.1).prefix("Song ")),
                 "Song number",
                 "From 1 to 128",
             );
@@ -198,8 +198,7 @@ fn free_clock(ui: &mut Ui, app: &mut App) {
         {
             if is_running { app.start_free_clock() } else { app.stop_free_clock() }
         }
-        let tempo = DragValue::new(&mut app.settings.clock_bpm)
-            .range(TEMPOS)
+        let tempo = widgets::number(&mut app.settings.clock_bpm, TEMPOS)
             .speed(0.1)
             .fixed_decimals(1)
             .suffix(" bpm")

@@ -7,7 +7,7 @@ use crate::app::mixer::VOLUMES;
 use crate::midi::names;
 use crate::midi::style::Style;
 use crate::ports::{Direction, now};
-use egui::{Align2, Color32, DragValue, Rect, Role, Sense, Ui, WidgetInfo, pos2, vec2};
+use egui::{Align2, Color32, Rect, Role, Sense, Ui, WidgetInfo, pos2, vec2};
 
 const CARD_HEIGHT: f32 = 56.0;
 pub const LABEL_WIDTH: f32 = 80.0;
@@ -167,7 +167,7 @@ fn mix(ui: &mut Ui, app: &mut App, part: usize) {
     weak(ui, "For listening; not saved in the song.");
     let mut strip = app.mixer.strip(part).clone();
     field(ui, "Volume", |ui, width| {
-        let volume = DragValue::new(&mut strip.volume_percent).range(VOLUMES).speed(0.5).suffix(" %");
+        let volume = widgets::number(&mut strip.volume_percent, VOLUMES).speed(0.5).suffix(" %");
         renamed(
             ui.add_sized([width, theme::CONTROL_HEIGHT], volume),
             "Track volume",
@@ -180,7 +180,7 @@ fn mix(ui: &mut Ui, app: &mut App, part: usize) {
             if is_own { "As in the song".to_owned() } else { Style::default().pan((value + 64.0) as u8) }
         };
         let drag =
-            DragValue::new(&mut pan).range(-64..=63).speed(0.5).custom_formatter(text).custom_parser(names::parse_pan);
+            widgets::number(&mut pan, -64..=63).speed(0.5).custom_formatter(text).custom_parser(names::parse_pan);
         let size = [width - if is_own { 0.0 } else { 33.0 }, theme::CONTROL_HEIGHT];
         if renamed(ui.add_sized(size, drag), "Track pan", "Drag, or type from -64 (left) to 63 (right)").changed() {
             strip.pan = Some((pan + 64) as u8);

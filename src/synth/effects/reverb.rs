@@ -16,6 +16,8 @@ const LONGEST_DELAY_MS: f32 = 127.0;
 /// With all of a sound sent to the default hall, each side gets about half of its power back.
 const INPUT_GAIN: f32 = 0.095;
 const ECHO_GAIN: f32 = 0.7;
+/// Below this nothing enters the room, which would pile up a sample's offset from zero.
+const LOWEST_HERTZ: f32 = 20.0;
 /// The frames that the damping filter sees.
 const DAMPED: usize = BLOCK + 2;
 
@@ -29,6 +31,8 @@ struct Tuning {
 
 pub struct Reverb {
     frames_per_ms: f32,
+    /// What of the input is below `LOWEST_HERTZ`.
+    offset: f32,
     before: DelayLine,
     smears: [DelayLine; 4],
     lines: [DelayLine; LINES],
@@ -44,6 +48,7 @@ impl Reverb {
         let line = |ms: f32| DelayLine::new((ms * frames_per_ms) as usize + DAMPED);
         Self {
             frames_per_ms,
+            offset: 0.0,
             before: line(LONGEST_DELAY_MS),
             smears: SMEAR_MS.map(line),
             lines: LINE_MS.map(line),
@@ -68,6 +73,7 @@ impl Reverb {
             line.clear();
         }
         self.before.clear();
+        self.offset = 0.0;
         self.settings = None;
     }
 
@@ -92,7 +98,8 @@ impl Reverb {
             self.tune(*wanted);
         }
         let settings = leaving.unwrap_or(*wanted);
-        self.before.write(input);
+        let centred = self.without_offset(*input);
+        self.before.write(&centred);
         let delayed: &[f32; DAMPED] = self.before.read(self.frames(settings.delay_ms) + DAMPED);
         let input = low_pass(delayed, 1.0 - settings.darkness * 2.0 / 3.0, settings.darkness / 3.0);
         let mut wet = match settings.echo {
@@ -104,6 +111,21 @@ impl Reverb {
             self.clear();
         }
         wet
+    }
+
+    #[inline(always)]
+    fn without_offset(&mut self, mut input: Mono) -> Mono {
+        const NEGLIGIBLE: f32 = 1e-12;
+        let share = std::f32::consts::TAU * LOWEST_HERTZ / (1000.0 * self.frames_per_ms);
+        for sample in &mut input {
+            *sample -= self.offset;
+            self.offset += *sample * share;
+        }
+        // Denormal numbers are slow.
+        if self.offset.abs() < NEGLIGIBLE {
+            self.offset = 0.0;
+        }
+        input
     }
 
     #[inline(always)]

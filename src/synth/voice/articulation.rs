@@ -198,8 +198,9 @@ impl Articulation {
         let resonance = values[g::RESONANCE] + 180.0 * (inputs.change(cc::RESONANCE) + offset(drum.resonance));
         let resonance = resonance.clamp(0.0, 960.0);
         let brightness = 4800.0 * (inputs.change(cc::BRIGHTNESS) + offset(drum.cutoff));
-        // A resonant filter's level falls by half of its peak (8.1.2).
-        let attenuation = values[g::ATTENUATION].clamp(0.0, 1440.0) + resonance / 2.0 + softness * SOFT_CENTIBELS;
+        // The level falls by half of the bank's own peak (8.1.2). A controller only changes the colour.
+        let headroom = values[g::RESONANCE].clamp(0.0, 960.0) / 2.0;
+        let attenuation = values[g::ATTENUATION].clamp(0.0, 1440.0) + headroom + softness * SOFT_CENTIBELS;
         let unit = if origin.bits == Bits::Upper { FULL_LEVEL } else { FULL_LEVEL / 256.0 };
 
         let depth = inputs.change(cc::VIBRATO_DEPTH);

@@ -5,7 +5,7 @@ use crate::midi::message::{MAX_14, join_14, split_14};
 use crate::midi::style::Style;
 use crate::midi::{Channel, Message};
 use crate::ui::widgets::{self, choice, renamed};
-use egui::{DragValue, Ui};
+use egui::Ui;
 
 /// SysEx is typed, or taken from a preset.
 const STATUSES: [u8; 17] =
@@ -13,7 +13,7 @@ const STATUSES: [u8; 17] =
 
 fn number(ui: &mut Ui, name: &str, value: &mut u8) {
     renamed(
-        ui.add(DragValue::new(value).range(0..=127).speed(0.3).prefix(format!("{name} "))),
+        ui.add(widgets::number(value, 0..=127).speed(0.3).prefix(format!("{name} "))),
         &format!("{name} to send"),
         "From 0 to 127. Drag, or click and type.",
     );
@@ -45,7 +45,7 @@ pub fn show(ui: &mut Ui, message: Message, channel: &mut Channel, style: Style) 
         0xE0 | 0xF2 => {
             let mut value = join_14(second, first);
             renamed(
-                ui.add(DragValue::new(&mut value).range(0..=MAX_14).speed(8).prefix("Value ")),
+                ui.add(widgets::number(&mut value, 0..=MAX_14).speed(8).prefix("Value ")),
                 "Value to send",
                 "From 0 to 16383; a bend's centre is 8192",
             );

@@ -6,7 +6,7 @@ use crate::midi::ump::join::Joiner;
 use crate::midi::ump::{Packet, layout, translate};
 use crate::ui::theme::palette;
 use crate::ui::widgets::{self, renamed};
-use egui::{DragValue, RichText, Ui};
+use egui::{RichText, Ui};
 
 pub struct PacketForm {
     /// One packet or several; the form changes the first.
@@ -52,8 +52,7 @@ fn form(ui: &mut Ui, mut packet: Packet) -> Packet {
     for field in layout.fields.iter().filter(|field| field.fixed.is_none() && field.name != "_") {
         let (name, first) = (field.name.replace('_', " "), u64::from(matches!(field.name, "group" | "channel")));
         let (mut value, most) = (u64::from(field.of(packet)) + first, (1_u64 << field.bits) - 1);
-        let drag = DragValue::new(&mut value)
-            .range(first..=most + first)
+        let drag = widgets::number(&mut value, first..=most + first)
             .speed((most as f64 / 400.0).max(0.1))
             .prefix(format!("{name} "));
         renamed(ui.add(drag), &format!("{name} of the packet"), "Drag, or click and type");

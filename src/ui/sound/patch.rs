@@ -6,8 +6,8 @@ use crate::song::edit::sound::Setting;
 use crate::song::parts::Part;
 use crate::ui::theme::CONTROL_HEIGHT;
 use crate::ui::tracks::labelled_field;
-use crate::ui::widgets::renamed;
-use egui::{Checkbox, DragValue, RichText, Ui};
+use crate::ui::widgets::{self, renamed};
+use egui::{Checkbox, RichText, Ui};
 
 /// Who sends it on the track's channel.
 #[derive(Clone, Copy, PartialEq)]
@@ -76,7 +76,7 @@ impl SoundEditor {
                         ui,
                         width / 2.0 - 3.0,
                         name,
-                        DragValue::new(value).range(0..=127).speed(0.2).custom_formatter(shown),
+                        widgets::number(value, 0..=127).speed(0.2).custom_formatter(shown),
                     )
                 });
                 bytes = Some(high | low);

@@ -3,8 +3,8 @@
 use crate::app::settings::OutputSetting;
 use crate::engine::{OFFSETS_MS, WAITS_MS};
 use crate::ui::devices::port_check;
-use crate::ui::widgets::{renamed, weak};
-use egui::{DragValue, Ui};
+use crate::ui::widgets::{self, renamed, weak};
+use egui::Ui;
 
 pub fn switches(ui: &mut Ui, OutputSetting { port, options, .. }: &mut OutputSetting) {
     ui.horizontal_wrapped(|ui| {
@@ -50,7 +50,7 @@ pub fn details(ui: &mut Ui, OutputSetting { port, options, .. }: &mut OutputSett
         let tip = "Below 0 this output is sent to earlier, for a device that lags";
         offset(ui, &mut options.offset_ms, &format!("Offset: {}", port.label()), tip);
         weak(ui, "  Wait before Continue");
-        let wait = DragValue::new(&mut options.wait_ms).range(WAITS_MS).suffix(" ms");
+        let wait = widgets::number(&mut options.wait_ms, WAITS_MS).suffix(" ms");
         renamed(
             ui.add(wait),
             &format!("Wait: {}", port.label()),
@@ -61,5 +61,5 @@ pub fn details(ui: &mut Ui, OutputSetting { port, options, .. }: &mut OutputSett
 
 pub fn offset(ui: &mut Ui, millis: &mut i16, name: &str, tip: &str) {
     weak(ui, "Offset");
-    renamed(ui.add(DragValue::new(millis).range(OFFSETS_MS).speed(0.3).suffix(" ms")), name, tip);
+    renamed(ui.add(widgets::number(millis, OFFSETS_MS).speed(0.3).suffix(" ms")), name, tip);
 }

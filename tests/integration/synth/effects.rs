@@ -59,6 +59,18 @@ fn all_of_a_sound_sent_to_the_hall_comes_back_about_half_as_strong() {
 }
 
 #[test]
+fn a_sample_that_is_off_centre_piles_up_nothing_in_the_hall() {
+    let mut font = Font::sine(&[]);
+    font.samples[0].frames.fill(2_000_000);
+    let mean = |send: &str| {
+        let [left, _] = sides(rendering(font.bank(), &[(0, send), (0, "90 45 7F")], 3000));
+        let steady = during(&left, 2.5, 3.0);
+        steady.iter().sum::<f32>() / steady.len() as f32
+    };
+    assert_near(mean("B0 5B 7F") / mean("B0 5B 00"), 1.0, 0.02, "wet against dry");
+}
+
+#[test]
 fn a_panning_delay_echoes_from_side_to_side() {
     let [left, right] = burst(&gs("40 01 30 07"));
     assert!(

@@ -99,6 +99,8 @@ fn the_first_soundfont_has_priority_and_none_is_overwritten() {
     render_to(&shell, "song.mid out.wav --dry --trim --soundfont b.sf2");
     assert_near(key(&left(&wav(&shell, "out.wav"))), 71.0, 0.01, "the key");
     assert!(shell.run("render song.mid a.sf2 --soundfont a.sf2").err.contains("that would replace the sound bank"));
+    assert!(shell.run("render song.mid far.mid --soundfont a.sf2").err.contains("that would replace another song"));
+    assert!(shell.read("far.mid").starts_with(b"MThd"));
     assert!(shell.run("render song.mid out.mp3 --soundfont a.sf2").err.contains("out.mp3 will hold WAV audio"));
 }
 

@@ -103,6 +103,8 @@ fn the_soft_pedal_and_brightness_darken_and_resonance_peaks() {
     }
     for resonant in ["B0 47 7F", &nrpn(0, [1, 0x21, 0x7F]), &gs("40 11 33 7F"), &xg("08 00 19 7F")] {
         assert!(tuning(during(&noise(resonant), 0.1, 0.4), RATE, 3520.0).1 > 0.3, "{resonant}");
+        let below_the_peak = |setup: &str| level(&held(Font::sine(&[]).bank(), &format!("{setup}, {NOTE}")));
+        assert_near(below_the_peak(resonant), below_the_peak("B0 47 40"), 0.5, resonant);
     }
 }
 

@@ -112,12 +112,14 @@ fn a_program_and_a_bend_range_are_heard_shown_saved_and_there_on_reopening() {
     desk.gets("Drums", "C0 28")
         .sees("B0 00 79")
         .fill("Bend range in the song", "7")
-        .fill("Bend range in the song", "12");
+        .fill("Bend range in the song", "12")
+        .fill("Bend range in the song", "NaN");
     let path = desk.gets("Drums", "B0 06 0C").folder.path().join("mine.mid");
     desk.will_choose(&path).command(Key::S).sees("Saved mine.mid");
     let sent = desk.midi.received("Drums");
     let times_sent = |hex: &str| sent.iter().filter(|message| *message == hex).count();
     assert_eq!(["C0 28", "B0 06 07", "B0 06 0C"].map(times_sent), [1; 3], "{sent:?}");
+    assert_eq!(times_sent("B0 06 60"), 0, "NaN is no number");
     let mut desk = desk.restart();
     let events = desk.drop_files(&[path]).sees("41 Violin").listed(1);
     assert_eq!(

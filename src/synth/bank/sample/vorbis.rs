@@ -13,6 +13,11 @@ const MOST_FRAMES: usize = 1 << 24;
 
 /// `None` if it is damaged.
 pub fn decode(bytes: Vec<u8>, most: usize) -> Option<Wave> {
+    // The decoder panics on some damaged codebooks, which must cost only this sample.
+    std::panic::catch_unwind(|| decode_packets(bytes, most)).ok()?
+}
+
+fn decode_packets(bytes: Vec<u8>, most: usize) -> Option<Wave> {
     // As a stream, or the reader would first search all of it for its length.
     let stream = MediaSourceStream::new(Box::new(ReadOnlySource::new(Cursor::new(bytes))), Default::default());
     let mut reader = OggReader::try_new(stream, Default::default()).ok()?;

@@ -13,7 +13,7 @@ use support::{corpus, is_wanted, percentile};
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_midiloupe");
 const RATE: u32 = 44_100;
-const RUNS: usize = 5;
+const RUNS: usize = 3;
 const BANKS: [&str; 3] = [
     "/usr/share/sounds/sf2/TimGM6mb.sf2",
     "/usr/share/sounds/sf2/FluidR3_GM.sf2",

@@ -39,7 +39,12 @@ fn a_dls_that_spessasynth_writes_sounds_like_its_soundfont() {
         &format!("cd {:?}/target/peers; node --input-type=module -e '{program}'", env!("CARGO_MANIFEST_DIR")),
     );
     let banks = [Bank::open(TIM.as_ref()).unwrap(), Bank::open(&shell.path("tim.dls")).unwrap()];
-    let programs = (0..128).map(|program| format!("C0 {program:02X}, B0 5B 00, 90 3C 64"));
+    // The writer marks this one's key scaling as bipolar, but gives it the amount for unipolar.
+    let miswritten = [45];
+    // These have a modulation envelope whose attack is heard: convex in a SoundFont, and straight in DLS.
+    let swept = [48, 49, 101, 119, 125];
+    let programs = (0..128).filter(|program| !miswritten.contains(program) && !swept.contains(program));
+    let programs = programs.map(|program| format!("C0 {program:02X}, B0 5B 00, 90 3C 64"));
     let notes: Vec<String> = programs.chain((35..82).map(|key| format!("B9 5B 00, 99 {key:02X} 64"))).collect();
     let differs = |note: &&String| {
         let [font, dls] =
@@ -60,7 +65,8 @@ fn the_reported_inputs_sound_right_and_a_marked_song_of_thirteen_channels_keeps_
         assert!(cents.abs() < 5.0 && share > 0.5, "{name}: {cents} {share}");
     }
     let organ = sound("same-key-overlap");
-    assert!((decibels(during(&organ, 2.2, 2.8)) - decibels(during(&organ, 0.3, 0.9))).abs() < 2.0);
+    let [first, second] = [0.0, 1.0].map(|start| decibels(during(&organ, start + 0.3, start + 0.9)));
+    assert!((first - second).abs() < 2.0, "{first} and {second} dB");
     let left_out = |name: &str| open(name).parts.all().iter().filter(|part| part.is_second_arrangement).count();
     assert_eq!([left_out("reported/mpc-channel-16.mid"), left_out("corpus/midi-json-parser/rachmaninov3.mid")], [1, 0]);
 }

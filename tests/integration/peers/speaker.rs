@@ -25,7 +25,7 @@ fn with_own_server(shell: &Shell, script: &str) -> String {
     shell.script(&[], &format!("{HELPERS}\n{OWN_SERVER}\n{script}"))
 }
 
-fn drone(seconds: u32) -> Vec<u8> {
+pub fn drone(seconds: u32) -> Vec<u8> {
     file(&[(0, "C0 13, B0 5B 00, 90 45 64")], seconds * 2 * QUARTER)
 }
 

@@ -42,7 +42,8 @@ fn receive(path: PathBuf, wanted: u8, count: usize) -> JoinHandle<Vec<f64>> {
 /// Prints the errors against the ideal times, less the median, which is a steady latency.
 fn report(name: &str, times: &[f64], ideal: impl Fn(usize) -> f64) {
     let offsets: Vec<f64> = times.iter().enumerate().map(|(index, time)| (time - ideal(index)) * 1e6).collect();
-    let (median, tenth) = (percentile(&offsets, 0.5), offsets.len() / 10);
+    let median = percentile(&offsets, 0.5);
+    let tenth = offsets.len() / 10;
     let errors: Vec<f64> = offsets.iter().map(|offset| (offset - median).abs()).collect();
     let drift = (percentile(&offsets[offsets.len() - tenth..], 0.5) - percentile(&offsets[..tenth], 0.5))
         / ideal(offsets.len() - tenth);
@@ -54,7 +55,8 @@ fn report(name: &str, times: &[f64], ideal: impl Fn(usize) -> f64) {
 }
 
 fn send_by_sleeping(path: &Path, first: &[u8], error: impl Fn(usize) -> f64) {
-    let (mut pipe, start) = (File::create(path).expect("the pipe opens"), now() + Nanos::millis(300));
+    let mut pipe = File::create(path).expect("the pipe opens");
+    let start = now() + Nanos::millis(300);
     pipe.write_all(first).expect("the pipe is read");
     for index in 0..CLOCKS {
         thread::sleep((start + Nanos::from_seconds(index as f64 * PERIOD + error(index)) - now()).duration());
@@ -96,14 +98,16 @@ fn alone(folder: &Path) {
 }
 
 fn from_the_window(folder: &Path, name: &str, meanwhile: &str) {
-    let (path, receiver) = (dense_file(1_000_000), receive(pipe(folder, name), CLOCK, CLOCKS));
+    let path = dense_file(1_000_000);
+    let receiver = receive(pipe(folder, name), CLOCK, CLOCKS);
     let outputs = format!(
         r#"[{{"port": "synth", "plays": true}}, {{"port": {{"raw": "{name}"}}, "plays": false, "options": {{"clock": true}}}}]"#
     );
     fs::create_dir_all(folder.join("midiloupe")).expect("the folder is ours");
     fs::write(folder.join("midiloupe/settings.json"), format!(r#"{{"outputs": {outputs}}}"#))
         .expect("the folder is ours");
-    let (manager, window) = (start(folder, "openbox", ""), start(folder, PROGRAM, &path.to_string_lossy()));
+    let manager = start(folder, "openbox", "");
+    let window = start(folder, PROGRAM, &path.to_string_lossy());
     let steps = format!("search --sync --name dense- sleep 4 windowactivate --sync %1 key space {meanwhile}");
     let user = start(folder, "xdotool", &steps);
     let song = Document::open(&path, &Default::default()).expect("the song opens").song;
@@ -119,7 +123,8 @@ fn following(folder: &Path) {
         [&b"MThd\0\0\0\x06\0\0\0\x01\0\x18MTrk"[..], &(notes.len() as u32 + 4).to_be_bytes(), &notes, b"\0\xFF\x2F\0"]
             .concat();
     fs::write(folder.join("sixteenths.mid"), file).expect("the folder is ours");
-    let (receiver, master) = (receive(pipe(folder, "notes"), 0x90, CLOCKS / 6), pipe(folder, "master"));
+    let receiver = receive(pipe(folder, "notes"), 0x90, CLOCKS / 6);
+    let master = pipe(folder, "master");
     let child = start(folder, PROGRAM, "play sixteenths.mid --follow raw:master --out raw:notes");
     // Spread evenly over ±1 ms, and the same on every run.
     let jitter = |index: usize| ((index as f64 * 12.9898).sin() * 43_758.545).rem_euclid(1.0) * 2e-3 - 1e-3;

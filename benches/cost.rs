@@ -43,7 +43,8 @@ fn cpu_seconds(process: u32) -> f64 {
 
 /// The window is kept hidden until its first frame has been painted.
 fn starting_and_idling() {
-    let (folder, mut times) = (tempfile::tempdir().expect("a folder"), Vec::new());
+    let folder = tempfile::tempdir().expect("a folder");
+    let mut times = Vec::new();
     for run in 0..7 {
         let start = Instant::now();
         let mut child =
@@ -100,7 +101,9 @@ impl AudioSystem for Ear {
     }
 
     fn start(&self, request: StreamRequest<'_>, playout: Arc<Playout>) -> Result<Box<dyn AudioStream>, PortError> {
-        let (heard, start, frames) = (self.0.clone(), now(), request.frames as usize);
+        let heard = self.0.clone();
+        let start = now();
+        let frames = request.frames as usize;
         let frame_time = |frames: usize| Nanos::from_seconds(frames as f64 / 44_100.0);
         std::thread::spawn(move || {
             // Until the program has let go of the stream.
@@ -118,12 +121,13 @@ impl AudioSystem for Ear {
 }
 
 fn key_delay() {
-    let (heard, machine) = (Arc::new(Mutex::new(None)), Surroundings::of_this_machine());
+    let heard = Arc::new(Mutex::new(None));
+    let machine = Surroundings::of_this_machine();
     let mut screen = Screen::within(Surroundings {
         ports: Ports { audio: Arc::new(Ear(heard.clone())), ..machine.ports },
         ..machine
     });
-    screen.window.app.leave(midiloupe::app::unsaved::Leaving::NewSong);
+    screen.window.app.perform(midiloupe::app::library::LibraryAction::NewSong);
     let key = |pressed| {
         vec![egui::Event::Key {
             key: egui::Key::A,
@@ -166,8 +170,12 @@ impl Sink for Watched<'_> {
 }
 
 fn an_hour() {
-    let (mut screen, mut player, mut clocks) = (Screen::with(support::dense_file(100_000)), Player::default(), 0);
-    let (song, output, mut traffic) = (screen.window.app.document.song.clone(), OutputId(0), Traffic::default());
+    let mut screen = Screen::with(support::dense_file(100_000));
+    let mut player = Player::default();
+    let mut clocks = 0;
+    let song = screen.window.app.editor().song().clone();
+    let output = OutputId(0);
+    let mut traffic = Traffic::default();
     let looping =
         Loop { start: Default::default(), end: song.meter.bar(5).start, passes: None, keeps_last_events: false };
     let slave = Output::new(output, Wiring::CABLE, OutputOptions::default().with_sync(true));
@@ -179,9 +187,10 @@ fn an_hour() {
     ] {
         player.command(Nanos::ZERO, order, &mut Watched(&mut traffic, &mut clocks));
     }
-    let (hour, before) = (Nanos::SECOND * 3600, status("self", "RssAnon"));
+    let hour = Nanos::SECOND * 3600;
+    let before = status("self", "RssAnon");
     for time in (0..=hour.0 / CYCLE.0).map(|cycle| CYCLE * cycle) {
-        while !player.run(time, &mut Watched(&mut screen.window.app.monitor.traffic(), &mut clocks)) {}
+        while !player.run(time, &mut Watched(&mut screen.window.app.messages().traffic(), &mut clocks)) {}
         if time.0 % (Nanos::SECOND.0 / 4) == 0 {
             screen.frame(Vec::new());
         }
@@ -189,15 +198,14 @@ fn an_hour() {
             println!(
                 "  minute {:.0}: {} messages, {:+.1} MiB",
                 time.seconds() / 60.0,
-                screen.window.app.monitor.traffic().log.count(),
+                screen.window.app.messages().traffic().log.count(),
                 (status("self", "RssAnon") - before) / 1024.0
             );
         }
     }
     let planned = hour + midiloupe::engine::player::LOOK_AHEAD - midiloupe::engine::player::START_LEAD;
-    let (pass, clocks_before) = (song.tempo.time_at(looping.end), |position: midiloupe::song::Position| {
-        position.next_pulse(song.ticks_per_quarter()).0
-    });
+    let pass = song.tempo.time_at(looping.end);
+    let clocks_before = |position: midiloupe::song::Position| position.next_pulse(song.ticks_per_quarter()).0;
     let due = (planned.0 / pass.0) as u64 * clocks_before(looping.end)
         + clocks_before(song.tempo.position_at(Nanos(planned.0 % pass.0)));
     println!("an hour: {clocks} clocks sent, {due} due");

@@ -13,15 +13,19 @@ const PER_MILLISECOND: i64 = 200;
 const MILLISECONDS: i64 = 10_000;
 
 fn main() {
-    let (folder, mut screen) = (tempfile::tempdir().expect("there is a temporary folder"), Screen::new());
-    let (path, app) = (pipe(folder.path(), "flood"), &mut screen.window.app);
-    let mut input = app.settings.input(&PortSpec::Raw(path.clone()));
-    (input.listens, input.options.thru) = (true, false);
-    app.settings.set_input(input);
+    let folder = tempfile::tempdir().expect("there is a temporary folder");
+    let mut screen = Screen::new();
+    let path = pipe(folder.path(), "flood");
+    let app = &mut screen.window.app;
+    let mut input = app.settings().input(&PortSpec::Raw(path.clone()));
+    input.listens = true;
+    input.options.thru = false;
+    app.perform(midiloupe::app::settings::SettingsAction::Input(input));
     screen.frame(Vec::new());
-    assert!(screen.window.app.devices.trouble(Direction::Input, &PortSpec::Raw(path.clone())).is_none());
+    assert!(screen.window.app.devices().trouble(Direction::Input, &PortSpec::Raw(path.clone())).is_none());
     let sender = std::thread::spawn(move || {
-        let (mut pipe, start) = (std::fs::File::create(path).expect("the pipe opens"), now());
+        let mut pipe = std::fs::File::create(path).expect("the pipe opens");
+        let start = now();
         for millisecond in 0..MILLISECONDS {
             let message = |index: i64| {
                 [
@@ -44,7 +48,7 @@ fn main() {
     }
     let ((seconds, end), sent) = (sender.join().expect("it ends"), (PER_MILLISECOND * MILLISECONDS) as u64);
     std::thread::sleep(Duration::from_millis(100));
-    let traffic = screen.window.app.monitor.traffic();
+    let traffic = screen.window.app.messages().traffic();
     let last = traffic.log.get(traffic.log.numbers().end - 1).map_or(end, |entry| entry.at);
     println!(
         "monitor: {sent} sent in {seconds:.2} s, {} logged, the last {:.1} ms after it was sent",

@@ -3,6 +3,8 @@
 mod support;
 
 use egui::{Event, Key, Modifiers};
+use midiloupe::app::editor::EditorAction;
+use midiloupe::app::playback::PlaybackAction;
 use midiloupe::engine::player::Player;
 use midiloupe::engine::render::{Rendering, SAMPLE_RATE};
 use midiloupe::engine::sink::{Dispatch, Sink};
@@ -70,11 +72,14 @@ fn command(screen: &mut Screen, key: Key) {
 /// Every frame scrolls, so that nothing is served from the last one.
 fn drawing(screen: &mut Screen) {
     command(screen, Key::W);
-    let (mut slowest_median, mut all) = (0.0_f64, Vec::new());
+    let mut slowest_median = 0.0_f64;
+    let mut all = Vec::new();
     for zoom in 0..24 {
         let scrolled = |frame: usize| {
             let delta = egui::vec2(if frame % 8 < 4 { -3.0 } else { 2.0 }, 0.0);
-            let (unit, phase, modifiers) = (egui::MouseWheelUnit::Point, egui::TouchPhase::Move, Modifiers::NONE);
+            let unit = egui::MouseWheelUnit::Point;
+            let phase = egui::TouchPhase::Move;
+            let modifiers = Modifiers::NONE;
             screen.frame(vec![
                 Event::PointerMoved(egui::pos2(560.0, 400.0)),
                 Event::MouseWheel { unit, delta, phase, modifiers, source: egui::MouseWheelSource::Unknown },
@@ -84,8 +89,8 @@ fn drawing(screen: &mut Screen) {
         println!("  zoom step {zoom}: median {:.2} ms", percentile(&times, 0.5));
         slowest_median = slowest_median.max(percentile(&times, 0.5));
         all.extend(times);
-        let middle = Tick(screen.window.app.document.song.end().0 / 2);
-        screen.window.app.seek(middle.into());
+        let middle = Tick(screen.window.app.editor().song().end().0 / 2);
+        screen.window.app.perform(PlaybackAction::Seek(middle.into()));
         command(screen, Key::ArrowUp);
     }
     println!(
@@ -110,7 +115,9 @@ impl Sink for Balance {
 }
 
 fn seeking(song: &Arc<Song>) {
-    let (mut player, mut sink, output) = (Player::default(), Balance(0), OutputId(0));
+    let mut player = Player::default();
+    let mut sink = Balance(0);
+    let output = OutputId(0);
     let set_up = [
         Command::AddOutput(Output::new(output, Wiring::SYNTH, Default::default())),
         Command::load(song.clone(), Mix::plain(song, output.into(), &[])),
@@ -137,8 +144,8 @@ fn seeking(song: &Arc<Song>) {
 
 /// Whether the engine and the synth together keep ahead of an audio device's 512-frame buffers.
 fn playing(song: &Arc<Song>) {
-    let (mut blocks, buffer) =
-        (Rendering::new(song.clone(), Bank::best_available().into()).blocks(), 512.0 / f64::from(SAMPLE_RATE));
+    let mut blocks = Rendering::new(song.clone(), Bank::best_available().into()).blocks();
+    let buffer = 512.0 / f64::from(SAMPLE_RATE);
     let share = |_| {
         let start = Instant::now();
         std::hint::black_box(blocks.nth(512 / BLOCK - 1));
@@ -156,16 +163,14 @@ fn playing(song: &Arc<Song>) {
 fn editing(name: &str, path: std::path::PathBuf) {
     let mut screen = Screen::with(path);
     let app = &mut screen.window.app;
-    let (notes, mut times) = (app.notes_of_selected_part(), [Vec::new(), Vec::new()]);
+    let notes = app.editor().notes_of_selected_part();
+    let mut times = [Vec::new(), Vec::new()];
     for note in notes.iter().step_by(notes.len() / 100) {
-        app.select_notes(vec![*note]);
-        for (is_undo, times) in [false, true].into_iter().zip(&mut times) {
+        app.perform(EditorAction::SelectNotes(vec![*note]));
+        let steps = [EditorAction::Move { ticks: 120, semitones: 1 }, EditorAction::Undo];
+        for (step, times) in steps.into_iter().zip(&mut times) {
             let start = Instant::now();
-            if is_undo {
-                app.undo(false)
-            } else {
-                app.move_selection(120, 1)
-            }
+            app.perform(step);
             app.poll();
             times.push(start.elapsed().as_secs_f64() * 1e3);
         }
@@ -179,7 +184,8 @@ fn editing(name: &str, path: std::path::PathBuf) {
 
 fn main() {
     if is_wanted("editing") {
-        let (song, merged) = (dense_file(1_000_000), dense_file(1_000_000).with_extension("merged.mid"));
+        let song = dense_file(1_000_000);
+        let merged = dense_file(1_000_000).with_extension("merged.mid");
         let convert = std::process::Command::new(env!("CARGO_BIN_EXE_midiloupe"))
             .args(["convert", "--format", "0"])
             .args([&song, &merged])
@@ -194,7 +200,7 @@ fn main() {
     if is_wanted("window") {
         let mut screen = Screen::with(dense_file(10_000_000));
         drawing(&mut screen);
-        seeking(&screen.window.app.document.song);
-        playing(&screen.window.app.document.song);
+        seeking(screen.window.app.editor().song());
+        playing(screen.window.app.editor().song());
     }
 }

@@ -43,7 +43,8 @@ fn rendering() {
     let folder = tempfile::tempdir().expect("a folder");
     let out = folder.path().join("out.wav");
     for (bank, name) in BANKS[..2].iter().flat_map(|bank| SONGS.map(|song| (bank, song))) {
-        let (song, word) = (corpus(name), OsStr::new);
+        let song = corpus(name);
+        let word = OsStr::new;
         let ours = [word(PROGRAM), word("render"), song.as_ref(), out.as_ref(), word("--soundfont"), word(bank)];
         let theirs =
             [word("fluidsynth"), word("-niq"), word("-r44100"), word("-F"), out.as_ref(), word(bank), song.as_ref()];

@@ -24,7 +24,7 @@ mod transport;
 pub mod trigger;
 mod worker;
 
-pub use command::{Begin, Command};
+pub use command::{Begin, CatchUp, Command};
 pub use ids::{InputId, MAX_PORTS, OutputId, OutputSet, Source};
 pub use mix::{Mix, PartMix};
 pub use options::{InputOptions, OFFSETS_MS, OutputOptions, Route, TimeCodeOptions, WAITS_MS};

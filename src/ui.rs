@@ -154,7 +154,8 @@ impl Window {
             context.set_zoom_factor(zoom);
         }
         let layout = settings.layout();
-        let shows_clocks = matches!(layout.side_view, SideView::Sync | SideView::Channels) || !settings.hidden_kinds.contains(&Family::Clock);
+        let shows_clocks = matches!(layout.side_view, SideView::Sync | SideView::Channels)
+            || !settings.hidden_kinds.contains(&Family::Clock);
         self.app.messages().wake_for_clocks((layout.shows_monitor || self.is_classroom) && shows_clocks);
         let title = format!("{} – MIDI Loupe", menus::song_title(self.app.editor()));
         if self.title != title {
@@ -168,5 +169,11 @@ fn invite_drop(ui: &Ui) {
     let painter = ui.ctx().layer_painter(egui::LayerId::new(egui::Order::Foreground, egui::Id::unique("drop")));
     let whole = ui.ctx().content_rect();
     painter.rect_filled(whole, 0, palette(ui).panel.gamma_multiply(0.85));
-    painter.text(whole.center(), egui::Align2::CENTER_CENTER, tr!("window-drop"), theme::strong(theme::LYRICS), palette(ui).text);
+    painter.text(
+        whole.center(),
+        egui::Align2::CENTER_CENTER,
+        tr!("window-drop"),
+        theme::strong(theme::LYRICS),
+        palette(ui).text,
+    );
 }

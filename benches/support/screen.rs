@@ -1,6 +1,7 @@
 //! The window's contents with no display, to time its frames.
 
 use egui::{Event, RawInput, Rect};
+use midiloupe::app::library::LibraryAction;
 use midiloupe::app::{App, Surroundings};
 use midiloupe::ui::{Window, theme};
 use std::sync::Arc;
@@ -25,8 +26,8 @@ impl Screen {
 
     pub fn with(song: std::path::PathBuf) -> Self {
         let mut screen = Self::new();
-        screen.window.app.open(vec![song]);
-        while !screen.window.app.busy().is_empty() {
+        screen.window.app.perform(LibraryAction::Open(vec![song]));
+        while !screen.window.app.library().busy().is_empty() {
             screen.frame(Vec::new());
             std::thread::sleep(std::time::Duration::from_millis(20));
         }

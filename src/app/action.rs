@@ -1,14 +1,14 @@
 //! Everything that can be asked of the app, by the part that carries it out.
 
 use super::editor::EditorAction;
-use super::playback::PlaybackAction;
-use super::recorder::RecorderAction;
-use super::library::LibraryAction;
-use super::sounds::SoundsAction;
 use super::instruments::InstrumentsAction;
+use super::library::LibraryAction;
 use super::messages::MessagesAction;
 use super::notices::NoticesAction;
+use super::playback::PlaybackAction;
+use super::recorder::RecorderAction;
 use super::settings::SettingsAction;
+use super::sounds::SoundsAction;
 
 macro_rules! actions {
     ($($part:ident($action:ty)),+ $(,)?) => {

@@ -14,9 +14,9 @@ use crate::midi::text::printable;
 use crate::ports::{Direction, PortError, PortSpec, Ports, Presence, SystemPort, now};
 use crate::tr;
 use parking_lot::Mutex;
-use watch::Watched;
 use std::collections::BTreeMap;
 use std::sync::Arc;
+use watch::Watched;
 
 /// How often a port that no list shows, such as a pipe, is tried again.
 const RETRY: Nanos = Nanos::millis(1000);

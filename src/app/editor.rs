@@ -12,12 +12,13 @@ mod notes;
 mod tracks;
 
 pub use action::{EditorAction, Side};
-pub use history::Join;
+pub use history::{History, Join};
 pub use tracks::TrackKind;
 
 use super::document::Document;
 use super::instruments::InstrumentsAction;
-use super::playback::{CatchUp, Origin};
+use super::playback::Origin;
+use crate::engine::CatchUp;
 use crate::midi::{Message, Nanos};
 use crate::monitor::log::Entry;
 use crate::ports::now;
@@ -27,7 +28,6 @@ use crate::song::edit::{Change, Draft};
 use crate::song::parts::Part;
 use crate::song::{Position, Song, Tick};
 use crate::tr;
-use history::History;
 use mixer::Mixer;
 use std::sync::Arc;
 
@@ -195,7 +195,8 @@ impl Editor {
     /// Whether a file that was saved from `state` has other tracks than the song, and must be opened in its place.
     pub fn is_replaced_by(&self, saved: &Document, state: State) -> bool {
         let lengths = |song: &Song| song.tracks.iter().map(|track| track.events().len()).collect::<Vec<_>>();
-        let is_same = lengths(&saved.song) == lengths(self.song()) && saved.song.header.format == self.song().header.format;
+        let is_same =
+            lengths(&saved.song) == lengths(self.song()) && saved.song.header.format == self.song().header.format;
         state == self.state() && !is_same
     }
 
@@ -255,7 +256,9 @@ impl Editor {
 
     fn select_event(&mut self, event: Option<EventRef>) {
         let event = event.filter(|event| self.has_event(*event));
-        let note_of = |event: EventRef| Some(EventRef { index: self.song().tracks[event.track].note_with(event.index)?.on, ..event });
+        let note_of = |event: EventRef| {
+            Some(EventRef { index: self.song().tracks[event.track].note_with(event.index)?.on, ..event })
+        };
         self.selection = event.and_then(note_of).into_iter().collect();
         self.selected_event = event;
         if let Some(part) = event.and_then(|event| self.song().part_of(event))

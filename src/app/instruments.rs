@@ -17,7 +17,11 @@ const AUDITION_LENGTH: Nanos = Nanos::millis(300);
 
 pub enum InstrumentsAction {
     /// A finger that is on another key slides to this one.
-    Press { finger: Finger, key: u8, velocity: u8 },
+    Press {
+        finger: Finger,
+        key: u8,
+        velocity: u8,
+    },
     /// A computer key, by its semitones above the octave's C.
     PressTyped(u8),
     Lift(Finger),
@@ -31,15 +35,24 @@ pub enum InstrumentsAction {
     ReleaseAll,
 
     /// A velocity of 0 lets go.
-    StrikePad { pad: usize, velocity: u8 },
+    StrikePad {
+        pad: usize,
+        velocity: u8,
+    },
     OpenHiHat(bool),
     /// The pad that is to take the next note of an input.
     LearnPad(Option<usize>),
 
     /// Sounds a note briefly on the selected track.
-    Audition { key: u8, velocity: u8 },
+    Audition {
+        key: u8,
+        velocity: u8,
+    },
     /// The same, unless one still sounds.
-    KeepAuditioning { key: u8, velocity: u8 },
+    KeepAuditioning {
+        key: u8,
+        velocity: u8,
+    },
     /// Sends settings to where the selected track goes.
     Preview(Vec<Message>),
 }

@@ -51,7 +51,10 @@ pub struct Song {
 pub enum LibraryEvent {
     Opened(Box<Song>),
     /// The open song, as it was in `state`.
-    Saved { document: Box<Document>, state: State },
+    Saved {
+        document: Box<Document>,
+        state: State,
+    },
     ForSounds(SoundsAction),
     SendDump(PathBuf),
     SaveDump(PathBuf),
@@ -69,9 +72,15 @@ pub enum Leaving {
 
 /// What waits for the user's word.
 pub enum Question {
-    Replace { saving: Saving, loss: Loss },
+    Replace {
+        saving: Saving,
+        loss: Loss,
+    },
     /// The export to `path` would replace these files.
-    ReplaceAudio { path: PathBuf, existing: Vec<PathBuf> },
+    ReplaceAudio {
+        path: PathBuf,
+        existing: Vec<PathBuf>,
+    },
     Unsaved(Leaving),
     Recover(recovery::Slot, Box<Document>),
 }
@@ -206,7 +215,12 @@ impl Library {
     }
 
     /// Returns when it must be called again.
-    pub fn keep_unsaved(&mut self, time: crate::midi::Nanos, editor: &Editor, notices: &mut Notices) -> Option<crate::midi::Nanos> {
+    pub fn keep_unsaved(
+        &mut self,
+        time: crate::midi::Nanos,
+        editor: &Editor,
+        notices: &mut Notices,
+    ) -> Option<crate::midi::Nanos> {
         self.unsaved.keep(time, Some(editor), &self.wake, notices)
     }
 

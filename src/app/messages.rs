@@ -44,7 +44,12 @@ pub enum MessagesAction {
     SetInspectedInput(Option<PortSpec>),
     Inspect,
     /// The device is counted among those of the latest inquiry.
-    SwitchProfile { device: usize, address: u8, profile: Profile, is_on: bool },
+    SwitchProfile {
+        device: usize,
+        address: u8,
+        profile: Profile,
+        is_on: bool,
+    },
 }
 
 pub struct Context<'a> {
@@ -69,7 +74,13 @@ impl Messages {
     pub fn start(wake: Wake) -> io::Result<(Self, Listener)> {
         let their_wake = wake.clone();
         let (monitor, listener) = Monitor::start(move || their_wake())?;
-        let messages = Self { monitor, filter: Filter::default(), sending: Sending::default(), inspector: Inspector::default(), wake };
+        let messages = Self {
+            monitor,
+            filter: Filter::default(),
+            sending: Sending::default(),
+            inspector: Inspector::default(),
+            wake,
+        };
         Ok((messages, listener))
     }
 
@@ -109,7 +120,9 @@ impl Messages {
 
     /// Whether an input has opened an MPE zone.
     pub fn has_mpe_input(&self) -> bool {
-        let has_zone = |state: &PortState| [1, 14].into_iter().any(|member| state.interpreter.device.mpe_master(Channel::new(member)).is_some());
+        let has_zone = |state: &PortState| {
+            [1, 14].into_iter().any(|member| state.interpreter.device.mpe_master(Channel::new(member)).is_some())
+        };
         self.traffic().ports.iter().any(|(place, state)| place.direction == Direction::Input && has_zone(state))
     }
 
@@ -150,13 +163,16 @@ impl Messages {
             SetInspectedOutput(port) => self.inspector.set_output(port),
             SetInspectedInput(port) => self.inspector.set_input(port),
             Inspect => self.inspector.inspect(&self.monitor, &self.wake, context),
-            SwitchProfile { device, address, profile, is_on } => self.inspector.switch_profile(device, (address, profile), is_on),
+            SwitchProfile { device, address, profile, is_on } => {
+                self.inspector.switch_profile(device, (address, profile), is_on)
+            }
         }
     }
 
     /// Returns when it must be called again.
     pub fn poll(&mut self, context: &mut Context<'_>) -> Option<Nanos> {
-        let times = [self.sending.poll(&self.monitor, context), self.inspector.poll(&self.monitor, &self.wake, context)];
+        let times =
+            [self.sending.poll(&self.monitor, context), self.inspector.poll(&self.monitor, &self.wake, context)];
         times.into_iter().flatten().min()
     }
 }

@@ -10,7 +10,7 @@ use super::notices::{Level, Notices, Topic};
 use super::rig::Rig;
 use super::settings::{Settings, TEMPOS};
 use crate::engine::player::LOOK_AHEAD;
-use crate::engine::{Command, Engine, Mix, Motion, Report, Route, Speed, Status, TimeCodeOptions};
+use crate::engine::{CatchUp, Command, Engine, Mix, Motion, Report, Route, Speed, Status, TimeCodeOptions};
 use crate::midi::Nanos;
 use crate::platform::awake::Awake;
 use crate::ports::{Direction, now};
@@ -39,13 +39,6 @@ pub enum Origin {
     Unasked,
     /// No file holds it.
     Recovered,
-}
-
-/// Whether devices are sent the settings that an edit has changed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum CatchUp {
-    Yes,
-    No,
 }
 
 /// Where the song and the hands play to.
@@ -177,7 +170,13 @@ impl Playback {
 
     /// The speed and the loop belong to a song, and end with it.
     pub fn begin_song(&mut self, song: Arc<Song>, origin: Origin, context: &mut Context<'_>) {
-        *self = Self { origin, status: self.status, sent: std::mem::take(&mut self.sent), awake: self.awake.take(), ..Self::new(song) };
+        *self = Self {
+            origin,
+            status: self.status,
+            sent: std::mem::take(&mut self.sent),
+            awake: self.awake.take(),
+            ..Self::new(song)
+        };
         self.load_engine(context);
         self.expect_position(Position::ZERO);
         self.status.motion = Motion::Stopped;
@@ -227,7 +226,8 @@ impl Playback {
             self.status.motion = Motion::Playing;
         }
         let goes_to = |output| routing.mix.parts.iter().any(|part| part.outputs.has(output));
-        let is_heard = rig.outputs.iter().any(|output| (output.plays || goes_to(output.id)) && !output.spec.is_loopback());
+        let is_heard =
+            rig.outputs.iter().any(|output| (output.plays || goes_to(output.id)) && !output.spec.is_loopback());
         let is_explained = notices.all().iter().any(|notice| matches!(notice.topic, Topic::Port(Direction::Output, _)));
         if is_heard || is_explained {
             notices.withdraw(&Topic::Silence);

@@ -80,9 +80,11 @@ impl App {
                 let (recorder, mut context) = self.recorder_in_context();
                 recorder.note_gap(input, &mut context);
             }
-            Report::SensingLost(input) => self.devices.note_lost_sensing(input, &self.rig, &self.messages, &mut self.notices),
-            Report::RecordAsked(true) => self.pass_on(RecorderAction::Start.into()),
-            Report::RecordAsked(false) => self.stop_recording(),
+            Report::SensingLost(input) => {
+                self.devices.note_lost_sensing(input, &self.rig, &self.messages, &mut self.notices)
+            }
+            Report::RecordStrobe => self.pass_on(RecorderAction::Start.into()),
+            Report::RecordExit => self.stop_recording(),
             _ => self.playback.tell_of(report, &self.settings, &mut self.notices),
         }
     }

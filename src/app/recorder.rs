@@ -16,8 +16,8 @@ use crate::midi::{Channel, Message, Nanos, mmc};
 use crate::ports::now;
 use crate::song::Tick;
 use crate::song::edit::passes::Passes;
-use crate::song::edit::take::{Laying, Played, Replacing};
-use crate::song::edit::{Loose, tracks};
+use crate::song::edit::take::{Played, Replacing, TakeOptions};
+use crate::song::edit::{OwnedBody, tracks};
 use crate::song::parts::Part;
 use crate::tr;
 use memory::Memory;
@@ -62,10 +62,10 @@ pub struct Recorder {
     memory: Memory,
 }
 
-fn loose(bytes: &[u8]) -> Option<Loose> {
+fn owned(bytes: &[u8]) -> Option<OwnedBody> {
     match bytes {
-        [status::SYSEX, .., status::END_OF_SYSEX] => Some(Loose::Sysex(bytes[1..].into())),
-        _ => Message::from_bytes(bytes).map(Loose::from),
+        [status::SYSEX, .., status::END_OF_SYSEX] => Some(OwnedBody::Sysex(bytes[1..].into())),
+        _ => Message::from_bytes(bytes).map(OwnedBody::from),
     }
 }
 
@@ -87,7 +87,7 @@ impl Take {
         let for_pads = self.parts.iter().find(|part| part.channel == Channel::DRUMS).or(self.parts.first());
         context.editor.lay_take(|draft| {
             for part in &self.parts {
-                let laying = Laying {
+                let options = TakeOptions {
                     track: part.track,
                     channel: (!context.keeps_channels).then_some(part.channel),
                     punch: punch.clone(),
@@ -96,7 +96,7 @@ impl Take {
                     passes: self.passes.clone(),
                 };
                 let own = self.played.iter().filter(|played| !played.keeps_channel || Some(part) == for_pads);
-                draft.lay_down(&own.cloned().collect::<Vec<_>>(), &laying);
+                draft.lay_down(&own.cloned().collect::<Vec<_>>(), &options);
             }
         });
         self.laid_at = now();
@@ -161,7 +161,8 @@ impl Recorder {
             context.editor.add_track(TrackKind::Instrument);
         }
         context.editor.begin_take();
-        let parts = context.editor.mixer().armed().into_iter().map(|part| context.editor.song().parts.all()[part]).collect();
+        let parts =
+            context.editor.mixer().armed().into_iter().map(|part| context.editor.song().parts.all()[part]).collect();
         let passes = Passes::joining(context.place());
         self.take = Some(Take { parts, played: Vec::new(), passes, laid_at: now(), laid: 0, gaps: BTreeSet::new() });
 
@@ -204,15 +205,15 @@ impl Recorder {
             }
         }
         while let Some((gesture, bytes)) = context.rig.engine.next_played() {
-            let Some(loose) = loose(bytes) else { continue };
+            let Some(owned) = owned(bytes) else { continue };
             if let Some(take) = &mut self.take
                 && let Some((position, pass)) = gesture.place
             {
                 let tick = position.nearest_tick();
                 take.passes.cover(pass, so_far(pass, tick));
-                take.played.push(Played { tick, pass, keeps_channel: gesture.is_pad, loose: loose.clone() });
+                take.played.push(Played { tick, pass, keeps_channel: gesture.is_pad, owned: owned.clone() });
             }
-            self.memory.remember(gesture, loose, bytes.len());
+            self.memory.remember(gesture, owned, bytes.len());
         }
         if let Some(take) = &mut self.take
             && let Some((pass, tick)) = place
@@ -227,9 +228,10 @@ impl Recorder {
         let Some(played) = self.memory.as_take(&song, context.playback.position()) else {
             return context.notices.brief(Topic::Recording, tr!("record-nothing-played"));
         };
-        let sound = context.editor.selected_part().map(|part| song.parts.sound_at(part.port, part.channel, part.first_note));
+        let sound =
+            context.editor.selected_part().map(|part| song.parts.sound_at(part.port, part.channel, part.first_note));
         let channel = if sound.is_some_and(|sound| sound.drums) { Channel::DRUMS } else { tracks::free_channel(&song) };
-        let laying = |track| Laying {
+        let options = |track| TakeOptions {
             track,
             channel: (!context.keeps_channels).then_some(channel),
             punch: ALL_TIME,
@@ -238,7 +240,7 @@ impl Recorder {
             passes: Passes::default(),
         };
         let program = sound.map_or(0, |sound| sound.program);
-        if context.editor.add_played_track(channel, program, |draft, track| draft.lay_down(&played, &laying(track))) {
+        if context.editor.add_played_track(channel, program, |draft, track| draft.lay_down(&played, &options(track))) {
             self.memory = Memory::default();
         }
     }

@@ -4,10 +4,10 @@ use crate::engine::feed::PortLabel;
 use crate::engine::{
     Command, Engine, InputId, InputOptions, Listener, MAX_PORTS, Mix, OutputId, OutputOptions, OutputSet,
 };
+use crate::midi::counter::ClockCounter;
 use crate::ports::{AudioChoice, Port, PortError, PortSpec, Ports, SynthControl};
 use crate::song::Song;
 use crate::tr;
-use crate::midi::counter::ClockCounter;
 
 pub struct RigOutput {
     pub spec: PortSpec,

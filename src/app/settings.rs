@@ -10,14 +10,14 @@ pub mod pads;
 pub use action::SettingsAction;
 pub use keeper::SettingsKeeper;
 
-use crate::formats::audio::AudioFormat;
-use layout::{Layout, Layouts, WindowPlace, Workspace};
 use crate::engine::{InputOptions, OutputOptions};
+use crate::formats::audio::AudioFormat;
 use crate::midi::kind::Family;
 use crate::midi::style::Style;
 use crate::midi::time_code::{Rate, TimeCode};
 use crate::ports::{AudioChoice, PortSpec};
 use crate::song::edit::notes::{Grid, Quantising};
+use layout::{Layout, Layouts, WindowPlace, Workspace};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
@@ -86,8 +86,6 @@ pub struct ExportOptions {
     pub trims: bool,
     pub stems: bool,
     pub dry: bool,
-    pub cuts: bool,
-    pub normalises: bool,
 }
 
 /// The ports that should be open.

@@ -200,7 +200,9 @@ impl Sounds {
         let old = Stack::of(settings);
         let new_failure = opened.failures.iter().find(|(path, _)| !old.has(path));
         match new_failure.or(opened.failures.first()) {
-            Some((path, error)) => notices.problem(Topic::Sounds, tr!("sounds-bank-refused", name = file_name(path), error)),
+            Some((path, error)) => {
+                notices.problem(Topic::Sounds, tr!("sounds-bank-refused", name = file_name(path), error))
+            }
             None if opened.stack != old => notices.withdraw(&Topic::Sounds),
             None => {}
         }

@@ -2,8 +2,8 @@
 
 use super::{Outcome, Stop, warn};
 use crate::app::document::Document;
-use crate::app::document::saving::{SaveError, Saving};
 use crate::app::document::Import;
+use crate::app::document::saving::{SaveError, Saving};
 use crate::formats::rmid::Riff;
 use crate::formats::score::TEMPOS;
 use crate::formats::{Container, atomic};

@@ -10,7 +10,7 @@ use crate::midi::{Channel, Message, Nanos};
 use crate::platform::awake::Awake;
 use crate::platform::plain_io_error;
 use crate::ports::{Loss, PortSpec, now};
-use crate::song::edit::Loose;
+use crate::song::edit::OwnedBody;
 use crate::song::meta;
 use crate::song::timed::TimedTracks;
 use std::path::PathBuf;
@@ -109,7 +109,7 @@ impl Hearer for Recorder<'_> {
     /// A marker shows the place. Notes end there, since their Note Offs may have been lost.
     fn miss(&mut self, input: usize, at: Nanos, _: Loss) -> Outcome {
         let track = input.min(self.names.len() - 1);
-        let marker = Loose::Meta(meta::MARKER, b"Messages lost".as_slice().into());
+        let marker = OwnedBody::Meta(meta::MARKER, b"Messages lost".as_slice().into());
         self.tracks.push_event(track, || self.names[track].clone(), at, marker);
         if let Some(keys) = self.keys.get_mut(input) {
             end_notes(&mut self.tracks, input, &std::mem::take(keys), at);

@@ -141,7 +141,7 @@ impl Session {
                     warn(format_args!("the master is {}{advice}", whereabouts(outside)));
                 }
                 Report::InputLost(_, loss) => warn_of_loss("of the master", loss),
-                Report::SensingLost(_) | Report::RecordAsked(_) => {}
+                Report::SensingLost(_) | Report::RecordStrobe | Report::RecordExit => {}
             }
         }
         false

@@ -21,9 +21,8 @@ pub enum Begin {
 }
 
 pub enum Command {
-    /// Another state of the loaded song, which plays on. The flag says whether devices are brought up
-    /// to date with it.
-    Replace(Box<Loaded>, bool),
+    /// Another state of the loaded song, which plays on.
+    Replace(Box<Loaded>, CatchUp),
     /// Plays on past the song's end, for recording.
     SetEndless(bool),
     SetBegin(Begin),
@@ -78,9 +77,16 @@ impl Command {
         Self::Load(Loaded::new(song, mix))
     }
 
-    pub fn replace(song: Arc<Song>, mix: Mix, chases: bool) -> Self {
-        Self::Replace(Loaded::new(song, mix), chases)
+    pub fn replace(song: Arc<Song>, mix: Mix, catch_up: CatchUp) -> Self {
+        Self::Replace(Loaded::new(song, mix), catch_up)
     }
+}
+
+/// Whether devices are sent the settings that an edit has changed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CatchUp {
+    Yes,
+    No,
 }
 
 pub type Garbage = Box<dyn Send>;

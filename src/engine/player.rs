@@ -113,8 +113,8 @@ impl Player {
         let at = self.horizon;
         match command {
             Command::Load(loaded) => return Some(self.load(sink, loaded)),
-            Command::Replace(mut loaded, chases) => {
-                self.replace(now, sink, &mut loaded, chases);
+            Command::Replace(mut loaded, catch_up) => {
+                self.replace(now, sink, &mut loaded, catch_up);
                 return Some(loaded);
             }
             Command::SetEndless(is_endless) => self.transport.is_endless = is_endless,
@@ -252,7 +252,7 @@ impl Player {
         self.router.restore_defaults(&self.transport.song, sink, self.horizon + RING_OUT, OutputSet::ALL);
     }
 
-    fn replace(&mut self, now: Nanos, sink: &mut dyn Sink, loaded: &mut Loaded, chases: bool) {
+    fn replace(&mut self, now: Nanos, sink: &mut dyn Sink, loaded: &mut Loaded, catch_up: super::CatchUp) {
         let position = self.transport.position_at(self.horizon);
         let keeps_tempo = self.transport.song.tempo == loaded.song.tempo;
         self.end_stepping(sink);
@@ -267,7 +267,7 @@ impl Player {
             self.status.forget_segments();
             self.mark_segment(now);
         }
-        if !chases {
+        if catch_up == super::CatchUp::No {
             return;
         }
         if let Some(position) = self.rolling_position() {

@@ -31,8 +31,9 @@ pub enum Report {
     SensingLost(InputId),
     InputLost(InputId, Loss),
     MasterOutside(Outside),
-    /// By MMC: true for Record Strobe, false for Record Exit.
-    RecordAsked(bool),
+    /// The MMC commands that begin and end a take.
+    RecordStrobe,
+    RecordExit,
 }
 
 /// Where a master is that has nothing of the song to play.

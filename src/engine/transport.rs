@@ -125,7 +125,8 @@ impl Transport {
     /// The pulse that was played this many before the next, across a loop's end if need be.
     pub fn pulse_back(&self, count: u64) -> ClockPulse {
         let pulse_of = |position: Position| position.next_pulse(self.song.ticks_per_quarter()).0;
-        let (start, end) = (pulse_of(self.snapped(self.home())), pulse_of(self.boundary().0));
+        let start = pulse_of(self.snapped(self.home()));
+        let end = pulse_of(self.boundary().0);
         let has_wrapped = self.passes_done > 0 && self.next_pulse.0 < start + count;
         ClockPulse((self.next_pulse.0 + if has_wrapped { end.saturating_sub(start) } else { 0 }).saturating_sub(count))
     }

@@ -11,7 +11,7 @@ use super::smf::layout::{Layout, Piece};
 use super::{Limit, ReadError};
 use crate::midi::ump::join::{Joined, Joiner};
 use crate::midi::ump::{Packet, layout, translate, types};
-use crate::song::edit::Loose;
+use crate::song::edit::OwnedBody;
 use crate::song::event::MAX_QUANTITY;
 use crate::song::{Body, Division, Format, Header, Song, Tick, TrackBuilder, meta};
 use std::sync::Arc;
@@ -44,12 +44,12 @@ impl Translation {
         })
     }
 
-    fn events_of(&mut self, packet: Packet, joined: &Joined) -> Vec<Loose> {
+    fn events_of(&mut self, packet: Packet, joined: &Joined) -> Vec<OwnedBody> {
         let message = |message: crate::midi::Message| {
-            if message.channel().is_some() { message.into() } else { Loose::Escape(message.bytes().into()) }
+            if message.channel().is_some() { message.into() } else { OwnedBody::Escape(message.bytes().into()) }
         };
-        let events: Vec<Loose> = match (packet.message_type(), joined) {
-            (types::SYSEX_7, Joined::Whole(data)) => vec![Loose::Sysex(translate::framed(data)[1..].into())],
+        let events: Vec<OwnedBody> = match (packet.message_type(), joined) {
+            (types::SYSEX_7, Joined::Whole(data)) => vec![OwnedBody::Sysex(translate::framed(data)[1..].into())],
             (types::FLEX, _) => flex::to_meta(packet, joined).into_iter().collect(),
             _ => translate::to_midi1(packet).into_iter().map(message).collect(),
         };

@@ -12,7 +12,7 @@ pub use arrange::{Arrangement, TEMPOS};
 use super::omission::{Omission, OmissionCounter, Omitted};
 use super::xml::{Xml, XmlError};
 use crate::song::Tick;
-use crate::song::edit::Loose;
+use crate::song::edit::OwnedBody;
 use crate::tr;
 use roxmltree::Node;
 use spine::Spine;
@@ -97,7 +97,7 @@ pub struct Score {
     /// Each event's name and time.
     spine: Vec<(String, Tick)>,
     /// Meters and keys.
-    signs: Vec<(Tick, Loose)>,
+    signs: Vec<(Tick, OwnedBody)>,
     /// In quarters a minute; few scores have any.
     tempos: BTreeMap<Tick, f64>,
     end: Tick,

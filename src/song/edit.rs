@@ -17,14 +17,14 @@ use std::sync::Arc;
 
 /// What an event says, apart from any track.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Loose {
+pub enum OwnedBody {
     Message(Message),
     Sysex(Box<[u8]>),
     Escape(Box<[u8]>),
     Meta(u8, Box<[u8]>),
 }
 
-impl From<Body<'_>> for Loose {
+impl From<Body<'_>> for OwnedBody {
     fn from(body: Body<'_>) -> Self {
         match body {
             Body::Message(message) => Self::Message(message),
@@ -35,13 +35,13 @@ impl From<Body<'_>> for Loose {
     }
 }
 
-impl From<Message> for Loose {
+impl From<Message> for OwnedBody {
     fn from(message: Message) -> Self {
         Self::Message(message)
     }
 }
 
-impl Loose {
+impl OwnedBody {
     fn voice(&self) -> Option<(Channel, Voice)> {
         if let Self::Message(message) = self { message.voice() } else { None }
     }
@@ -57,7 +57,7 @@ impl Loose {
 }
 
 /// Events with their indexes, in order: in the old track for those removed, in the new for the others.
-type Placed = Vec<(usize, Tick, Loose)>;
+type Placed = Vec<(usize, Tick, OwnedBody)>;
 
 /// The indexes of the two states that a change holds.
 const BEFORE: usize = 0;
@@ -83,9 +83,17 @@ impl Change {
         matches!(self, Self::Events(splices) if splices.is_empty())
     }
 
-    /// `song` must be the one that the change was made for, or that it led to.
-    pub fn applied(&self, song: &Song, backwards: bool) -> Song {
-        let (from, to) = if backwards { (AFTER, BEFORE) } else { (BEFORE, AFTER) };
+    /// `song` must be the one that the change was made for.
+    pub fn applied(&self, song: &Song) -> Song {
+        self.between(song, BEFORE, AFTER)
+    }
+
+    /// `song` must be the one that the change led to.
+    pub fn reverted(&self, song: &Song) -> Song {
+        self.between(song, AFTER, BEFORE)
+    }
+
+    fn between(&self, song: &Song, from: usize, to: usize) -> Song {
         let mut tracks = song.tracks.clone();
         let mut format = song.header.format;
         match self {
@@ -116,13 +124,13 @@ fn spliced(old: &Track, removed: &Placed, inserted: &Placed, end: Tick) -> Track
     let mut done = 0;
     let mut inserted = inserted.iter().peekable();
     for stop in removed.iter().map(|(index, ..)| Some(*index)).chain([None]) {
-        while let Some((place, tick, loose)) =
+        while let Some((place, tick, owned)) =
             inserted.next_if(|(place, ..)| done + place - track.event_count() <= stop.unwrap_or(last))
         {
             let between = done..done + place - track.event_count();
             done = between.end;
             track.copy(old, between);
-            track.push(*tick, loose.body());
+            track.push(*tick, owned.body());
         }
         if let Some(stop) = stop {
             track.copy(old, done..stop);
@@ -137,7 +145,7 @@ fn spliced(old: &Track, removed: &Placed, inserted: &Placed, end: Tick) -> Track
 struct TrackDraft {
     removed: BTreeSet<usize>,
     /// Each with the old index that it goes before, and its rank among new events on its tick.
-    inserted: Vec<(usize, Tick, u8, Loose)>,
+    inserted: Vec<(usize, Tick, u8, OwnedBody)>,
     end: Tick,
 }
 
@@ -166,45 +174,45 @@ impl<'a> Draft<'a> {
     }
 
     /// On its tick, a Note Off goes first, a Note On last, and anything else before the first note.
-    pub fn insert(&mut self, number: usize, tick: Tick, loose: impl Into<Loose>) {
+    pub fn insert(&mut self, number: usize, tick: Tick, owned: impl Into<OwnedBody>) {
         let track = &self.song.tracks[number];
         let tick = self.within(number, tick);
-        let loose = loose.into();
+        let owned = owned.into();
         let events = &track.events()[..track.events().len() - 1];
-        let (first, past) =
-            (events.partition_point(|event| event.tick < tick), events.partition_point(|event| event.tick <= tick));
+        let first = events.partition_point(|event| event.tick < tick);
+        let past = events.partition_point(|event| event.tick <= tick);
         let is_note_on = |index: &usize| matches!(events[*index].voice(), Some(Voice::NoteOn { .. }));
-        let (before, rank) = match loose.voice() {
+        let (before, rank) = match owned.voice() {
             Some((_, Voice::NoteOff { .. })) => (first, 0),
             Some((_, Voice::NoteOn { .. })) => (past, 2),
             _ => ((first..past).find(is_note_on).unwrap_or(past), 1),
         };
-        self.tracks.entry(number).or_default().inserted.push((before, tick, rank, loose));
+        self.tracks.entry(number).or_default().inserted.push((before, tick, rank, owned));
     }
 
     /// After all that is on its tick, so that what was played keeps its order.
-    pub fn append(&mut self, number: usize, tick: Tick, loose: Loose) {
+    pub fn append(&mut self, number: usize, tick: Tick, owned: OwnedBody) {
         let events = self.song.tracks[number].events();
         let tick = self.within(number, tick);
         let before = events[..events.len() - 1].partition_point(|event| event.tick <= tick);
-        self.tracks.entry(number).or_default().inserted.push((before, tick, 2, loose));
+        self.tracks.entry(number).or_default().inserted.push((before, tick, 2, owned));
     }
 
     /// Right after another event, on its tick.
-    pub fn insert_after(&mut self, event: EventRef, loose: impl Into<Loose>) {
+    pub fn insert_after(&mut self, event: EventRef, owned: impl Into<OwnedBody>) {
         self.tracks.entry(event.track).or_default().inserted.push((
             event.index + 1,
             self.song.tick_of(event),
             0,
-            loose.into(),
+            owned.into(),
         ));
     }
 
-    pub fn replace(&mut self, event: EventRef, loose: impl Into<Loose>) {
-        let loose = loose.into();
-        if loose.body() != self.song.body(event) {
+    pub fn replace(&mut self, event: EventRef, owned: impl Into<OwnedBody>) {
+        let owned = owned.into();
+        if owned.body() != self.song.body(event) {
             self.remove(event);
-            self.insert_after(event, loose);
+            self.insert_after(event, owned);
         }
     }
 
@@ -222,8 +230,8 @@ impl<'a> Draft<'a> {
                 .iter()
                 .map(|index| (*index, track.events()[*index].tick, track.body(*index).into()))
                 .collect();
-            let place = |(count, (before, tick, _, loose))| {
-                (before + count - removed.partition_point(|(index, ..)| *index < before), tick, loose)
+            let place = |(count, (before, tick, _, owned))| {
+                (before + count - removed.partition_point(|(index, ..)| *index < before), tick, owned)
             };
             let inserted: Placed = draft.inserted.into_iter().enumerate().map(place).collect();
             let is_fixed = draft.end == Tick(0) || self.song.header.format == Format::Sequences;

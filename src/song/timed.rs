@@ -1,6 +1,6 @@
 //! A song made of messages as they passed.
 
-use super::edit::Loose;
+use super::edit::OwnedBody;
 use super::edit::lanes::tempo_event;
 use super::{Division, Format, Header, Song, Tick, TrackBuilder, meta};
 use crate::midi::kind::Kind;
@@ -14,7 +14,7 @@ const TICKS_PER_QUARTER: u16 = 960;
 /// A track for each key, with its name.
 #[derive(Clone)]
 pub struct TimedTracks<Key> {
-    tracks: BTreeMap<Key, (String, Vec<(Nanos, Loose)>)>,
+    tracks: BTreeMap<Key, (String, Vec<(Nanos, OwnedBody)>)>,
 }
 
 impl<Key> Default for TimedTracks<Key> {
@@ -32,12 +32,14 @@ impl<Key: Ord> TimedTracks<Key> {
     pub fn push(&mut self, key: Key, name: impl FnOnce() -> String, at: Nanos, bytes: &[u8]) {
         match Message::from_bytes(bytes) {
             Some(message) if message.channel().is_some() => self.push_event(key, name, at, message.into()),
-            None if Kind::of(bytes) == Kind::Sysex => self.push_event(key, name, at, Loose::Sysex(bytes[1..].into())),
+            None if Kind::of(bytes) == Kind::Sysex => {
+                self.push_event(key, name, at, OwnedBody::Sysex(bytes[1..].into()))
+            }
             _ => {}
         }
     }
 
-    pub fn push_event(&mut self, key: Key, name: impl FnOnce() -> String, at: Nanos, event: Loose) {
+    pub fn push_event(&mut self, key: Key, name: impl FnOnce() -> String, at: Nanos, event: OwnedBody) {
         self.tracks.entry(key).or_insert_with(|| (name(), Vec::new())).1.push((at, event));
     }
 
@@ -60,7 +62,7 @@ impl<Key: Ord> TimedTracks<Key> {
         for (name, events) in self.tracks.values() {
             let mut track = TrackBuilder::default();
             let mut tick = Tick(0);
-            track.push(tick, Loose::Meta(meta::NAME, name.as_bytes().into()).body());
+            track.push(tick, OwnedBody::Meta(meta::NAME, name.as_bytes().into()).body());
             for (at, event) in events {
                 tick = tick_of(quarters_at(*at)).max(tick);
                 track.push(tick, event.body());

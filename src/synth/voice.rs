@@ -265,7 +265,8 @@ impl Voice {
     /// Moves on by a block. `None` during the volume envelope's delay.
     #[inline]
     fn advance(&mut self) -> Option<Controls> {
-        let (seconds, settings) = (self.block_seconds, &self.articulation);
+        let seconds = self.block_seconds;
+        let settings = &self.articulation;
         if self.life == Life::Lifted && self.age_seconds >= SHORTEST_SECONDS {
             self.life = Life::Released;
             self.volume.release_volume();

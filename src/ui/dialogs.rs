@@ -12,7 +12,8 @@ use crate::tr;
 use egui::{Context, Grid, Ui};
 
 /// What no menu has. Each has the keys `help-what-…` and `help-how-…`.
-const OTHER_CONTROLS: [&str; 12] = ["copy", "step", "keys", "octave", "pads", "bank", "loop", "scroll", "zoom", "focus", "press", "close"];
+const OTHER_CONTROLS: [&str; 12] =
+    ["copy", "step", "keys", "octave", "pads", "bank", "loop", "scroll", "zoom", "focus", "press", "close"];
 
 /// Returns whether the user has closed it.
 pub fn show(context: &Context, dialog: Dialog, app: &App, views: &mut Views, actions: &mut Actions) -> bool {
@@ -45,7 +46,8 @@ pub fn show(context: &Context, dialog: Dialog, app: &App, views: &mut Views, act
 }
 
 fn shortcuts(ui: &mut Ui) {
-    let others = OTHER_CONTROLS.map(|name| (text(&format!("help-what-{name}")), text(&format!("help-how-{name}")).to_owned()));
+    let others =
+        OTHER_CONTROLS.map(|name| (text(&format!("help-what-{name}")), text(&format!("help-how-{name}")).to_owned()));
     let bound = menus::commands().filter(|command| command.shortcut().is_some());
     let bound = bound.map(|command| (command.name().trim_end_matches('…'), command.keys()));
     Grid::new("shortcuts").striped(true).min_col_width(modal::WIDTH / 2.0 - 60.0).min_row_height(18.0).show(ui, |ui| {

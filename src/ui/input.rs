@@ -58,7 +58,8 @@ fn pad_action(position: Key, app: &App) -> Option<Action> {
 impl Window {
     /// Each event is carried out before the next is looked at.
     pub(super) fn take_input(&mut self, context: &Context) {
-        let dropped: Vec<_> = context.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
+        let dropped: Vec<_> =
+            context.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
         if !dropped.is_empty() {
             self.perform(context, LibraryAction::Open(dropped).into());
         }
@@ -119,12 +120,20 @@ impl Window {
         match command {
             // The arrows belong to whatever has the focus, and in the classroom to the lesson.
             Command::Edit(Edit::Transpose(_) | Edit::Nudge(_) | Edit::Resize(_) | Edit::Velocity(_)) => {
-                self.is_classroom || context.memory(|memory| memory.focused().is_some()) || egui::Popup::is_any_open(context)
+                self.is_classroom
+                    || context.memory(|memory| memory.focused().is_some())
+                    || egui::Popup::is_any_open(context)
             }
             Command::Edit(Edit::AddNote | Edit::SelectNeighbour(_)) => is_typing || self.is_classroom,
             // On some keyboards Alt and a digit is a character.
             Command::Edit(_) | Command::Use(_) | Command::Switch(_) => is_typing,
-            _ => is_typing && matches!(key, Key::Space | Key::Home | Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown),
+            _ => {
+                is_typing
+                    && matches!(
+                        key,
+                        Key::Space | Key::Home | Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown
+                    )
+            }
         }
     }
 
@@ -132,10 +141,15 @@ impl Window {
     fn take_shortcut(&mut self, context: &Context, event: &Event) {
         let &Event::Key { key, pressed: true, repeat, modifiers, .. } = event else { return };
         let bound = menus::commands().filter_map(|command| Some((command, command.shortcut()?))).chain(OTHER_SHORTCUTS);
-        let fitting = bound.filter(|(_, shortcut)| shortcut.logical_key == key && modifiers.matches_logically(shortcut.modifiers));
-        let free = fitting.filter(|(command, _)| command.is_possible(&self.app) && !self.is_key_taken(context, *command, key));
+        let fitting = bound
+            .filter(|(_, shortcut)| shortcut.logical_key == key && modifiers.matches_logically(shortcut.modifiers));
+        let free =
+            fitting.filter(|(command, _)| command.is_possible(&self.app) && !self.is_key_taken(context, *command, key));
         // A shortcut fits with Shift or Alt held too, so one that needs them wins.
-        let Some((command, _)) = free.max_by_key(|(_, shortcut)| shortcut.modifiers.shift || shortcut.modifiers.alt) else { return };
+        let Some((command, _)) = free.max_by_key(|(_, shortcut)| shortcut.modifiers.shift || shortcut.modifiers.alt)
+        else {
+            return;
+        };
         context.input_mut(|input| input.events.retain(|other| other != event));
         if !(repeat && key == Key::Space) {
             self.perform(context, command.into());

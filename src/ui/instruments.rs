@@ -19,7 +19,8 @@ use pads::PadsView;
 pub(super) fn show(ui: &mut Ui, app: &App, pads: &mut PadsView, actions: &mut Actions) {
     let shown = app.settings().layout().instrument;
     ui.horizontal(|ui| {
-        let tabs = [Instrument::Keys, Instrument::Pads, Instrument::DrumMachine].map(|instrument| (instrument, Command::Play(instrument).name()));
+        let tabs = [Instrument::Keys, Instrument::Pads, Instrument::DrumMachine]
+            .map(|instrument| (instrument, Command::Play(instrument).name()));
         actions.edit(&shown, Command::Play, |instrument| widgets::tabs(ui, instrument, &tabs));
         match shown {
             Instrument::Keys => keys::switches(ui, app, actions),

@@ -44,7 +44,10 @@ pub fn song_title(editor: &Editor) -> String {
 
 /// As a bar.
 pub fn width(ui: &Ui) -> f32 {
-    MENUS.iter().map(|(title, _)| width_of(ui, text(title), theme::text(BODY)) + 2.0 * PADDING + ui.spacing().item_spacing.x).sum()
+    MENUS
+        .iter()
+        .map(|(title, _)| width_of(ui, text(title), theme::text(BODY)) + 2.0 * PADDING + ui.spacing().item_spacing.x)
+        .sum()
 }
 
 pub fn show(ui: &mut Ui, form: Form, app: &App, monitor: &MonitorPanel, actions: &mut Actions) {
@@ -80,7 +83,9 @@ fn show_entry(ui: &mut Ui, entry: Entry, app: &App, monitor: &MonitorPanel, acti
         }
         Entry::Recent => {
             let recent = &app.settings().recent;
-            ui.add_enabled_ui(!recent.is_empty(), |ui| ui.menu_button(tr!("menu-recent"), |ui| recent_files(ui, recent, actions)));
+            ui.add_enabled_ui(!recent.is_empty(), |ui| {
+                ui.menu_button(tr!("menu-recent"), |ui| recent_files(ui, recent, actions))
+            });
         }
         Entry::Encodings => {
             ui.menu_button(tr!("menu-encoding"), |ui| lyrics::encodings(ui, app.editor(), actions));

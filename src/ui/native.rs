@@ -2,8 +2,8 @@
 
 use super::{Window, place, theme};
 use crate::app::library::LibraryAction;
-use crate::app::settings::file::SettingsFile;
 use crate::app::settings::SettingsAction;
+use crate::app::settings::file::SettingsFile;
 use crate::app::{App, Surroundings};
 use crate::language::Language;
 use crate::platform::desktop::Desktop;
@@ -21,7 +21,8 @@ const ICON: &[u8] = include_bytes!("../../assets/icon.png");
 fn screens(context: &Context, frame: &eframe::Frame) -> Vec<Rect> {
     let monitors = frame.winit_window().into_iter().flat_map(|window| window.available_monitors());
     let in_pixels = monitors.map(|monitor| {
-        let (corner, size) = (monitor.position().cast::<f32>(), monitor.size().cast::<f32>());
+        let corner = monitor.position().cast::<f32>();
+        let size = monitor.size().cast::<f32>();
         Rect::from_min_size([corner.x, corner.y].into(), [size.width, size.height].into())
     });
     in_pixels.map(|rect| rect / context.pixels_per_point()).collect()

@@ -24,16 +24,26 @@ pub fn show(context: &Context, room: Rect, app: &App, is_covered: bool, actions:
     let width = if is_covered { whole.width() } else { room.width() } - 20.0;
     let order = if is_covered { Order::Tooltip } else { Order::Middle };
     let mut float = |id: Id, takes_clicks: bool, contents: &mut dyn FnMut(&mut Ui)| {
-        let area = Area::new(id).order(order).pivot(Align2::CENTER_BOTTOM).fixed_pos(foot).interactable(takes_clicks).fade_in(false);
+        let area = Area::new(id)
+            .order(order)
+            .pivot(Align2::CENTER_BOTTOM)
+            .fixed_pos(foot)
+            .interactable(takes_clicks)
+            .fade_in(false);
         let shown = area.show(context, |ui| {
-            let frame = Frame::popup(ui.style()).fill(palette(ui).raised).corner_radius(RADIUS).inner_margin(Margin::symmetric(10, 5));
+            let frame = Frame::popup(ui.style())
+                .fill(palette(ui).raised)
+                .corner_radius(RADIUS)
+                .inner_margin(Margin::symmetric(10, 5));
             frame.show(ui, |ui| ui.horizontal(|ui| contents(ui)));
         });
         foot.y -= shown.response.rect.height() + 6.0;
     };
     for notice in app.notices().all().iter().rev().take(MOST_SHOWN) {
         // Good news goes by itself, and a click meant for what is under it must not miss.
-        float(Id::unique(("notice", &notice.text)), notice.level != Level::Brief, &mut |ui| show_notice(ui, notice, width, actions));
+        float(Id::unique(("notice", &notice.text)), notice.level != Level::Brief, &mut |ui| {
+            show_notice(ui, notice, width, actions)
+        });
     }
     for busy in app.library().busy() {
         float(Id::unique(("busy", &busy.text)), busy.progress.is_some(), &mut |ui| show_busy(ui, &busy));
@@ -53,10 +63,15 @@ fn show_busy(ui: &mut Ui, busy: &Busy<'_>) {
 
 /// A button that does something about it: its text, its tooltip, and what it asks for.
 fn remedy(notice: &Notice) -> Option<(String, &'static str, super::action::Action)> {
-    let look = |text: &str, dialog: Dialog| Some((text.to_owned(), tr!("notice-look-tip"), Command::Show(dialog).into()));
+    let look =
+        |text: &str, dialog: Dialog| Some((text.to_owned(), tr!("notice-look-tip"), Command::Show(dialog).into()));
     match notice.topic {
         _ if notice.level == Level::Brief => None,
-        Topic::Master(Some(start)) => Some((tr!("notice-start-at", start), tr!("notice-start-at-tip"), SettingsAction::TimeCodeStart(Some(start)).into())),
+        Topic::Master(Some(start)) => Some((
+            tr!("notice-start-at", start),
+            tr!("notice-start-at-tip"),
+            SettingsAction::TimeCodeStart(Some(start)).into(),
+        )),
         Topic::Repairs => look(tr!("notice-details"), Dialog::Repairs),
         Topic::Port(..) | Topic::Sounds | Topic::Silence => look(tr!("dialog-devices"), Dialog::Devices),
         _ => None,
@@ -73,7 +88,12 @@ fn show_notice(ui: &mut Ui, notice: &Notice, width: f32, actions: &mut Actions) 
     };
     widgets::dot(ui, colour);
     let buttons = remedy.as_ref().map_or(0.0, |(text, ..)| width_of(ui, text, theme::text(BODY)) + 26.0) + 70.0;
-    let galley = ui.painter().layout(notice.text.clone(), theme::text(BODY), palette.text, (width - buttons).clamp(NARROWEST_TEXT, WIDEST_TEXT));
+    let galley = ui.painter().layout(
+        notice.text.clone(),
+        theme::text(BODY),
+        palette.text,
+        (width - buttons).clamp(NARROWEST_TEXT, WIDEST_TEXT),
+    );
     ui.label(galley);
     ui.visuals_mut().widgets.inactive.weak_bg_fill = palette.hovered;
     if let Some((text, tip, action)) = remedy
@@ -84,7 +104,9 @@ fn show_notice(ui: &mut Ui, notice: &Notice, width: f32, actions: &mut Actions) 
             actions.push(NoticesAction::Withdraw(notice.topic.clone()));
         }
     }
-    if notice.level != Level::Brief && icons::button(ui, Icon::Close, tr!("notice-dismiss"), tr!("notice-dismiss"), None).clicked() {
+    if notice.level != Level::Brief
+        && icons::button(ui, Icon::Close, tr!("notice-dismiss"), tr!("notice-dismiss"), None).clicked()
+    {
         actions.push(NoticesAction::Withdraw(notice.topic.clone()));
     }
 }

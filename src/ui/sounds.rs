@@ -25,7 +25,7 @@ pub fn show(ui: &mut Ui, settings: &Settings, sounds: &Sounds, actions: &mut Act
         if button.on_hover_text(tr!("banks-add-tip")).on_disabled_hover_text(tr!("banks-full-tip")).clicked() {
             actions.push(LibraryAction::Ask(Purpose::BankOnTop));
         }
-        let names = sounds.banks().map(|bank| printable(&bank.name));
+        let names = sounds.banks().map(|bank| printable(bank.name.as_str()));
         let text = match names.reduce(|earlier, next| tr!("banks-then", earlier, next)) {
             Some(names) => tr!("banks-in-use", names),
             None => tr!("banks-loading").to_owned(),

@@ -5,9 +5,9 @@ pub mod icons;
 pub mod modal;
 pub mod row_list;
 
+use crate::midi::kind::Family;
 use crate::tr;
 use crate::ui::theme::{self, BODY, HEADING, RADIUS, SMALL, palette};
-use crate::midi::kind::Family;
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{
     Align, Align2, Button, Color32, FontId, Layout, Painter, Rect, Response, RichText, Role, Sense, Stroke, StrokeKind,
@@ -147,8 +147,11 @@ pub fn family_chips(ui: &mut Ui, families: impl IntoIterator<Item = Family>, hid
             Button::new(text.weak().strikethrough()).fill(palette.well)
         };
         let what = family.contents();
-        let response = ui.add(chip).on_hover_text(if is_shown { tr!("widget-hide", what) } else { tr!("widget-show", what) });
-        response.widget_info(|| WidgetInfo::selected(Role::CheckBox, true, is_shown, tr!("widget-show", what = family.label())));
+        let response =
+            ui.add(chip).on_hover_text(if is_shown { tr!("widget-hide", what) } else { tr!("widget-show", what) });
+        response.widget_info(|| {
+            WidgetInfo::selected(Role::CheckBox, true, is_shown, tr!("widget-show", what = family.label()))
+        });
         if response.clicked() && !hidden.remove(&family) {
             hidden.insert(family);
         }

@@ -53,7 +53,8 @@ fn arrange(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) -> 
         Panel::bottom("panel switches").resizable(false).frame(frame).show(ui, |ui| panel_switches(ui, app, actions));
     }
     if layout.shows_keys {
-        let (name, least) = if layout.instrument == Instrument::DrumMachine { ("drum machine", 150.0) } else { ("keys", 90.0) };
+        let (name, least) =
+            if layout.instrument == Instrument::DrumMachine { ("drum machine", 150.0) } else { ("keys", 90.0) };
         let panel = Divided::bottom(name, (size.y * (least + 14.0) / 640.0).max(least + 14.0), least..=size.y * 0.45);
         panel.show(ui, frame, layout, actions, |ui, actions| instruments::show(ui, app, &mut views.pads, actions));
     }
@@ -72,7 +73,8 @@ fn arrange(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) -> 
         panel.show(ui, frame, layout, actions, |ui, actions| views.tracks.show(ui, app, inspector, actions));
     }
     if layout.shows_monitor {
-        let panel = Divided::right("side", (size.x * 0.36).max(480.0), NARROWEST_SIDE..=ui.available_width() - NARROWEST_SONG);
+        let panel =
+            Divided::right("side", (size.x * 0.36).max(480.0), NARROWEST_SIDE..=ui.available_width() - NARROWEST_SONG);
         panel.show(ui, frame, layout, actions, |ui, actions| side_panel(ui, app, views, actions));
     }
     let frame = Frame::new().fill(palette(ui).canvas);
@@ -82,9 +84,11 @@ fn arrange(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) -> 
 /// Each opens its panel, or closes it if it is the one that shows.
 fn panel_switches(ui: &mut Ui, app: &App, actions: &mut Actions) {
     let layout = app.settings().layout();
-    let instruments = [Instrument::Keys, Instrument::Pads, Instrument::DrumMachine]
-        .map(|instrument| (Command::Play(instrument), Command::ShowKeys, layout.shows_keys && layout.instrument == instrument));
-    let sides = [SideView::Monitor, SideView::Sync].map(|view| (Command::Side(view), Command::ShowMonitor, layout.shows_monitor && layout.side_view == view));
+    let instruments = [Instrument::Keys, Instrument::Pads, Instrument::DrumMachine].map(|instrument| {
+        (Command::Play(instrument), Command::ShowKeys, layout.shows_keys && layout.instrument == instrument)
+    });
+    let sides = [SideView::Monitor, SideView::Sync]
+        .map(|view| (Command::Side(view), Command::ShowMonitor, layout.shows_monitor && layout.side_view == view));
     ui.horizontal(|ui| {
         for (open, close, is_open) in instruments.into_iter().chain(sides) {
             let tip = open.tip(tr!("workspace-panel-tip"));
@@ -133,7 +137,8 @@ fn song_tabs(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) {
     let all = [SongView::Roll, SongView::Events, SongView::Bytes, SongView::Lyrics, SongView::Playlist];
     let tabs: Vec<_> = all.into_iter().filter(has_tab).map(|view| (view, Command::Song(view).name())).collect();
     actions.edit(&current, Command::Song, |view| widgets::tabs(ui, view, &tabs));
-    let room = ui.available_size_before_wrap().x - widgets::width_of(ui, tr!("workspace-follow"), super::theme::text(super::theme::BODY));
+    let room = ui.available_size_before_wrap().x
+        - widgets::width_of(ui, tr!("workspace-follow"), super::theme::text(super::theme::BODY));
     widgets::on_the_right(ui, |ui| {
         if room > 30.0 && matches!(current, SongView::Roll | SongView::Events | SongView::Lyrics) {
             let tip = Command::Follow.tip(tr!("workspace-follow-tip"));

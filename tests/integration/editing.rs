@@ -1,7 +1,7 @@
 //! Changes to a song, their undoing, and what is saved of them.
 
 use crate::support::*;
-use midiloupe::app::history::History;
+use midiloupe::app::editor::{History, Join};
 use midiloupe::formats::smf;
 use midiloupe::midi::state::Parameter;
 use midiloupe::midi::{Channel, Message};
@@ -11,8 +11,8 @@ use midiloupe::song::edit::lanes::Lane;
 use midiloupe::song::edit::notes::{Grid, Quantising, Shape};
 use midiloupe::song::edit::passes::Passes;
 use midiloupe::song::edit::sound::{Setting, scope};
-use midiloupe::song::edit::take::{Laying, Played, Replacing};
-use midiloupe::song::edit::{Change, Draft, Loose, text, tracks};
+use midiloupe::song::edit::take::{Played, Replacing, TakeOptions};
+use midiloupe::song::edit::{Change, Draft, OwnedBody, text, tracks};
 use midiloupe::song::{Song, Tick, demo};
 use proptest::prelude::*;
 use std::sync::Arc;
@@ -21,7 +21,7 @@ use std::sync::Arc;
 fn saved(song: &Song, make: impl FnOnce(&mut Draft<'_>)) -> Vec<String> {
     let mut draft = Draft::new(song);
     make(&mut draft);
-    listed(&read(smf::write(&draft.finish().applied(song, false)).unwrap()).song, 0)
+    listed(&read(smf::write(&draft.finish().applied(song)).unwrap()).song, 0)
 }
 
 fn note(start: u32, end: u32, key: u8) -> Shape {
@@ -56,7 +56,7 @@ pub fn any_change(song: &Song, (kind, which, tick, value): (u8, usize, u32, u8))
         }
         7 => draft.set_channel(index, Channel::new(value % 16)),
         8 => draft.rename(part.track, &[value]),
-        9 => draft.insert(part.track, Tick(tick), Loose::Sysex([0x7D, value, 0xF7].into())),
+        9 => draft.insert(part.track, Tick(tick), OwnedBody::Sysex([0x7D, value, 0xF7].into())),
         10 => draft.set_end(part.track, Tick(tick)),
         11 => return tracks::without_part(song, index),
         _ => return tracks::rearranged(song, |all| all.swap(part.track, 0)),
@@ -77,7 +77,7 @@ proptest! {
         let mut song = if is_demo { Arc::new(demo::song()) } else { song(&odd, BAR) };
         let (mut history, mut files) = (History::of_saved_song(), vec![smf::write(&song).unwrap()]);
         for edit in edits {
-            song = Arc::new(history.apply(&song, "Edit", any_change(&song, edit), false));
+            song = Arc::new(history.apply(&song, "Edit", any_change(&song, edit), Join::Apart));
             files.push(smf::write(&song).unwrap());
             prop_assert_eq!(read(files[files.len() - 1].clone()).source.repairs.count(), 0);
         }
@@ -94,8 +94,8 @@ proptest! {
     fn no_typed_value_makes_an_event_that_needs_mending(typed in "[0-9A-F /.,]{0,12}|\\PC{0,8}", which in 0..6_usize) {
         let song = song(&[(0, format!("90 3C 40, {GM_ON}, {}, FF 58 04 04 02 18 08, FF 59 02 00 00, FF 7F 01 7D", tempo(90.0)))], BAR);
         let (event, mut draft) = (EventRef { track: 0, index: which }, Draft::new(&song));
-        text::from_text(&typed, song.body(event), encoding_rs::UTF_8).into_iter().for_each(|loose| draft.replace(event, loose));
-        prop_assert_eq!(read(smf::write(&draft.finish().applied(&song, false)).unwrap()).source.repairs.count(), 0);
+        text::from_text(&typed, song.body(event), encoding_rs::UTF_8).into_iter().for_each(|owned| draft.replace(event, owned));
+        prop_assert_eq!(read(smf::write(&draft.finish().applied(&song)).unwrap()).source.repairs.count(), 0);
     }
 }
 
@@ -164,14 +164,15 @@ fn over(spans: &[std::ops::Range<u32>]) -> Passes {
     passes
 }
 
-fn laid(played: &[(u32, u16, &str)], change: impl FnOnce(&mut Laying)) -> String {
-    let loose =
-        |hex| Message::from_bytes(&bytes(hex)).map_or_else(|| Loose::Sysex(bytes(hex)[1..].into()), Loose::from);
+fn laid(played: &[(u32, u16, &str)], change: impl FnOnce(&mut TakeOptions)) -> String {
+    let owned = |hex| {
+        Message::from_bytes(&bytes(hex)).map_or_else(|| OwnedBody::Sysex(bytes(hex)[1..].into()), OwnedBody::from)
+    };
     let take: Vec<_> = played
         .iter()
-        .map(|(tick, pass, hex)| Played { tick: Tick(*tick), pass: *pass, keeps_channel: false, loose: loose(hex) })
+        .map(|(tick, pass, hex)| Played { tick: Tick(*tick), pass: *pass, keeps_channel: false, owned: owned(hex) })
         .collect();
-    let mut laying = Laying {
+    let mut options = TakeOptions {
         track: 0,
         channel: Some(Channel::default()),
         punch: Tick(0)..Tick(u32::MAX),
@@ -179,8 +180,8 @@ fn laid(played: &[(u32, u16, &str)], change: impl FnOnce(&mut Laying)) -> String
         quantising: None,
         passes: over(&[0..BAR, 0..1000]),
     };
-    change(&mut laying);
-    saved(&song(&[(5, "90 30 01"), (6, "80 30 40")], BAR), |draft| draft.lay_down(&take, &laying)).join(", ")
+    change(&mut options);
+    saved(&song(&[(5, "90 30 01"), (6, "80 30 40")], BAR), |draft| draft.lay_down(&take, &options)).join(", ")
 }
 
 #[test]
@@ -191,14 +192,15 @@ fn a_take_is_added_or_replaces_and_leaves_nothing_down() {
         "5 90 30 01, 6 80 30 40, 100 90 3C 50, 110 B0 40 7F, 130 90 3E 50, 1000 80 3E 40, 1920 80 3C 40, 1920 B0 40 00"
     );
     assert_eq!(
-        laid(&passes, |laying| (laying.replacing, laying.channel) = (Replacing::WhatWasPassed, None)),
+        laid(&passes, |options| (options.replacing, options.channel) = (Replacing::WhatWasPassed, None)),
         "130 93 3E 50, 1000 83 3E 40"
     );
     assert!(
-        laid(&passes, |laying| laying.punch = Tick(120)..Tick(500)).ends_with("6 80 30 40, 130 90 3E 50, 500 80 3E 40")
+        laid(&passes, |options| options.punch = Tick(120)..Tick(500))
+            .ends_with("6 80 30 40, 130 90 3E 50, 500 80 3E 40")
     );
     assert!(
-        laid(&passes[3..], |laying| laying.quantising = Some((Quantising::default(), Grid(16))))
+        laid(&passes[3..], |options| options.quantising = Some((Quantising::default(), Grid(16))))
             .ends_with("120 90 3E 50, 990 80 3E 40")
     );
 }
@@ -206,7 +208,7 @@ fn a_take_is_added_or_replaces_and_leaves_nothing_down() {
 #[test]
 fn a_pass_replaces_only_what_it_moved_over() {
     let replaced = |played: &[(u32, u16, &str)], spans: &[_], replacing| {
-        laid(played, |laying| (laying.passes, laying.replacing) = (over(spans), replacing))
+        laid(played, |options| (options.passes, options.replacing) = (over(spans), replacing))
     };
     let onwards = [(1, 0, "90 3C 50"), (600, 1, "90 3E 50"), (610, 1, "80 3E 40")];
     assert_eq!(
@@ -263,9 +265,9 @@ proptest! {
                 indexes.for_each(|index| draft.remove(EventRef { track: 0, index }));
                 draft.finish()
             };
-            let edited = change.applied(&song, false);
+            let edited = change.applied(&song);
             prop_assert!(indexed(&edited) == indexed(&read(smf::write(&edited).unwrap()).song));
-            prop_assert!(indexed(&change.applied(&edited, true)) == indexed(&song));
+            prop_assert!(indexed(&change.reverted(&edited)) == indexed(&song));
             song = Arc::new(edited);
         }
     }

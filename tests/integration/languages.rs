@@ -33,6 +33,10 @@ fn messages(language: Language) -> BTreeMap<String, BTreeSet<String>> {
     messages
 }
 
+pub fn keys() -> impl Iterator<Item = String> {
+    messages(Language::default()).into_keys()
+}
+
 /// The names in what follows the key of a `tr!`.
 fn names_given(rest: &str) -> BTreeSet<String> {
     let (mut names, mut depth, mut is_quoted) = (BTreeSet::new(), 0, false);

@@ -1,5 +1,6 @@
 //! All integration tests, linked as one binary. Those that need `../shared` are ignored by default.
 
+mod app_parts;
 mod cli;
 mod editing;
 mod engine;

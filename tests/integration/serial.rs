@@ -39,7 +39,7 @@ fn a_controller_may_start_mid_message_reset_and_be_unplugged() {
     });
     // On a busy machine the rows have long scrolled away, so they are looked for in the log.
     desk.until("both are logged", |desk| {
-        let log = &desk.app().monitor.traffic().log;
+        let log = &desk.app().messages().traffic().log;
         let has =
             |bytes: &[u8]| log.numbers().filter_map(|number| log.get(number)).any(|entry| *log.bytes(entry) == *bytes);
         has(&[0x64]) && has(&[0x99, 0x24])

@@ -1,10 +1,11 @@
 //! The settings file, which every later release must still read.
 
-use midiloupe::app::settings::*;
 use midiloupe::app::settings::file::SettingsFile;
+use midiloupe::app::settings::*;
 use midiloupe::ports::PortSpec;
 
 const VERSION_1: &str = include_str!("../samples/settings-1.json");
+const VERSION_2: &str = include_str!("../samples/settings-2.json");
 
 fn folder_with(text: &str) -> tempfile::TempDir {
     let folder = tempfile::tempdir().unwrap();
@@ -16,10 +17,36 @@ fn folder_with(text: &str) -> tempfile::TempDir {
 fn version_1_opens_whole() {
     let (_, settings, trouble) = SettingsFile::open(folder_with(VERSION_1).path());
     assert_eq!(trouble, None);
-    let (read, sample) =
-        (serde_json::to_value(&settings).unwrap(), serde_json::from_str::<serde_json::Value>(VERSION_1).unwrap());
-    sample.as_object().unwrap().iter().for_each(|(key, value)| assert_eq!(&read[key], value, "{key}"));
+    let read = serde_json::to_value(&settings).unwrap();
+    for (key, value) in serde_json::from_str::<serde_json::Map<_, _>>(VERSION_1).unwrap() {
+        match key.as_str() {
+            // A loop now ends with its song.
+            "version" | "looping" => {}
+            "shows_tracks" | "shows_monitor" | "shows_keys" => assert_eq!(read["layouts"]["monitor"][&key], value),
+            _ => assert_eq!(read[&key], value, "{key}"),
+        }
+    }
     assert_eq!(settings.output(&PortSpec::System("TD-27 MIDI 1".to_owned())).options.offset_ms, -12);
+    assert_eq!((settings.classroom_zoom, settings.workspace), (1.5, layout::Workspace::Monitor));
+}
+
+#[test]
+fn version_1_loses_nothing_when_it_is_written_back() {
+    let folder = folder_with(VERSION_1);
+    let (mut file, settings, _) = SettingsFile::open(folder.path());
+    let changed = Settings { octave: 3, ..settings };
+    file.save(&changed).unwrap();
+    assert_eq!(SettingsFile::open(folder.path()).1, changed);
+}
+
+#[test]
+fn version_2_opens_whole() {
+    let (_, settings, trouble) = SettingsFile::open(folder_with(VERSION_2).path());
+    assert_eq!(trouble, None);
+    let read = serde_json::to_value(&settings).unwrap();
+    for (key, value) in serde_json::from_str::<serde_json::Map<_, _>>(VERSION_2).unwrap() {
+        assert_eq!(read[&key], value, "{key}");
+    }
 }
 
 #[test]
@@ -44,8 +71,8 @@ fn wild_values_are_brought_into_range() {
 fn two_windows_keep_each_others_changes_and_those_of_a_later_release() {
     let folder = folder_with("{\"version\": 9, \"from_the_future\": 1}");
     let [(mut first, settings, _), (mut second, ..)] = [(); 2].map(|()| SettingsFile::open(folder.path()));
-    first.save(&Settings { looping: true, ..settings.clone() }).unwrap();
+    first.save(&Settings { clicks: true, ..settings.clone() }).unwrap();
     second.save(&Settings { theme: Theme::Light, ..settings.clone() }).unwrap();
-    assert_eq!(SettingsFile::open(folder.path()).1, Settings { looping: true, theme: Theme::Light, ..settings });
+    assert_eq!(SettingsFile::open(folder.path()).1, Settings { clicks: true, theme: Theme::Light, ..settings });
     assert!(std::fs::read_to_string(folder.path().join("settings.json")).unwrap().contains("from_the_future"));
 }

@@ -120,3 +120,15 @@ pub const MIDNAM: &str = r#"<?xml version="1.0"?>
 <UsesPatchNameList Name="A"/></PatchBank></ChannelNameSet>
 <PatchNameList Name="A"><Patch Number="001" Name="Glass &amp; Steel" ProgramChange="3"/></PatchNameList>
 </MasterDeviceNames></MIDINameDocument>"#;
+
+/// A conductor track, then a named track with one long note for each channel.
+pub fn sixteen_parts() -> Vec<u8> {
+    let part = |channel: u8| {
+        let name = meta(3, format!("P{}", channel + 1).as_bytes());
+        track(
+            &[(0, format!("{name}, C{channel:X} {:02X}, 9{channel:X} {:02X} 40", channel * 8, 48 + channel))],
+            99 * BAR,
+        )
+    };
+    smf(1, 480, &[vec![track(&[(0, tempo(120.0))], 0)], (0..16).map(part).collect()].concat())
+}

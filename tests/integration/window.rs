@@ -15,3 +15,5 @@ mod recording;
 mod sync;
 mod teaching;
 mod unsaved;
+mod words;
+mod workspaces;

@@ -9,7 +9,7 @@ use crate::song::Tick;
 use crate::song::cursor::EventRef;
 use crate::song::edit::notes::Shape;
 use crate::song::edit::sound::Setting;
-use crate::song::edit::{Change, Loose};
+use crate::song::edit::{Change, OwnedBody};
 use encoding_rs::Encoding;
 
 /// In time, or in the list of tracks.
@@ -24,7 +24,11 @@ pub enum EditorAction {
     Undo,
     Redo,
     /// Made by [`Editor::draft`], and dropped if the song has changed since.
-    Apply { name: &'static str, change: Change, revision: u64 },
+    Apply {
+        name: &'static str,
+        change: Change,
+        revision: u64,
+    },
 
     SelectPart(usize),
     SelectEvent(Option<EventRef>),
@@ -39,7 +43,10 @@ pub enum EditorAction {
     Duplicate,
     Delete,
     Quantise,
-    Move { ticks: i64, semitones: i16 },
+    Move {
+        ticks: i64,
+        semitones: i16,
+    },
     /// By grid steps.
     Nudge(i8),
     Resize(i8),
@@ -49,10 +56,21 @@ pub enum EditorAction {
     AddNote(Shape),
     AddNextNote,
 
-    ChangeEvent { event: EventRef, tick: Tick, loose: Loose },
-    InsertEvent { track: usize, loose: Loose },
+    ChangeEvent {
+        event: EventRef,
+        tick: Tick,
+        owned: OwnedBody,
+    },
+    InsertEvent {
+        track: usize,
+        owned: OwnedBody,
+    },
     /// For the song's start, or at a tick.
-    SetSound { at: Option<Tick>, setting: Setting, join: Join },
+    SetSound {
+        at: Option<Tick>,
+        setting: Setting,
+        join: Join,
+    },
     SendNoProgram,
     SendNoBank,
 
@@ -61,9 +79,15 @@ pub enum EditorAction {
     MoveTrack(Side),
     SplitTrack,
     SetTrackChannel(Channel),
-    RenameTrack { track: usize, name: String },
+    RenameTrack {
+        track: usize,
+        name: String,
+    },
 
-    SetStrip { part: usize, strip: Strip },
+    SetStrip {
+        part: usize,
+        strip: Strip,
+    },
     SetTranspose(i8),
     ChooseEncoding(Option<&'static Encoding>),
     /// Brings the document's bytes up to date, for the File bytes view.
@@ -99,8 +123,8 @@ impl Editor {
             AddNote(shape) => self.add_note(shape),
             AddNextNote => self.add_next_note(context),
 
-            ChangeEvent { event, tick, loose } => self.change_event(event, tick, loose),
-            InsertEvent { track, loose } => self.insert_event(track, loose, context),
+            ChangeEvent { event, tick, owned } => self.change_event(event, tick, owned),
+            InsertEvent { track, owned } => self.insert_event(track, owned, context),
             SetSound { at, setting, join } => self.set_sound(at, setting, join, context),
             SendNoProgram => self.edit_selected_part("edit-send-no-program", |draft, part| draft.send_no_program(part)),
             SendNoBank => self.edit_selected_part("edit-send-no-bank", |draft, part| draft.send_no_bank(part)),

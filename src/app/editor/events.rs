@@ -5,7 +5,7 @@ use super::{Context, Editor, EditorEvent, Join};
 use crate::app::instruments::InstrumentsAction;
 use crate::midi::Voice;
 use crate::song::cursor::EventRef;
-use crate::song::edit::Loose;
+use crate::song::edit::OwnedBody;
 use crate::song::edit::notes::Shape;
 use crate::song::edit::sound::{Setting, scope};
 use crate::song::meta::{KEY, MARKER, METER, TEMPO};
@@ -18,7 +18,8 @@ impl Editor {
         let sent = setting.messages(part.channel);
         // Before the edit, or catching the device up with the song would send the same messages first.
         if !context.is_playing {
-            let (key, velocity) = (typical_key(part.channel), VELOCITY);
+            let key = typical_key(part.channel);
+            let velocity = VELOCITY;
             self.events.push(EditorEvent::Asks(InstrumentsAction::Preview(sent.clone())));
             self.events.push(EditorEvent::Asks(match join {
                 Join::Apart => InstrumentsAction::Audition { key, velocity },
@@ -31,7 +32,7 @@ impl Editor {
     }
 
     /// A note's other half follows it.
-    pub(super) fn change_event(&mut self, event: EventRef, tick: Tick, loose: Loose) {
+    pub(super) fn change_event(&mut self, event: EventRef, tick: Tick, owned: OwnedBody) {
         if !self.has_event(event) {
             return;
         }
@@ -39,7 +40,7 @@ impl Editor {
         let is_last = event.index + 1 == track.events().len();
         let note = track.note_with(event.index);
         let stays = tick == self.song().tick_of(event);
-        let voice = if let Loose::Message(message) = loose { message.voice() } else { None };
+        let voice = if let OwnedBody::Message(message) = owned { message.voice() } else { None };
         self.edit("edit-change-event", |draft| match (note, voice) {
             _ if is_last => draft.set_end(event.track, tick),
             (Some(note), Some((channel, Voice::NoteOn { key, velocity }))) if note.on == event.index => {
@@ -51,31 +52,31 @@ impl Editor {
             {
                 draft.reshape(event, |shape| Shape { channel, key, end: tick, ..shape });
             }
-            _ if stays => draft.replace(event, loose),
+            _ if stays => draft.replace(event, owned),
             _ => {
                 draft.remove(event);
-                draft.insert(event.track, tick, loose);
+                draft.insert(event.track, tick, owned);
             }
         });
     }
 
     /// At the playhead: what rules the whole song in the first track, the rest in `track`.
-    pub(super) fn insert_event(&mut self, track: usize, loose: Loose, context: Context) {
+    pub(super) fn insert_event(&mut self, track: usize, owned: OwnedBody, context: Context) {
         let song = self.song().clone();
         if track >= song.tracks.len() {
             return;
         }
         let tick = context.playhead_on_grid(&song);
-        let rules_all = matches!(loose.body(), Body::Meta { kind: TEMPO | METER | KEY | MARKER, .. })
+        let rules_all = matches!(owned.body(), Body::Meta { kind: TEMPO | METER | KEY | MARKER, .. })
             && song.header.format != Format::Sequences;
-        self.edit("edit-insert-event", |draft| match loose {
-            Loose::Message(message) if message.is_note_on() => {
+        self.edit("edit-insert-event", |draft| match owned {
+            OwnedBody::Message(message) if message.is_note_on() => {
                 let [key, velocity] = message.data();
                 let end = Tick(tick.0.saturating_add(song.ticks_per_quarter()));
                 let channel = message.channel().unwrap_or_default();
                 draft.add_note(track, Shape { start: tick, end, channel, key, velocity });
             }
-            _ => draft.insert(if rules_all { 0 } else { track }, tick, loose),
+            _ => draft.insert(if rules_all { 0 } else { track }, tick, owned),
         });
     }
 }

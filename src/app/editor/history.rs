@@ -47,9 +47,11 @@ impl History {
     }
 
     pub fn apply(&mut self, song: &Song, name: &'static str, change: Change, join: Join) -> Song {
-        let mut changes =
-            self.done.pop_if(|step| join == Join::WithLast && step.name == name).map_or(Vec::new(), |step| step.changes);
-        let changed = change.applied(song, false);
+        let mut changes = self
+            .done
+            .pop_if(|step| join == Join::WithLast && step.name == name)
+            .map_or(Vec::new(), |step| step.changes);
+        let changed = change.applied(song);
         changes.push(change);
         self.states += 1;
         self.done.push(Step { name, changes, state: self.states });
@@ -67,14 +69,14 @@ impl History {
 
     pub fn undo(&mut self, song: &Arc<Song>) -> Option<Arc<Song>> {
         let step = self.done.pop()?;
-        let song = step.changes.iter().rev().fold(song.clone(), |song, change| Arc::new(change.applied(&song, true)));
+        let song = step.changes.iter().rev().fold(song.clone(), |song, change| Arc::new(change.reverted(&song)));
         self.undone.push(step);
         Some(song)
     }
 
     pub fn redo(&mut self, song: &Arc<Song>) -> Option<Arc<Song>> {
         let step = self.undone.pop()?;
-        let song = step.changes.iter().fold(song.clone(), |song, change| Arc::new(change.applied(&song, false)));
+        let song = step.changes.iter().fold(song.clone(), |song, change| Arc::new(change.applied(&song)));
         self.done.push(step);
         Some(song)
     }

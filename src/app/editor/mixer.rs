@@ -81,13 +81,16 @@ impl Mixer {
     pub(super) fn carried_over(&self, old: &Song, new: &Song) -> Self {
         let mut mixer = Self { transpose: self.transpose, ..Self::plain(new) };
         let mut colours = vec![None; mixer.strips.len()];
-        let places: HashMap<_, _> = new.tracks.iter().enumerate().map(|(place, track)| (Arc::as_ptr(track), place)).collect();
+        let places: HashMap<_, _> =
+            new.tracks.iter().enumerate().map(|(place, track)| (Arc::as_ptr(track), place)).collect();
         for (index, part) in old.parts.all().iter().enumerate() {
             let same = places.get(&Arc::as_ptr(&old.tracks[part.track])).copied();
             let Some(track) = same.or((new.tracks.len() == old.tracks.len()).then_some(part.track)) else { continue };
             let mut parts = new.parts.of_track(track);
             let only = (parts.len() == 1).then_some(parts.start);
-            let Some(theirs) = parts.find(|other| new.parts.all()[*other].shares_channel(part)).or(only) else { continue };
+            let Some(theirs) = parts.find(|other| new.parts.all()[*other].shares_channel(part)).or(only) else {
+                continue;
+            };
             if self.rows.binary_search(&index).is_ok() {
                 mixer.strips[theirs] = self.strips[index].clone();
                 colours[theirs] = Some(self.colours[index]);

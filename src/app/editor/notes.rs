@@ -26,14 +26,18 @@ pub(super) fn typical_key(channel: Channel) -> u8 {
 impl Editor {
     /// Each with its track.
     pub fn selected_shapes(&self) -> impl Iterator<Item = (usize, Shape)> {
-        let shape_of = |event: &EventRef| Some((event.track, self.song().tracks[event.track].note(event.index)?.into()));
+        let shape_of =
+            |event: &EventRef| Some((event.track, self.song().tracks[event.track].note(event.index)?.into()));
         self.selection.iter().filter_map(shape_of)
     }
 
     pub fn notes_of_selected_part(&self) -> Vec<EventRef> {
         let Some(part) = self.selected_part() else { return Vec::new() };
         let notes = self.song().tracks[part.track].notes_in(Tick(0)..Tick(u32::MAX));
-        notes.filter(|note| note.channel == part.channel).map(|note| EventRef { track: part.track, index: note.on }).collect()
+        notes
+            .filter(|note| note.channel == part.channel)
+            .map(|note| EventRef { track: part.track, index: note.on })
+            .collect()
     }
 
     /// No further than keeps every selected note in the song and on the keyboard.
@@ -68,7 +72,9 @@ impl Editor {
         let mut selected = own.map(|event| event.index);
         let playhead = track.index_at(context.playhead.tick());
         let found = match side {
-            Side::After => (selected.next_back().map_or(playhead, |last| last + 1)..track.events().len()).find_map(note_at),
+            Side::After => {
+                (selected.next_back().map_or(playhead, |last| last + 1)..track.events().len()).find_map(note_at)
+            }
             Side::Before => (0..selected.next().unwrap_or(playhead)).rev().find_map(note_at),
         };
         if let Some(note) = found {
@@ -125,7 +131,8 @@ impl Editor {
     }
 
     pub(super) fn change_velocities(&mut self, by: i8) {
-        let changed = |shape: Shape| Shape { velocity: shape.velocity.saturating_add_signed(by).clamp(1, 127), ..shape };
+        let changed =
+            |shape: Shape| Shape { velocity: shape.velocity.saturating_add_signed(by).clamp(1, 127), ..shape };
         self.reshape_selection("edit-change-velocity", changed);
     }
 
@@ -151,7 +158,8 @@ impl Editor {
     pub(super) fn copy(&mut self, grid: Grid) {
         let Some(first) = self.selected_shapes().map(|(_, shape)| shape.start).min() else { return };
         let origin = grid.snap(self.song(), first.0.into(), f64::floor).min(first);
-        let notes = self.selected_shapes().map(|(track, shape)| (track, shape.moved(-i64::from(origin.0), 0))).collect();
+        let notes =
+            self.selected_shapes().map(|(track, shape)| (track, shape.moved(-i64::from(origin.0), 0))).collect();
         self.clipboard = Clipboard { notes, ticks_per_quarter: self.song().ticks_per_quarter() };
     }
 
@@ -165,9 +173,11 @@ impl Editor {
         let is_one_part = notes.windows(2).all(|pair| pair[0].0 == pair[1].0 && pair[0].1.channel == pair[1].1.channel);
         self.edit("edit-paste", |draft| {
             for (track, shape) in notes {
-                let [start, end] = [shape.start, shape.end].map(|tick| Tick((f64::from(tick.0) * scale).round() as u32));
+                let [start, end] =
+                    [shape.start, shape.end].map(|tick| Tick((f64::from(tick.0) * scale).round() as u32));
                 let goes_to_selected = is_one_part || track >= track_count;
-                let (track, channel) = if goes_to_selected { (part.track, part.channel) } else { (track, shape.channel) };
+                let (track, channel) =
+                    if goes_to_selected { (part.track, part.channel) } else { (track, shape.channel) };
                 draft.add_note(track, Shape { start, end, channel, ..shape }.moved(at.0.into(), 0));
             }
         });
@@ -180,7 +190,8 @@ impl Editor {
         let last = notes.iter().map(|(_, shape)| shape.end).fold(first, Tick::max);
         let length = f64::from(last.0 - first.0).max(1.0);
         let bar = self.song().meter.bar_at(first.into());
-        let unit = if length * 2.0 > (bar.end - bar.start).ticks() { bar.end - bar.start } else { bar.beat_length }.ticks();
+        let unit =
+            if length * 2.0 > (bar.end - bar.start).ticks() { bar.end - bar.start } else { bar.beat_length }.ticks();
         self.edit("edit-duplicate", |draft| {
             for (track, shape) in notes {
                 draft.add_note(track, shape.moved(((length / unit).ceil() * unit) as i64, 0));

@@ -35,7 +35,12 @@ impl Editor {
     }
 
     /// Returns whether it was added. `fill` is given its index.
-    pub fn add_played_track(&mut self, channel: Channel, program: u8, fill: impl FnOnce(&mut Draft<'_>, usize)) -> bool {
+    pub fn add_played_track(
+        &mut self,
+        channel: Channel,
+        program: u8,
+        fill: impl FnOnce(&mut Draft<'_>, usize),
+    ) -> bool {
         const NAME: &str = "edit-keep-played";
         let index = self.song().tracks.len();
         let is_added = self.append_track(NAME, tr!("track-new-played"), channel, program);

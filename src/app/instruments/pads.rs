@@ -52,7 +52,10 @@ impl Pads {
         let is_played = |entry: &&Entry| {
             entry.kind == Kind::NoteOn && entry.tag.direction() == Direction::Input && !entry.tag.marks().suppressed
         };
-        let Some(key) = new.filter_map(|number| log.get(number)).find(is_played).map(|entry| log.bytes(entry)[1]) else { return };
+        let Some(key) = new.filter_map(|number| log.get(number)).find(is_played).map(|entry| log.bytes(entry)[1])
+        else {
+            return;
+        };
         let bank = &mut settings.banks[settings.bank];
         for other in bank.iter_mut() {
             other.learned.take_if(|known| *known == key);

@@ -117,12 +117,17 @@ impl Library {
     pub(super) fn go_ahead(&mut self, leaving: Leaving, context: &mut Context<'_>) {
         match leaving {
             Leaving::Load(attempt) => self.load(attempt, context),
-            Leaving::NewSong => self.begin_without_file(Document::made(&crate::song::edit::tracks::new_song()), context),
+            Leaving::NewSong => {
+                self.begin_without_file(Document::made(&crate::song::edit::tracks::new_song()), context)
+            }
             Leaving::Demo => self.begin_without_file(Document::demo(), context),
             Leaving::Import(import) => {
                 // Once saved, the song's path is no longer the score's.
                 let document = context.editor.document();
-                match Document::of_score(import, document.path.clone().filter(|_| document.container == Container::Score)) {
+                match Document::of_score(
+                    import,
+                    document.path.clone().filter(|_| document.container == Container::Score),
+                ) {
                     Ok(document) => self.hand_over(Song::new(document, Origin::Chosen)),
                     Err(error) => context.notices.problem(Topic::Opening, tr!("library-score-refused", error)),
                 }
@@ -140,7 +145,9 @@ impl Library {
 
     fn answer(&mut self, answer: Answer, context: &mut Context<'_>) {
         match (self.question.take(), answer) {
-            (Some(Question::Replace { saving, .. }), Answer::Yes) => self.save_as(Saving { accepts_loss: true, ..saving }, context),
+            (Some(Question::Replace { saving, .. }), Answer::Yes) => {
+                self.save_as(Saving { accepts_loss: true, ..saving }, context)
+            }
             (Some(Question::ReplaceAudio { path, .. }), Answer::Yes) => self.start_export(path, context),
             (Some(Question::Unsaved(leaving)), Answer::Yes) => {
                 self.after_saving = Some(leaving);
@@ -174,7 +181,11 @@ impl Library {
             return;
         }
         self.after_saving = None;
-        let text = if platform::takes_dropped_files() { tr!("library-no-dialogs-but-drop") } else { tr!("library-no-dialogs") };
+        let text = if platform::takes_dropped_files() {
+            tr!("library-no-dialogs-but-drop")
+        } else {
+            tr!("library-no-dialogs")
+        };
         context.notices.problem(Topic::Dialogs, text);
     }
 

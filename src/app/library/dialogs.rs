@@ -2,11 +2,11 @@
 
 use crate::app::document::Document;
 use crate::app::job::{Job, Wake};
-use crate::tr;
 use crate::formats::audio::AudioFormat;
 use crate::monitor::export::Form;
 use crate::song::Format;
 use crate::synth::bank;
+use crate::tr;
 use rfd::{AsyncFileDialog, FileHandle};
 use std::path::PathBuf;
 
@@ -54,7 +54,10 @@ impl Request {
     /// Beside the song, or for one that has no file beside the `latest` that had.
     pub fn new(purpose: Purpose, document: &Document, latest: Option<&PathBuf>) -> Self {
         let name = format!("{}.mid", document.name());
-        let song = document.path.clone().unwrap_or_else(|| latest.map_or(PathBuf::from(&name), |path| path.with_file_name(&name)));
+        let song = document
+            .path
+            .clone()
+            .unwrap_or_else(|| latest.map_or(PathBuf::from(&name), |path| path.with_file_name(&name)));
         let near = match purpose {
             Purpose::ExportAudio(format) => song.with_extension(format.extension()),
             Purpose::SaveAs(_) if document.song_path().is_none() => song.with_extension("mid"),
@@ -90,18 +93,24 @@ fn filters<'a>(kind: &'a str, extensions: &[&str], purpose: Purpose, are_merged:
 pub fn of_this_machine() -> Dialogs {
     Box::new(|request, wake| {
         let (title, kind, extensions): (_, _, &[&str]) = match request.purpose {
-            Purpose::Open => (tr!("file-dialog-open"), tr!("file-dialog-songs-and-scores"), &[&SONGS[..], &["xml"]].concat()),
+            Purpose::Open => {
+                (tr!("file-dialog-open"), tr!("file-dialog-songs-and-scores"), &[&SONGS[..], &["xml"]].concat())
+            }
             Purpose::ExportClip => (tr!("file-dialog-export-clip"), tr!("file-dialog-clips"), &["midi2"]),
             Purpose::Annotate => (tr!("file-dialog-annotate"), tr!("file-dialog-scores"), &["xml"]),
             Purpose::MainBank | Purpose::BankOnTop => {
                 (tr!("file-dialog-bank"), tr!("file-dialog-banks"), &bank::EXTENSIONS)
             }
             Purpose::SaveAs(_) => (tr!("file-dialog-save-as"), tr!("file-dialog-songs"), &SONGS),
-            Purpose::ExportAudio(format) => (tr!("file-dialog-export-audio"), tr!("file-dialog-audio"), &[format.extension()]),
+            Purpose::ExportAudio(format) => {
+                (tr!("file-dialog-export-audio"), tr!("file-dialog-audio"), &[format.extension()])
+            }
             Purpose::PatchNames => (tr!("file-dialog-patch-names"), tr!("file-dialog-name-files"), &["midnam", "ins"]),
             Purpose::SendDump => (tr!("file-dialog-send-dump"), tr!("file-dialog-dumps"), &["syx"]),
             Purpose::SaveDump => (tr!("file-dialog-save-dump"), tr!("file-dialog-dumps"), &["syx"]),
-            Purpose::ExportLog(form) => (tr!("file-dialog-export-log"), tr!("file-dialog-exports"), &[form.extension()]),
+            Purpose::ExportLog(form) => {
+                (tr!("file-dialog-export-log"), tr!("file-dialog-exports"), &[form.extension()])
+            }
         };
         let mut dialog = AsyncFileDialog::new().set_title(title);
         for (name, extensions) in filters(kind, extensions, request.purpose, cfg!(target_os = "macos")) {

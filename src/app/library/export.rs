@@ -70,7 +70,8 @@ impl Library {
             let library = synth::Library::blocking(sounds());
             let count = stems.len();
             let rendering = Rendering { song, mix, speed, library: library.clone(), range, is_dry: options.dry };
-            let result = Export { rendering, path: path.clone(), trims: options.trims, stems }.write(progress, || false);
+            let result =
+                Export { rendering, path: path.clone(), trims: options.trims, stems }.write(progress, || false);
             Exported { path, stems: count, result, trouble: library.take_trouble() }
         }));
     }

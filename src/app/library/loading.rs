@@ -63,7 +63,11 @@ impl Library {
 
     /// From the song that is on its way, if one of this playlist is.
     pub(super) fn step(&mut self, way: Way, then_plays: bool, context: &mut Context<'_>) {
-        let coming = self.loading.as_ref().map(|loading| &loading.attempt).filter(|attempt| attempt.list.paths == self.playlist.paths);
+        let coming = self
+            .loading
+            .as_ref()
+            .map(|loading| &loading.attempt)
+            .filter(|attempt| attempt.list.paths == self.playlist.paths);
         let from = coming.map_or(self.playlist.current, |attempt| attempt.list.current);
         let then_plays = coming.map_or(then_plays, |attempt| attempt.then_plays);
         if let Some(current) = self.playlist.neighbour(from, way, context.settings.repeats_playlist) {

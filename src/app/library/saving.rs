@@ -71,7 +71,9 @@ impl Library {
             let name = file_name(&path);
             match result {
                 Ok(()) => context.notices.brief(Topic::Saving, tr!("library-saved", name)),
-                Err(error) => context.notices.problem(Topic::Saving, tr!("library-not-written", name, reason = plain_io_error(&error))),
+                Err(error) => context
+                    .notices
+                    .problem(Topic::Saving, tr!("library-not-written", name, reason = plain_io_error(&error))),
             }
         }
         let Some(Saved { saving, state, result }) = Job::take_result(&mut self.saving) else { return };

@@ -42,7 +42,8 @@ impl Keeper {
             match slot.read() {
                 Ok(document) => return Some((slot, document)),
                 Err(error) => {
-                    let text = tr!("recovery-unreadable", path = slot.path().display(), reason = plain_io_error(&error));
+                    let text =
+                        tr!("recovery-unreadable", path = slot.path().display(), reason = plain_io_error(&error));
                     notices.problem(Topic::Recovery, text);
                     self.put_off(&slot);
                 }

@@ -19,7 +19,11 @@ const PAUSE: Nanos = Nanos::millis(50);
 pub fn whole_messages(bytes: &[u8]) -> Result<Vec<Vec<u8>>, String> {
     let messages: Vec<Vec<u8>> = StreamParser::split(bytes).into_iter().map(|(message, _)| message).collect();
     match messages.iter().find(|message| Kind::of(message) == Kind::Invalid) {
-        Some(bad) => Err(tr!("dump-not-whole", bytes = hex_start(bad, 8), reason = Style::default().describe(bad, Context::None))),
+        Some(bad) => Err(tr!(
+            "dump-not-whole",
+            bytes = hex_start(bad, 8),
+            reason = Style::default().describe(bad, Context::None)
+        )),
         None => Ok(messages),
     }
 }

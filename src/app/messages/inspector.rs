@@ -85,7 +85,8 @@ impl Inspector {
         }
         // Earlier answers belong to the earlier inquiry.
         self.poll(monitor, wake, context);
-        self.inquiry = Some(Inquiry { initiator: Initiator::start(now()), output: self.output.clone(), input, is_waiting: true });
+        self.inquiry =
+            Some(Inquiry { initiator: Initiator::start(now()), output: self.output.clone(), input, is_waiting: true });
     }
 
     /// The universal SysEx that has passed since the last call.
@@ -110,14 +111,18 @@ impl Inspector {
     /// Returns when it must be called again.
     pub(super) fn poll(&mut self, monitor: &Monitor, wake: &Wake, context: &mut Context<'_>) -> Option<Nanos> {
         for (place, bytes) in self.new_sysex(monitor) {
-            let is_on = |port: &PortSpec, direction| Some(place.port) == context.rig.label(port) && place.direction == direction;
+            let is_on = |port: &PortSpec, direction| {
+                Some(place.port) == context.rig.label(port) && place.direction == direction
+            };
             if let Some(Inquiry { initiator, input, .. }) = &mut self.inquiry
                 && is_on(input, Direction::Input)
             {
                 let lists = program_lists(initiator);
                 initiator.hear(now(), &bytes);
                 if program_lists(initiator) > lists {
-                    context.sounds.set_device_patches(initiator.devices.iter().flat_map(|device| device.patches()).collect());
+                    context
+                        .sounds
+                        .set_device_patches(initiator.devices.iter().flat_map(|device| device.patches()).collect());
                 }
             } else if is_on(&PortSpec::Synth, Direction::Output) && Responder::is_for_us(&bytes) {
                 self.answer_as_synth(place, &bytes, monitor, context);

@@ -62,7 +62,8 @@ impl Capture {
     fn collect(&mut self, monitor: &Monitor) {
         let log = &monitor.traffic().log;
         let new = std::mem::replace(&mut self.next_entry, log.numbers().end)..log.numbers().end;
-        for entry in new.filter_map(|number| log.get(number)).filter(|entry| entry.tag.direction() == Direction::Input) {
+        for entry in new.filter_map(|number| log.get(number)).filter(|entry| entry.tag.direction() == Direction::Input)
+        {
             let bytes = log.bytes(entry);
             if entry.kind == Kind::Sysex && self.bytes.len() < MOST_CAPTURED {
                 self.bytes.extend_from_slice(&bytes);

@@ -43,7 +43,13 @@ impl PlaybackAction {
     /// Whether it ends a take that is being recorded.
     pub fn leaves_take(&self, is_playing: bool) -> bool {
         match self {
-            Self::Pause | Self::Stop | Self::Step | Self::Seek(_) | Self::Rewind | Self::StepBars(_) | Self::StartClock => true,
+            Self::Pause
+            | Self::Stop
+            | Self::Step
+            | Self::Seek(_)
+            | Self::Rewind
+            | Self::StepBars(_)
+            | Self::StartClock => true,
             Self::PlayOrPause => is_playing,
             _ => false,
         }
@@ -78,7 +84,9 @@ impl Playback {
 
             SetLooping(is_on) => self.is_looping = is_on,
             ChooseLoop(range) => self.choose_loop(range),
-            LoopFromPlayhead => self.choose_loop(beat..if range.end > beat { range.end } else { self.song.end().into() }),
+            LoopFromPlayhead => {
+                self.choose_loop(beat..if range.end > beat { range.end } else { self.song.end().into() })
+            }
             LoopToPlayhead => self.choose_loop(if range.start < beat { range.start } else { Position::ZERO }..beat),
             ForgetLoop => self.chosen_loop = None,
 
@@ -120,7 +128,8 @@ impl Playback {
     }
 
     fn start_clock(&mut self, context: &mut Context<'_>) {
-        self.free_clock = Some(FreeClock { song: Arc::new(Song::clock_only(None)), song_position: self.position(), nudge: 0 });
+        self.free_clock =
+            Some(FreeClock { song: Arc::new(Song::clock_only(None)), song_position: self.position(), nudge: 0 });
         self.plays_when_ready = false;
         self.load_engine(context);
         context.rig.engine.send(Command::Play);

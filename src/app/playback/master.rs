@@ -15,7 +15,11 @@ pub fn whereabouts(outside: Outside, song: &Song, time_code: TimeCodeOptions) ->
             tr!("master-past-end", time, end)
         }
         Outside::PositionPastEnd(position) => {
-            tr!("master-past-last-bar", bar = song.meter.bar_at(position).number, end = song.meter.bar_beat(song.end().into()))
+            tr!(
+                "master-past-last-bar",
+                bar = song.meter.bar_at(position).number,
+                end = song.meter.bar_beat(song.end().into())
+            )
         }
     }
 }

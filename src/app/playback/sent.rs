@@ -1,8 +1,8 @@
 //! Keeps the engine up to date with the mix, the loop and the settings.
 
-use super::{CatchUp, Context, Origin, Playback, clock_speed};
+use super::{Context, Origin, Playback, clock_speed};
 use crate::app::rig::Rig;
-use crate::engine::{Command, Loop, Mix, OutputSet, Route, Speed, TimeCodeOptions};
+use crate::engine::{CatchUp, Command, Loop, Mix, OutputSet, Route, Speed, TimeCodeOptions};
 use crate::midi::Nanos;
 use crate::ports::PortSpec;
 
@@ -49,7 +49,7 @@ impl Playback {
     pub(super) fn replace_in_engine(&mut self, catch_up: CatchUp, context: &mut Context<'_>) {
         let mix = self.engine_mix(context);
         self.sent.mix = Some(mix.clone());
-        context.rig.engine.send(Command::replace(self.song.clone(), mix, catch_up == CatchUp::Yes));
+        context.rig.engine.send(Command::replace(self.song.clone(), mix, catch_up));
     }
 
     pub fn update_engine(&mut self, context: &mut Context<'_>) {
@@ -66,12 +66,14 @@ impl Playback {
         let thru = Route { channel: routing.selected.channel.filter(|_| !routing.keeps_channels), ..routing.selected };
         let time_code = self.time_code(settings);
         let click = settings.click_output.as_ref().map_or(mix.ports[0], |port| rig.output_set(port));
-        let hearing_delay = self.hearing_delay(rig, mix.parts.iter().fold(click, |heard, part| heard.and(part.outputs)));
+        let hearing_delay =
+            self.hearing_delay(rig, mix.parts.iter().fold(click, |heard, part| heard.and(part.outputs)));
         let stands_by = self.origin != Origin::Unasked;
         let sent = &mut self.sent;
         let news = [
             changes(&mut sent.mix, Some(mix.clone())).then(|| Command::SetMix(Box::new(mix))),
-            changes(&mut sent.metronome, (click, settings.clicks)).then_some(Command::SetMetronome(click, settings.clicks)),
+            changes(&mut sent.metronome, (click, settings.clicks))
+                .then_some(Command::SetMetronome(click, settings.clicks)),
             changes(&mut sent.looping, looping).then_some(Command::SetLoop(looping)),
             changes(&mut sent.speed, Some(speed)).then_some(Command::SetSpeed(speed)),
             changes(&mut sent.thru, thru).then_some(Command::SetThru(thru)),

@@ -80,8 +80,12 @@ impl Settings {
             SettingsAction::TimeCodeStart(start) => self.choose_time_code_start(start),
             SettingsAction::Output(setting) => self.set_output(setting),
             SettingsAction::Input(setting) => self.set_input(setting),
-            SettingsAction::AddPort(Direction::Input, port) => self.set_input(InputSetting { listens: true, ..self.input(&port) }),
-            SettingsAction::AddPort(Direction::Output, port) => self.set_output(OutputSetting { plays: true, ..self.output(&port) }),
+            SettingsAction::AddPort(Direction::Input, port) => {
+                self.set_input(InputSetting { listens: true, ..self.input(&port) })
+            }
+            SettingsAction::AddPort(Direction::Output, port) => {
+                self.set_output(OutputSetting { plays: true, ..self.output(&port) })
+            }
             SettingsAction::ForgetPort(Direction::Input, port) => self.inputs.retain(|input| input.port != port),
             SettingsAction::ForgetPort(Direction::Output, port) => self.outputs.retain(|output| output.port != port),
             SettingsAction::Baud(port, rate) => self.set_baud(&port, rate),

@@ -37,7 +37,8 @@ fn upgrade(fields: &mut Map<String, Value>) {
     if fields.get("version").and_then(Value::as_u64).is_some_and(|version| version >= VERSION.into()) {
         return;
     }
-    let shown = ["shows_tracks", "shows_monitor", "shows_keys"].map(|key| Some((key.to_owned(), fields.get(key)?.clone())));
+    let shown =
+        ["shows_tracks", "shows_monitor", "shows_keys"].map(|key| Some((key.to_owned(), fields.get(key)?.clone())));
     let layout: Map<String, Value> = shown.into_iter().flatten().collect();
     fields.entry("layouts").or_insert(json!({ "monitor": layout }));
     if let Some(zoom) = fields.get("zoom").cloned() {
@@ -56,11 +57,12 @@ impl SettingsFile {
     /// Also returns what the user must be told, if the file could not be used.
     pub fn open(folder: &Path) -> (Self, Settings, Option<String>) {
         let path = folder.join(NAME);
-        let (mut settings, trouble) = match read(&path).and_then(|fields| Ok(serde_json::from_value::<Settings>(fields.into())?)) {
-            Ok(settings) => (settings, None),
-            Err(error) if error.kind() == io::ErrorKind::NotFound => (Settings::default(), None),
-            Err(error) => (Settings::default(), Some(set_aside(&path, &error))),
-        };
+        let (mut settings, trouble) =
+            match read(&path).and_then(|fields| Ok(serde_json::from_value::<Settings>(fields.into())?)) {
+                Ok(settings) => (settings, None),
+                Err(error) if error.kind() == io::ErrorKind::NotFound => (Settings::default(), None),
+                Err(error) => (Settings::default(), Some(set_aside(&path, &error))),
+            };
         settings.bring_into_range();
         (Self { path, known: settings.clone() }, settings, trouble)
     }

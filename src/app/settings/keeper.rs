@@ -23,7 +23,9 @@ impl SettingsKeeper {
     pub fn open(folder: Option<&Path>, system_language: Language, notices: &mut Notices) -> (Self, Settings) {
         system_language.use_on_this_thread();
         let mut keeper = Self { file: None, due: None, system_language };
-        let Some((file, settings, trouble)) = folder.map(SettingsFile::open) else { return (keeper, Settings::default()) };
+        let Some((file, settings, trouble)) = folder.map(SettingsFile::open) else {
+            return (keeper, Settings::default());
+        };
         if let Some(text) = trouble {
             notices.problem(Topic::Settings, text);
         }

@@ -3,12 +3,12 @@
 use super::Sounds;
 use crate::app::document::file_name;
 use crate::app::notices::{Notices, Topic};
-use crate::tr;
 use crate::formats::patch_names;
 use crate::midi::names::{self, NamedPatch};
 use crate::midi::state::bank;
 use crate::platform::plain_io_error;
 use crate::synth::bank::{Bank, PresetNumber};
+use crate::tr;
 use std::io::Read;
 use std::path::Path;
 

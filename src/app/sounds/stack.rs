@@ -48,4 +48,3 @@ impl Opened {
         self.on_top
     }
 }
-

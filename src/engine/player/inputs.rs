@@ -121,7 +121,7 @@ impl Player {
             }
             mmc::REWIND => self.seek(sink, Position::ZERO),
             mmc::RECORD_STROBE | mmc::RECORD_EXIT => {
-                sink.report(Report::RecordAsked(command.code == mmc::RECORD_STROBE))
+                sink.report(if command.code == mmc::RECORD_STROBE { Report::RecordStrobe } else { Report::RecordExit })
             }
             _ => {
                 if let Some(target) = command.target() {

@@ -3,7 +3,7 @@
 use crate::midi::ump::join::{self, Joined};
 use crate::midi::ump::{Packet, types};
 use crate::song::KeySignature;
-use crate::song::edit::Loose;
+use crate::song::edit::OwnedBody;
 use crate::song::meta::{self, Meta};
 
 /// A status bank in the high byte, and a status in the low.
@@ -31,26 +31,26 @@ fn tonic(key: KeySignature) -> Option<u32> {
     (-7..=7).contains(&key.sharps).then(|| (without_sharps + 4 * i32::from(key.sharps)).rem_euclid(7) as u32 + 1)
 }
 
-pub fn to_meta(packet: Packet, joined: &Joined) -> Option<Loose> {
+pub fn to_meta(packet: Packet, joined: &Joined) -> Option<OwnedBody> {
     let status = packet.bits(16, 16);
     let [first, second, third, _] = packet.bits(32, 32).to_be_bytes();
     Some(match (status, joined) {
-        (_, Joined::Whole(text)) => Loose::Meta(
+        (_, Joined::Whole(text)) => OwnedBody::Meta(
             TEXTS.iter().find(|(known, _)| *known == status).map_or(meta::TEXT, |(_, kind)| *kind),
             text[..].into(),
         ),
-        (TEMPO, _) => Loose::Meta(
+        (TEMPO, _) => OwnedBody::Meta(
             meta::TEMPO,
             (packet.bits(32, 32).saturating_add(UNITS_PER_MICROSECOND / 2) / UNITS_PER_MICROSECOND)
                 .min(0xFF_FFFF)
                 .to_be_bytes()[1..]
                 .into(),
         ),
-        (METER, _) => Loose::Meta(meta::METER, [first, second, 24, third].into()),
+        (METER, _) => OwnedBody::Meta(meta::METER, [first, second, 24, third].into()),
         (KEY, _) => {
             let sharps = first as i8 >> 4;
             let is_minor = tonic(KeySignature { sharps, minor: true })? == u32::from(first & 0x0F);
-            Loose::Meta(meta::KEY, [sharps as u8, is_minor.into()].into())
+            OwnedBody::Meta(meta::KEY, [sharps as u8, is_minor.into()].into())
         }
         _ => return None,
     })

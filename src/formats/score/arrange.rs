@@ -2,7 +2,7 @@
 
 use super::{QUARTER, Score, Voice};
 use crate::midi::{Channel, Message};
-use crate::song::edit::Loose;
+use crate::song::edit::OwnedBody;
 use crate::song::edit::lanes::tempo_event;
 use crate::song::tempo::{DEFAULT_TEMPO, beats_per_minute};
 use crate::song::{Division, Format, Header, Song, Tick, Track, TrackBuilder, meta};
@@ -32,20 +32,20 @@ pub(super) struct Assignment<'a> {
 }
 
 /// On a tick, Note Offs go first and Note Ons last.
-fn track(mut events: Vec<(Tick, Loose)>, end: Tick) -> Arc<Track> {
-    events.sort_by_key(|(tick, loose)| match loose {
-        Loose::Message(message) => (*tick, 1 + i8::from(message.is_note_on()) - i8::from(message.ends_sound())),
+fn track(mut events: Vec<(Tick, OwnedBody)>, end: Tick) -> Arc<Track> {
+    events.sort_by_key(|(tick, owned)| match owned {
+        OwnedBody::Message(message) => (*tick, 1 + i8::from(message.is_note_on()) - i8::from(message.ends_sound())),
         _ => (*tick, 1),
     });
     let mut track = TrackBuilder::default();
-    for (tick, loose) in &events {
-        track.push(*tick, loose.body());
+    for (tick, owned) in &events {
+        track.push(*tick, owned.body());
     }
     Arc::new(track.finish(end))
 }
 
-fn words(kind: u8, text: &str) -> Loose {
-    Loose::Meta(kind, text.as_bytes().into())
+fn words(kind: u8, text: &str) -> OwnedBody {
+    OwnedBody::Meta(kind, text.as_bytes().into())
 }
 
 impl Score {
@@ -89,7 +89,7 @@ impl Score {
             .chain(self.signs.iter().cloned());
         let has_ports = assignments.iter().any(|assignment| assignment.port > 0);
         let voice_track = |&Assignment { voice, channel, program, port }: &Assignment<'_>| {
-            let port = has_ports.then(|| Loose::Meta(meta::PORT, [port].into()));
+            let port = has_ports.then(|| OwnedBody::Meta(meta::PORT, [port].into()));
             let opening = [words(meta::NAME, &voice.id)]
                 .into_iter()
                 .chain(port)
@@ -101,7 +101,7 @@ impl Score {
                 ]
             });
             let syllables = voice.syllables.iter().map(|(tick, text)| (*tick, words(meta::LYRIC, text)));
-            track(opening.map(|loose| (Tick(0), loose)).chain(syllables).chain(notes).collect(), self.end)
+            track(opening.map(|owned| (Tick(0), owned)).chain(syllables).chain(notes).collect(), self.end)
         };
         let tracks = [track(conductor.collect(), self.end)].into_iter().chain(assignments.iter().map(voice_track));
         Song::new(Header::new(Format::Simultaneous, Division::PerQuarter(QUARTER)), tracks.collect())

@@ -4,7 +4,7 @@ use super::spine::{Spine, is_timed, quarters};
 use super::voices::instrument_key;
 use super::{QUARTER, TEMPOS, child, children, number, within};
 use crate::formats::omission::{OmissionCounter, Omitted};
-use crate::song::edit::Loose;
+use crate::song::edit::OwnedBody;
 use crate::song::{Tick, meta};
 use roxmltree::Node;
 use std::collections::{BTreeMap, HashMap};
@@ -35,7 +35,11 @@ fn mark_upbeat(meters: &mut BTreeMap<Tick, Meter>, logic: Node<'_, '_>, spine: &
     Some(())
 }
 
-pub fn meters_and_keys(logic: Node<'_, '_>, spine: &Spine<'_>, skipped: &mut OmissionCounter) -> Vec<(Tick, Loose)> {
+pub fn meters_and_keys(
+    logic: Node<'_, '_>,
+    spine: &Spine<'_>,
+    skipped: &mut OmissionCounter,
+) -> Vec<(Tick, OwnedBody)> {
     let of_part = |part| {
         within(part, "voice_item").filter_map(move |item| Some((item.attribute("staff_ref")?, instrument_key(part))))
     };
@@ -76,8 +80,8 @@ pub fn meters_and_keys(logic: Node<'_, '_>, spine: &Spine<'_>, skipped: &mut Omi
     mark_upbeat(&mut meters, logic, spine);
     let meters = meters
         .into_iter()
-        .map(|(tick, (beats, halvings))| (tick, Loose::Meta(meta::METER, [beats, halvings, 24, 8].into())));
-    let keys = keys.into_iter().map(|(tick, sharps)| (tick, Loose::Meta(meta::KEY, [sharps as u8, 0].into())));
+        .map(|(tick, (beats, halvings))| (tick, OwnedBody::Meta(meta::METER, [beats, halvings, 24, 8].into())));
+    let keys = keys.into_iter().map(|(tick, sharps)| (tick, OwnedBody::Meta(meta::KEY, [sharps as u8, 0].into())));
     let mut signs: Vec<_> = meters.chain(keys).collect();
     signs.dedup_by(|later, earlier| later.1 == earlier.1);
     signs

@@ -1,6 +1,6 @@
 //! Values over time: a controller, the bend, the pressure or the tempo.
 
-use super::{Draft, Loose};
+use super::{Draft, OwnedBody};
 use crate::midi::message::{CENTRE_14, MAX_14};
 use crate::midi::{Message, Voice};
 use crate::song::cursor::EventRef;
@@ -21,8 +21,8 @@ pub enum Lane {
     Tempo,
 }
 
-pub fn tempo_event(bpm: f64) -> Loose {
-    Loose::Meta(meta::TEMPO, ((60e6 / bpm).round() as u32).clamp(1, 0xFF_FFFF).to_be_bytes()[1..].into())
+pub fn tempo_event(bpm: f64) -> OwnedBody {
+    OwnedBody::Meta(meta::TEMPO, ((60e6 / bpm).round() as u32).clamp(1, 0xFF_FFFF).to_be_bytes()[1..].into())
 }
 
 impl Lane {

@@ -2,7 +2,7 @@
 
 use super::notes::{Grid, Quantising, Shape};
 use super::passes::{Passes, SpanSet};
-use super::{Draft, Loose};
+use super::{Draft, OwnedBody};
 use crate::midi::message::CENTRE_14;
 use crate::midi::{Channel, Message, Voice};
 use crate::song::cursor::EventRef;
@@ -17,12 +17,12 @@ pub struct Played {
     pub pass: u16,
     /// Whatever the track's channel is.
     pub keeps_channel: bool,
-    pub loose: Loose,
+    pub owned: OwnedBody,
 }
 
 /// Where and how a take goes into the song.
 #[derive(Clone, Debug)]
-pub struct Laying {
+pub struct TakeOptions {
     pub track: usize,
     /// `None` keeps the channels that were played, as MPE needs.
     pub channel: Option<Channel>,
@@ -52,7 +52,7 @@ enum Hold {
     Bend,
 }
 
-impl Laying {
+impl TakeOptions {
     fn reaches(&self) -> impl DoubleEndedIterator<Item = (u16, Range<Tick>)> {
         let reaches = self.passes.reaches(self.replacing == Replacing::AlsoAhead);
         reaches
@@ -61,13 +61,13 @@ impl Laying {
     }
 
     /// The events of each pass, oldest first.
-    fn kept(&self, take: &[Played]) -> Vec<Vec<(Tick, Loose)>> {
+    fn kept(&self, take: &[Played]) -> Vec<Vec<(Tick, OwnedBody)>> {
         let mut kept = Vec::new();
         let mut played_again = SpanSet::default();
         for pass in take.chunk_by(|a, b| a.pass == b.pass).rev() {
             kept.push(self.events(pass, &played_again));
-            let has_notes = pass.iter().any(|Played { tick, loose, .. }| {
-                self.punch.contains(tick) && matches!(loose, Loose::Message(message) if message.is_note_on())
+            let has_notes = pass.iter().any(|Played { tick, owned, .. }| {
+                self.punch.contains(tick) && matches!(owned, OwnedBody::Message(message) if message.is_note_on())
             });
             if has_notes && let Some((_, span)) = self.reaches().rfind(|(number, _)| *number == pass[0].pass) {
                 played_again.add(span);
@@ -78,13 +78,13 @@ impl Laying {
     }
 
     /// Each pass is made whole in itself: nothing stays down past its end.
-    fn events(&self, pass: &[Played], played_again: &SpanSet) -> Vec<(Tick, Loose)> {
+    fn events(&self, pass: &[Played], played_again: &SpanSet) -> Vec<(Tick, OwnedBody)> {
         let mut events = Vec::new();
         let mut down = BTreeMap::<(Channel, Hold), (Tick, Message)>::new();
-        for Played { tick, loose, keeps_channel, .. } in pass.iter().filter(|played| self.punch.contains(&played.tick))
+        for Played { tick, owned, keeps_channel, .. } in pass.iter().filter(|played| self.punch.contains(&played.tick))
         {
-            let Loose::Message(message) = loose else {
-                events.extend((!played_again.contains(*tick)).then(|| (*tick, loose.clone())));
+            let OwnedBody::Message(message) = owned else {
+                events.extend((!played_again.contains(*tick)).then(|| (*tick, owned.clone())));
                 continue;
             };
             let message =
@@ -121,22 +121,22 @@ impl Laying {
 }
 
 impl Draft<'_> {
-    pub fn lay_down(&mut self, take: &[Played], laying: &Laying) {
+    pub fn lay_down(&mut self, take: &[Played], options: &TakeOptions) {
         let mut erased = SpanSet::default();
-        for (_, span) in laying.reaches() {
+        for (_, span) in options.reaches() {
             erased.add(span);
         }
         for span in erased.0 {
-            self.erase_playing(laying, span);
+            self.erase_playing(options, span);
         }
-        for pass in laying.kept(take) {
-            self.append_pass(laying, pass);
+        for pass in options.kept(take) {
+            self.append_pass(options, pass);
         }
     }
 
     /// Notes and gestures go; settings stay.
-    fn erase_playing(&mut self, laying: &Laying, span: Range<Tick>) {
-        let track = &self.song.tracks[laying.track];
+    fn erase_playing(&mut self, options: &TakeOptions, span: Range<Tick>) {
+        let track = &self.song.tracks[options.track];
         for index in track.index_at(span.start)..track.index_at(span.end) {
             let Body::Message(message) = track.body(index) else { continue };
             let Some((channel, voice)) = message.voice() else { continue };
@@ -148,17 +148,17 @@ impl Draft<'_> {
                     | Voice::Bend(_)
                     | Voice::Control { number: 1 | 64..=69, .. }
             );
-            if is_played && laying.channel.is_none_or(|own| own == channel) {
-                self.remove_whole(EventRef { track: laying.track, index });
+            if is_played && options.channel.is_none_or(|own| own == channel) {
+                self.remove_whole(EventRef { track: options.track, index });
             }
         }
     }
 
-    fn append_pass(&mut self, laying: &Laying, pass: Vec<(Tick, Loose)>) {
+    fn append_pass(&mut self, options: &TakeOptions, pass: Vec<(Tick, OwnedBody)>) {
         // How far each sounding note was moved, so that its end moves with it.
         let mut shifts = BTreeMap::new();
-        for (played_at, loose) in pass {
-            let tick = match (loose.voice(), laying.quantising) {
+        for (played_at, owned) in pass {
+            let tick = match (owned.voice(), options.quantising) {
                 (Some((channel, Voice::NoteOn { key, velocity })), Some((quantising, grid))) => {
                     let shape = Shape { start: played_at, end: played_at, channel, key, velocity };
                     let start = quantising.apply(shape, grid, self.song).start;
@@ -170,7 +170,7 @@ impl Draft<'_> {
                 }
                 _ => played_at,
             };
-            self.append(laying.track, tick, loose);
+            self.append(options.track, tick, owned);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! An event's value as a person types it.
 
-use super::Loose;
+use super::OwnedBody;
 use super::lanes::tempo_event;
 use crate::midi::message::{hex, status};
 use crate::midi::text::parse_hex;
@@ -44,7 +44,7 @@ pub fn encoded(text: &str, encoding: &'static Encoding) -> Result<Box<[u8]>, Str
 }
 
 /// An event of the same sort as `like`. Text that was not changed changes no byte.
-pub fn from_text(text: &str, like: Body<'_>, encoding: &'static Encoding) -> Result<Loose, String> {
+pub fn from_text(text: &str, like: Body<'_>, encoding: &'static Encoding) -> Result<OwnedBody, String> {
     if text == to_text(like, encoding) {
         return Ok(like.into());
     }
@@ -54,7 +54,7 @@ pub fn from_text(text: &str, like: Body<'_>, encoding: &'static Encoding) -> Res
         Body::Meta { kind: meta::METER, .. } => parse_meter(text).ok_or(tr!("event-text-wrong-meter")),
         Body::Meta { kind: meta::KEY, .. } => parse_key(text).ok_or(tr!("event-text-wrong-key")),
         Body::Meta { kind, .. } if meta::is_text(kind) => {
-            Ok(Loose::Meta(kind, encoded(&text.replace("\\r", "\r").replace("\\n", "\n"), encoding)?))
+            Ok(OwnedBody::Meta(kind, encoded(&text.replace("\\r", "\r").replace("\\n", "\n"), encoding)?))
         }
         Body::Meta { .. } => meta_of_bytes(&bytes()?).ok_or(tr!("event-text-wrong-meta")),
         _ => message_of_bytes(&bytes()?, like).ok_or(tr!("event-text-wrong-message")),
@@ -62,40 +62,41 @@ pub fn from_text(text: &str, like: Body<'_>, encoding: &'static Encoding) -> Res
     event.map_err(str::to_owned)
 }
 
-fn parse_tempo(text: &str) -> Option<Loose> {
+fn parse_tempo(text: &str) -> Option<OwnedBody> {
     let bpm = text.trim().replace(',', ".").parse().ok()?;
     (4.0..=6000.0).contains(&bpm).then(|| tempo_event(bpm))
 }
 
-fn parse_meter(text: &str) -> Option<Loose> {
+fn parse_meter(text: &str) -> Option<OwnedBody> {
     let (beats, unit) = text.split_once('/')?;
     let beats: u8 = beats.trim().parse().ok()?;
     let unit: u8 = unit.trim().parse().ok()?;
-    (beats > 0 && unit.is_power_of_two()).then(|| Loose::Meta(meta::METER, [beats, unit.ilog2() as u8, 24, 8].into()))
+    (beats > 0 && unit.is_power_of_two())
+        .then(|| OwnedBody::Meta(meta::METER, [beats, unit.ilog2() as u8, 24, 8].into()))
 }
 
 /// A key is typed as it is shown.
-fn parse_key(text: &str) -> Option<Loose> {
+fn parse_key(text: &str) -> Option<OwnedBody> {
     let is_typed = |name: String| name.eq_ignore_ascii_case(text.trim());
     let mut keys = (-7..=7).flat_map(|sharps| [false, true].map(|minor| KeySignature { sharps, minor }));
     let key = keys.find(|key| names::key_signature(key.sharps, key.minor).is_some_and(is_typed))?;
-    Some(Loose::Meta(meta::KEY, [key.sharps as u8, key.minor.into()].into()))
+    Some(OwnedBody::Meta(meta::KEY, [key.sharps as u8, key.minor.into()].into()))
 }
 
-fn meta_of_bytes(bytes: &[u8]) -> Option<Loose> {
+fn meta_of_bytes(bytes: &[u8]) -> Option<OwnedBody> {
     let (&kind, data) = bytes.split_first()?;
     let is_valid = kind < 0x80 && kind != meta::END_OF_TRACK && data.len() >= meta::defaults(kind).len();
-    is_valid.then(|| Loose::Meta(kind, data.into()))
+    is_valid.then(|| OwnedBody::Meta(kind, data.into()))
 }
 
-fn message_of_bytes(bytes: &[u8], like: Body<'_>) -> Option<Loose> {
+fn message_of_bytes(bytes: &[u8], like: Body<'_>) -> Option<OwnedBody> {
     match (bytes, like) {
         ([status::SYSEX, data @ .., status::END_OF_SYSEX], _) if data.is_ascii() => {
-            Some(Loose::Sysex(bytes[1..].into()))
+            Some(OwnedBody::Sysex(bytes[1..].into()))
         }
-        ([status::END_OF_SYSEX, data @ ..], Body::Escape(_)) => Some(Loose::Escape(data.into())),
+        ([status::END_OF_SYSEX, data @ ..], Body::Escape(_)) => Some(OwnedBody::Escape(data.into())),
         _ => Message::from_bytes(bytes)
             .filter(|message| message.channel().is_some() && message.bytes() == bytes)
-            .map(Loose::from),
+            .map(OwnedBody::from),
     }
 }

@@ -1,7 +1,7 @@
 //! Adding, removing and ordering tracks.
 
 use super::lanes::tempo_event;
-use super::{Change, Draft, Loose};
+use super::{Change, Draft, OwnedBody};
 use crate::midi::{Channel, Message};
 use crate::song::cursor::EventRef;
 use crate::song::meta::{self, Meta};
@@ -12,24 +12,24 @@ use std::sync::Arc;
 const QUARTER: u16 = 480;
 const BARS: u32 = 8;
 
-pub fn new_track(name: &str, opening: impl IntoIterator<Item = Loose>, end: Tick) -> Arc<Track> {
+pub fn new_track(name: &str, opening: impl IntoIterator<Item = OwnedBody>, end: Tick) -> Arc<Track> {
     let mut track = TrackBuilder::default();
     if !name.is_empty() {
         track.push(Tick(0), Body::Meta { kind: meta::NAME, data: name.as_bytes() });
     }
-    for loose in opening {
-        track.push(Tick(0), loose.body());
+    for owned in opening {
+        track.push(Tick(0), owned.body());
     }
     Arc::new(track.finish(end))
 }
 
-pub fn channel_prefix(channel: Channel) -> Loose {
-    Loose::Meta(meta::CHANNEL_PREFIX, [channel.index() as u8].into())
+pub fn channel_prefix(channel: Channel) -> OwnedBody {
+    OwnedBody::Meta(meta::CHANNEL_PREFIX, [channel.index() as u8].into())
 }
 
 /// What gives a new track its channel. Drums get no program unless it is another than the first, since
 /// a Program Change switches a drum machine's pattern.
-pub fn opening(channel: Channel, program: u8) -> [Loose; 1] {
+pub fn opening(channel: Channel, program: u8) -> [OwnedBody; 1] {
     let is_plain_kit = channel == Channel::DRUMS && program == 0;
     [if is_plain_kit { channel_prefix(channel) } else { Message::program(channel, program).into() }]
 }
@@ -37,7 +37,8 @@ pub fn opening(channel: Channel, program: u8) -> [Loose; 1] {
 /// Eight empty bars for a piano.
 pub fn new_song() -> Song {
     let end = Tick(BARS * 4 * u32::from(QUARTER));
-    let conductor = new_track("", [tempo_event(120.0), Loose::Meta(meta::METER, meta::DEFAULT_METER_DATA.into())], end);
+    let conductor =
+        new_track("", [tempo_event(120.0), OwnedBody::Meta(meta::METER, meta::DEFAULT_METER_DATA.into())], end);
     let piano = new_track("Piano", opening(Channel::default(), 0), end);
     Song::new(Header::new(Format::Simultaneous, Division::PerQuarter(QUARTER)), vec![conductor, piano])
 }
@@ -98,14 +99,14 @@ impl Draft<'_> {
 
     pub fn rename(&mut self, track: usize, name: &[u8]) {
         let events = &self.song.tracks[track];
-        let loose = Loose::Meta(meta::NAME, name.into());
+        let owned = OwnedBody::Meta(meta::NAME, name.into());
         let names: Vec<usize> = events
             .other_events()
             .filter(|index| matches!(events.body(*index), Body::Meta { kind: meta::NAME, .. }))
             .collect();
         match names.first() {
-            Some(&index) => self.replace(EventRef { track, index }, loose),
-            None => self.insert(track, events.start(), loose),
+            Some(&index) => self.replace(EventRef { track, index }, owned),
+            None => self.insert(track, events.start(), owned),
         }
     }
 }

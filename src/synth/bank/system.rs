@@ -55,7 +55,8 @@ mod tests {
     #[test]
     fn a_known_bank_goes_before_another_and_that_before_the_systems_own_and_a_damaged_one_is_passed_over() {
         let folder = tempfile::tempdir().unwrap();
-        let (banks, own) = (folder.path().join("banks"), folder.path().join("gm.dls"));
+        let banks = folder.path().join("banks");
+        let own = folder.path().join("gm.dls");
         std::fs::create_dir(&banks).unwrap();
         std::fs::write(banks.join("default-GM.sf3"), b"RIFF\0\0\0\0sfbk").unwrap();
         let found =

@@ -109,21 +109,31 @@ impl Drum {
         let last_stroke = usize::from(self.strokes) * STROKE;
         let mut wave = vec![0.0; last_stroke + (self.ring.max(self.noise_ring) * RATE) as usize];
         for (number, ratio) in (1_u8..).zip(self.partials) {
-            let (mut phase, mut level, mut bend) = (0.0_f32, 1.0 / f32::from(number), self.bend);
-            let (fade, settle) = (decay(self.ring / ratio), decay(0.12));
+            let mut phase = 0.0_f32;
+            let mut level = 1.0 / f32::from(number);
+            let mut bend = self.bend;
+            let fade = decay(self.ring / ratio);
+            let settle = decay(0.12);
             for sample in wave.iter_mut().take((self.ring / ratio * RATE) as usize) {
                 *sample += phase.sin() * level;
                 phase = (phase + TAU * self.hertz * ratio * (1.0 + bend) / RATE) % TAU;
-                (level, bend) = (level * fade, if bend.abs() > 1e-4 { bend * settle } else { 0.0 });
+                level *= fade;
+                bend = if bend.abs() > 1e-4 { bend * settle } else { 0.0 };
             }
         }
         // A state-variable band-pass filter, in the form that is stable at any frequency.
-        let (tuning, damping) = ((PI * self.noise_hertz / RATE).tan(), 0.9);
-        let (mut next_noise, mut band_state, mut low_state, mut level) = (noise(seed.into()), 0.0, 0.0, 0.0);
-        let (stroke_fade, last_fade) = (decay(0.04), decay(self.noise_ring));
+        let tuning = (PI * self.noise_hertz / RATE).tan();
+        let damping = 0.9;
+        let mut next_noise = noise(seed.into());
+        let mut band_state = 0.0;
+        let mut low_state = 0.0;
+        let mut level = 0.0;
+        let stroke_fade = decay(0.04);
+        let last_fade = decay(self.noise_ring);
         for (index, sample) in wave.iter_mut().enumerate().take(last_stroke + (self.noise_ring * RATE) as usize) {
             let band = (band_state + tuning * (next_noise() - low_state)) / (1.0 + tuning * (tuning + damping));
-            (band_state, low_state) = (2.0 * band - band_state, low_state + 2.0 * tuning * band);
+            band_state = 2.0 * band - band_state;
+            low_state += 2.0 * tuning * band;
             let fade = if index < last_stroke { stroke_fade } else { last_fade };
             level = if index <= last_stroke && index.is_multiple_of(STROKE) { self.noise_level } else { level * fade };
             *sample += band * level;

@@ -54,7 +54,8 @@ fn route(device: &mut Device, channel: u8, performer: Performer, pairs: &[u8]) {
 fn set_effect(device: &mut Device, effect: u8, parameter: u8, value: u8) {
     const REVERB: u8 = 1;
     const CHORUS: u8 = 2;
-    let (reverb, chorus) = (&mut device.effects.reverb, &mut device.effects.chorus);
+    let reverb = &mut device.effects.reverb;
+    let chorus = &mut device.effects.chorus;
     match (effect, parameter) {
         (REVERB, 0) => {
             *reverb = match value {

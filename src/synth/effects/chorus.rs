@@ -69,7 +69,8 @@ impl Side {
         let whole = delay as u32;
         let fraction = delay - whole as f32;
         let (past, present) = self.tape.split_at_mut(next);
-        let (past, present) = (&past[next - whole as usize - 1..][..FRAMES + 1], &mut present[..FRAMES]);
+        let past = &past[next - whole as usize - 1..][..FRAMES + 1];
+        let present = &mut present[..FRAMES];
         let mut fed = [0.0; FRAMES];
         for frame in 0..FRAMES {
             wet[frame] = past[frame + 1] + (past[frame] - past[frame + 1]) * (fraction + step * frame as f32);

@@ -15,7 +15,8 @@ impl Loaders {
     pub(super) fn start(store: &Arc<Store>) -> Self {
         let is_closed = Arc::new(AtomicBool::new(false));
         let start = |next: fn(&Store) -> Option<SampleId>, load: fn(&Store, SampleId)| {
-            let (store, is_closed) = (store.clone(), is_closed.clone());
+            let store = store.clone();
+            let is_closed = is_closed.clone();
             let run = move || {
                 while !is_closed.load(Relaxed) {
                     match next(&store) {

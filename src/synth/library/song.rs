@@ -38,7 +38,8 @@ impl Library {
         let mut known = HashSet::new();
         let mut notes = 0;
         for event in song.merged() {
-            let (track, tick) = (&song.tracks[event.track], song.tick_of(event));
+            let track = &song.tracks[event.track];
+            let tick = song.tick_of(event);
             let device = &mut devices[song.parts.port_rank(track.port_at(event.index)) % UNITS];
             let message = track.events()[event.index].message();
             let Some((channel, voice)) = message.and_then(|message| message.voice()) else {

@@ -40,8 +40,10 @@ pub struct Articulation {
 
 /// The region's generators and the layer's, with what their modulators add.
 pub fn generators(note: Note, origin: Origin, device: &Device, bank: &Bank) -> Generators {
-    let (layer, region) = (&bank.layer(origin.layer).zone, &bank.region(origin.region).zone);
-    let (channel, part) = (device.channel(note.part), device.part(note.part));
+    let layer = &bank.layer(origin.layer).zone;
+    let region = &bank.region(origin.region).zone;
+    let channel = device.channel(note.part);
+    let part = device.part(note.part);
     let read = |input: Input| match input {
         Input::Velocity => region.generators.data_byte(g::FIXED_VELOCITY).unwrap_or(note.velocity).into(),
         Input::Key => region.generators.data_byte(g::FIXED_KEY).unwrap_or(note.sounded_key).into(),
@@ -154,7 +156,8 @@ impl Inputs<'_> {
 
     /// From -500 to 500.
     fn pan(&self) -> f32 {
-        let (own, pan) = (self.bank.region(self.origin.region).zone.generators[g::PAN], self.values[g::PAN]);
+        let own = self.bank.region(self.origin.region).zone.generators[g::PAN];
+        let pan = self.values[g::PAN];
         let placed = match self.drum.pan {
             _ if self.device.part(self.note.part).has_random_pan => pan + random_pan(self.note),
             None => pan,

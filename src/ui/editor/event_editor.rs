@@ -6,7 +6,7 @@ use crate::midi::message::CENTRE_14;
 use crate::midi::{Message, cc, sysex};
 use crate::song::cursor::EventRef;
 use crate::song::edit::lanes::tempo_event;
-use crate::song::edit::{Loose, text};
+use crate::song::edit::{OwnedBody, text};
 use crate::song::position::Place;
 use crate::song::tempo::beats_per_minute;
 use crate::song::{Song, meta};
@@ -32,28 +32,28 @@ pub fn insert_menu(ui: &mut Ui, editor: &Editor, playback: &Playback, listed: Op
     let track = listed.or(selected.map(|part| part.track)).unwrap_or(0);
     let used = song.tracks.get(track).and_then(|track| track.usage().first()).map(|usage| usage.channel);
     let channel = selected.filter(|part| part.track == track).map(|part| part.channel).or(used).unwrap_or_default();
-    let words = |kind, text: &str| Loose::Meta(kind, text.as_bytes().into());
-    let choices: [(&str, Loose); 13] = [
+    let words = |kind, text: &str| OwnedBody::Meta(kind, text.as_bytes().into());
+    let choices: [(&str, OwnedBody); 13] = [
         (tr!("events-new-note"), Message::note_on(channel, 60, 96).into()),
         (tr!("events-new-controller"), Message::control(channel, cc::VOLUME, 100).into()),
         (tr!("events-new-program"), Message::program(channel, 0).into()),
         (tr!("events-new-bend"), Message::bend(channel, CENTRE_14).into()),
         (tr!("events-new-pressure"), Message::pressure(channel, 0).into()),
-        ("SysEx", Loose::Sysex([0x7D, 0x00, sysex::GM_ON[5]].into())),
+        ("SysEx", OwnedBody::Sysex([0x7D, 0x00, sysex::GM_ON[5]].into())),
         (tr!("events-new-tempo"), tempo_event(beats_per_minute(song.tempo.tempo_at(playback.position())))),
-        (tr!("events-new-meter"), Loose::Meta(meta::METER, meta::DEFAULT_METER_DATA.into())),
-        (tr!("events-new-key"), Loose::Meta(meta::KEY, [0, 0].into())),
+        (tr!("events-new-meter"), OwnedBody::Meta(meta::METER, meta::DEFAULT_METER_DATA.into())),
+        (tr!("events-new-key"), OwnedBody::Meta(meta::KEY, [0, 0].into())),
         (tr!("events-new-marker"), words(meta::MARKER, "Marker")),
         (tr!("events-new-lyric"), words(meta::LYRIC, "la ")),
         (tr!("events-new-text"), words(meta::TEXT, "Text")),
-        (tr!("events-new-meta"), Loose::Meta(meta::SEQUENCER_SPECIFIC, [0x7D].into())),
+        (tr!("events-new-meta"), OwnedBody::Meta(meta::SEQUENCER_SPECIFIC, [0x7D].into())),
     ];
     let title = tr!("events-insert");
     let width = (width_of(ui, title, theme::text(BODY)) + 30.0).max(76.0);
     widgets::picker(ui, width, title, title, tr!("events-insert-tip"), Closes::AtAChoice, |ui| {
-        for (name, loose) in choices {
+        for (name, owned) in choices {
             if ui.button(name).clicked() {
-                actions.push(EditorAction::InsertEvent { track, loose });
+                actions.push(EditorAction::InsertEvent { track, owned });
             }
         }
     });
@@ -117,7 +117,7 @@ impl EventEditor {
             let position = self.place.parse().and_then(|place: Place| place.position_in(song));
             position.map_err(|error| error.to_string())?.nearest_tick()
         };
-        let loose = text::from_text(&self.value, song.body(event), editor.document().words.encoding)?;
-        Ok(EditorAction::ChangeEvent { event, tick, loose })
+        let owned = text::from_text(&self.value, song.body(event), editor.document().words.encoding)?;
+        Ok(EditorAction::ChangeEvent { event, tick, owned })
     }
 }

@@ -54,7 +54,9 @@ impl TracksPanel {
             let usual = if inspector == Inspector::MixOnly { least } else { spare.clamp(least, most) };
             let frame = Frame::new().inner_margin(Margin { top: 2, ..Margin::ZERO });
             let panel = Divided::bottom("inspector", usual, 36.0..=room - 100.0);
-            panel.show(ui, frame, app.settings().layout(), actions, |ui, actions| self.inspector(ui, app, inspector, actions));
+            panel.show(ui, frame, app.settings().layout(), actions, |ui, actions| {
+                self.inspector(ui, app, inspector, actions)
+            });
         }
         ui.horizontal(|ui| {
             ui.set_height(28.0);
@@ -71,7 +73,9 @@ impl TracksPanel {
         let Some((index, part)) = editor.mixer().selected().zip(editor.selected_part()) else { return };
         let tab = if inspector == Inspector::MixOnly { Tab::Mix } else { self.tab };
         ui.horizontal(|ui| match inspector {
-            Inspector::SoundAndMix => widgets::tabs(ui, &mut self.tab, &[(Tab::Sound, tr!("tracks-sound")), (Tab::Mix, tr!("tracks-mix"))]),
+            Inspector::SoundAndMix => {
+                widgets::tabs(ui, &mut self.tab, &[(Tab::Sound, tr!("tracks-sound")), (Tab::Mix, tr!("tracks-mix"))])
+            }
             Inspector::MixOnly => widgets::heading(ui, &editor.document().part_name(index)),
         });
         if tab == Tab::Sound && !editor.sent().is_empty() {
@@ -99,7 +103,8 @@ impl TracksPanel {
         if old_generation != generation {
             area = area.vertical_scroll_offset(0.0);
         }
-        let newly_selected = mixer.selected().filter(|part| old_generation == generation && old_selected != Some(*part));
+        let newly_selected =
+            mixer.selected().filter(|part| old_generation == generation && old_selected != Some(*part));
         let audible = mixer.audible();
         let can_record = inspector == Inspector::SoundAndMix;
         area.show_rows(ui, row::HEIGHT, mixer.rows().len(), |ui, rows| {
@@ -119,7 +124,9 @@ fn add_picker(ui: &mut Ui, actions: &mut Actions) {
     let text = tr!("tracks-add");
     let width = widgets::width_of(ui, text, theme::text(BODY)) + 38.0;
     widgets::picker(ui, width, text, text, tr!("tracks-add-tip"), Closes::AtAChoice, |ui| {
-        for (text, kind) in [(tr!("tracks-add-instrument"), TrackKind::Instrument), (tr!("tracks-add-drums"), TrackKind::Drums)] {
+        for (text, kind) in
+            [(tr!("tracks-add-instrument"), TrackKind::Instrument), (tr!("tracks-add-drums"), TrackKind::Drums)]
+        {
             if ui.button(text).clicked() {
                 actions.push(EditorAction::AddTrack(kind));
             }

@@ -13,7 +13,8 @@ use egui::{Button, RadioButton, Ui};
 pub fn show(ui: &mut Ui, app: &App, range: &mut ExportRange, actions: &mut Actions) {
     weak(ui, tr!("export-as-heard"));
     field(ui, tr!("export-range"), |ui, _| range_choice(ui, app, range));
-    actions.edit(&app.settings().export, SettingsAction::Export, |options| choices(ui, options, library::stems(app.editor()).len()));
+    let stems = library::stems(app.editor()).len();
+    actions.edit(&app.settings().export, SettingsAction::Export, |options| choices(ui, options, stems));
     ui.add_space(4.0);
     let is_free = !app.library().is_exporting();
     let button = ui.add_enabled(is_free, Button::new(tr!("export-go")).selected(true));
@@ -37,8 +38,6 @@ fn choices(ui: &mut Ui, options: &mut ExportOptions, stems: usize) {
     });
     ui.checkbox(&mut options.stems, tr!("export-stems", count = stems)).on_hover_text(tr!("export-stems-tip"));
     ui.checkbox(&mut options.trims, tr!("export-trim")).on_hover_text(tr!("export-trim-tip"));
-    ui.checkbox(&mut options.cuts, tr!("export-cut")).on_hover_text(tr!("export-cut-tip"));
-    ui.checkbox(&mut options.normalises, tr!("export-normalise")).on_hover_text(tr!("export-normalise-tip"));
     ui.checkbox(&mut options.dry, tr!("export-dry")).on_hover_text(tr!("export-dry-tip"));
 }
 

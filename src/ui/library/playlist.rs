@@ -31,13 +31,27 @@ pub fn panel(ui: &mut Ui, app: &App, list: &mut RowList, actions: &mut Actions) 
 
 pub fn show(ui: &mut Ui, app: &App, list: &mut RowList, actions: &mut Actions) {
     ui.horizontal_wrapped(|ui| {
-        for (text, command) in [(tr!("playlist-previous"), Command::PreviousSong), (tr!("playlist-next"), Command::NextSong)] {
+        for (text, command) in
+            [(tr!("playlist-previous"), Command::PreviousSong), (tr!("playlist-next"), Command::NextSong)]
+        {
             let tip = command.tip(command.name());
-            if ui.add_enabled(command.is_possible(app), egui::Button::new(text)).on_hover_text(&tip).on_disabled_hover_text(&tip).clicked() {
+            if ui
+                .add_enabled(command.is_possible(app), egui::Button::new(text))
+                .on_hover_text(&tip)
+                .on_disabled_hover_text(&tip)
+                .clicked()
+            {
                 actions.push(command);
             }
         }
-        if widgets::toggle(ui, &mut Command::RepeatPlaylist.is_on(app), tr!("playlist-repeat"), tr!("playlist-repeat-tip")).clicked() {
+        if widgets::toggle(
+            ui,
+            &mut Command::RepeatPlaylist.is_on(app),
+            tr!("playlist-repeat"),
+            tr!("playlist-repeat-tip"),
+        )
+        .clicked()
+        {
             actions.push(Command::RepeatPlaylist);
         }
     });
@@ -50,12 +64,25 @@ pub fn show(ui: &mut Ui, app: &App, list: &mut RowList, actions: &mut Actions) {
 fn songs(ui: &mut Ui, playlist: &Playlist, list: &mut RowList) -> Option<usize> {
     let palette = palette(ui);
     let count = playlist.paths.len();
-    let rows = Rows { name: tr!("playlist-songs"), count, height: 28.0, selected: Some(playlist.current), sticks_to_end: false };
+    let rows = Rows {
+        name: tr!("playlist-songs"),
+        count,
+        height: 28.0,
+        selected: Some(playlist.current),
+        sticks_to_end: false,
+    };
     list.show(ui, rows, |ui, row, rect| {
         let [number, name] = columns(rect, [8.0 * count.to_string().len() as f32 + 2.0, 0.0]);
         let text = file_name(&playlist.paths[row]);
         let font = if row == playlist.current { theme::strong(BODY) } else { theme::text(BODY) };
-        put_text(ui.painter(), number, Align2::RIGHT_CENTER, (row + 1).to_string(), theme::mono(BODY - 1.0), palette.weak);
+        put_text(
+            ui.painter(),
+            number,
+            Align2::RIGHT_CENTER,
+            (row + 1).to_string(),
+            theme::mono(BODY - 1.0),
+            palette.weak,
+        );
         put_text(ui.painter(), name, Align2::LEFT_CENTER, &text, font, palette.text);
         text
     })

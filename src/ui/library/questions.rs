@@ -31,17 +31,28 @@ fn wording(question: &Question, app: &App) -> Wording {
         Question::ReplaceAudio { existing, .. } => Wording {
             title: tr!("question-earlier"),
             text: tr!("question-earlier-text", name = file_name(&existing[0]), more = existing.len() - 1),
-            answers: vec![(tr!("question-keep-earlier"), Answer::Cancel), (tr!("question-replace-earlier"), Answer::Yes)],
+            answers: vec![
+                (tr!("question-keep-earlier"), Answer::Cancel),
+                (tr!("question-replace-earlier"), Answer::Yes),
+            ],
         },
         Question::Unsaved(_) => Wording {
             title: tr!("question-unsaved"),
             text: tr!("question-unsaved-text", name = app.editor().document().name()),
-            answers: vec![(tr!("question-save"), Answer::Yes), (tr!("question-discard"), Answer::Discard), (tr!("question-go-back"), Answer::Cancel)],
+            answers: vec![
+                (tr!("question-save"), Answer::Yes),
+                (tr!("question-discard"), Answer::Discard),
+                (tr!("question-go-back"), Answer::Cancel),
+            ],
         },
         Question::Recover(_, document) => Wording {
             title: tr!("question-recovery"),
             text: tr!("question-recovery-text", name = document.name(), count = document.song.note_count()),
-            answers: vec![(tr!("question-recover"), Answer::Yes), (tr!("question-discard-it"), Answer::Discard), (tr!("question-later"), Answer::Cancel)],
+            answers: vec![
+                (tr!("question-recover"), Answer::Yes),
+                (tr!("question-discard-it"), Answer::Discard),
+                (tr!("question-later"), Answer::Cancel),
+            ],
         },
     }
 }

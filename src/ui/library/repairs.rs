@@ -20,12 +20,26 @@ pub fn show(ui: &mut Ui, editor: &Editor, list: &mut RowList, bytes: &mut BytesV
     if repairs.count() > listed.len() {
         weak(ui, tr!("repairs-first", listed = listed.len(), count = repairs.count()));
     }
-    let rows = Rows { name: tr!("repairs-list"), count: listed.len(), height: ROW_HEIGHT, selected: None, sticks_to_end: false };
-    let chosen = list.show(&mut widgets::strip(ui, ROW_HEIGHT * listed.len().min(MOST_ROWS) as f32), rows, |ui, row, rect| {
-        let text = tr!("repairs-row", repair = listed[row]);
-        put_text(ui.painter(), rect.shrink2(egui::vec2(6.0, 0.0)), Align2::LEFT_CENTER, &text, theme::text(BODY), palette(ui).text);
-        text
-    });
+    let rows = Rows {
+        name: tr!("repairs-list"),
+        count: listed.len(),
+        height: ROW_HEIGHT,
+        selected: None,
+        sticks_to_end: false,
+    };
+    let chosen =
+        list.show(&mut widgets::strip(ui, ROW_HEIGHT * listed.len().min(MOST_ROWS) as f32), rows, |ui, row, rect| {
+            let text = tr!("repairs-row", repair = listed[row]);
+            put_text(
+                ui.painter(),
+                rect.shrink2(egui::vec2(6.0, 0.0)),
+                Align2::LEFT_CENTER,
+                &text,
+                theme::text(BODY),
+                palette(ui).text,
+            );
+            text
+        });
     if let Some(row) = chosen {
         bytes.go_to_offset(editor, listed[row].offset, actions);
         actions.push(Command::Song(SongView::Bytes));

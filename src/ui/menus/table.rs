@@ -171,18 +171,6 @@ pub const MENUS: [(&str, &[Entry]); 8] = [
             Does(Command::ExportLog(Form::Song)),
         ],
     ),
-    (
-        "menu-devices",
-        &[
-            Does(Command::Show(Dialog::Devices)),
-            Does(Command::ResendSetUp),
-        ],
-    ),
-    (
-        "menu-help",
-        &[
-            Does(Command::Show(Dialog::Shortcuts)),
-            Does(Command::Show(Dialog::About)),
-        ],
-    ),
+    ("menu-devices", &[Does(Command::Show(Dialog::Devices)), Does(Command::ResendSetUp)]),
+    ("menu-help", &[Does(Command::Show(Dialog::Shortcuts)), Does(Command::Show(Dialog::About))]),
 ];

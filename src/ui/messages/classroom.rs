@@ -144,7 +144,7 @@ impl Classroom<'_> {
             explanation::bits(ui, &explained.bytes, style, scale);
             explanation::plain_line(ui, &explained.sentence, (BODY + 1.5) * scale);
             explanation::comparison(ui, &explained, style, scale * 0.85);
-            explanation::details(ui, &explained, style, scale * 0.85);
+            explanation::details(ui, &explained, scale * 0.85);
         }
         if let Some(line) = clicked.map(|index| model.line(index)) {
             model.open_or_close(line, &traffic.log);

@@ -120,7 +120,6 @@ fn paint_byte(ui: &Ui, rect: Rect, byte: &Byte, style: Style, scale: f32) {
     }
 }
 
-
 pub fn plain_line(ui: &mut Ui, text: &str, size: f32) {
     ui.add(egui::Label::new(RichText::new(text).font(theme::text(size))).wrap());
 }
@@ -130,7 +129,7 @@ pub fn weak_line(ui: &mut Ui, text: &str, size: f32) {
 }
 
 /// All but the bits and the sentence.
-pub fn details(ui: &mut Ui, explanation: &Explanation, style: Style, scale: f32) {
+pub fn details(ui: &mut Ui, explanation: &Explanation, scale: f32) {
     for remark in &explanation.remarks {
         plain_line(ui, remark, BODY * scale);
     }
@@ -220,5 +219,5 @@ pub fn show(ui: &mut Ui, explanation: &Explanation, style: Style) {
     bits(ui, &explanation.bytes, style, 1.0);
     plain_line(ui, &explanation.sentence, BODY);
     comparison(ui, explanation, style, 1.0);
-    details(ui, explanation, style, 1.0);
+    details(ui, explanation, 1.0);
 }

@@ -66,7 +66,11 @@ pub fn show(ui: &mut Ui, app: &App, actions: &mut Actions) {
         ui.spacing_mut().interact_size.y = 18.0;
         ui.visuals_mut().widgets.inactive.fg_stroke.width = 2.0;
         actions.edit(&app.settings().volume, SettingsAction::Volume, |volume| {
-            renamed(ui.add(egui::Slider::new(volume, 0.0..=1.0).show_value(false)), tr!("outputs-volume"), tr!("outputs-volume-tip"));
+            renamed(
+                ui.add(egui::Slider::new(volume, 0.0..=1.0).show_value(false)),
+                tr!("outputs-volume"),
+                tr!("outputs-volume-tip"),
+            );
         });
     });
     let purposes = [Purpose::Clock, Purpose::Sound];
@@ -86,7 +90,8 @@ pub fn show(ui: &mut Ui, app: &App, actions: &mut Actions) {
 fn output_picker(ui: &mut Ui, width: f32, purpose: Purpose, app: &App, actions: &mut Actions) {
     let [name, none, tip] = purpose.words();
     let outputs = app.settings().outputs.iter();
-    let chosen: Vec<&PortSpec> = outputs.filter(|output| purpose.is_served_by(output)).map(|output| &output.port).collect();
+    let chosen: Vec<&PortSpec> =
+        outputs.filter(|output| purpose.is_served_by(output)).map(|output| &output.port).collect();
     let fits = |text: &str| width_of(ui, text, theme::text(BODY)) <= width - 40.0;
     // The spaces leave room for the sign.
     let value = match chosen[..] {

@@ -12,7 +12,13 @@ pub struct Scrub {
 }
 
 impl Scrub {
-    pub fn follow(&mut self, playback: &Playback, response: &Response, position_at: impl Fn(f32) -> Position, actions: &mut Actions) {
+    pub fn follow(
+        &mut self,
+        playback: &Playback,
+        response: &Response,
+        position_at: impl Fn(f32) -> Position,
+        actions: &mut Actions,
+    ) {
         if response.drag_started() && playback.motion() == Motion::Playing && playback.is_playing() {
             self.resumes = true;
             actions.push(PlaybackAction::Pause);

@@ -47,7 +47,11 @@ pub fn show(ui: &mut Ui, app: &App, actions: &mut Actions) {
     let palette = palette(ui);
     let display_width = width(ui, app) - buttons_width(ui, app);
     ui.spacing_mut().interact_size.y = TRANSPORT_HEIGHT;
-    let (play, verb) = if app.playback().is_playing() { (Icon::Pause, tr!("transport-pause")) } else { (Icon::Play, tr!("transport-play")) };
+    let (play, verb) = if app.playback().is_playing() {
+        (Icon::Pause, tr!("transport-pause"))
+    } else {
+        (Icon::Play, tr!("transport-play"))
+    };
     let recording = app.recorder().is_recording().then_some(palette.record);
     let buttons = [
         (Command::Rewind, Icon::Rewind, Command::Rewind.name(), tr!("transport-rewind-tip"), None),
@@ -74,8 +78,11 @@ pub fn show(ui: &mut Ui, app: &App, actions: &mut Actions) {
 /// The master's while one is followed.
 fn tempo(app: &App) -> f64 {
     let playback = app.playback();
-    let mut masters = app.rig().inputs.iter().filter(|input| input.options.follow && playback.motion() == Motion::FollowingClock);
-    let followed = masters.find_map(|input| app.messages().slave(app.rig(), Direction::Input, &input.spec)?.tracker.beats_per_minute(now()));
+    let mut masters =
+        app.rig().inputs.iter().filter(|input| input.options.follow && playback.motion() == Motion::FollowingClock);
+    let followed = masters.find_map(|input| {
+        app.messages().slave(app.rig(), Direction::Input, &input.spec)?.tracker.beats_per_minute(now())
+    });
     match followed {
         Some(tempo) => tempo,
         None if playback.is_clock_running() => app.settings().clock_bpm,
@@ -94,8 +101,15 @@ fn display(ui: &mut Ui, app: &App, width: f32) {
     let place = song.meter.bar_beat(position).to_string();
     let elapsed = decimal(song.tempo.time_at(position).minutes_text(if is_wide { 2 } else { 0 }));
     let time = format!("{elapsed} / {}", song.duration().minutes_text(0));
-    let mut facts = format!("{}   {}", tr!("transport-tempo", bpm = decimal(format_args!("{:.1}", tempo(app)))), song.meter.bar_at(position).meter);
-    if is_wide && let Some(key) = song.key_at(position.tick()).and_then(|key| names::short_key_signature(key.sharps, key.minor)) {
+    let mut facts = format!(
+        "{}   {}",
+        tr!("transport-tempo", bpm = decimal(format_args!("{:.1}", tempo(app)))),
+        song.meter.bar_at(position).meter
+    );
+    if is_wide
+        && let Some(key) =
+            song.key_at(position.tick()).and_then(|key| names::short_key_signature(key.sharps, key.minor))
+    {
         facts += &format!("   {key}");
     }
     let widths = if is_wide { [2.0, 124.0, 122.0, 0.0] } else { [0.0, width * 0.32, width * 0.26, 0.0] };
@@ -108,11 +122,15 @@ fn display(ui: &mut Ui, app: &App, width: f32) {
     put_text(painter, first, Align2::LEFT_CENTER, &place, fitting(&place, first, theme::mono, POSITION), palette.text);
     put_text(painter, second, Align2::LEFT_CENTER, &time, fitting(&time, second, theme::mono, BODY), palette.weak);
     put_text(painter, third, Align2::RIGHT_CENTER, &facts, fitting(&facts, third, theme::text, HEADING), palette.text);
-    named(response, Role::Timer, &tr!("transport-position", place, time, facts)).on_hover_text(tr!("transport-position-tip"));
+    named(response, Role::Timer, &tr!("transport-position", place, time, facts))
+        .on_hover_text(tr!("transport-position-tip"));
 }
 
 pub fn speed_and_pitch_width(ui: &Ui) -> f32 {
-    let labels: f32 = [tr!("transport-speed"), tr!("transport-transpose")].iter().map(|text| width_of(ui, text, theme::text(BODY))).sum();
+    let labels: f32 = [tr!("transport-speed"), tr!("transport-transpose")]
+        .iter()
+        .map(|text| width_of(ui, text, theme::text(BODY)))
+        .sum();
     labels + SPEED_WIDTH + TRANSPOSE_WIDTH + 28.0
 }
 
@@ -121,12 +139,19 @@ pub fn speed_and_pitch(ui: &mut Ui, app: &App, actions: &mut Actions) {
     let signed = |value: f64, _| if value == 0.0 { "0".to_owned() } else { format!("{value:+}") };
     actions.edit(&app.editor().mixer().transpose(), EditorAction::SetTranspose, |semitones| {
         let field = widgets::number(semitones, TRANSPOSITIONS).speed(0.08).custom_formatter(signed);
-        renamed(ui.add_sized([TRANSPOSE_WIDTH, CONTROL_HEIGHT], field), tr!("transport-transpose"), tr!("transport-transpose-tip"));
+        renamed(
+            ui.add_sized([TRANSPOSE_WIDTH, CONTROL_HEIGHT], field),
+            tr!("transport-transpose"),
+            tr!("transport-transpose-tip"),
+        );
     });
     weak(ui, tr!("transport-transpose"));
     let set_speed = |percent: f64| PlaybackAction::SetSpeed(percent / 100.0);
     actions.edit(&(app.playback().speed() * 100.0).round(), set_speed, |percent| {
-        let field = widgets::number(percent, SPEEDS.start() * 100.0..=SPEEDS.end() * 100.0).speed(0.5).max_decimals(0).suffix(" %");
+        let field = widgets::number(percent, SPEEDS.start() * 100.0..=SPEEDS.end() * 100.0)
+            .speed(0.5)
+            .max_decimals(0)
+            .suffix(" %");
         renamed(ui.add_sized([SPEED_WIDTH, CONTROL_HEIGHT], field), tr!("transport-speed"), tr!("transport-speed-tip"));
     });
     weak(ui, tr!("transport-speed"));
@@ -139,7 +164,8 @@ pub fn seek_bar(ui: &mut Ui, app: &App, scrub: &mut Scrub, actions: &mut Actions
     let playback = app.playback();
     let palette = palette(ui);
     let length = song.duration().seconds().max(1e-9);
-    let x_of = |position| rect.left() + rect.width() * (song.tempo.time_at(position).seconds() / length).min(1.0) as f32;
+    let x_of =
+        |position| rect.left() + rect.width() * (song.tempo.time_at(position).seconds() / length).min(1.0) as f32;
     let time_at = |x: f32| Nanos::from_seconds(f64::from(((x - rect.left()) / rect.width()).clamp(0.0, 1.0)) * length);
     scrub.follow(playback, &response, |x| song.tempo.position_at(time_at(x)), actions);
 
@@ -152,9 +178,15 @@ pub fn seek_bar(ui: &mut Ui, app: &App, scrub: &mut Scrub, actions: &mut Actions
         ui.painter().rect_filled(looped, 2, palette.accent.gamma_multiply(0.25));
     }
     ui.painter().rect_filled(rail.with_max_x(x), 2, palette.accent);
-    ui.painter().circle_filled(egui::pos2(x, rect.center().y), if response.hovered() { 6.0 } else { 4.5 }, palette.text);
+    ui.painter().circle_filled(
+        egui::pos2(x, rect.center().y),
+        if response.hovered() { 6.0 } else { 4.5 },
+        palette.text,
+    );
     focus_ring(ui, &response);
-    response.widget_info(|| WidgetInfo::slider(true, song.tempo.time_at(playback.position()).seconds(), tr!("transport-seek")));
+    response.widget_info(|| {
+        WidgetInfo::slider(true, song.tempo.time_at(playback.position()).seconds(), tr!("transport-seek"))
+    });
     if let Some(pointer) = response.hover_pos() {
         response.on_hover_text_at_pointer(tr!("transport-go-to", time = time_at(pointer.x).minutes_text(0)));
     }

@@ -36,9 +36,17 @@ impl Divided {
         Self { edge: Edge::Bottom, name, usual, range }
     }
 
-    pub fn show(self, ui: &mut Ui, frame: Frame, layout: &Layout, actions: &mut Actions, contents: impl FnOnce(&mut Ui, &mut Actions)) {
+    pub fn show(
+        self,
+        ui: &mut Ui,
+        frame: Frame,
+        layout: &Layout,
+        actions: &mut Actions,
+        contents: impl FnOnce(&mut Ui, &mut Actions),
+    ) {
         let range = *self.range.start()..=self.range.end().max(*self.range.start());
-        let size = layout.sizes.get(self.name).map_or(self.usual, |size| f32::from(*size)).clamp(*range.start(), *range.end());
+        let size =
+            layout.sizes.get(self.name).map_or(self.usual, |size| f32::from(*size)).clamp(*range.start(), *range.end());
         // egui's own memory of the size would creep with the contents, and outlast a smaller window.
         let id = ui.scope_id().with(self.name);
         ui.data_mut(|data| data.remove::<PanelState>(id));

@@ -70,7 +70,9 @@ fn rows(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) {
         ui.horizontal(|ui| {
             if !has_speed_above {
                 let size = egui::vec2(transport::speed_and_pitch_width(ui), theme::CONTROL_HEIGHT);
-                ui.allocate_ui_with_layout(size, egui::Layout::right_to_left(egui::Align::Center), |ui| transport::speed_and_pitch(ui, app, actions));
+                ui.allocate_ui_with_layout(size, egui::Layout::right_to_left(egui::Align::Center), |ui| {
+                    transport::speed_and_pitch(ui, app, actions)
+                });
             }
             if !has_outputs_beside {
                 on_the_right(ui, |ui| outputs::show(ui, app, actions));
@@ -82,7 +84,8 @@ fn rows(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) {
 
 /// From the right.
 fn workspace_switches(ui: &mut Ui, app: &App, actions: &mut Actions) {
-    if widgets::button(ui, Command::Classroom.name(), &Command::Classroom.tip(tr!("workspace-classroom-tip"))).clicked() {
+    if widgets::button(ui, Command::Classroom.name(), &Command::Classroom.tip(tr!("workspace-classroom-tip"))).clicked()
+    {
         actions.push(Command::Classroom);
     }
     ui.add_space(4.0);

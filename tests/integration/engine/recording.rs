@@ -19,7 +19,11 @@ fn ticks(stage: &Stage) -> Vec<Option<u32>> {
 
 fn replace(stage: &mut Stage, song: Song) {
     stage.song = Arc::new(song);
-    stage.tell(Command::replace(stage.song.clone(), Mix::plain(&stage.song, OutputSet::NONE, &[OUT]), true));
+    stage.tell(Command::replace(
+        stage.song.clone(),
+        Mix::plain(&stage.song, OutputSet::NONE, &[OUT]),
+        midiloupe::engine::CatchUp::Yes,
+    ));
 }
 
 #[test]
@@ -117,7 +121,7 @@ fn an_edit_during_playback_is_heard_at_once_and_a_held_note_rings_on() {
     let (mut draft, part) = (Draft::new(&song), song.parts.all()[0]);
     draft.remove_whole(midiloupe::song::cursor::EventRef { track: 0, index: 1 });
     draft.set_sound(part, part.first_note..=part.first_note, midiloupe::song::edit::sound::Setting::Control(7, 9));
-    replace(&mut stage, draft.finish().applied(&song, false));
+    replace(&mut stage, draft.finish().applied(&song));
     assert_eq!(stage.pass(10).take_hex(), ["80 3C 40", "B0 07 09"]);
     assert_eq!(stage.finish().take_hex(), ["80 30 40"]);
 }
@@ -131,7 +135,7 @@ proptest! {
         stage.play();
         for edit in edits {
             let song = stage.pass(edit.3.into()).song.clone();
-            replace(&mut stage, any_change(&song, edit).applied(&song, false));
+            replace(&mut stage, any_change(&song, edit).applied(&song));
         }
         let device = Device::after(&stage.pass(300).tell(Command::Stop).take());
         prop_assert!(device.is_silent(), "{:?}", device.notes);

@@ -126,7 +126,7 @@ fn after_a_dump_of_the_users_or_an_edit_of_sysex_the_song_sends_its_own_again() 
     stage.play().finish().tell(Command::Send(OUT.into(), Box::new(bytes("F0 7D 09 F7")))).take();
     assert_eq!(settings(&stage.play().finish().take()), ["F0 7D 01 F7", "C0 28"]);
     let mix = stage.mix.clone();
-    stage.tell(Command::replace(with("F0 03 7D 02 F7"), mix, true));
+    stage.tell(Command::replace(with("F0 03 7D 02 F7"), mix, midiloupe::engine::CatchUp::Yes));
     assert_eq!(settings(&stage.play().finish().take()), ["F0 7D 02 F7", "C0 28"]);
 }
 
@@ -135,7 +135,7 @@ fn a_program_or_a_bank_that_the_song_does_not_send_is_left_to_the_device() {
     let mut stage = Stage::new(song(&[(0, "B9 00 02, C9 05, 99 24 64, B0 00 03, C0 07, 90 3C 64")], 10), synced());
     stage.play().finish().take();
     let mix = stage.mix.clone();
-    stage.tell(Command::replace(song(&[(0, "99 24 64, C0 07, 90 3C 64")], 10), mix, true));
+    stage.tell(Command::replace(song(&[(0, "99 24 64, C0 07, 90 3C 64")], 10), mix, midiloupe::engine::CatchUp::Yes));
     assert_eq!(settings(&stage.play().finish().tell(Command::Finish).take()), ["C0 00"]);
 }
 

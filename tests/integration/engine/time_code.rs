@@ -95,7 +95,7 @@ fn machine_control_is_obeyed_only_where_that_is_switched_on() {
     let sent =
         stage.hear("F0 7F 7F 06 02 F7").pass(700).hear("F0 7F 7F 06 06 F7, F0 7F 7F 06 07 01 F7").pass(2000).take();
     assert_eq!(times_of(&sent, "90").len(), 2);
-    assert_eq!(stage.sink.reports, [Report::RecordAsked(true), Report::RecordAsked(false)]);
+    assert_eq!(stage.sink.reports, [Report::RecordStrobe, Report::RecordExit]);
 }
 
 /// A slave that has heard three seconds of a master which starts at `theirs`.

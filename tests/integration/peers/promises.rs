@@ -6,6 +6,8 @@ use crate::support::desk::Desk;
 use crate::support::program::has_run_inside;
 use crate::support::*;
 use egui::Key;
+use midiloupe::app::playback::PlaybackAction;
+use midiloupe::app::settings::{OutputSetting, SettingsAction};
 use midiloupe::engine::{Motion, OutputOptions};
 use midiloupe::midi::message::hex;
 use midiloupe::midi::time_code::{Rate, quarter_frame};
@@ -14,7 +16,7 @@ use std::process::Command;
 
 fn set(desk: &mut Desk, options: OutputOptions) -> &mut Desk {
     let port = "aseqdump".parse().unwrap();
-    desk.settings().set_output(midiloupe::app::settings::OutputSetting { port, plays: true, options });
+    desk.perform(SettingsAction::Output(OutputSetting { port, plays: true, options }));
     desk.steps(2)
 }
 
@@ -31,7 +33,7 @@ fn story(lines: &[String]) -> String {
 }
 
 fn stop(desk: &mut Desk, dump: &Dump) {
-    desk.click("Stop").until("it stops", |desk| !desk.app().is_playing()).key(Key::F12);
+    desk.click("Stop").until("it stops", |desk| !desk.app().playback().is_playing()).key(Key::F12);
     dump.through(desk, "Control change 15, controller 120");
 }
 
@@ -47,7 +49,7 @@ fn a_slave_gets_all_that_the_manual_says() {
     let bars = |first: u32, end: u32| Tick(first * BAR).into()..Tick(end * BAR).into();
 
     // The set-up comes before Start, and a loop's end sends the slave back and nothing else.
-    set(desk, synced).app().choose_loop(bars(0, 1));
+    set(desk, synced).perform(PlaybackAction::ChooseLoop(bars(0, 1)));
     desk.key(Key::Space);
     assert_eq!(
         dump.through(desk, "Start")
@@ -61,7 +63,7 @@ fn a_slave_gets_all_that_the_manual_says() {
     assert_eq!(pass.iter().filter(|line| !line.starts_with("Note")).count(), 98);
     stop(desk, &dump);
 
-    desk.app().choose_loop(bars(1, 2));
+    desk.perform(PlaybackAction::ChooseLoop(bars(1, 2)));
     desk.click("Stop").key(Key::Space);
     assert_eq!(story(&dump.through(desk, "Continue")), "at 16, Continue");
     assert_eq!(story(&dump.through(desk, "Continue")), "96, Stop, at 16, Continue");
@@ -72,12 +74,13 @@ fn a_slave_gets_all_that_the_manual_says() {
     assert!(!dump.has("Stop"));
     stop(desk, &dump);
 
-    desk.settings().looping = false;
-    set(desk, OutputOptions { starts_on_bar: true, ..synced }).app().seek(Tick(BAR + QUARTER).into());
+    desk.perform(PlaybackAction::SetLooping(false));
+    set(desk, OutputOptions { starts_on_bar: true, ..synced })
+        .perform(PlaybackAction::Seek(Tick(BAR + QUARTER).into()));
     assert_eq!(story(&dump.through(desk.key(Key::Space), "Start")), "72, Start");
     stop(desk, &dump);
 
-    set(desk, synced).app().seek(Tick(1500 * BAR + 2 * QUARTER).into());
+    set(desk, synced).perform(PlaybackAction::Seek(Tick(1500 * BAR + 2 * QUARTER).into()));
     assert_eq!(story(&dump.through(desk.key(Key::Space), "Start")), "48, Start");
     stop(desk.sees("Song Position ends at 1,024 bars"), &dump);
 
@@ -114,7 +117,7 @@ fn an_input_does_all_that_the_manual_says() {
     let notes: Vec<_> = (0..40).map(|beat| (beat * QUARTER, format!("92 {beat:02X} 40, 82 {beat:02X} 40"))).collect();
     set(desk.open("song.mid", &file(&notes, 0)), OutputOptions::default());
     desk.command(Key::Comma).fill("Name of the port", "Loupe").click("Add input").click("Follow: Loupe");
-    desk.fill("Threshold: Loupe", "20").key(Key::Escape).settings().inputs[0].options.machine_control = true;
+    desk.fill("Threshold: Loupe", "20").key(Key::Escape).obey_machine_control();
     // Each message 10 ms after the one before. aplaymidi sends escaped bytes as they are.
     let say = |desk: &mut Desk, messages: &[String]| {
         let escaped = |(index, message): (usize, &String)| match message.starts_with('F') {
@@ -142,7 +145,7 @@ fn an_input_does_all_that_the_manual_says() {
     let pieces: Vec<String> = (1000..1080).map(|count| hex(quarter_frame(count, Rate::Pal).bytes())).collect();
     say(desk, &pieces);
     dump.through(desk, "Note on 2, note 21");
-    desk.until("time code has ended", |desk| desk.app().motion() == Motion::Stopped);
+    desk.until("time code has ended", |desk| desk.app().playback().motion() == Motion::Stopped);
 
     say(desk, &words("F0 7F 7F 06 44 06 01 20 00 0F 00 00 F7, F0 7F 7F 06 02 F7"));
     dump.through(desk, "Note on 2, note 30");

@@ -5,8 +5,9 @@ use egui::{Event, Key, Modifiers, Pos2, Rect};
 use egui_kittest::Harness;
 use egui_kittest::kittest::{NodeT, Queryable};
 use midiloupe::app::job::Job;
-use midiloupe::app::settings::Settings;
-use midiloupe::app::{App, Surroundings};
+use midiloupe::app::settings::{RecordOptions, Settings, SettingsAction};
+use midiloupe::app::{Action, App, Surroundings};
+use midiloupe::language::Language;
 use midiloupe::ports::{MidiSystem, Ports};
 use midiloupe::ui::{Window, theme};
 use parking_lot::Mutex;
@@ -15,7 +16,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 /// Only a bound for a test that fails; nothing is timed by it.
-const PATIENCE: Duration = Duration::from_secs(60);
+const PATIENCE: Duration = Duration::from_secs(6);
 
 pub struct Desk {
     pub window: Harness<'static, Window>,
@@ -24,6 +25,14 @@ pub struct Desk {
     pub folder: Arc<tempfile::TempDir>,
     /// What the next file dialog returns; `None` is a system that has no dialogs.
     pub chosen: Arc<Mutex<Option<Vec<PathBuf>>>>,
+}
+
+pub struct Text {
+    pub words: String,
+    /// Neither cut short nor scrolled away.
+    pub is_whole: bool,
+    /// By an ellipsis, or by its panel's side.
+    pub is_cut_short: bool,
 }
 
 #[derive(Debug)]
@@ -53,12 +62,30 @@ impl Desk {
         midi: Arc<MockMidi>,
         audio: Arc<MockAudio>,
     ) -> Self {
+        Self::on_system(folder, system, midi, audio, Language::default())
+    }
+
+    /// With fresh settings, on a system that speaks it.
+    pub fn speaking(language: Language) -> Self {
+        let midi = Arc::new(MockMidi::default());
+        midi.plug("Keys");
+        Self::on_system(Arc::new(tempfile::tempdir().unwrap()), midi.clone(), midi, Arc::default(), language)
+    }
+
+    fn on_system(
+        folder: Arc<tempfile::TempDir>,
+        system: Arc<dyn MidiSystem>,
+        midi: Arc<MockMidi>,
+        audio: Arc<MockAudio>,
+        language: Language,
+    ) -> Self {
         let chosen = Arc::new(Mutex::new(None::<Vec<PathBuf>>));
         let theirs = chosen.clone();
         let surroundings = Surroundings {
             ports: Ports::new(system, audio.clone()),
             dialogs: Box::new(move |_, wake| theirs.lock().take().map(|paths| Job::spawn(wake, |_| paths))),
             folder: Some(folder.path().to_owned()),
+            language,
         };
         let window = Window::new(App::new(surroundings, Arc::new(|| {})).unwrap());
         let builder = Harness::builder()
@@ -106,8 +133,35 @@ impl Desk {
         &mut self.window.state_mut().app
     }
 
-    pub fn settings(&mut self) -> &mut Settings {
-        &mut self.app().settings
+    pub fn settings(&mut self) -> &Settings {
+        self.app().settings()
+    }
+
+    pub fn perform(&mut self, action: impl Into<Action>) -> &mut Self {
+        self.app().perform(action);
+        self
+    }
+
+    pub fn record_with(&mut self, change: impl FnOnce(&mut RecordOptions)) -> &mut Self {
+        let mut options = self.settings().record;
+        change(&mut options);
+        self.perform(SettingsAction::Record(options))
+    }
+
+    /// For the first input.
+    pub fn obey_machine_control(&mut self) -> &mut Self {
+        let mut input = self.settings().inputs[0].clone();
+        input.options.machine_control = true;
+        self.perform(SettingsAction::Input(input))
+    }
+
+    pub fn resize(&mut self, width: f32, height: f32) -> &mut Self {
+        self.window.set_size(egui::vec2(width, height));
+        self.steps(3)
+    }
+
+    pub fn alt(&mut self, key: Key) -> &mut Self {
+        self.key_with(Modifiers::ALT, key)
     }
 
     pub fn steps(&mut self, count: usize) -> &mut Self {
@@ -121,7 +175,7 @@ impl Desk {
         let start = Instant::now();
         while !is_so(self.steps(1)) {
             if start.elapsed() > PATIENCE {
-                panic!("never came about: {what}\nrows: {:#?}\nnotices: {:?}", self.rows(), self.app().notices.all());
+                panic!("never came about: {what}\nrows: {:#?}\nnotices: {:?}", self.rows(), self.app().notices().all());
             }
             std::thread::sleep(Duration::from_millis(3));
         }
@@ -140,6 +194,19 @@ impl Desk {
                 Some((text.galley.text().to_owned(), text.pos.x))
             }
             _ => None,
+        };
+        self.window.output().shapes.iter().filter_map(text).collect()
+    }
+
+    pub fn texts(&self) -> Vec<Text> {
+        let text = |clipped: &egui::epaint::ClippedShape| {
+            let egui::Shape::Text(text) = &clipped.shape else { return None };
+            let (rect, room) = (text.visual_bounding_rect(), clipped.clip_rect.expand(1.0));
+            Some(Text {
+                words: text.galley.text().to_owned(),
+                is_whole: room.contains_rect(rect) && !text.galley.elided,
+                is_cut_short: text.galley.elided || rect.left() < room.left() || rect.right() > room.right(),
+            })
         };
         self.window.output().shapes.iter().filter_map(text).collect()
     }
@@ -220,7 +287,7 @@ impl Desk {
 
     /// The events of one of the open song's tracks.
     pub fn listed(&mut self, track: usize) -> Vec<String> {
-        super::listed(&self.app().document.song, track)
+        super::listed(&self.app().editor().song(), track)
     }
 
     pub fn event(&mut self, event: Event) -> &mut Self {
@@ -242,7 +309,7 @@ impl Desk {
 
     pub fn drop_files(&mut self, paths: &[PathBuf]) -> &mut Self {
         self.window.input_mut().dropped_files = paths.iter().map(|path| Arc::new(Dropped(path.clone())) as _).collect();
-        self.steps(1).until("the load ends", |desk| desk.app().busy().is_empty())
+        self.steps(1).until("the load ends", |desk| desk.app().library().busy().is_empty())
     }
 
     pub fn open(&mut self, name: &str, bytes: &[u8]) -> &mut Self {

@@ -18,7 +18,7 @@ fn sounds_on(desk: &mut Desk, output: &str) {
 }
 
 fn is_undisturbed(desk: &mut Desk) -> bool {
-    desk.app().monitor.traffic().log.count() == 2 && desk.app().notices.all().is_empty()
+    desk.app().messages().traffic().log.count() == 2 && desk.app().notices().all().is_empty()
 }
 
 #[test]
@@ -69,7 +69,7 @@ fn when_the_only_device_goes_it_is_said_and_the_song_is_heard_again_when_one_com
     *desk.audio.is_missing.lock() = true;
     desk.audio.playout().unwrap().broke();
     desk.sees("No sound: there is no audio device");
-    desk.until("it is seen to be gone", |desk| desk.app().devices.audio_outputs().is_empty());
+    desk.until("it is seen to be gone", |desk| desk.app().devices().audio_outputs().is_empty());
     *desk.audio.is_missing.lock() = false;
     sounds_on(&mut desk, "Speaker");
 }
@@ -86,15 +86,15 @@ fn a_device_that_is_gone_after_a_rest_is_named_at_play() {
 fn a_take_allows_for_the_delay_that_the_device_reports() {
     let mut desk = Desk::new();
     *desk.audio.delay.lock() = midiloupe::midi::Nanos::millis(900);
-    desk.settings().record.count_in_bars = 0;
+    desk.record_with(|options| options.count_in_bars = 0);
     desk.command(Key::Comma).click("Listen: Keys").key(Key::Escape).open("song.mid", &file(&[(0, "C0 00")], 99 * BAR));
-    desk.command(Key::R).until("two bars pass", |desk| desk.app().position().tick().0 > 2 * BAR).steps(2);
-    let before = desk.app().position().tick().0;
+    desk.command(Key::R).until("two bars pass", |desk| desk.app().playback().position().tick().0 > 2 * BAR).steps(2);
+    let before = desk.app().playback().position().tick().0;
     desk.midi.say("Keys", "90 3C 64");
-    let after = desk.app().position().tick().0;
-    desk.until("it is laid down", |desk| desk.app().document.song.note_count() == 1);
+    let after = desk.app().playback().position().tick().0;
+    desk.until("it is laid down", |desk| desk.app().editor().song().note_count() == 1);
     // 900 ms are 864 ticks.
-    let tick = desk.app().document.song.parts.first_note().unwrap().0;
+    let tick = desk.app().editor().song().parts.first_note().unwrap().0;
     assert!((before - 870..after - 858).contains(&tick), "{before} {tick} {after}");
 }
 

@@ -71,7 +71,7 @@ fn thru_plays_the_selected_track_and_unplugging_releases_what_was_held() {
     desk.gets("Drums", "92 3C 64").midi.unplug("Keys");
     desk.gets("Drums", "82 3C")
         .sees("Keys is not connected")
-        .until("no key is lit", |desk| desk.app().monitor.traffic().lights() == [None; 128]);
+        .until("no key is lit", |desk| desk.app().messages().traffic().lights() == [None; 128]);
     desk.midi.plug("Keys");
     desk.until("it is heard again", |desk| desk.midi.is_heard("Keys"));
 }
@@ -84,7 +84,7 @@ fn what_thru_sends_is_never_logged_before_what_caused_it() {
     // One by one, so that most arrive while the engine is busy with the ones before.
     (0..COUNT).for_each(|_| desk.midi.say("Keys", "D0 11"));
     let ways = |desk: &mut Desk| -> Vec<Direction> {
-        let log = &desk.app().monitor.traffic().log;
+        let log = &desk.app().messages().traffic().log;
         let entries = log.numbers().filter_map(|number| log.get(number));
         entries.filter(|entry| *log.bytes(entry) == [0xD0, 0x11]).map(|entry| entry.tag.direction()).collect()
     };
@@ -204,13 +204,16 @@ fn a_port_keeps_the_focus_when_others_are_plugged_in_above_it() {
         let playing = desk.settings().outputs.iter().filter(|output| output.plays).map(|output| output.port.label());
         assert_eq!(playing.collect::<Vec<_>>(), ["Built-in synth", "Keys"], "{path:?}");
     }
-    assert_eq!(entered(&["Send", "Send to"], "").app().sending.destination, "Keys".parse().ok());
+    assert_eq!(
+        entered(&["Send", "Send to"], "").app().messages().sending().destination().cloned(),
+        "Keys".parse().ok()
+    );
 }
 
 #[test]
 fn lost_input_is_a_row_that_no_filter_hides_and_a_warning_on_the_take() {
     let mut desk = Desk::wired();
-    desk.settings().record.count_in_bars = 0;
+    desk.record_with(|options| options.count_in_bars = 0);
     desk.open("song.mid", &file(&[(0, "C0 00")], 99 * BAR)).command(Key::Comma).click("Listen: Keys").key(Key::Escape);
     desk.sees("none lost").click("SysEx").command(Key::R).midi.say("Keys", "90 3C 64");
     desk.gets("Drums", "90 3C").midi.overrun("Keys");

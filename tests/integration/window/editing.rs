@@ -16,7 +16,7 @@ fn drag(desk: &mut Desk, from: (f32, f32), to: (f32, f32)) {
 
 /// Start, end and key of the piano's notes.
 fn notes(desk: &mut Desk) -> Vec<(u32, u32, u8)> {
-    let track = desk.app().document.song.tracks[1].clone();
+    let track = desk.app().editor().song().tracks[1].clone();
     (0..track.events().len()).filter_map(|on| track.note(on)).map(|note| (note.start.0, note.end.0, note.key)).collect()
 }
 
@@ -41,7 +41,7 @@ fn a_note_is_drawn_heard_moved_resized_and_erased_one_undo_step_each() {
         assert_eq!(notes(&mut desk), expected);
         desk.command(Key::Z);
     }
-    assert!(!desk.app().is_unsaved());
+    assert!(!desk.app().editor().is_unsaved());
     assert_eq!(notes(desk.command_shift(Key::Z)), [(480, 960, key)]);
     assert_eq!(notes(desk.command(Key::Y)), [(960, 1440, key + 2)]);
 }
@@ -99,7 +99,7 @@ fn tracks_are_split_renamed_moved_rechannelled_added_and_deleted() {
     desk.click("Ch 2").fill("Name of the track", "Oboe").click("Channel of the track").click("5").sees("Oboe, Ch 5");
     desk.click("Track").click("Move It Up").click("Track").click("Add a Drum Track").sees("Drums, Ch 10");
     let channels = |desk: &mut Desk| {
-        desk.app().document.song.parts.all().iter().map(|part| part.channel.number()).collect::<Vec<_>>()
+        desk.app().editor().song().parts.all().iter().map(|part| part.channel.number()).collect::<Vec<_>>()
     };
     assert_eq!(channels(&mut desk), [5, 1, 10]);
     assert_eq!(channels(desk.click("Oboe, Ch 5").click("Track").click("Delete the Track")), [1, 10]);
@@ -242,7 +242,7 @@ fn a_key_and_a_marker_are_inserted_and_one_track_is_listed_alone() {
 #[test]
 fn gs_and_xg_variations_a_soundfonts_presets_and_raw_banks_are_chosen() {
     let mut desk = Desk::new();
-    desk.command(Key::N).until("the sounds are there", |desk| !desk.app().bank_names().is_empty());
+    desk.command(Key::N).until("the sounds are there", |desk| desk.app().sounds().banks().next().is_some());
     for (set, search, row, events) in [
         ("GS", "ukulele", "bank 8:0", "0 B0 00 08, 0 B0 20 00, 0 C0 18"),
         ("XG", "guitar, bright", "bank 0:16", "0 B0 00 00, 0 B0 20 10, 0 C0 18"),

@@ -1,6 +1,7 @@
 use crate::support::desk::Desk;
 use crate::support::*;
 use egui::{Key, vec2};
+use midiloupe::app::playback::PlaybackAction;
 
 fn named(name: &str, beats: u32) -> Vec<u8> {
     file(&[vec![(0, meta(3, name.as_bytes()))], quarters(beats)].concat(), 0)
@@ -46,7 +47,7 @@ fn a_playlist_plays_on_skips_what_is_broken_steps_and_repeats() {
         desk.write("c.mid", &named("Third", 900)),
     ];
     desk.drop_files(&paths).sees("First, Ch 1").key(Key::Space).sees("Third, Ch 1").sees("b.mid was not opened");
-    desk.until("it plays on", |desk| desk.app().is_playing())
+    desk.until("it plays on", |desk| desk.app().playback().is_playing())
         .key(Key::Space)
         .click("Playlist")
         .click("Previous")
@@ -78,7 +79,7 @@ fn a_selection_is_shared_by_the_events_the_bytes_and_the_roll() {
         .sees("83 60: a delta time of 480 ticks (3 × 128 + 96")
         .sees("running status implies 90");
     desk.click("Byte 22");
-    assert_eq!(desk.app().selected_event.map(|event| event.index), Some(0));
+    assert_eq!(desk.app().editor().selected_event().map(|event| event.index), Some(0));
     // The two keys lie either side of the middle.
     let roll = desk.click("Piano roll").rect("Notes");
     desk.drag(&[roll.left_center() + vec2(60.0, -14.0)]).click("File bytes").sees("3E 50: D4, velocity 80");
@@ -122,7 +123,7 @@ fn a_wav_export_finishes_or_is_cancelled_without_a_trace() {
         .click("Export…")
         .sees("Exporting audio")
         .click("Cancel");
-    desk.until("it ends", |desk| desk.app().busy().is_empty());
+    desk.until("it ends", |desk| desk.app().library().busy().is_empty());
     assert!(
         std::fs::read_dir(desk.folder.path()).unwrap().all(|entry| entry
             .unwrap()
@@ -141,8 +142,8 @@ fn the_loop_is_exported_as_flac_with_a_file_for_each_track_that_is_heard_and_ear
         "three.mid",
         &smf(1, 480, &[part("Tune", "90 3C 64"), part("Bass", "91 24 64"), part("Off", "92 30 64")]),
     );
-    let (path, song) = (desk.folder.path().join("mix"), desk.app().document.song.clone());
-    desk.app().choose_loop(song.meter.bar(2).start..song.meter.bar(3).start);
+    let (path, song) = (desk.folder.path().join("mix"), desk.app().editor().song().clone());
+    desk.perform(PlaybackAction::ChooseLoop(song.meter.bar(2).start..song.meter.bar(3).start));
     desk.click("Mute Off").command(Key::E).click("FLAC").click("The loop, 2.1").click("each track that is heard (2)");
     desk.click("No reverb").will_choose(&path).click("Export…").sees("Exported mix.flac, and 2 tracks beside it.");
     let bass = desk.folder.path().join("mix-02-Bass.flac");
@@ -154,7 +155,7 @@ fn the_loop_is_exported_as_flac_with_a_file_for_each_track_that_is_heard_and_ear
     desk.open("three.mid", &smf(1, 480, &[part("Tune", "90 3C 64"), part("Bass", "91 24 64")]));
     desk.will_choose(&path.with_extension("flac")).command(Key::E).click("Export…");
     desk.sees("mix-01-Tune.flac and 1 more are already there").click("Keep what is there").steps(3);
-    assert!(desk.app().busy().is_empty() && std::fs::read(&bass).unwrap() == b"mine");
+    assert!(desk.app().library().busy().is_empty() && std::fs::read(&bass).unwrap() == b"mine");
 }
 
 #[test]

@@ -19,7 +19,7 @@ fn menus_pickers_dialogs_tracks_and_events_are_worked_without_a_mouse() {
     press(press(&mut desk, "Piano, Ch 1"), "Mute Drums");
     press(press(desk.command(Key::Num2), "Insert"), "Controller").sees("Volume 100");
     press(desk.command(Key::Comma), "Notes: Keys").key(Key::Escape).key(Key::A).gets("Keys", "90 3C");
-    assert_eq!(desk.app().mixer.audible(), [true, false]);
+    assert_eq!(desk.app().editor().mixer().audible(), [true, false]);
 }
 
 #[test]

@@ -2,7 +2,7 @@ use crate::support::desk::Desk;
 use crate::support::*;
 use egui::{Event, Key, Modifiers, vec2};
 use midiloupe::monitor::traffic::Light;
-use midiloupe::ui::piano::{GRAND, Piano};
+use midiloupe::ui::instruments::piano::{GRAND, Piano};
 
 fn desk() -> Desk {
     let mut desk = Desk::wired();
@@ -34,7 +34,7 @@ fn the_same_keys_play_the_same_notes_in_any_layout_and_shortcuts_follow_the_lett
     }
     let notes = ["3C", "3D", "44", "4C"].map(|key| format!("90 {key} 60, 80 {key} 40, ")).concat().repeat(3);
     desk.until("all arrive", |desk| desk.midi.received("Drums").join(", ") + ", " == notes);
-    assert!(desk.event(typed(Key::L, Key::P, true, Modifiers::COMMAND)).settings().looping);
+    assert!(desk.event(typed(Key::L, Key::P, true, Modifiers::COMMAND)).app().playback().is_looping());
     assert_eq!(desk.midi.received("Drums").len(), 24);
 }
 
@@ -60,7 +60,7 @@ fn the_mouse_strikes_harder_near_the_edge_slides_and_lets_go_outside() {
     let [soft, hard] =
         [piano.key_rect(60).center_top() + vec2(-4.0, 1.0), piano.key_rect(62).center_bottom() - vec2(0.0, 1.0)];
     desk.pointer(soft, Some(true))
-        .until("the key is lit", |desk| desk.app().monitor.traffic().lights()[60] == Some(Light::Hand));
+        .until("the key is lit", |desk| desk.app().messages().traffic().lights()[60] == Some(Light::Hand));
     desk.pointer(hard, None).pointer(egui::pos2(500.0, 300.0), Some(false)).gets("Drums", "80 3E");
     assert_eq!(desk.midi.received("Drums"), ["90 3C 19", "80 3C 40", "90 3E 7E", "80 3E 40"]);
 }

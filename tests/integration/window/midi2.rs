@@ -26,7 +26,7 @@ fn a_song_exports_as_a_clip_and_keeps_its_tracks() {
     let mut desk = Desk::new();
     let path = desk.folder.path().join("demo.midi2");
     desk.will_choose(&path).click("File").click("Export a MIDI 2.0 Clip").sees("Saved demo.midi2").sees("Melody, Ch 1");
-    assert_eq!(read(std::fs::read(path).unwrap()).song.note_count(), desk.app().document.song.note_count());
+    assert_eq!(read(std::fs::read(path).unwrap()).song.note_count(), desk.app().editor().song().note_count());
 }
 
 #[test]
@@ -51,7 +51,7 @@ fn a_packet_is_built_and_sent_and_the_classroom_shows_both_protocols() {
 #[test]
 fn the_synth_is_inspected_its_profile_switched_and_its_programs_offered() {
     let mut desk = Desk::new();
-    desk.until("the sounds are there", |desk| !desk.app().bank_names().is_empty());
+    desk.until("the sounds are there", |desk| desk.app().sounds().banks().next().is_some());
     desk.click("Inspect")
         .click("Ask")
         .sees("Identity Reply")
@@ -60,7 +60,7 @@ fn the_synth_is_inspected_its_profile_switched_and_its_programs_offered() {
         .sees("Its programs are now")
         .click("Mono sound");
     desk.until("it is on", |desk| {
-        desk.app().inspector.inquiry.as_ref().unwrap().0.devices[0].profiles.values().all(|on| *on)
+        desk.app().messages().inspector().inquiry().unwrap().initiator.devices[0].profiles.values().all(|on| *on)
     });
     desk.click("Monitor").sees("Answers Set Profile On").command(Key::P).click("Device").sees("bank 0:0");
 }

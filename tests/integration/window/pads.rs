@@ -2,6 +2,7 @@ use super::recording::{record, with_keys};
 use crate::support::desk::Desk;
 use crate::support::*;
 use egui::{Key, vec2};
+use midiloupe::app::playback::PlaybackAction;
 use midiloupe::engine::pads::PadKind;
 use midiloupe::ports::drum_machine::step_of;
 
@@ -70,10 +71,13 @@ fn the_drum_machine_is_chosen_as_a_clock_output_sounds_and_follows_a_seek() {
     desk.command(Key::N).key(Key::F6).sees("only when it is sent clock").click("Hand Clap on step 2");
     desk.click("Clock to").click("Built-in drum machine").key(Key::Escape).key(Key::Space).sees("Running on step");
     desk.until("an empty song has drums", |desk| desk.audio.heard.lock().iter().any(|sample| sample.abs() > 0.02));
-    desk.app().speed = 0.1;
-    desk.app().seek(stage::at(5 * BAR + 2 * QUARTER));
+    desk.perform(PlaybackAction::SetSpeed(0.1));
+    desk.perform(PlaybackAction::Seek(stage::at(5 * BAR + 2 * QUARTER)));
     desk.until("it is there", |desk| {
-        desk.app().drum_machine().is_some_and(|counter| counter.current() / 96 == 5 && step_of(counter) >= 8)
+        desk.app()
+            .rig()
+            .drum_machine_state()
+            .is_some_and(|counter| counter.current() / 96 == 5 && step_of(counter) >= 8)
     });
     assert_eq!(desk.key(Key::Space).sees("Stopped on step").settings().pads.steps[3], 2);
 }

@@ -66,7 +66,7 @@ fn the_seek_bar_and_the_ruler_seek_and_shift_drag_sets_the_loop() {
     desk.drag(&[beat(1.0), beat(3.0), beat(6.0)]).sees("Position 2.3.000");
     desk.window.event(egui::Event::ModifiersChanged(Modifiers::SHIFT));
     desk.drag(&[beat(4.1), beat(6.0), beat(7.8)]);
-    assert_eq!((desk.app().loop_range(), desk.settings().looping), (at(BAR)..at(2 * BAR), true));
+    assert_eq!((desk.app().playback().loop_range(), desk.app().playback().is_looping()), (at(BAR)..at(2 * BAR), true));
     desk.drag(&[bar.center()]).sees("Position 101.1.000");
 }
 
@@ -90,16 +90,16 @@ fn the_roll_shows_bars_and_markers_and_follows_the_playhead_unless_told_not_to()
     desk.drag(&[bar.center()]).until("it follows a seek", |desk| quarters_in(desk, "76").is_some());
     assert_eq!(quarters_in(&desk, "Coda"), Some(0.0), "the marker that holds");
     desk.fill("Speed", "400").key(Key::Space).until("the page turns", |desk| quarters_in(desk, "76").is_none());
-    let page = desk.key(Key::Space).until("it pauses", |desk| !desk.app().is_playing()).steps(2).painted(ruler);
+    let page =
+        desk.key(Key::Space).until("it pauses", |desk| !desk.app().playback().is_playing()).steps(2).painted(ruler);
     assert_eq!(desk.command(Key::F).key(Key::Home).sees("Position 1.1.000").steps(2).painted(ruler), page);
 }
 
 #[test]
-fn the_loop_setting_outlasts_a_file_and_a_restart_and_takes_the_files_own_points() {
+fn the_loop_takes_the_files_own_points() {
     let mut desk = Desk::new();
-    desk.click("Loop").open("game.mid", &file(&[(0, "90 3C 64"), (2 * BAR, "B0 6F 00")], 4 * BAR));
-    assert_eq!(desk.app().loop_range(), at(2 * BAR)..at(4 * BAR));
-    assert!(desk.restart().settings().looping);
+    desk.open("game.mid", &file(&[(0, "90 3C 64"), (2 * BAR, "B0 6F 00")], 4 * BAR)).click("Loop");
+    assert_eq!(desk.app().playback().loop_range(), at(2 * BAR)..at(4 * BAR));
 }
 
 #[test]
@@ -111,9 +111,14 @@ fn the_monitor_hides_clock_by_default_and_filters_pauses_and_clears() {
     assert_eq!(desk.rows().iter().filter(|row| row.starts_with("← Keys")).count(), 1);
     desk.click("Show Clock").sees("Clock F8").click("Show Controls").click("Pause");
     desk.midi.say("Keys", "FA");
-    let kept = desk.app().monitor.traffic().log.count();
+    let kept = desk.app().messages().traffic().log.count();
     desk.until("it is kept", |desk| {
-        desk.app().slave(midiloupe::ports::Direction::Input, &"Keys".parse().unwrap()).unwrap().counter.is_running
+        let app = desk.app();
+        app.messages()
+            .slave(app.rig(), midiloupe::ports::Direction::Input, &"Keys".parse().unwrap())
+            .unwrap()
+            .counter
+            .is_running
     });
     assert!(kept > 2 && desk.find("Volume 100").is_none() && desk.find("Start FA").is_none());
     desk.click("Pause").sees("Start FA").click("Clear").sees("Nothing has passed yet");
@@ -121,15 +126,15 @@ fn the_monitor_hides_clock_by_default_and_filters_pauses_and_clears() {
 
 #[test]
 fn a_notice_that_comes_or_goes_interrupts_neither_typing_nor_a_drag() {
-    use midiloupe::app::notices::{Level, Topic};
+    use midiloupe::app::notices::{Level, NoticesAction, Topic};
     let mut desk = Desk::new();
     desk.command(Key::N).click("Bend range in the song").command(Key::A).event(egui::Event::Text("1".to_owned()));
-    desk.app().notices.post(Topic::Editing, Level::Quiet, "News");
+    desk.perform(NoticesAction::Post(Topic::Editing, Level::Quiet, "News".to_owned()));
     desk.sees("News").steps(2).event(egui::Event::Text("2".to_owned())).key(Key::Enter);
     assert!(desk.listed(1).contains(&"0 B0 06 0C".to_owned()), "{:?}", desk.listed(1));
     let field = desk.rect("Volume in the song").center();
     desk.pointer(field, Some(true)).pointer(field - egui::vec2(20.0, 0.0), None);
-    desk.app().notices.withdraw(&Topic::Editing);
+    desk.perform(NoticesAction::Withdraw(Topic::Editing));
     desk.steps(2).pointer(field - egui::vec2(400.0, 0.0), None).pointer(field, Some(false));
     assert!(desk.listed(1).contains(&"0 B0 07 00".to_owned()), "{:?}", desk.listed(1));
 }
@@ -149,7 +154,7 @@ fn every_view_draws_any_song_at_any_size() {
         for key in [Key::W, Key::ArrowUp, Key::Num2, Key::Num3, Key::Num4, Key::Num7, Key::Num5, Key::Num1] {
             desk.command(key);
         }
-        assert_eq!(&desk.app().document.source.bytes, song);
+        assert_eq!(&desk.app().editor().document().source.bytes, song);
     }
 }
 
@@ -188,7 +193,7 @@ fn only_the_track_that_sounds_shows_activity() {
     let has_meter = |desk: &mut Desk, name: &str| {
         let card = desk.find(name).unwrap();
         desk.window.output().shapes.iter().any(|clipped| {
-            matches!(&clipped.shape, egui::Shape::Rect(bar) if card.contains_rect(bar.rect) && bar.rect.height() == 3.0)
+            matches!(&clipped.shape, egui::Shape::Rect(bar) if card.contains_rect(bar.rect) && bar.rect.height() == 2.0)
         })
     };
     let named = |name: &[u8], notes| track(&[vec![(0, meta(3, name))], notes].concat(), 0);

@@ -1,6 +1,7 @@
 use crate::support::desk::Desk;
 use crate::support::*;
 use egui::Key;
+use midiloupe::app::playback::PlaybackAction;
 use midiloupe::midi::Nanos;
 
 fn slaved() -> Desk {
@@ -59,7 +60,9 @@ fn the_clock_runs_with_no_song_at_a_typed_tapped_or_nudged_tempo() {
     desk.fill("Clock tempo", "150").click("Start clock").sees("Running").sees("  ·  150.0 bpm");
     let nudge = desk.rect("Nudge +").center();
     desk.pointer(nudge, Some(true)).sees("  ·  156.0 bpm").pointer(nudge, Some(false));
-    (0..5).for_each(|tap| desk.app().tap(Nanos::millis(tap * 600)));
+    for tap in 0..5 {
+        desk.perform(PlaybackAction::Tap(Nanos::millis(tap * 600)));
+    }
     desk.sees("  ·  100.0 bpm").click("Stop clock").gets("Drums", "FC").sees("Position 1.1.000");
     assert!(desk.midi.received("Drums").iter().all(|hex| hex.starts_with('F')));
 }

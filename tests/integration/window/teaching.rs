@@ -47,7 +47,7 @@ fn the_song_steps_one_message_at_a_time_and_a_row_and_its_note_select_each_other
     desk.open("song.mid", &file(&[(0, "FF 01 01 41, 90 3C 64, 90 40 50"), (480, "80 3C 40, 80 40 40")], BAR));
     assert_eq!(desk.key(Key::F10).gets("Drums", "90 3C").steps(5).midi.received("Drums"), ["90 3C 64"]);
     desk.key(Key::F10).key(Key::F10).sees("Position 1.2.000").click("Drums Note On 90 40 50");
-    assert_eq!(desk.app().selected_event.map(|event| event.index), Some(2));
+    assert_eq!(desk.app().editor().selected_event().map(|event| event.index), Some(2));
     desk.click("Events").click("1.1.000 Note On: C4").sees("Start playing C4").click("Stop").gets("Drums", "80 40");
 }
 
@@ -73,7 +73,7 @@ fn the_classroom_freezes_steps_speaks_italian_and_keeps_its_zoom() {
         desk.command(Key::Plus).sees("Pedale");
     }
     assert!(height(&mut desk) >= 4.0 * before);
-    assert_eq!(desk.restart().settings().zoom, 4.0);
+    assert_eq!(desk.restart().settings().classroom_zoom, 4.0);
 }
 
 #[test]
@@ -119,8 +119,10 @@ fn the_send_panel_builds_explains_and_sends_and_refuses_what_is_not_whole() {
 #[test]
 fn every_preset_is_whole_messages_that_we_know() {
     for line in include_str!("../../../assets/presets.tsv").lines() {
-        let messages =
-            midiloupe::app::messages::dump::whole_messages(&bytes(&line.rsplit('\t').next().unwrap().replace('n', "3"))).unwrap();
+        let messages = midiloupe::app::messages::dump::whole_messages(&bytes(
+            &line.rsplit('\t').next().unwrap().replace('n', "3"),
+        ))
+        .unwrap();
         let words = midiloupe::midi::style::Style::default().describe(&messages[0], Default::default());
         assert!(!["message,", "wrong", "ndefined"].iter().any(|bad| words.contains(bad)), "{line}: {words}");
     }
@@ -152,13 +154,13 @@ fn a_dump_goes_out_whole_or_is_cancelled_and_one_in_pieces_is_captured_whole() {
     assert_eq!(desk.midi.received("Drums").iter().map(|hex| bytes(hex)).collect::<Vec<_>>(), [dump(300), dump(300)]);
     desk.will_choose(&long)
         .click("Send a .syx")
-        .until("it is under way", |desk| desk.app().dump_progress() > Some(0.0))
+        .until("it is under way", |desk| desk.app().messages().sending().dump_progress() > Some(0.0))
         .click("Cancel the dump");
     desk.until("it is closed early", |desk| desk.midi.received("Drums").len() == 3).click("Capture");
     for piece in dump(4102).chunks(256) {
         desk.midi.say("Keys", &format!("{} F8", midiloupe::midi::message::hex(piece)));
     }
-    desk.sees("1 messages").will_choose(&saved).click("Save the dump").sees("Saved saved.syx");
+    desk.sees("1 message").will_choose(&saved).click("Save the dump").sees("Saved saved.syx");
     assert_eq!(std::fs::read(saved).unwrap(), dump(4102));
 }
 
@@ -214,7 +216,7 @@ fn a_hanging_note_is_named_and_panic_ends_it() {
     let mut desk = listening();
     desk.midi.say("Keys", "90 3C 40");
     desk.click("Channels").sees("Channel 1, 1 Acoustic Grand Piano, 100, 0, 3, C4");
-    for (_, state) in desk.app().monitor.traffic().ports.iter_mut() {
+    for (_, state) in desk.app().messages().traffic().ports.iter_mut() {
         state.take(midiloupe::ports::now() - HANGING, &bytes("90 3C 40"), None);
     }
     desk.sees("Hanging: C4").sees("Panic ends it").click("Panic");

@@ -32,8 +32,12 @@ fn opening_or_quitting_asks_first_and_a_failed_save_keeps_the_work() {
         .click("Save them")
         .sees("folder.mid was not saved")
         .sees("Track 2, Ch 2");
-    assert!(!desk.app().may_quit() && desk.app().is_unsaved());
-    desk.will_choose(&path).command(Key::Q).click("Save them").until("it quits", |desk| desk.app().may_quit()).quit();
+    assert!(!desk.app().library().may_quit() && desk.app().editor().is_unsaved());
+    desk.will_choose(&path)
+        .command(Key::Q)
+        .click("Save them")
+        .until("it quits", |desk| desk.app().library().may_quit())
+        .quit();
     assert!(read(std::fs::read(path).unwrap()).song.tracks.len() == 3 && recovery_files(&desk).is_empty());
 }
 
@@ -44,7 +48,9 @@ fn a_take_in_progress_is_on_disk() {
     let has_note = |path: &PathBuf| {
         std::fs::read(path).is_ok_and(|bytes| bytes.windows(3).any(|three| three == [0x90, 0x3C, 0x50]))
     };
-    assert!(desk.until("it is written", |desk| recovery_files(desk).iter().any(has_note)).app().is_recording());
+    assert!(
+        desk.until("it is written", |desk| recovery_files(desk).iter().any(has_note)).app().recorder().is_recording()
+    );
 }
 
 #[test]
@@ -52,12 +58,12 @@ fn two_windows_each_keep_their_own_work_and_neither_is_offered_the_others() {
     let mut first = Desk::new();
     first.command(Key::T).until("it is kept", |desk| recovery_files(desk).len() == 1);
     let mut second = beside(&first);
-    assert!(second.app().question.is_none());
+    assert!(second.app().library().question().is_none());
     second.command(Key::N).command(Key::T).until("it is kept", |desk| recovery_files(desk).len() == 2);
     second.command(Key::N).click("Discard them").until("it is gone", |desk| recovery_files(desk).len() == 1);
     let mut third = first.restart();
     third.click("Ask next time");
-    assert!(third.restart().click("Recover it").sees("Melody").app().is_unsaved());
+    assert!(third.restart().click("Recover it").sees("Melody").app().editor().is_unsaved());
 }
 
 #[test]

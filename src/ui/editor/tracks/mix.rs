@@ -16,26 +16,36 @@ use egui::Ui;
 
 pub fn show(ui: &mut Ui, app: &App, part: usize, actions: &mut Actions) {
     weak(ui, tr!("mix-not-saved"));
-    actions.edit(app.editor().mixer().strip(part), |strip| EditorAction::SetStrip { part, strip }, |strip| {
-        field(ui, tr!("mix-volume"), |ui, width| {
-            let volume = widgets::number(&mut strip.volume_percent, VOLUMES).speed(0.5).suffix(" %");
-            renamed(ui.add_sized([width, CONTROL_HEIGHT], volume), tr!("mix-volume-name"), tr!("mix-volume-tip"));
-        });
-        field(ui, tr!("mix-pan"), |ui, width| pan(ui, width, &mut strip.pan));
-        field(ui, tr!("mix-output"), |ui, width| {
-            let ports = app.note_outputs().into_iter().map(|port| (Some(port.clone()), port_text(app.devices(), Direction::Output, &port)));
-            let choices = [(None, tr!("mix-with-song").to_owned())].into_iter().chain(ports);
-            widgets::choice(ui, width, tr!("mix-output-name"), &mut strip.output, choices);
-        });
-    });
+    actions.edit(
+        app.editor().mixer().strip(part),
+        |strip| EditorAction::SetStrip { part, strip },
+        |strip| {
+            field(ui, tr!("mix-volume"), |ui, width| {
+                let volume = widgets::number(&mut strip.volume_percent, VOLUMES).speed(0.5).suffix(" %");
+                renamed(ui.add_sized([width, CONTROL_HEIGHT], volume), tr!("mix-volume-name"), tr!("mix-volume-tip"));
+            });
+            field(ui, tr!("mix-pan"), |ui, width| pan(ui, width, &mut strip.pan));
+            field(ui, tr!("mix-output"), |ui, width| {
+                let ports = app
+                    .note_outputs()
+                    .into_iter()
+                    .map(|port| (Some(port.clone()), port_text(app.devices(), Direction::Output, &port)));
+                let choices = [(None, tr!("mix-with-song").to_owned())].into_iter().chain(ports);
+                widgets::choice(ui, width, tr!("mix-output-name"), &mut strip.output, choices);
+            });
+        },
+    );
 }
 
 /// `None` leaves it to the song.
 fn pan(ui: &mut Ui, width: f32, pan: &mut Option<u8>) {
     let is_songs = pan.is_none();
     let mut from_centre = i16::from(pan.unwrap_or(64)) - 64;
-    let text = |value: f64, _| if is_songs { tr!("mix-as-song").to_owned() } else { Style::default().pan((value + 64.0) as u8) };
-    let drag = widgets::number(&mut from_centre, -64..=63).speed(0.5).custom_formatter(text).custom_parser(names::parse_pan);
+    let text = |value: f64, _| {
+        if is_songs { tr!("mix-as-song").to_owned() } else { Style::default().pan((value + 64.0) as u8) }
+    };
+    let drag =
+        widgets::number(&mut from_centre, -64..=63).speed(0.5).custom_formatter(text).custom_parser(names::parse_pan);
     let size = [width - if is_songs { 0.0 } else { 33.0 }, CONTROL_HEIGHT];
     if renamed(ui.add_sized(size, drag), tr!("mix-pan-name"), tr!("mix-pan-tip")).changed() {
         *pan = Some((from_centre + 64) as u8);

@@ -51,22 +51,37 @@ impl Row {
 
         let palette = palette(ui);
         if is_selected || response.hovered() {
-            ui.painter().rect_filled(rect, RADIUS - 2, palette.raised.gamma_multiply(if is_selected { 1.0 } else { 0.4 }));
+            ui.painter().rect_filled(
+                rect,
+                RADIUS - 2,
+                palette.raised.gamma_multiply(if is_selected { 1.0 } else { 0.4 }),
+            );
         }
         let switches = if self.can_record { 3.0 } else { 2.0 };
         let words = rect.with_min_x(rect.left() + 13.0).with_max_x(rect.right() - switches * (SWITCH + 2.0) - 5.0);
-        let channel = if has_ports { format!("{}:{}", part.port + 1, part.channel.number()) } else { part.channel.number().to_string() };
+        let channel = if has_ports {
+            format!("{}:{}", part.port + 1, part.channel.number())
+        } else {
+            part.channel.number().to_string()
+        };
         self.paint_words(ui, words, &name, instrument.as_deref(), &channel);
 
         let colour = palette.track(editor.mixer(), self.part).gamma_multiply(if self.is_audible { 1.0 } else { 0.35 });
         ui.painter().rect_filled(Rect::from_min_size(rect.min + vec2(2.0, 3.0), vec2(6.0, HEIGHT - 6.0)), 2, colour);
         let level = app.messages().traffic().activity(part.track, part.channel, now());
         if level > 0.0 {
-            ui.painter().rect_filled(Rect::from_min_size(words.left_bottom() - vec2(0.0, 3.0), vec2(words.width() * level, 2.0)), 1, colour);
+            ui.painter().rect_filled(
+                Rect::from_min_size(words.left_bottom() - vec2(0.0, 3.0), vec2(words.width() * level, 2.0)),
+                1,
+                colour,
+            );
             ui.ctx().request_repaint();
         }
         focus_ring(ui, &response);
-        response.on_hover_text(format!("{name}\n{facts}\n{}", tr!("tracks-notes", count = part.notes, number = grouped(part.notes))));
+        response.on_hover_text(format!(
+            "{name}\n{facts}\n{}",
+            tr!("tracks-notes", count = part.notes, number = grouped(part.notes))
+        ));
         self.switches(ui, app, &name, pos2(words.right() + 5.0, rect.top() + 2.0), actions);
     }
 
@@ -74,7 +89,14 @@ impl Row {
     fn paint_words(&self, ui: &Ui, room: Rect, name: &str, instrument: Option<&str>, channel: &str) {
         let palette = palette(ui);
         let channel_left = room.right() - width_of(ui, channel, theme::mono(SMALL)).max(15.0);
-        put_text(ui.painter(), room.with_min_x(channel_left - 1.0), Align2::RIGHT_CENTER, channel, theme::mono(SMALL), palette.weak);
+        put_text(
+            ui.painter(),
+            room.with_min_x(channel_left - 1.0),
+            Align2::RIGHT_CENTER,
+            channel,
+            theme::mono(SMALL),
+            palette.weak,
+        );
         let room = room.with_max_x(channel_left - 6.0);
         let ink = if self.is_audible { palette.text } else { palette.weak };
         let named = put_text(ui.painter(), room, Align2::LEFT_CENTER, name, theme::strong(BODY), ink);
@@ -92,10 +114,31 @@ impl Row {
         let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(square(0.0).union(square(2.0))));
         let set = |strip| EditorAction::SetStrip { part: self.part, strip };
         actions.edit(app.editor().mixer().strip(self.part), set, |strip| {
-            letter_toggle(ui, square(0.0), &mut strip.mute, tr!("tracks-mute-letter"), &tr!("tracks-mute", name), palette.warning);
-            letter_toggle(ui, square(1.0), &mut strip.solo, tr!("tracks-solo-letter"), &tr!("tracks-solo", name), palette.accent);
+            letter_toggle(
+                ui,
+                square(0.0),
+                &mut strip.mute,
+                tr!("tracks-mute-letter"),
+                &tr!("tracks-mute", name),
+                palette.warning,
+            );
+            letter_toggle(
+                ui,
+                square(1.0),
+                &mut strip.solo,
+                tr!("tracks-solo-letter"),
+                &tr!("tracks-solo", name),
+                palette.accent,
+            );
             if self.can_record {
-                letter_toggle(ui, square(2.0), &mut strip.armed, tr!("tracks-arm-letter"), &tr!("tracks-arm", name), palette.danger);
+                letter_toggle(
+                    ui,
+                    square(2.0),
+                    &mut strip.armed,
+                    tr!("tracks-arm-letter"),
+                    &tr!("tracks-arm", name),
+                    palette.danger,
+                );
             }
         });
     }

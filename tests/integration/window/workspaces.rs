@@ -1,0 +1,116 @@
+//! The layout, and what belongs to the song, the workspace and the user.
+
+use crate::support::desk::Desk;
+use crate::support::*;
+use egui::{Key, Rect, pos2, vec2};
+use midiloupe::app::library::LibraryAction;
+use midiloupe::app::settings::layout::Workspace;
+
+fn screen(width: f32, height: f32) -> Rect {
+    Rect::from_min_size(pos2(0.0, 0.0), vec2(width, height))
+}
+
+fn track_names_shown(desk: &mut Desk) -> Vec<String> {
+    let texts = desk.steps(3).texts().into_iter().filter(|text| text.is_whole).map(|text| text.words);
+    texts.filter(|text| text.strip_prefix('P').is_some_and(|number| number.parse::<u8>().is_ok())).collect()
+}
+
+#[test]
+fn a_new_user_is_in_monitor_and_each_workspace_keeps_its_own_layout_across_a_restart() {
+    let mut desk = Desk::new();
+    assert_eq!(desk.settings().workspace, Workspace::Monitor);
+    let roll = desk.rect("Notes");
+    let divider = pos2(roll.right(), roll.center().y);
+    desk.pointer(divider, None).drag(&[divider, divider - vec2(40.0, 0.0), divider - vec2(100.0, 0.0)]);
+    let narrowed = desk.rect("Notes");
+    assert!((roll.width() - narrowed.width() - 100.0).abs() < 3.0, "{roll} {narrowed}");
+    desk.click("Produce").click("Events").sees("Insert").alt(Key::Num1);
+    assert_eq!(desk.settings().workspace, Workspace::Listen);
+
+    let mut desk = desk.restart();
+    assert_eq!(desk.settings().workspace, Workspace::Listen);
+    desk.alt(Key::Num3).sees("Insert");
+    assert_eq!(desk.alt(Key::Num2).rect("Notes"), narrowed);
+    assert_eq!(desk.click("View").click("Reset This Workspace").rect("Notes"), roll);
+}
+
+#[test]
+fn sixteen_tracks_show_at_once_and_one_without_notes_names_no_instrument() {
+    let mut desk = Desk::new();
+    desk.open("band.mid", &sixteen_parts());
+    for workspace in [Key::Num1, Key::Num2, Key::Num3] {
+        assert_eq!(track_names_shown(desk.alt(workspace)).len(), 16, "{workspace:?}");
+    }
+    assert!(desk.command(Key::N).sees("Piano, Ch 1").rows().contains(&"Piano, Ch 1".to_owned()));
+}
+
+#[test]
+fn at_the_smallest_size_panic_and_the_outputs_are_on_the_screen_in_every_workspace() {
+    let mut desk = Desk::new();
+    let smallest = midiloupe::ui::theme::SMALLEST_WINDOW;
+    desk.resize(smallest.x, smallest.y);
+    for workspace in [Key::Num1, Key::Num2, Key::Num3] {
+        desk.alt(workspace);
+        for name in ["Panic", "Clock to", "Master volume", "Play", "Produce"] {
+            assert!(screen(smallest.x, smallest.y).contains_rect(desk.rect(name)), "{name} in {workspace:?}");
+        }
+    }
+}
+
+#[test]
+fn a_notice_moves_nothing() {
+    let mut desk = Desk::new();
+    let places = |desk: &mut Desk| ["Notes", "Ruler", "Piano keys", "Seek"].map(|name| desk.rect(name));
+    let before = places(&mut desk);
+    assert_eq!(places(desk.open("song.mid", b"junk").sees("was not opened")), before);
+}
+
+#[test]
+fn speed_key_loop_and_scroll_end_with_their_song() {
+    let mut desk = Desk::new();
+    desk.resize(1280.0, 600.0).open("band.mid", &sixteen_parts());
+    desk.fill("Speed", "50").fill("Transpose", "3").click("Loop");
+    desk.perform(midiloupe::app::editor::EditorAction::SelectPart(15));
+    assert!(!track_names_shown(&mut desk).contains(&"P1".to_owned()));
+    desk.open("again.mid", &sixteen_parts());
+    assert!(track_names_shown(&mut desk).contains(&"P1".to_owned()));
+    let is_plain = |desk: &mut Desk| {
+        let app = desk.app();
+        app.playback().speed() == 1.0 && !app.playback().is_looping() && app.editor().mixer().transpose() == 0
+    };
+    assert!(is_plain(&mut desk));
+    assert!(is_plain(desk.fill("Speed", "50").click("Loop").command(Key::N)));
+    desk.click("Loop");
+    assert!(is_plain(&mut desk.restart()));
+}
+
+#[test]
+fn the_classrooms_zoom_stays_in_the_classroom() {
+    let mut desk = Desk::new();
+    desk.key(Key::F11).command(Key::Plus).command(Key::Plus).steps(2);
+    assert_eq!(desk.window.ctx.zoom_factor(), 1.5);
+    assert_eq!(desk.key(Key::F11).steps(2).window.ctx.zoom_factor(), 1.0);
+}
+
+#[test]
+fn the_last_song_is_back_at_the_next_start_unless_it_is_gone_and_the_demo_is_in_a_menu() {
+    let mut desk = Desk::new();
+    desk.open("band.mid", &sixteen_parts());
+    let mut desk = desk.restart();
+    desk.perform(LibraryAction::Resume).sees("P16, Ch 16");
+    std::fs::remove_file(desk.folder.path().join("band.mid")).unwrap();
+    let mut desk = desk.restart();
+    desk.perform(LibraryAction::Resume).until("it gives up", |desk| desk.app().library().busy().is_empty());
+    assert!(desk.sees("Melody").app().notices().all().is_empty());
+    desk.command(Key::N).sees("Piano, Ch 1").click("File").click("Open the Demo Song").sees("Melody, Ch 1");
+}
+
+#[test]
+fn number_fields_refuse_nonsense_and_take_either_decimal_mark() {
+    let mut desk = Desk::new();
+    desk.fill("Speed", "80");
+    for nonsense in ["NaN", "inf", "-inf", "1e999", "fast", ""] {
+        assert_eq!(desk.fill("Speed", nonsense).app().playback().speed(), 0.8, "{nonsense}");
+    }
+    assert_eq!(desk.key(Key::F4).click("Sync").fill("Clock tempo", "97,5 bpm").settings().clock_bpm, 97.5);
+}

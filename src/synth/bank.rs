@@ -8,18 +8,17 @@ pub(super) mod modulator;
 mod riff;
 pub(super) mod sample;
 mod sf2;
-mod system;
+pub(super) mod system;
 pub(super) mod zone;
 
 pub use error::{BankError, Damage};
 
-use super::builtin;
 use crate::tr;
 use riff::Source;
 use sample::{Sample, Wave};
 use std::ops::Range;
 use std::path::Path;
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 use zone::{Layer, Region};
 
 /// The endings of the files that hold banks.
@@ -92,12 +91,8 @@ pub struct Bank {
 }
 
 impl Bank {
-    pub fn builtin() -> Self {
-        static BANK: LazyLock<Bank> = LazyLock::new(|| {
-            Bank::read(BankName::BuiltIn, Source::Memory(builtin::soundfont().into()))
-                .expect("our own SoundFont is valid")
-        });
-        BANK.clone()
+    pub(super) fn of_bytes(name: BankName, bytes: Vec<u8>) -> Result<Self, BankError> {
+        Self::read(name, Source::Memory(bytes.into()))
     }
 
     pub fn open(path: &Path) -> Result<Self, BankError> {
@@ -112,11 +107,6 @@ impl Bank {
 
     pub fn embedded(bytes: Arc<[u8]>, offset: u8) -> Result<Self, BankError> {
         Ok(Self { offset, ..Self::read(BankName::Embedded, Source::Memory(bytes))? })
-    }
-
-    /// A General MIDI bank of the system, else the built-in one.
-    pub fn best_available() -> Self {
-        system::find().unwrap_or_else(Self::builtin)
     }
 
     fn read(name: BankName, source: Source) -> Result<Self, BankError> {

@@ -5,11 +5,25 @@ mod programs;
 mod sf2;
 mod waves;
 
-use super::bank::KIT_BANK;
 use super::bank::generator::{self, Generator};
+use super::bank::{Bank, BankName, KIT_BANK, system};
 use programs::Tone;
 use sf2::{Writer, Zone};
 use std::collections::HashMap;
+use std::sync::LazyLock;
+
+impl Bank {
+    pub fn builtin() -> Self {
+        static BANK: LazyLock<Bank> =
+            LazyLock::new(|| Bank::of_bytes(BankName::BuiltIn, soundfont()).expect("our own SoundFont is valid"));
+        BANK.clone()
+    }
+
+    /// A General MIDI bank of the system, else the built-in one.
+    pub fn best_available() -> Self {
+        system::find().unwrap_or_else(Self::builtin)
+    }
+}
 
 pub fn soundfont() -> Vec<u8> {
     let mut writer = Writer::default();

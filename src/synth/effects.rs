@@ -7,7 +7,6 @@ mod settings;
 
 pub use settings::{ChorusSettings, Echo, ReverbSettings, Settings};
 
-use super::device::Device;
 use super::lanes::Buses;
 use super::{BLOCK, Block, add, peak, slide};
 use chorus::Chorus;
@@ -77,16 +76,16 @@ impl Effects {
         self.reverb_return.blocks_left == 0 && self.chorus_return.blocks_left == 0
     }
 
-    /// `blocks` counts those that came before, heard or not.
-    pub fn add_to(&mut self, mix: &mut Block, buses: &Buses, device: &Device, blocks: u64) {
+    /// `master` is the gain of each side. `blocks` counts those that came before, heard or not.
+    pub fn add_to(&mut self, mix: &mut Block, buses: &Buses, settings: &Settings, master: [f32; 2], blocks: u64) {
         // The loops are plain ones, which the compiler vectorises for each instruction set.
-        dispatch!(self.level, _simd => self.run(mix, buses, device, blocks));
+        dispatch!(self.level, _simd => self.run(mix, buses, settings, master, blocks));
     }
 
     #[inline(always)]
-    fn run(&mut self, mix: &mut Block, buses: &Buses, device: &Device, blocks: u64) {
-        let Settings { reverb, chorus } = &device.effects;
-        let gains = |is_on: bool, level: f32| device.master_gains().map(|gain| if is_on { gain * level } else { 0.0 });
+    fn run(&mut self, mix: &mut Block, buses: &Buses, settings: &Settings, master: [f32; 2], blocks: u64) {
+        let Settings { reverb, chorus } = settings;
+        let gains = |is_on: bool, level: f32| master.map(|gain| if is_on { gain * level } else { 0.0 });
         let mut to_reverb = buses.reverb;
         let gap = self.chorus.longest_gap();
         if self.chorus_return.is_busy(&buses.chorus, gap) {

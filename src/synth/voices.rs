@@ -133,7 +133,7 @@ impl Voices {
         let buses = self.pool.render(&self.library, lanes);
         add(mix, &buses.dry);
         if let Some(effects) = &mut self.effects {
-            effects.add_to(mix, &buses, device, blocks);
+            effects.add_to(mix, &buses, &device.effects, device.master_gains(), blocks);
         }
     }
 }

@@ -365,3 +365,9 @@ pub fn labelled_field(ui: &mut Ui, label: impl FnOnce(&mut Ui), control: impl Fn
         control(ui, ui.available_width());
     });
 }
+
+/// The largest font up to `size` in which `text` fits `width`, within reason.
+pub fn fitting(ui: &Ui, text: &str, font: fn(f32) -> FontId, size: f32, width: f32) -> FontId {
+    let natural = width_of(ui, text, font(size));
+    font(if natural <= width { size } else { (size * width / natural).max(size * 0.7).floor() })
+}

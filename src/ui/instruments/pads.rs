@@ -12,9 +12,8 @@ use crate::midi::{Channel, names};
 use crate::ports::now;
 use crate::tr;
 use crate::ui::action::Actions;
-use crate::ui::messages::explanation::fitting;
 use crate::ui::theme::{self, BODY, Palette, RADIUS, SMALL, palette};
-use crate::ui::widgets::{self, focus_ring, named, put_text, renamed, weak};
+use crate::ui::widgets::{self, fitting, focus_ring, named, put_text, renamed, weak};
 use egui::{Align2, Color32, Rect, Role, Sense, Stroke, StrokeKind, Ui, vec2};
 use std::mem::discriminant;
 

@@ -6,11 +6,11 @@ use crate::ui::action::Actions;
 use crate::ui::commands::{Command, Dialog};
 use crate::ui::instruments::keys;
 use crate::ui::instruments::piano::Piano;
-use crate::ui::messages::explanation::{self, fitting};
+use crate::ui::messages::explanation;
 use crate::ui::messages::monitor::MonitorPanel;
 use crate::ui::messages::monitor::model::Cells;
 use crate::ui::theme::{self, BODY, palette};
-use crate::ui::widgets::{self, columns, named, pill, put_text};
+use crate::ui::widgets::{self, columns, fitting, named, pill, put_text};
 use egui::{Align2, Key, Margin, Modifiers, Role, Sense, Ui, vec2};
 
 /// Sizes are those of the monitor, scaled so that this many points fill the screen's height.

@@ -6,7 +6,7 @@ use crate::midi::style::{Radix, Style};
 use crate::monitor::explain::{Byte, Explanation, Role};
 use crate::tr;
 use crate::ui::theme::{self, BODY, Palette, SMALL, palette};
-use crate::ui::widgets::{named, put_text, width_of};
+use crate::ui::widgets::{fitting, named, put_text};
 use egui::{Align2, Color32, Rect, RichText, Sense, Stroke, Ui, pos2, vec2};
 
 /// At scale 1.
@@ -25,12 +25,6 @@ fn colour(palette: &Palette, role: Role) -> Color32 {
         Role::First => palette.family(Family::Controls),
         Role::Second => palette.family(Family::Programs),
     }
-}
-
-/// The largest font up to `size` in which `text` fits `width`, within reason.
-pub fn fitting(ui: &Ui, text: &str, font: fn(f32) -> egui::FontId, size: f32, width: f32) -> egui::FontId {
-    let natural = width_of(ui, text, font(size));
-    font(if natural <= width { size } else { (size * width / natural).max(size * 0.7).floor() })
 }
 
 fn bit_count(byte: &Byte) -> u8 {

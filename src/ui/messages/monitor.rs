@@ -274,7 +274,7 @@ fn paint_row(
         bytes.min.x += 12.0;
     }
     let font = if arrow.is_some() { theme::text } else { theme::mono };
-    let font = explanation::fitting(ui, &cells.bytes, font, BODY - 1.0, bytes.width());
+    let font = widgets::fitting(ui, &cells.bytes, font, BODY - 1.0, bytes.width());
     put_text(painter, bytes, left, &cells.bytes, font, palette.text);
     put_text(painter, meaning, left, &cells.meaning, theme::text(BODY - 0.5), palette.text);
 }

@@ -70,8 +70,8 @@ fn japanese_names_are_drawn_with_real_glyphs() {
     let named =
         |name: &str| file(&[vec![(0, meta(3, &encoding_rs::SHIFT_JIS.encode(name).0))], quarters(1)].concat(), 0);
     let shell = Shell::with(&[("a.mid", &named("テスト")), ("b.mid", &named("ドレミ")), ("c.mid", &named("テスト"))]);
-    // The track's card alone: where the divider below it lies depends on how soon the song was loaded.
-    let shot = "import -window $window -crop 150x110+0+120 rgb:";
+    // The tracks' rows alone: where the divider below it lies depends on how soon the song was loaded.
+    let shot = "import -window $window -crop 150x110+0+100 rgb:";
     on_a_screen(
         &shell,
         &[],

@@ -63,8 +63,8 @@ fn the_classroom_freezes_steps_speaks_italian_and_keeps_its_zoom() {
     desk.midi.say("Keys", "B0 40 7F");
     desk.key(Key::ArrowRight).key(Key::ArrowRight).sees("Start playing E5").click("Freeze").sees("Sustain pedal down");
     desk.click("Notation")
-        .click("Italiano")
         .click("Binary")
+        .click("Italiano")
         .key(Key::Escape)
         .sees("10110000 01000000 01111111: Pedale di risonanza premuto");
     let height = |desk: &mut Desk| desk.window.ctx.pixels_per_point() * desk.window.ctx.content_rect().height().recip();

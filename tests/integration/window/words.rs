@@ -3,7 +3,8 @@
 use crate::support::desk::{Desk, Text};
 use crate::support::*;
 use egui::Key;
-use midiloupe::app::settings::SettingsAction;
+use midiloupe::app::settings::{SettingsAction, SoundChoice};
+use midiloupe::app::sounds::SoundsAction;
 use midiloupe::language::{self, Language};
 use midiloupe::midi::style::Style;
 use std::collections::BTreeSet;
@@ -11,6 +12,8 @@ use std::collections::BTreeSet;
 /// What is painted in each view of each workspace, in the classroom and in the dialogs that have a key.
 fn tour(language: Language, width: f32, height: f32) -> Vec<Text> {
     let mut desk = Desk::speaking(language);
+    desk.perform(SoundsAction::ChooseMain(SoundChoice::Builtin));
+    desk.until("the bank is there", |desk| desk.settings().sounds == SoundChoice::Builtin);
     desk.resize(width, height).open("1.mid", &sixteen_parts()).key(Key::A);
     desk.until("the note is shown", |desk| desk.app().messages().traffic().log.count() > 1);
     let mut texts = Vec::new();
@@ -46,7 +49,7 @@ fn in_the_lengthened_language_only_names_are_left_in_english() {
     // Of messages, sounds and formats, which every language keeps.
     let sounds = (0..128)
         .flat_map(|number| [Some(midiloupe::midi::names::program(number)), midiloupe::midi::names::drum(number)]);
-    let names: Vec<&str> = sounds.flatten().chain(KEPT.split(", ")).collect();
+    let names: Vec<&str> = sounds.flatten().chain([KEPT]).collect();
     let is_english =
         |word: &&str| word.contains(['a', 'e', 'i', 'o', 'u']) && !names.iter().any(|name| name.contains(word));
     let texts = tour(Language::lengthened(), 1440.0, 900.0);
@@ -55,7 +58,7 @@ fn in_the_lengthened_language_only_names_are_left_in_english() {
 }
 
 const KEPT: &str =
-    "MIDI Loupe, mid, Keys, Speaker, Note On, Note Off, Program, Control, Clock, Start, Stop, Song Position";
+    "MIDI Loupe mid Keys Speaker SoundFont Vorbis Note On Off Program Control Clock Start Stop Song Position";
 
 #[test]
 fn no_label_is_cut_off_in_any_language() {

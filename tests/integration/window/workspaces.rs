@@ -5,12 +5,13 @@ use crate::support::*;
 use egui::{Key, Rect, pos2, vec2};
 use midiloupe::app::library::LibraryAction;
 use midiloupe::app::settings::layout::Workspace;
+use std::collections::BTreeSet;
 
 fn screen(width: f32, height: f32) -> Rect {
     Rect::from_min_size(pos2(0.0, 0.0), vec2(width, height))
 }
 
-fn track_names_shown(desk: &mut Desk) -> Vec<String> {
+fn track_names_shown(desk: &mut Desk) -> BTreeSet<String> {
     let texts = desk.steps(3).texts().into_iter().filter(|text| text.is_whole).map(|text| text.words);
     texts.filter(|text| text.strip_prefix('P').is_some_and(|number| number.parse::<u8>().is_ok())).collect()
 }
@@ -20,7 +21,7 @@ fn a_new_user_is_in_monitor_and_each_workspace_keeps_its_own_layout_across_a_res
     let mut desk = Desk::new();
     assert_eq!(desk.settings().workspace, Workspace::Monitor);
     let roll = desk.rect("Notes");
-    let divider = pos2(roll.right(), roll.center().y);
+    let divider = pos2(roll.right() + 3.0, roll.center().y);
     desk.pointer(divider, None).drag(&[divider, divider - vec2(40.0, 0.0), divider - vec2(100.0, 0.0)]);
     let narrowed = desk.rect("Notes");
     assert!((roll.width() - narrowed.width() - 100.0).abs() < 3.0, "{roll} {narrowed}");
@@ -71,9 +72,9 @@ fn speed_key_loop_and_scroll_end_with_their_song() {
     desk.resize(1280.0, 600.0).open("band.mid", &sixteen_parts());
     desk.fill("Speed", "50").fill("Transpose", "3").click("Loop");
     desk.perform(midiloupe::app::editor::EditorAction::SelectPart(15));
-    assert!(!track_names_shown(&mut desk).contains(&"P1".to_owned()));
+    assert!(!track_names_shown(&mut desk).contains("P1"));
     desk.open("again.mid", &sixteen_parts());
-    assert!(track_names_shown(&mut desk).contains(&"P1".to_owned()));
+    assert!(track_names_shown(&mut desk).contains("P1"));
     let is_plain = |desk: &mut Desk| {
         let app = desk.app();
         app.playback().speed() == 1.0 && !app.playback().is_looping() && app.editor().mixer().transpose() == 0

@@ -59,10 +59,11 @@ impl Row {
         }
         let switches = if self.can_record { 3.0 } else { 2.0 };
         let words = rect.with_min_x(rect.left() + 13.0).with_max_x(rect.right() - switches * (SWITCH + 2.0) - 5.0);
-        let channel = if has_ports {
-            format!("{}:{}", part.port + 1, part.channel.number())
-        } else {
-            part.channel.number().to_string()
+        let channel = match part.channel.number() {
+            // A track of words or tempos sends on none.
+            _ if !is_selected && editor.song().tracks[part.track].usage().is_empty() => String::new(),
+            number if has_ports => format!("{}:{number}", part.port + 1),
+            number => number.to_string(),
         };
         self.paint_words(ui, words, &name, instrument.as_deref(), &channel);
 

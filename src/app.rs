@@ -9,10 +9,12 @@ pub mod editor;
 pub mod instruments;
 pub mod job;
 pub mod library;
+mod listening;
 pub mod messages;
 pub mod notices;
 pub mod playback;
 mod poll;
+pub mod practice;
 pub mod recorder;
 pub mod rig;
 pub mod settings;
@@ -22,6 +24,7 @@ pub use action::Action;
 
 use crate::midi::style::Style;
 use crate::ports::{Direction, PortSpec, Ports};
+use crate::song::KeySignature;
 use devices::Devices;
 use document::Document;
 use editor::Editor;
@@ -32,6 +35,7 @@ use library::dialogs::{self, Dialogs};
 use messages::Messages;
 use notices::Notices;
 use playback::Playback;
+use practice::Practice;
 use recorder::Recorder;
 use rig::Rig;
 use settings::{Settings, SettingsKeeper};
@@ -67,6 +71,7 @@ pub struct App {
     devices: Devices,
     editor: Editor,
     playback: Playback,
+    practice: Practice,
     recorder: Recorder,
     library: Library,
     sounds: Sounds,
@@ -88,8 +93,9 @@ impl App {
             rig: Rig::new(ports, listener)?,
             playback: Playback::new(demo.song.clone()),
             editor: Editor::new(demo.clone()),
+            practice: Practice::default(),
             recorder: Recorder::default(),
-            library: Library::new(dialogs, folder.map(|folder| folder.join("recovery")), wake.clone()),
+            library: Library::new(dialogs, folder.as_deref(), &mut notices, wake.clone()),
             sounds: Sounds::new(&settings, &mut notices, wake.clone()),
             instruments: Instruments::default(),
             messages,
@@ -128,6 +134,10 @@ impl App {
         &self.playback
     }
 
+    pub fn practice(&self) -> &Practice {
+        &self.practice
+    }
+
     pub fn recorder(&self) -> &Recorder {
         &self.recorder
     }
@@ -153,10 +163,15 @@ impl App {
         &self.wake
     }
 
-    /// The user's, with sharps or flats as the song's key has them at the playhead.
-    pub fn style(&self) -> Style {
+    /// At the playhead, as it is heard.
+    pub fn key(&self) -> Option<KeySignature> {
         let key = self.editor.song().key_at(self.playback.position().tick());
-        Style { flats: key.is_some_and(|key| key.sharps < 0), ..self.settings.style }
+        key.map(|key| key.transposed(self.editor.mixer().transpose()))
+    }
+
+    /// The user's, with sharps or flats as the key has them.
+    pub fn style(&self) -> Style {
+        Style { flats: self.key().is_some_and(|key| key.sharps < 0), ..self.settings.style }
     }
 
     /// Those that the window offers.

@@ -22,6 +22,7 @@ mod sounds;
 use crate::app::document::Document;
 use crate::formats::ReadError;
 use crate::midi::text::printable;
+use crate::ui::Launch;
 use clap::{Parser, Subcommand};
 use std::ffi::OsString;
 use std::fmt::Display;
@@ -42,9 +43,12 @@ A PORT is one of:
 #[derive(Parser)]
 #[command(name = "midiloupe", version, args_conflicts_with_subcommands = true, after_help = PORTS_HELP)]
 pub struct Arguments {
-    /// Songs to open in the window; several make a playlist
+    /// Songs, folders or playlists; a window that is already open takes them
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
+    /// Open another window for them
+    #[arg(long)]
+    new_window: bool,
     #[command(subcommand)]
     command: Option<Command>,
 }
@@ -61,7 +65,7 @@ enum Command {
     Convert(convert::Arguments),
     /// Write a song's sound as WAV, FLAC or Ogg Vorbis
     Render(render::Arguments),
-    /// Play a song
+    /// Play songs, folders and playlists
     #[command(after_help = PORTS_HELP)]
     Play(play::Arguments),
     /// Send Start, clocks in 4/4 and Stop
@@ -138,8 +142,11 @@ pub fn run() -> ExitCode {
     crate::platform::prepare_process();
     interrupt::catch();
     let outcome = match arguments.command {
-        None => crate::ui::run(arguments.files, interrupt::on_request)
-            .map_err(|error| Stop::because("cannot open the window", error)),
+        None => crate::ui::run(
+            Launch { files: arguments.files, is_new_window: arguments.new_window },
+            interrupt::on_request,
+        )
+        .map_err(|error| Stop::because("cannot open the window", error)),
         Some(Command::Ports(arguments)) => ports::run(&arguments),
         Some(Command::Info(arguments)) => info::run(&arguments),
         Some(Command::Events(arguments)) => events::run(&arguments),

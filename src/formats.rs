@@ -1,10 +1,14 @@
 //! Between bytes and songs. Reading is lenient and reports what it mends; writing is strict.
 
+pub mod archive;
 pub mod atomic;
 pub mod audio;
 pub mod check;
 pub mod clip;
+pub mod collection;
 mod error;
+mod hex_text;
+pub mod m3u;
 mod omission;
 pub mod patch_names;
 pub mod progress;
@@ -14,6 +18,7 @@ pub mod score;
 pub mod smf;
 pub mod sniff;
 pub mod syx;
+mod text;
 pub mod xml;
 
 pub use error::{FileKind, Limit, ReadError};
@@ -32,6 +37,19 @@ pub const MAX_FILE_BYTES: u64 = 1 << 30;
 /// The file, eight bytes for each event of three, and the indexes.
 const MEMORY_PER_FILE_BYTE: u64 = 4;
 const READ_STEP: u64 = 4 << 20;
+
+/// A dump is left out, since a folder's should not be sent to a device unasked.
+const SONG_EXTENSIONS: [&str; 7] = ["mid", "midi", "midi2", "smf", "kar", "rmi", "rmid"];
+
+pub fn has_extension(path: &Path, wanted: &[&str]) -> bool {
+    path.extension().is_some_and(|extension| wanted.iter().any(|wanted| extension.eq_ignore_ascii_case(wanted)))
+}
+
+/// For choosing among a folder's or an archive's files. macOS leaves a hidden namesake beside each.
+fn is_named_as_song(path: &Path) -> bool {
+    has_extension(path, &SONG_EXTENSIONS)
+        && !path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"._"))
+}
 
 /// What the song came in.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,6 +70,28 @@ pub struct Reading {
     pub layout: Layout,
     /// What MIDI 1.0 cannot hold of a clip.
     pub losses: Vec<Omission>,
+}
+
+/// A file's bytes, as the readers take them.
+pub struct Contents {
+    pub bytes: Vec<u8>,
+    /// Whether they were unpacked, or read from hex. The file itself is then never saved to.
+    pub is_decoded: bool,
+}
+
+/// The path may go on inside a ZIP archive, as in `songs.zip/waltz.mid`.
+pub fn open(path: &Path, progress: &Progress) -> Result<Contents, ReadError> {
+    let (bytes, is_unpacked) = match archive::split(path) {
+        Some((archive, member)) => (archive::read_member(archive, &member, progress)?, true),
+        None => {
+            let bytes = read_file(path, progress)?;
+            archive::unpack(&bytes, progress)?.map_or((bytes, false), |unpacked| (unpacked, true))
+        }
+    };
+    Ok(match hex_text::read(&bytes)? {
+        Some(bytes) => Contents { bytes, is_decoded: true },
+        None => Contents { bytes, is_decoded: is_unpacked },
+    })
 }
 
 /// Reads a whole file, or a pipe to its end.

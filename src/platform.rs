@@ -2,8 +2,11 @@
 
 pub mod awake;
 pub mod desktop;
+pub mod inbox;
 #[cfg(target_os = "macos")]
 mod macos;
+#[cfg(target_os = "linux")]
+mod mpris;
 #[cfg(any(target_os = "macos", test))]
 mod run_loop;
 pub mod wait;
@@ -43,7 +46,9 @@ pub fn prepare_window(desktop: &Arc<Desktop>) {
     windows::leave_own_console();
     #[cfg(target_os = "macos")]
     macos::pass_requests_to(desktop.clone());
-    #[cfg(not(target_os = "macos"))]
+    #[cfg(target_os = "linux")]
+    mpris::offer(desktop.clone());
+    #[cfg(not(any(target_os = "linux", target_os = "macos")))]
     let _ = desktop;
 }
 
@@ -69,6 +74,14 @@ pub fn keep_midi_devices_current<Client: 'static>(first_client: fn() -> Client) 
 pub fn takes_dropped_files() -> bool {
     let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     !(IS_LINUX && (is_set("WAYLAND_DISPLAY") || is_set("WAYLAND_SOCKET")))
+}
+
+/// The path in a `file:` address.
+pub fn path_of_url(url: &str) -> Option<String> {
+    let rest = url.get(..7).filter(|scheme| scheme.eq_ignore_ascii_case("file://")).map(|_| &url[7..])?;
+    let path = percent_encoding::percent_decode_str(rest.strip_prefix("localhost").unwrap_or(rest)).decode_utf8_lossy();
+    let has_drive = matches!(path.as_bytes(), [b'/', _, b':', ..]);
+    Some(path[usize::from(has_drive)..].to_owned())
 }
 
 /// The system's words for an error, without its number, or the language's for a common one.

@@ -2,10 +2,12 @@
 //! and to draw. A song never changes, so threads share it freely.
 
 mod arrangements;
+pub mod chords;
 pub mod coverage;
 pub mod cursor;
 pub mod demo;
 pub mod edit;
+pub mod encoding;
 pub mod event;
 pub mod listing;
 pub mod lyrics;
@@ -19,7 +21,9 @@ pub mod tempo;
 pub mod time;
 pub mod timed;
 pub mod track;
+mod tune;
 pub mod words;
+mod xf;
 
 pub use event::Body;
 pub use time::{Division, Position, Tick};
@@ -71,6 +75,23 @@ pub struct KeySignature {
     pub sharps: i8,
     pub minor: bool,
 }
+
+impl KeySignature {
+    /// With at most six flats or five sharps, unless it only moves by octaves.
+    pub fn transposed(self, semitones: i8) -> Self {
+        if semitones % 12 == 0 {
+            return self;
+        }
+        // A semitone is seven fifths.
+        let sharps = (i32::from(self.sharps) + 7 * i32::from(semitones) + 6).rem_euclid(12) - 6;
+        Self { sharps: sharps as i8, ..self }
+    }
+}
+
+/// How long the last notes get to die away, and so the least silence that is worth skipping.
+const RING_OUT: Nanos = Nanos::millis(3000);
+/// How many of a track's last notes are asked when they end.
+const LAST_NOTES: usize = 64;
 
 #[derive(Debug)]
 pub struct Song {
@@ -137,6 +158,21 @@ impl Song {
 
     pub fn duration(&self) -> Nanos {
         self.tempo.time_at(self.end.into())
+    }
+
+    /// Soon after the last note, if a long silence follows that.
+    pub fn early_end(&self) -> Option<Position> {
+        let last_sound = |track: &Arc<Track>| {
+            let events = track.events();
+            let last = events
+                .iter()
+                .rposition(|event| matches!(event.voice(), Some(Voice::NoteOn { .. } | Voice::NoteOff { .. })))?;
+            let ends = (0..=last).rev().filter_map(|on| track.note(on)).take(LAST_NOTES).map(|note| note.end);
+            ends.chain([events[last].tick]).max()
+        };
+        let with_notes = self.tracks.iter().filter(|track| track.keys_used() != 0);
+        let end = self.tempo.time_at(with_notes.filter_map(last_sound).max()?.into()) + RING_OUT;
+        (end + RING_OUT < self.duration()).then(|| self.tempo.position_at(end))
     }
 
     pub fn ticks_per_quarter(&self) -> u32 {

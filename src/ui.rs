@@ -4,12 +4,14 @@
 
 mod action;
 mod commands;
+mod desktop;
 mod devices;
 mod dialogs;
 mod editor;
 mod input;
 pub mod instruments;
 mod library;
+mod listen;
 mod menus;
 mod messages;
 mod native;
@@ -25,38 +27,40 @@ mod views;
 mod widgets;
 mod workspace;
 
-pub use native::run;
+pub use native::{Launch, run};
 
 use crate::app::App;
-use crate::app::library::LibraryAction;
 use crate::app::settings::layout::SideView;
 use crate::midi::kind::Family;
-use crate::platform::desktop::{Desktop, Request};
+use crate::platform::desktop::Desktop;
 use crate::tr;
 use action::Actions;
 use commands::Dialog;
 use egui::{Context, Ui, ViewportCommand};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::AtomicBool;
 use theme::palette;
 use views::{SongViews, Views};
+
+/// All but the first fill the screen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Screen {
+    Workspace,
+    Classroom,
+    /// Listen's words and falling notes.
+    Stage,
+}
 
 pub struct Window {
     pub app: App,
     pub desktop: Arc<Desktop>,
     views: Views,
     dialog: Option<Dialog>,
-    is_classroom: bool,
+    screen: Screen,
     /// Set by a signal, which must end the program without a question.
     is_interrupted: Arc<AtomicBool>,
     place: place::PlaceKeeper,
     title: String,
-}
-
-/// A minimised window would ask its question, or open its song, unseen.
-fn come_forward(context: &Context) {
-    context.send_viewport_cmd(ViewportCommand::Minimized(false));
-    context.send_viewport_cmd(ViewportCommand::Focus);
 }
 
 impl Window {
@@ -67,7 +71,7 @@ impl Window {
             desktop: Arc::default(),
             views: Views::default(),
             dialog: None,
-            is_classroom: false,
+            screen: Screen::Workspace,
             is_interrupted: Arc::default(),
             place: place::PlaceKeeper::default(),
             title: String::new(),
@@ -80,10 +84,9 @@ impl Window {
         if let Some(wait) = self.app.poll() {
             context.request_repaint_after(wait.duration());
         }
-        self.desktop.set_has_unsaved_work(self.app.editor().is_unsaved() || self.app.recorder().is_recording());
+        self.tell_desktop();
         if self.views.song.generation != self.app.editor().generation() {
             self.views.song = SongViews::new(self.app.editor());
-            self.views.playlist.reveal(self.app.library().playlist().current);
             if self.app.library().offers_import() {
                 self.dialog = Some(Dialog::Import);
             }
@@ -99,10 +102,17 @@ impl Window {
 
         let mut actions = Actions::default();
         let is_covered = self.is_covered();
-        if self.is_classroom {
-            messages::classroom::show(ui, &self.app, &mut self.views.monitor, is_covered, &mut actions);
-        } else {
-            let room = workspace::show(ui, &self.app, &mut self.views, &mut actions);
+        let room = match self.screen {
+            Screen::Workspace => Some(workspace::show(ui, &self.app, &mut self.views, &mut actions)),
+            Screen::Stage => {
+                Some(listen::full_screen(ui, &self.app, &mut self.views.song.stage, is_covered, &mut actions))
+            }
+            Screen::Classroom => {
+                messages::classroom::show(ui, &self.app, &mut self.views.monitor, is_covered, &mut actions);
+                None
+            }
+        };
+        if let Some(room) = room {
             notices::show(&context, room, &self.app, is_covered, &mut actions);
         }
         self.dialog.take_if(|dialog| dialogs::show(&context, *dialog, &self.app, &mut self.views, &mut actions));
@@ -122,41 +132,21 @@ impl Window {
         self.dialog.is_some() || self.app.library().question().is_some()
     }
 
-    fn must_close(&self) -> bool {
-        self.app.library().may_quit() || self.is_interrupted.load(Relaxed)
-    }
-
-    fn obey_desktop(&mut self, context: &Context) {
-        for request in self.desktop.take_requests() {
-            come_forward(context);
-            self.app.perform(match request {
-                Request::Open(paths) => LibraryAction::Open(paths),
-                Request::Quit => LibraryAction::Quit,
-            });
-        }
-        if context.input(|input| input.viewport().close_requested()) && !self.must_close() {
-            self.app.perform(LibraryAction::Quit);
-            if !self.must_close() {
-                context.send_viewport_cmd(ViewportCommand::CancelClose);
-                come_forward(context);
-            }
-        }
-        if self.must_close() {
-            context.send_viewport_cmd(ViewportCommand::Close);
-        }
+    fn is_classroom(&self) -> bool {
+        self.screen == Screen::Classroom
     }
 
     fn dress(&mut self, context: &Context) {
         let settings = self.app.settings();
         theme::choose(context, settings.theme);
-        let zoom = if self.is_classroom { settings.classroom_zoom } else { settings.zoom };
+        let zoom = if self.is_classroom() { settings.classroom_zoom } else { settings.zoom };
         if context.zoom_factor() != zoom {
             context.set_zoom_factor(zoom);
         }
         let layout = settings.layout();
         let shows_clocks = matches!(layout.side_view, SideView::Sync | SideView::Channels)
             || !settings.hidden_kinds.contains(&Family::Clock);
-        self.app.messages().wake_for_clocks((layout.shows_monitor || self.is_classroom) && shows_clocks);
+        self.app.messages().wake_for_clocks((layout.shows_monitor || self.is_classroom()) && shows_clocks);
         let title = format!("{} – MIDI Loupe", menus::song_title(self.app.editor()));
         if self.title != title {
             context.send_viewport_cmd(ViewportCommand::Title(title.clone()));

@@ -6,6 +6,7 @@ use super::library::LibraryAction;
 use super::messages::MessagesAction;
 use super::notices::NoticesAction;
 use super::playback::PlaybackAction;
+use super::practice::PracticeAction;
 use super::recorder::RecorderAction;
 use super::settings::SettingsAction;
 use super::sounds::SoundsAction;
@@ -27,6 +28,7 @@ macro_rules! actions {
 actions! {
     Editor(EditorAction),
     Playback(PlaybackAction),
+    Practice(PracticeAction),
     Recorder(RecorderAction),
     Library(LibraryAction),
     Sounds(SoundsAction),

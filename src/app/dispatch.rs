@@ -12,11 +12,16 @@ impl App {
     /// The one way to change the app. The engine and the ports have been told by the time that it returns.
     pub fn perform(&mut self, action: impl Into<Action>) {
         self.pass_on(action.into());
+        self.remember_preferences();
         self.bring_up_to_date();
     }
 
     pub(super) fn pass_on(&mut self, action: Action) {
+        if self.listening_forbids(&action) {
+            return;
+        }
         match action {
+            Action::Practice(action) => self.practise(action),
             Action::Editor(action) => self.edit(action),
             Action::Playback(action) => self.work_transport(action),
             Action::Recorder(action) => self.record(action),
@@ -96,7 +101,17 @@ impl App {
     }
 
     fn change_settings(&mut self, action: SettingsAction) {
+        let old_order = library::order(&self.settings);
+        let was_listening = self.settings.is_listening();
         self.settings.perform(action);
+        if self.settings.listen.shuffles && !old_order.shuffles {
+            self.use_library(LibraryAction::Playlist(library::playlist::PlaylistAction::Deal));
+        }
+        match (was_listening, self.settings.is_listening()) {
+            (false, true) => self.begin_listening(),
+            (true, false) => self.end_listening(),
+            _ => {}
+        }
         self.settings_keeper.language(&self.settings).use_on_this_thread();
     }
 
@@ -105,6 +120,7 @@ impl App {
             match event {
                 EditorEvent::SongChanged(catch_up) => {
                     let song = self.editor.song().clone();
+                    self.practice = super::practice::Practice::of(self.editor.document());
                     self.messages.traffic().song = Some(song.clone());
                     let (playback, mut context) = self.playback_in_context();
                     playback.replace_song(song, catch_up, &mut context);
@@ -137,10 +153,12 @@ impl App {
         self.sounds.begin_song(bank.ok().flatten());
         self.messages.traffic().song = Some(document.song.clone());
         let song = document.song.clone();
+        self.practice = super::practice::Practice::of(&document);
         self.editor.open(document, origin);
         let (playback, mut context) = self.playback_in_context();
         playback.begin_song(song, origin, &mut context);
         self.take_editor_events();
+        self.greet_song(origin);
         if then_plays {
             self.work_transport(PlaybackAction::Play);
         }
@@ -149,12 +167,20 @@ impl App {
     /// Where the song and the hands play to, as the mix and the open ports have it now.
     fn routing(&self) -> Routing {
         let song = self.editor.song();
-        let mix = self.editor.mixer().mix(song, &self.rig);
+        let mut mix = self.editor.mixer().mix(song, &self.rig);
+        self.practice.lay_over(song, &mut mix);
         let selected = match self.editor.mixer().selected().map(|part| (song.parts.all()[part], mix.parts[part])) {
             Some((part, mix)) => Route { outputs: mix.outputs, port: part.port, channel: Some(part.channel) },
             None => Route { outputs: mix.ports[0], port: 0, channel: None },
         };
-        Routing { mix, selected, keeps_channels: self.settings.record.keeps_channels || self.messages.has_mpe_input() }
+        let is_playlist = self.settings.is_listening() || self.library.playlist().is_under_way();
+        let skips_silent_end = is_playlist && !self.recorder.is_recording() && !self.rig.has_master();
+        Routing {
+            mix,
+            selected,
+            skips_silent_end,
+            keeps_channels: self.settings.record.keeps_channels || self.messages.has_mpe_input(),
+        }
     }
 
     pub(super) fn playback_in_context(&mut self) -> (&mut playback::Playback, playback::Context<'_>) {

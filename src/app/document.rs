@@ -62,6 +62,8 @@ pub struct Document {
     pub is_source_stale: bool,
     /// Whether its file holds bytes that a save would drop.
     pub has_unread_bytes: bool,
+    /// Whether it came out of an archive or hex text.
+    pub is_decoded: bool,
 }
 
 /// A path's last part, safe to show.
@@ -71,7 +73,9 @@ pub fn file_name(path: &Path) -> String {
 
 impl Document {
     pub fn open(path: &Path, progress: &Progress) -> Result<Self, ReadError> {
-        Self::read(Some(path.to_owned()), formats::read_file(path, progress)?, progress)
+        let formats::Contents { bytes, is_decoded } = formats::open(path, progress)?;
+        let document = Self::read(Some(path.to_owned()), bytes, progress)?;
+        Ok(Self { is_decoded, has_unread_bytes: document.has_unread_bytes || is_decoded, ..document })
     }
 
     pub fn read(path: Option<PathBuf>, bytes: Vec<u8>, progress: &Progress) -> Result<Self, ReadError> {
@@ -91,6 +95,7 @@ impl Document {
             losses,
             container,
             is_source_stale: false,
+            is_decoded: false,
             has_unread_bytes: source.repairs.listed().iter().any(|repair| repair.fault.drops_bytes()),
             source,
         })
@@ -195,9 +200,9 @@ impl Document {
         heard.chunk_by(|a, b| parts[*a].track == parts[*b].track).map(of_track).collect()
     }
 
-    /// The file that the song itself is in. A score's is not that.
+    /// The file that the song itself is in. A score's is not that, nor an archive.
     pub fn song_path(&self) -> Option<&Path> {
-        self.path.as_deref().filter(|_| self.container != Container::Score)
+        self.path.as_deref().filter(|_| self.container != Container::Score && !self.is_decoded)
     }
 
     /// The sounds that an RMID file brings.

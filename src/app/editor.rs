@@ -151,6 +151,11 @@ impl Editor {
         self.mixer.selected().map(|part| self.song().parts.all()[part])
     }
 
+    pub fn is_tune_muted(&self) -> bool {
+        let tune = &self.document.words.tune;
+        !tune.is_empty() && tune.iter().all(|part| self.mixer.strip(*part).mute)
+    }
+
     /// What the last change of sound sent.
     pub fn sent(&self) -> &[Message] {
         &self.sent

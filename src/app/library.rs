@@ -5,10 +5,13 @@
 mod action;
 pub mod dialogs;
 mod export;
+mod gathering;
 mod loading;
 pub mod playlist;
+pub mod preferences;
 pub mod recovery;
 mod saving;
+mod store;
 mod unsaved;
 
 pub use action::{Answer, LibraryAction};
@@ -23,13 +26,16 @@ use super::playback::{Origin, Playback};
 use super::settings::Settings;
 use super::sounds::{Sounds, SoundsAction};
 use crate::formats::progress::Progress;
+use crate::midi::Nanos;
 use crate::monitor::export::Form;
 use crate::synth::Bank;
 use crate::synth::bank::BankError;
 use crate::tr;
 use dialogs::{Dialogs, Purpose};
-use playlist::Playlist;
-use std::path::PathBuf;
+use playlist::{Order, Playlist, PlaylistFile};
+use preferences::Preferences;
+use std::path::{Path, PathBuf};
+use store::Store;
 
 pub struct Context<'a> {
     pub editor: &'a Editor,
@@ -94,6 +100,12 @@ pub struct Busy<'a> {
 
 pub struct Library {
     playlist: Playlist,
+    playlist_reader: playlist::Reader,
+    playlist_store: Store,
+    /// The playlist's revision that is on disk.
+    stored_revision: u64,
+    preferences: preferences::Keeper,
+    gatherings: Vec<gathering::Gathering>,
     question: Option<Question>,
     /// Goes ahead once the song has been saved.
     after_saving: Option<Leaving>,
@@ -122,6 +134,10 @@ impl Song {
     }
 }
 
+pub fn order(settings: &Settings) -> Order {
+    Order { repeats: settings.repeats_playlist, shuffles: settings.listen.shuffles }
+}
+
 pub fn tell_of_faults(document: &Document, bank: &Result<Option<Bank>, BankError>, notices: &mut Notices) {
     let name = document.name();
     match document.source.repairs.count() {
@@ -134,10 +150,18 @@ pub fn tell_of_faults(document: &Document, bank: &Result<Option<Bank>, BankError
 }
 
 impl Library {
-    /// Unsaved work is kept in `recovery_folder`, if there is one.
-    pub fn new(dialogs: Dialogs, recovery_folder: Option<PathBuf>, wake: Wake) -> Self {
+    /// The playlist, each song's preferences and unsaved work are kept in `folder`, if there is one.
+    pub fn new(dialogs: Dialogs, folder: Option<&Path>, notices: &mut Notices, wake: Wake) -> Self {
+        let within = |name: &str| folder.map(|folder| folder.join(name));
+        let (playlist_store, stored) = Store::open::<PlaylistFile>(within("playlist.json"), notices);
+        let playlist = stored.into_playlist();
         Self {
-            playlist: Playlist::default(),
+            stored_revision: playlist.revision(),
+            playlist,
+            playlist_reader: playlist::Reader::default(),
+            playlist_store,
+            preferences: preferences::Keeper::open(within("songs.json"), notices),
+            gatherings: Vec::new(),
             question: None,
             after_saving: None,
             may_quit: false,
@@ -149,7 +173,7 @@ impl Library {
             writing: None,
             export: None,
             export_range: ExportRange::WholeSong,
-            unsaved: unsaved::Keeper::new(recovery_folder),
+            unsaved: unsaved::Keeper::new(within("recovery")),
             events: Vec::new(),
             wake,
         }
@@ -157,6 +181,14 @@ impl Library {
 
     pub fn playlist(&self) -> &Playlist {
         &self.playlist
+    }
+
+    pub fn preferences_for(&self, song: &Path) -> Preferences {
+        self.preferences.of(song)
+    }
+
+    pub fn set_preferences(&mut self, song: &Path, preferences: Preferences) {
+        self.preferences.set(song, preferences);
     }
 
     pub fn question(&self) -> Option<&Question> {
@@ -173,12 +205,20 @@ impl Library {
         self.offers_import
     }
 
+    pub fn is_opening(&self) -> bool {
+        self.loading.is_some() || self.gatherings.iter().any(|gathering| gathering.aim == gathering::Aim::Open)
+    }
+
     pub fn is_exporting(&self) -> bool {
         self.export.is_some()
     }
 
     pub fn busy(&self) -> Vec<Busy<'_>> {
         let mut busy = Vec::new();
+        for gathering in &self.gatherings {
+            let progress = gathering.job.as_ref().map(|job| &*job.progress);
+            busy.push(Busy { text: tr!("library-opening", name = file_name(&gathering.first)), progress });
+        }
         if let Some((path, progress)) = self.loading.as_ref().and_then(loading::Loading::shown) {
             busy.push(Busy { text: tr!("library-opening", name = file_name(path)), progress: Some(progress) });
         }
@@ -197,7 +237,9 @@ impl Library {
 
     pub fn poll(&mut self, context: &mut Context<'_>) {
         self.poll_dialog(context);
+        self.poll_gatherings(context);
         self.poll_loading(context);
+        self.playlist_reader.poll(&mut self.playlist, &self.wake);
         self.poll_saving(context);
         self.poll_export(context.notices);
     }
@@ -211,17 +253,31 @@ impl Library {
         Job::wait_for(&mut self.export);
         Job::wait_for(&mut self.saving);
         Job::wait_for(&mut self.writing);
+        if self.stored_revision != self.playlist.revision() {
+            self.store_playlist();
+        }
+        self.playlist_store.finish();
+        self.preferences.finish(&self.wake);
         self.unsaved.finish(Some(editor).filter(|_| !self.may_quit), &self.wake, notices);
     }
 
     /// Returns when it must be called again.
-    pub fn keep_unsaved(
-        &mut self,
-        time: crate::midi::Nanos,
-        editor: &Editor,
-        notices: &mut Notices,
-    ) -> Option<crate::midi::Nanos> {
-        self.unsaved.keep(time, Some(editor), &self.wake, notices)
+    pub fn keep_on_disk(&mut self, time: Nanos, editor: &Editor, notices: &mut Notices) -> Option<Nanos> {
+        if self.playlist_store.is_due(time, self.stored_revision != self.playlist.revision(), notices) {
+            self.store_playlist();
+        }
+        let times = [
+            self.unsaved.keep(time, Some(editor), &self.wake, notices),
+            self.preferences.keep(time, &self.wake, notices),
+            self.playlist_store.next_check(),
+        ];
+        times.into_iter().flatten().min()
+    }
+
+    fn store_playlist(&mut self) {
+        let file = PlaylistFile::of(&self.playlist);
+        self.playlist_store.write(&self.wake, |_| file);
+        self.stored_revision = self.playlist.revision();
     }
 
     pub fn offer_recovery(&mut self, notices: &mut Notices) {

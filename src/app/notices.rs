@@ -26,6 +26,11 @@ pub enum Topic {
     /// Input was lost during a take.
     TakeGap,
     Dialogs,
+    Playlist,
+    /// Of a file beside the settings, by its name.
+    Store(String),
+    /// The song has words, which Listen would show.
+    Words,
     Port(Direction, PortSpec),
 }
 

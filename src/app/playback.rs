@@ -25,6 +25,9 @@ pub const SPEEDS: RangeInclusive<f64> = 0.1..=4.0;
 /// Taps further apart start a new count.
 const LONGEST_TAP: Nanos = Nanos::millis(2500);
 const TAPS: usize = 8;
+/// A loop that speeds up begins at this speed unless it is slower already, and gains a step with each pass.
+const FIRST_PRACTICE_SPEED: f64 = 0.7;
+const SPEED_STEP: f64 = 0.05;
 
 /// The speed at which [`Song::clock_only`] has this tempo.
 pub fn clock_speed(bpm: f64) -> Speed {
@@ -48,6 +51,7 @@ pub struct Routing {
     pub selected: Route,
     /// Whether what is played keeps its own channel, as MPE needs.
     pub keeps_channels: bool,
+    pub skips_silent_end: bool,
 }
 
 pub struct Context<'a> {
@@ -72,6 +76,8 @@ pub struct Playback {
     sent: Sent,
     speed: f64,
     is_looping: bool,
+    speeds_up: bool,
+    early_end: Option<Position>,
     chosen_loop: Option<Range<Position>>,
     /// The one that the file marks, else the whole song.
     own_loop: Range<Position>,
@@ -92,6 +98,8 @@ impl Playback {
     pub fn new(song: Arc<Song>) -> Self {
         Self {
             own_loop: own_loop(&song),
+            early_end: song.early_end(),
+            speeds_up: false,
             song,
             origin: Origin::Unasked,
             status: Status::default(),
@@ -149,6 +157,11 @@ impl Playback {
         self.is_looping
     }
 
+    /// Whether each pass of the loop is faster, until it is at the song's own tempo.
+    pub fn speeds_up(&self) -> bool {
+        self.speeds_up
+    }
+
     pub fn has_chosen_loop(&self) -> bool {
         self.chosen_loop.is_some()
     }
@@ -185,6 +198,7 @@ impl Playback {
     /// Another state of the same song, which plays on.
     pub fn replace_song(&mut self, song: Arc<Song>, catch_up: CatchUp, context: &mut Context<'_>) {
         self.own_loop = own_loop(&song);
+        self.early_end = song.early_end();
         self.song = song;
         if self.free_clock.is_none() {
             self.replace_in_engine(catch_up, context);
@@ -197,6 +211,10 @@ impl Playback {
         let is_current = engine.is_current(&status);
         // Until the engine has heard the last command, what that command means to do stands.
         if is_current || status.motion == self.status.motion {
+            let passes = status.wraps.wrapping_sub(self.status.wraps);
+            if self.speeds_up && self.speed < 1.0 {
+                self.speed = (self.speed + SPEED_STEP * f64::from(passes)).min(1.0);
+            }
             self.status = status;
         }
         self.expected_position.take_if(|(_, until)| is_current && *until <= time);

@@ -7,7 +7,7 @@ use super::recorder::RecorderAction;
 use super::settings::layout::Instrument;
 use crate::engine::Report;
 use crate::midi::Nanos;
-use crate::ports::{PortSpec, now};
+use crate::ports::{Direction, PortSpec, now};
 
 /// How often progress is redrawn.
 const PROGRESS_PERIOD: Nanos = Nanos::millis(50);
@@ -44,7 +44,7 @@ impl App {
             messages_due,
             instruments_due,
             self.sounds.rest_audio(time, &self.rig, &self.settings.audio, self.playback.status().is_playing()),
-            self.library.keep_unsaved(time, &self.editor, &mut self.notices),
+            self.library.keep_on_disk(time, &self.editor, &mut self.notices),
             self.settings_keeper.poll(time, &self.settings, &mut self.notices),
             self.notices.expire(time),
             self.devices.next_check(),
@@ -55,7 +55,13 @@ impl App {
     /// Each of these does nothing unless what it is given has changed, or a device has.
     pub(super) fn bring_up_to_date(&mut self) {
         let borrowed: Vec<&PortSpec> = self.editor.mixer().chosen_outputs().chain(self.messages.outputs()).collect();
-        let wanted = self.settings.wanted_ports(&borrowed);
+        let mut wanted = self.settings.wanted_ports(&borrowed);
+        if self.practice.waits() {
+            // Any keyboard that is plugged in will do, with no visit to the settings.
+            let plugged = self.devices.listed(Direction::Input).unwrap_or_default();
+            let inputs = plugged.iter().filter(|port| !port.is_loopback()).map(|port| self.settings.input(port));
+            wanted.inputs.extend(inputs.filter(|input| !input.listens));
+        }
         self.rig.choose_audio(&self.settings.audio);
         if self.devices.reconcile(wanted, &mut self.rig, &self.messages, &mut self.notices) {
             self.sounds.forget_voices();
@@ -73,8 +79,11 @@ impl App {
 
     fn take_report(&mut self, report: Report) {
         match report {
-            Report::Finished { led: false } if !self.playback.is_clock_running() && !self.editor.is_unsaved() => {
-                self.pass_on(LibraryAction::PlayOn(Way::Next).into());
+            Report::Finished { led: false } => {
+                let is_busy = self.playback.is_clock_running() || self.editor.is_unsaved() || self.practice.waits();
+                if self.library.playlist().is_under_way() && !self.library.is_opening() && !is_busy {
+                    self.pass_on(LibraryAction::PlayOn(Way::Next).into());
+                }
             }
             Report::InputLost(input, _) => {
                 let (recorder, mut context) = self.recorder_in_context();

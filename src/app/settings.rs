@@ -88,6 +88,22 @@ pub struct ExportOptions {
     pub dry: bool,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct ListenOptions {
+    pub shuffles: bool,
+    pub shows_words: bool,
+    pub shows_falling_notes: bool,
+    /// Until it has, a song with words suggests it.
+    pub has_been_used: bool,
+}
+
+impl Default for ListenOptions {
+    fn default() -> Self {
+        Self { shuffles: false, shows_words: true, shows_falling_notes: true, has_been_used: false }
+    }
+}
+
 /// The ports that should be open.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct WantedPorts {
@@ -115,6 +131,7 @@ pub struct Settings {
     /// From 0 to 1.
     pub volume: f32,
     pub repeats_playlist: bool,
+    pub listen: ListenOptions,
     pub outputs: Vec<OutputSetting>,
     pub inputs: Vec<InputSetting>,
     pub time_code_rate: Rate,
@@ -160,6 +177,7 @@ impl Default for Settings {
             audio: AudioChoice::default(),
             volume: USUAL_VOLUME,
             repeats_playlist: false,
+            listen: ListenOptions::default(),
             outputs: vec![OutputSetting { port: PortSpec::Synth, plays: true, options: OutputOptions::default() }],
             inputs: Vec::new(),
             time_code_rate: Rate::default(),
@@ -208,6 +226,10 @@ impl Settings {
         let is_nameable = |port: &PortSpec| port.to_string().parse::<PortSpec>().is_ok();
         self.outputs.retain(|output| is_nameable(&output.port) && outputs.insert(output.port.clone()));
         self.inputs.retain(|input| is_nameable(&input.port) && inputs.insert(input.port.clone()));
+    }
+
+    pub fn is_listening(&self) -> bool {
+        self.workspace == Workspace::Listen
     }
 
     /// Of the workspace that is open.

@@ -3,18 +3,23 @@
 use super::range::RangeArguments;
 use super::session::{Session, port_failure};
 use super::sounds::{self, SoundArguments};
-use super::{Outcome, Stop, number_in, warn};
+use super::{Outcome, Stop, interrupt, number_in, warn};
+use crate::app::document::Document;
 use crate::engine::{Command, InputOptions, Loop, Mix, OutputOptions, Speed, TimeCodeOptions};
+use crate::formats::collection;
 use crate::midi::time_code::{Rate, TimeCode};
 use crate::ports::{AudioChoice, PortSpec};
 use crate::song::Song;
 use crate::synth::{Library, VoiceSet};
+use std::io::IsTerminal;
 use std::ops::Range;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    file: PathBuf,
+    /// Songs, folders with their subfolders, .m3u playlists or .zip archives, in order
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
     /// Where the notes go [default: synth]
     #[arg(long, value_name = "PORT")]
     out: Vec<PortSpec>,
@@ -88,11 +93,7 @@ fn audio_choice(arguments: &Arguments, session: &Session) -> Result<AudioChoice,
     Ok(AudioChoice { output: arguments.audio.as_ref().map(resolve).transpose()?, buffer_ms: arguments.buffer })
 }
 
-pub fn run(arguments: &Arguments) -> Outcome {
-    let document = super::open_and_mention_repairs(&arguments.file)?;
-    let song = &document.song;
-    let range = range(arguments, &document.song)?;
-    let time_code = time_code(arguments, song)?;
+fn open_ports(arguments: &Arguments) -> Result<Session, Stop> {
     let mut session = Session::new()?;
     session.rig.ports.audio_choice = audio_choice(arguments, &session)?;
     session.want(&arguments.out, |output| output.plays = true)?;
@@ -107,39 +108,118 @@ pub fn run(arguments: &Arguments) -> Outcome {
             Ok(()) => {}
         }
     }
-    let mut library = None;
-    if let Some(synth) = session.rig.synth() {
-        let chosen = session.rig.ports.audio_choice.output.as_ref();
-        if let Some(name) = chosen.filter(|name| **name != synth.state().output) {
-            return Err(Stop::because(format_args!("audio output {name}"), "it does not open"));
+    let chosen = session.rig.ports.audio_choice.output.as_ref();
+    if let Some(name) = chosen.filter(|name| session.rig.synth().is_some_and(|synth| **name != synth.state().output)) {
+        return Err(Stop::because(format_args!("audio output {name}"), "it does not open"));
+    }
+    Ok(session)
+}
+
+/// A song, and how the flags have it played.
+struct Plan {
+    document: Document,
+    range: Loop,
+    time_code: TimeCodeOptions,
+}
+
+impl Plan {
+    fn of(arguments: &Arguments, path: &Path) -> Result<Self, Stop> {
+        let document = super::open_and_mention_repairs(path)?;
+        Ok(Self {
+            range: range(arguments, &document.song)?,
+            time_code: time_code(arguments, &document.song)?,
+            document,
+        })
+    }
+
+    fn skip_silent_end(&mut self) {
+        if let Some(end) = self.document.song.early_end().filter(|end| (self.range.start..self.range.end).contains(end))
+        {
+            self.range = Loop { end, keeps_last_events: false, ..self.range };
         }
-        let library = library.insert(Library::streaming(arguments.sounds.load(&document)?));
-        library.prepare(song, range.start);
-        synth.set_voices(VoiceSet::new(library, synth.sample_rate, song.parts.port_count()));
     }
-    let commands = [
-        Command::load(song.clone(), Mix { transpose: arguments.transpose, ..session.rig.plain_mix(song) }),
-        Command::SetTimeCode(time_code),
-        Command::SetSpeed(Speed::new(arguments.speed)),
-        Command::SetLoop(Some(range)),
-        Command::SetStandby(true),
-        // With a loop set, this goes to its start without telling any slave.
-        Command::Stop,
-    ];
-    for command in commands {
-        session.rig.engine.send(command);
-    }
-    match &arguments.follow {
-        Some(master) => {
-            let offset_ms = arguments.follow_offset.unwrap_or(0);
-            let options = InputOptions { follow: true, machine_control: true, offset_ms, ..Default::default() };
-            session.open_input(master, options)?;
+
+    fn play(&self, arguments: &Arguments, session: &mut Session) -> Outcome {
+        let song = &self.document.song;
+        let mut library = None;
+        if let Some(synth) = session.rig.synth() {
+            let library = library.insert(Library::streaming(arguments.sounds.load(&self.document)?));
+            library.prepare(song, self.range.start);
+            synth.set_voices(VoiceSet::new(library, synth.sample_rate, song.parts.port_count()));
         }
-        None => session.rig.engine.send(Command::Play),
+        session.rig.tidy();
+        let commands = [
+            Command::load(song.clone(), Mix { transpose: arguments.transpose, ..session.rig.plain_mix(song) }),
+            Command::SetTimeCode(self.time_code),
+            Command::SetSpeed(Speed::new(arguments.speed)),
+            Command::SetLoop(Some(self.range)),
+            Command::SetStandby(true),
+            // With a loop set, this goes to its start without telling any slave.
+            Command::Stop,
+        ];
+        for command in commands {
+            session.rig.engine.send(command);
+        }
+        match &arguments.follow {
+            Some(_) if session.rig.has_master() => {}
+            Some(master) => {
+                let offset_ms = arguments.follow_offset.unwrap_or(0);
+                let options = InputOptions { follow: true, machine_control: true, offset_ms, ..Default::default() };
+                session.open_input(master, options)?;
+            }
+            None => session.rig.engine.send(Command::Play),
+        }
+        let outcome = session.wait_for_end(song, self.time_code);
+        if let Some(library) = &library {
+            sounds::mention_trouble(library);
+        }
+        outcome
     }
-    let outcome = session.run_to_end(song, time_code);
-    if let Some(library) = &library {
-        sounds::mention_trouble(library);
+}
+
+/// A song that cannot be played is named and passed over, and makes the command fail in the end.
+fn play_list(arguments: &Arguments) -> Outcome {
+    let collection = collection::gather(&arguments.files, interrupt::progress()).map_err(|_| Stop::Quietly)?;
+    for (path, error) in &collection.failures {
+        warn(format_args!("cannot open {}: {error}", path.display()));
     }
-    outcome
+    if collection.songs.is_empty() {
+        return Err(Stop::Failed("there is nothing to play".to_owned()));
+    }
+    let mut failures = collection.failures.len();
+    let mut session = open_ports(arguments)?;
+    let mut outcome = Ok(());
+    for path in &collection.songs {
+        let mut plan = match Plan::of(arguments, path) {
+            Ok(plan) => plan,
+            Err(Stop::Quietly) => break,
+            Err(Stop::Failed(text)) => {
+                warn(text);
+                failures += 1;
+                continue;
+            }
+        };
+        if std::io::stderr().is_terminal() {
+            warn(format_args!("playing {}", path.display()));
+        }
+        if !arguments.range.has_end() {
+            plan.skip_silent_end();
+        }
+        outcome = plan.play(arguments, &mut session);
+        if outcome.is_err() || arguments.follow.is_some() && !session.rig.has_master() {
+            break;
+        }
+    }
+    session.close(outcome)?;
+    if failures > 0 { Err(Stop::Failed(format!("not all could be played ({failures} passed over)"))) } else { Ok(()) }
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let plan = match &arguments.files[..] {
+        [only] if !collection::is_collection(only) => Plan::of(arguments, only)?,
+        _ => return play_list(arguments),
+    };
+    let mut session = open_ports(arguments)?;
+    let outcome = plan.play(arguments, &mut session);
+    session.close(outcome)
 }

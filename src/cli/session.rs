@@ -83,8 +83,17 @@ impl Session {
 
     /// Until the song's end, Ctrl-C or the loss of a port. Whichever it is, no note is left on.
     pub fn run_to_end(mut self, song: &Song, time_code: TimeCodeOptions) -> Outcome {
+        let outcome = self.wait_for_end(song, time_code);
+        self.close(outcome)
+    }
+
+    /// The ports stay open, for another song.
+    pub fn wait_for_end(&mut self, song: &Song, time_code: TimeCodeOptions) -> Outcome {
         let _awake = Awake::keep();
-        let outcome = self.wait(&|outside| master::whereabouts(outside, song, time_code));
+        self.wait(&|outside| master::whereabouts(outside, song, time_code))
+    }
+
+    pub fn close(mut self, outcome: Outcome) -> Outcome {
         let is_cut_short = outcome.is_err();
         let mut closed = Ok(());
         for (spec, port) in self.rig.finish(|| is_cut_short || interrupt::is_requested()) {

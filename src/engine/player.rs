@@ -3,6 +3,7 @@
 
 mod follow;
 mod inputs;
+mod practice;
 mod recording;
 mod sync;
 
@@ -53,6 +54,7 @@ pub struct Player {
     inputs: [Input; MAX_PORTS],
     triggers: [super::trigger::Trigger; MAX_PORTS],
     pads: super::pads::Pads,
+    strokes: practice::Strokes,
     thru: Route,
     status: Status,
     /// Everything before this has been sent; commands take effect here.
@@ -80,6 +82,7 @@ impl Default for Player {
             inputs: Default::default(),
             triggers: Default::default(),
             pads: Default::default(),
+            strokes: Default::default(),
             thru: Route::default(),
             status: Status::default(),
             horizon: Nanos::ZERO,
@@ -353,6 +356,7 @@ impl Player {
             self.router.release(&self.transport.song, sink, self.horizon);
         }
         self.status.motion = Motion::Stopped;
+        self.status.awaited = None;
         self.wants_to_start = false;
         self.status.pass_start = position;
         self.transport.locate(position);
@@ -402,11 +406,23 @@ impl Player {
     }
 
     fn advance(&mut self, now: Nanos, until: Nanos, mut budget: usize, sink: &mut dyn Sink) -> bool {
-        while let Some((at, step)) = self.transport.next(now, until) {
+        let is_practising = self.is_practising();
+        if !is_practising {
+            self.end_wait(now);
+        }
+        loop {
+            let stop = if is_practising { self.wait_for_keys(now) } else { None };
+            let Some((at, step)) = self.transport.next(now, stop.map_or(until, |stop| stop.min(until))) else {
+                self.horizon = self.horizon.max(stop.map_or(until, |stop| stop.clamp(now.min(until), until)));
+                return true;
+            };
             self.horizon = self.horizon.max(at);
             budget = budget.saturating_sub(1);
             match step {
                 Step::Tick(tick) => {
+                    if is_practising {
+                        self.use_strokes(tick);
+                    }
                     while let Some(event) = self.transport.next_event(tick) {
                         self.router.play(&self.transport.song, sink, at, tick, event);
                         budget = budget.saturating_sub(1);
@@ -432,8 +448,6 @@ impl Player {
                 return false;
             }
         }
-        self.horizon = self.horizon.max(until);
-        true
     }
 
     fn wrap(&mut self, sink: &mut dyn Sink, at: Nanos) {
@@ -441,6 +455,7 @@ impl Player {
         self.router.release(&self.transport.song, sink, at);
         self.chase(sink, at, start, Chase::Wrap);
         self.end_pass(sink, at);
+        self.status.wraps = self.status.wraps.wrapping_add(1);
         self.status.pass_start = start;
         self.warn_if_past_limit(sink);
         self.announce_time(sink, at, start);

@@ -99,7 +99,7 @@ impl Router {
             return !track.system_messages_at(event.index).is_empty();
         };
         let part = song.parts.of_event(event.track, track, event.index, channel);
-        let mix = self.mix.parts[part];
+        let mix = &self.mix.parts[part];
         let port = song.parts.all()[part].port;
         let transposed = |key: u8| {
             let is_spared = self.mix.transpose == 0 || song.parts.sound_at(port, channel, tick).drums;
@@ -108,11 +108,11 @@ impl Router {
         let delivery = Delivery { lane: Lane::Song, at, port, origin: Some(event) };
         let on_key = |key: u8| message.on_key(key);
         let shaped = match voice {
-            Voice::NoteOn { key, .. } => mix.audible.then(|| on_key(self.held.press(part, key, transposed(key)))),
+            Voice::NoteOn { key, .. } => mix.sounds(key).then(|| on_key(self.held.press(part, key, transposed(key)))),
             Voice::NoteOff { key } => self
                 .held
                 .release(part, key)
-                .or_else(|| (self.is_undisturbed && mix.audible).then(|| transposed(key)))
+                .or_else(|| (self.is_undisturbed && mix.sounds(key)).then(|| transposed(key)))
                 .map(on_key),
             Voice::KeyPressure { key, .. } => {
                 mix.audible.then(|| on_key(self.held.sent(part, key).unwrap_or_else(|| transposed(key))))
@@ -131,6 +131,28 @@ impl Router {
             self.outputs.send(sink, mix.outputs, delivery, message.bytes());
         }
         shaped.is_some()
+    }
+
+    /// Whether a person plays any part.
+    pub fn awaits_keys(&self) -> bool {
+        self.mix.parts.iter().any(|part| part.awaited_keys != 0)
+    }
+
+    /// Those that a person must strike on this tick, as they sound.
+    pub fn keys_awaited_at(&self, song: &Song, tick: Tick) -> u128 {
+        let mut keys = 0;
+        for (part, mix) in song.parts.all().iter().zip(&self.mix.parts).filter(|(_, mix)| mix.awaited_keys != 0) {
+            let track = &song.tracks[part.track];
+            for event in track.events()[track.index_at(tick)..].iter().take_while(|event| event.tick == tick) {
+                if let Some((channel, Voice::NoteOn { key, .. })) = event.message().and_then(Message::voice)
+                    && channel == part.channel
+                    && mix.awaited_keys >> key & 1 == 1
+                {
+                    keys |= 1 << self.mix.transposed(key);
+                }
+            }
+        }
+        keys
     }
 
     fn play_system_messages(&mut self, song: &Song, sink: &mut dyn Sink, at: Nanos, tick: Tick, event: EventRef) {
@@ -203,7 +225,7 @@ impl Router {
             if ends_all {
                 self.held.forget(index);
             }
-            self.is_undisturbed &= !transposes && old.audible == new.audible;
+            self.is_undisturbed &= !transposes && old.audible == new.audible && old.awaited_keys == new.awaited_keys;
         }
         std::mem::swap(&mut self.mix, mix);
         for output in self.outputs.iter_mut() {

@@ -2,7 +2,7 @@
 
 use super::timeline::Timeline;
 use crate::midi::Nanos;
-use crate::song::{Position, Song};
+use crate::song::{Position, Song, Tick};
 
 /// A note this much before the downbeat of a count-in is meant for it.
 pub(super) const EARLY_NOTE: Nanos = Nanos::millis(120);
@@ -40,6 +40,10 @@ pub struct Status {
     /// How many commands it reflects.
     pub commands_done: u64,
     pub is_hi_hat_open: bool,
+    /// Where the song stops until a person has struck these keys.
+    pub awaited: Option<(Tick, u128)>,
+    /// Counts loop ends, wrapping.
+    pub wraps: u16,
     /// How much later than planned the song is heard, to let an output with an offset go early.
     pub(super) delay: Nanos,
     /// Counts loop ends and stops, wrapping.
@@ -64,8 +68,8 @@ impl Status {
     }
 
     pub(super) fn differs_from(&self, other: &Self) -> bool {
-        (self.motion, self.commands_done, self.count, self.is_hi_hat_open)
-            != (other.motion, other.commands_done, other.count, other.is_hi_hat_open)
+        (self.motion, self.commands_done, self.count, self.is_hi_hat_open, self.awaited)
+            != (other.motion, other.commands_done, other.count, other.is_hi_hat_open, other.awaited)
     }
 
     pub fn delay(&self) -> Nanos {
@@ -93,7 +97,9 @@ impl Status {
     pub fn position(&self, song: &Song, now: Nanos) -> Position {
         let time = now - self.delay;
         let Some(segment) = self.segment_at(time) else { return Position::ZERO };
-        segment.timeline.map_or(segment.start, |timeline| timeline.position_at(&song.tempo, time).max(segment.start))
+        let position = segment.timeline.map_or(segment.start, |timeline| timeline.position_at(&song.tempo, time));
+        let limit = self.awaited.filter(|_| segment.pass == self.passes).map_or(Position::MAX, |(tick, _)| tick.into());
+        position.min(limit).max(segment.start)
     }
 
     /// The position and the pass, unless the song stands still or is being counted in.

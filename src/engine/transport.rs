@@ -315,6 +315,12 @@ impl Transport {
         Some((at, step))
     }
 
+    /// The tick of the next events in this pass, and when they are due.
+    pub fn next_tick_due(&self) -> Option<(Tick, Nanos)> {
+        let tick = self.cursor.next_tick().filter(|tick| Position::from(*tick) < self.boundary().0)?;
+        Some((tick, self.timeline?.time_of(&self.song.tempo, tick.into())))
+    }
+
     /// The next event whenever it is due, for stepping through a stopped song.
     pub fn step(&mut self) -> Option<(Tick, EventRef)> {
         let tick = self.cursor.next_tick()?;

@@ -3,6 +3,7 @@
 use super::MEMORY_PER_FILE_BYTE;
 use super::progress::Cancelled;
 use super::score::ScoreError;
+use crate::midi::text::HexError;
 use crate::tr;
 use std::io;
 
@@ -20,6 +21,18 @@ pub enum ReadError {
     PastLimit(Limit),
     #[error("{}", tr!("read-out-of-memory", mebibytes = .0))]
     OutOfMemory(u64),
+    #[error("{}", tr!("read-hex", line, error))]
+    Hex { line: usize, error: HexError },
+    #[error("{}", tr!("read-archive-damaged"))]
+    ArchiveDamaged,
+    #[error("{}", tr!("read-archive-unsupported"))]
+    ArchiveUnsupported,
+    #[error("{}", tr!("read-no-songs"))]
+    NoSongs,
+    #[error("{}", tr!("read-several-songs", count, first))]
+    SeveralSongs { count: usize, first: String },
+    #[error("{}", tr!("read-not-playlist"))]
+    NotAPlaylist,
     #[error(transparent)]
     Cancelled(#[from] Cancelled),
 }
@@ -45,6 +58,12 @@ pub enum Limit {
     ClipBytes,
     #[error("{}", tr!("read-limit-clip-ticks"))]
     ClipTicks,
+    #[error("{}", tr!("read-limit-unpacked"))]
+    Unpacked,
+    #[error("{}", tr!("read-limit-playlist"))]
+    PlaylistBytes,
+    #[error("{}", tr!("read-limit-songs"))]
+    Songs,
 }
 
 /// What a file is, if it holds no song.
@@ -76,6 +95,8 @@ pub enum FileKind {
     Program,
     #[error("{}", tr!("file-kind-cakewalk"))]
     Cakewalk,
+    #[error("{}", tr!("file-kind-game", format = .0))]
+    GameMusic(&'static str),
     #[error("{}", tr!("file-kind-mac-resources"))]
     MacResources,
     #[error("{}", tr!("file-kind-web-page"))]

@@ -16,9 +16,18 @@ pub enum Fault {
     UnknownFormat(u16),
     SeveralTracksInFormat0(usize),
     Division(u16),
-    TrackCount { declared: u16, found: usize },
-    ChunkLength { declared: u32, found: usize },
+    TrackCount {
+        declared: u16,
+        found: usize,
+    },
+    ChunkLength {
+        declared: u32,
+        found: usize,
+    },
     SecondFile(usize),
+    StaleTracks(usize),
+    /// Before or after all of a dump's messages.
+    Wrapper(usize),
     NoEndOfTrack,
     EarlyEndOfTrack,
     CutShort(usize),
@@ -26,7 +35,11 @@ pub enum Fault {
     NoStatus(usize),
     DataByte(u8),
     SystemMessage(u8),
-    ShortMeta { kind: u8, found: usize, needed: usize },
+    ShortMeta {
+        kind: u8,
+        found: usize,
+        needed: usize,
+    },
     LongEndOfTrack(usize),
     LongQuantity,
     OpenSysex,
@@ -49,6 +62,8 @@ impl fmt::Display for Fault {
             Self::TrackCount { declared, found } => tr!("repair-track-count", declared, found),
             Self::ChunkLength { declared, found } => tr!("repair-chunk-length", count = declared, found),
             Self::SecondFile(count) => tr!("repair-second-file", count),
+            Self::StaleTracks(count) => tr!("repair-stale-tracks", count),
+            Self::Wrapper(count) => tr!("repair-wrapper", count),
             Self::NoEndOfTrack => tr!("repair-no-end-of-track").to_owned(),
             Self::EarlyEndOfTrack => tr!("repair-early-end-of-track").to_owned(),
             Self::CutShort(count) => tr!("repair-cut-short", count),
@@ -71,7 +86,10 @@ impl fmt::Display for Fault {
 impl Fault {
     /// Whether a saved copy lacks bytes of the original that could have meant something.
     pub fn drops_bytes(self) -> bool {
-        matches!(self, Self::Junk(_) | Self::SecondFile(_) | Self::NoStatus(_))
+        matches!(
+            self,
+            Self::Junk(_) | Self::SecondFile(_) | Self::NoStatus(_) | Self::StaleTracks(_) | Self::Wrapper(_)
+        )
     }
 }
 

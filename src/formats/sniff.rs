@@ -14,7 +14,7 @@ const MACBINARY_LENGTH: Range<usize> = 83..87;
 const SEARCHED: usize = 4096;
 
 /// A signature, where it stands, and what it marks.
-const OTHER_KINDS: [(&[u8], usize, FileKind); 23] = [
+const OTHER_KINDS: [(&[u8], usize, FileKind); 29] = [
     (b"WAVE", 8, FileKind::Audio("WAV")),
     (b"AIFF", 8, FileKind::Audio("AIFF")),
     (b"ID3", 0, FileKind::Audio("MP3")),
@@ -36,6 +36,12 @@ const OTHER_KINDS: [(&[u8], usize, FileKind); 23] = [
     (b"GIF8", 0, FileKind::Picture("GIF")),
     (b"\x7FELF", 0, FileKind::Program),
     (b"MZ", 0, FileKind::Program),
+    (b"XDIR", 8, FileKind::GameMusic("XMI")),
+    (b"XMID", 8, FileKind::GameMusic("XMI")),
+    (b"MUS\x1A", 0, FileKind::GameMusic("MUS")),
+    (b"HMIMIDIP", 0, FileKind::GameMusic("HMP")),
+    (b"HMI-MIDI", 0, FileKind::GameMusic("HMI")),
+    (b"CTMF", 0, FileKind::GameMusic("CMF")),
     (b"CAKEWALK", 0, FileKind::Cakewalk),
     (b"\x00\x05\x16\x07", 0, FileKind::MacResources),
 ];
@@ -78,6 +84,9 @@ pub fn find_song(bytes: &[u8], repairs: &mut Repairs) -> Result<Found, ReadError
     }
     if has(TRACK_TAG, 0) && has(&[0], 4) || has(b"\0\0\0\x06", 4) && has(TRACK_TAG, 14) {
         return Ok(Found::Smf(0..bytes.len()));
+    }
+    if super::syx::is_mostly_sysex(bytes) {
+        return Ok(Found::Syx);
     }
     Err(ReadError::NotMidi(kind_of_text(start)))
 }

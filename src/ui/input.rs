@@ -21,7 +21,12 @@ const PADS: [Key; crate::engine::pads::PADS] = [Key::A, Key::S, Key::D, Key::F, 
 const DOWN: Key = Key::Z;
 const UP: Key = Key::X;
 const PEDAL: Key = Key::C;
-const OTHER_SHORTCUTS: [(Command, KeyboardShortcut); 3] = [
+const OTHER_SHORTCUTS: [(Command, KeyboardShortcut); 7] = [
+    // A desktop that takes these keys itself passes them on through MPRIS instead.
+    (Command::PlayOrPause, KeyboardShortcut::new(Modifiers::NONE, Key::MediaPlayPause)),
+    (Command::Stop, KeyboardShortcut::new(Modifiers::NONE, Key::MediaStop)),
+    (Command::NextSong, KeyboardShortcut::new(Modifiers::NONE, Key::MediaTrackNext)),
+    (Command::PreviousSong, KeyboardShortcut::new(Modifiers::NONE, Key::MediaTrackPrevious)),
     (Command::Larger, KeyboardShortcut::new(Modifiers::COMMAND, Key::Equals)),
     (Command::Edit(Edit::Redo), KeyboardShortcut::new(Modifiers::COMMAND, Key::Y)),
     (Command::Edit(Edit::Delete), KeyboardShortcut::new(Modifiers::NONE, Key::Backspace)),
@@ -90,14 +95,14 @@ impl Window {
         let has_focus = context.memory(|memory| memory.focused().is_some());
         if edit == Edit::Copy && (has_focus || !edit.is_possible(self.app.editor())) {
             self.perform(context, Command::CopyRows.into());
-        } else if edit.is_possible(self.app.editor()) {
+        } else if Command::Edit(edit).is_possible(&self.app) {
             self.perform(context, Command::Edit(edit).into());
         }
     }
 
     fn press(&mut self, context: &Context, position: Key) {
         let layout = self.app.settings().layout();
-        let has_pads = layout.instrument != Instrument::Keys && layout.shows_keys && !self.is_classroom;
+        let has_pads = layout.instrument != Instrument::Keys && layout.shows_keys && !self.is_classroom();
         let action = if has_pads { pad_action(position, &self.app) } else { piano_action(position, &self.app) };
         if let Some(action) = action {
             self.perform(context, action.into());
@@ -120,11 +125,11 @@ impl Window {
         match command {
             // The arrows belong to whatever has the focus, and in the classroom to the lesson.
             Command::Edit(Edit::Transpose(_) | Edit::Nudge(_) | Edit::Resize(_) | Edit::Velocity(_)) => {
-                self.is_classroom
+                self.is_classroom()
                     || context.memory(|memory| memory.focused().is_some())
                     || egui::Popup::is_any_open(context)
             }
-            Command::Edit(Edit::AddNote | Edit::SelectNeighbour(_)) => is_typing || self.is_classroom,
+            Command::Edit(Edit::AddNote | Edit::SelectNeighbour(_)) => is_typing || self.is_classroom(),
             // On some keyboards Alt and a digit is a character.
             Command::Edit(_) | Command::Use(_) | Command::Switch(_) => is_typing,
             _ => {

@@ -7,6 +7,7 @@ use crate::app::settings::file::SettingsFile;
 use crate::app::{App, Surroundings};
 use crate::language::Language;
 use crate::platform::desktop::Desktop;
+use crate::platform::inbox::Inbox;
 use crate::{platform, tr};
 use egui::{Context, Rect, Ui, ViewportBuilder};
 use std::cell::Cell;
@@ -40,7 +41,9 @@ impl eframe::App for Window {
             // By then the window is on the screen, whose size is known.
             1 => place::fit_screen(ui.ctx(), &screens(ui.ctx(), frame), remembered.is_some()),
             _ => {
-                if let Some(place) = self.place.watch(ui.ctx(), remembered).filter(|_| !self.is_classroom) {
+                if let Some(place) =
+                    self.place.watch(ui.ctx(), remembered).filter(|_| self.screen == super::Screen::Workspace)
+                {
                     self.app.perform(SettingsAction::Window(place));
                 }
             }
@@ -51,7 +54,7 @@ impl eframe::App for Window {
     }
 
     fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
-        if let Some(place) = self.place.unsettled().filter(|_| !self.is_classroom) {
+        if let Some(place) = self.place.unsettled().filter(|_| self.screen == super::Screen::Workspace) {
             self.app.perform(SettingsAction::Window(place));
         }
         self.app.finish();
@@ -62,9 +65,22 @@ impl eframe::App for Window {
     }
 }
 
+/// What the command line asks of the window.
+pub struct Launch {
+    pub files: Vec<PathBuf>,
+    /// Otherwise a window that is open already takes the files.
+    pub is_new_window: bool,
+}
+
 /// `on_interrupt` is given what to call at Ctrl-C.
-pub fn run(files: Vec<PathBuf>, on_interrupt: fn(Box<dyn Fn() + Send>)) -> Result<(), String> {
+pub fn run(Launch { files, is_new_window }: Launch, on_interrupt: fn(Box<dyn Fn() + Send>)) -> Result<(), String> {
     let desktop = Arc::new(Desktop::default());
+    if let Some(inbox) = crate::app::settings::folder().and_then(|folder| Inbox::open(&folder).ok()) {
+        if !is_new_window && !files.is_empty() && inbox.hand_over(&files) {
+            return Ok(());
+        }
+        inbox.deliver_to(&desktop);
+    }
     platform::prepare_window(&desktop);
     let has_opened = Cell::new(false);
     let surroundings = Surroundings::of_this_machine();

@@ -72,6 +72,10 @@ fn remedy(notice: &Notice) -> Option<(String, &'static str, super::action::Actio
             tr!("notice-start-at-tip"),
             SettingsAction::TimeCodeStart(Some(start)).into(),
         )),
+        Topic::Words => {
+            let command = Command::Switch(crate::app::settings::layout::Workspace::Listen);
+            Some((tr!("listen-go").to_owned(), tr!("workspace-listen-tip"), command.into()))
+        }
         Topic::Repairs => look(tr!("notice-details"), Dialog::Repairs),
         Topic::Port(..) | Topic::Sounds | Topic::Silence => look(tr!("dialog-devices"), Dialog::Devices),
         _ => None,

@@ -1,17 +1,18 @@
 //! Carries out what a menu, a key or a click has asked for.
 
-use super::Window;
 use super::action::Action;
 use super::commands::{Command, Edit};
+use super::{Screen, Window};
 use crate::app::editor::EditorAction;
 use crate::app::library::LibraryAction;
 use crate::app::library::dialogs::Purpose;
 use crate::app::library::playlist::Way;
 use crate::app::messages::MessagesAction;
 use crate::app::playback::PlaybackAction;
+use crate::app::practice::PracticeAction;
 use crate::app::recorder::RecorderAction;
-use crate::app::settings::layout::{Layout, Layouts, SongView};
-use crate::app::settings::{SettingsAction, Theme};
+use crate::app::settings::layout::{Layout, Layouts, SongView, Workspace};
+use crate::app::settings::{ListenOptions, SettingsAction, Theme};
 use crate::app::{self, App};
 use crate::midi::style::Style;
 use crate::song::Format;
@@ -31,6 +32,10 @@ fn action_of(command: Command, app: &App) -> Option<app::Action> {
     Some(match command {
         Command::New => LibraryAction::NewSong.into(),
         Command::Open => ask(Purpose::Open),
+        Command::OpenFolder => ask(Purpose::OpenFolder),
+        Command::Shuffle => SettingsAction::Listen(ListenOptions { shuffles: flipped, ..settings.listen }).into(),
+        Command::WaitForMe => PracticeAction::Wait(flipped).into(),
+        Command::MuteTune => EditorAction::MuteTune(flipped).into(),
         Command::OpenDemo => LibraryAction::Demo.into(),
         Command::Save => LibraryAction::Save.into(),
         Command::SaveAs => ask(Purpose::SaveAs(None)),
@@ -85,6 +90,9 @@ impl Window {
                 None => self.perform_own(context, command),
             },
         }
+        if self.screen == Screen::Stage && !self.app.settings().is_listening() {
+            self.flip_screen(context, Screen::Stage);
+        }
         context.request_repaint();
     }
 
@@ -103,13 +111,10 @@ impl Window {
             Command::Larger => self.zoom(|zoom| zoom + ZOOM_STEP),
             Command::Smaller => self.zoom(|zoom| zoom - ZOOM_STEP),
             Command::ActualSize => self.zoom(|_| 1.0),
-            Command::Classroom => {
-                // Stepping back freezes the view, which would otherwise be found dead afterwards.
-                if self.is_classroom {
-                    views.monitor.thaw(app);
-                }
-                self.is_classroom = !self.is_classroom;
-                context.send_viewport_cmd(ViewportCommand::Fullscreen(self.is_classroom));
+            Command::Classroom => self.flip_screen(context, Screen::Classroom),
+            Command::FullScreen => {
+                app.perform(SettingsAction::Workspace(Workspace::Listen));
+                self.flip_screen(context, Screen::Stage);
             }
             Command::StepSong => {
                 views.monitor.thaw(app);
@@ -122,10 +127,19 @@ impl Window {
         }
     }
 
+    fn flip_screen(&mut self, context: &Context, screen: Screen) {
+        // Stepping back freezes the view, which would otherwise be found dead afterwards.
+        if self.is_classroom() {
+            self.views.monitor.thaw(&self.app);
+        }
+        self.screen = if self.screen == screen { Screen::Workspace } else { screen };
+        context.send_viewport_cmd(ViewportCommand::Fullscreen(self.screen != Screen::Workspace));
+    }
+
     /// The classroom has a zoom of its own.
     fn zoom(&mut self, zoomed: impl Fn(f32) -> f32) {
         let settings = self.app.settings();
-        self.app.perform(match self.is_classroom {
+        self.app.perform(match self.is_classroom() {
             true => SettingsAction::ClassroomZoom(zoomed(settings.classroom_zoom)),
             false => SettingsAction::Zoom(zoomed(settings.zoom)),
         });

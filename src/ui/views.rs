@@ -6,6 +6,8 @@ use super::editor::file_bytes::BytesView;
 use super::editor::roll::Roll;
 use super::editor::tracks::TracksPanel;
 use super::instruments::pads::PadsView;
+use super::library::playlist::PlaylistView;
+use super::listen::Stage;
 use super::messages::channels::ChannelsPanel;
 use super::messages::monitor::MonitorPanel;
 use super::messages::send::SendPanel;
@@ -25,6 +27,7 @@ pub struct SongViews {
     pub events: EventsView,
     pub bytes: BytesView,
     pub lyrics: LyricsView,
+    pub stage: Stage,
     pub repairs: RowList,
     /// The choices in the import dialog, and in the export dialog.
     pub import: Option<Import>,
@@ -41,7 +44,7 @@ pub struct Views {
     pub sync: SyncPanel,
     pub pads: PadsView,
     pub devices: DevicesDialog,
-    pub playlist: RowList,
+    pub playlist: PlaylistView,
     pub scrub: Scrub,
 }
 

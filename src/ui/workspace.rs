@@ -4,13 +4,11 @@ pub mod top_bar;
 
 use super::action::Actions;
 use super::commands::Command;
-use super::editor::tracks::Inspector;
-use super::library::playlist;
 use super::messages::inspector;
 use super::theme::{MARGIN, SMALLEST_PANELS, palette};
 use super::views::Views;
 use super::widgets::divided::Divided;
-use super::{instruments, widgets};
+use super::{instruments, listen, widgets};
 use crate::app::App;
 use crate::app::settings::layout::{Instrument, SideView, SongView, Workspace};
 use crate::tr;
@@ -60,17 +58,19 @@ fn arrange(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) -> 
     }
     let beside_song = NARROWEST_SONG + if layout.shows_monitor { NARROWEST_SIDE } else { 0.0 };
     if workspace == Workspace::Listen && !layout.shows_monitor {
-        let panel = Divided::left("playlist", (size.x * 0.19).max(230.0), 180.0..=size.x * 0.33);
-        panel.show(ui, frame, layout, actions, |ui, actions| playlist::panel(ui, app, &mut views.playlist, actions));
+        let panel = Divided::left("playlist", (size.x * 0.2).max(260.0), 220.0..=size.x * 0.33);
+        panel.show(ui, frame, layout, actions, |ui, actions| views.playlist.show(ui, app, actions));
     }
     if layout.shows_tracks {
         let usual = (size.x * 0.21).clamp(250.0, 340.0);
         let range = 230.0..=(ui.available_width() - beside_song).min(size.x * 0.4);
-        let (panel, inspector) = match workspace {
-            Workspace::Listen => (Divided::right("tracks", usual, range), Inspector::MixOnly),
-            Workspace::Monitor | Workspace::Produce => (Divided::left("tracks", usual, range), Inspector::SoundAndMix),
-        };
-        panel.show(ui, frame, layout, actions, |ui, actions| views.tracks.show(ui, app, inspector, actions));
+        if workspace == Workspace::Listen {
+            Divided::right("tracks", usual, range)
+                .show(ui, frame, layout, actions, |ui, actions| listen::parts::show(ui, app, actions));
+        } else {
+            Divided::left("tracks", usual, range)
+                .show(ui, frame, layout, actions, |ui, actions| views.tracks.show(ui, app, actions));
+        }
     }
     if layout.shows_monitor {
         let panel =
@@ -78,7 +78,11 @@ fn arrange(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) -> 
         panel.show(ui, frame, layout, actions, |ui, actions| side_panel(ui, app, views, actions));
     }
     let frame = Frame::new().fill(palette(ui).canvas);
-    CentralPanel::no_frame().frame(frame).show(ui, |ui| song_panel(ui, app, views, actions)).response.rect
+    let middle = CentralPanel::no_frame().frame(frame).show(ui, |ui| match workspace {
+        Workspace::Listen => listen::show(ui, app, &mut views.song.stage, actions),
+        Workspace::Monitor | Workspace::Produce => song_panel(ui, app, views, actions),
+    });
+    middle.response.rect
 }
 
 /// Each opens its panel, or closes it if it is the one that shows.
@@ -116,24 +120,15 @@ fn side_panel(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) 
 
 /// The view that has been chosen, unless it has nothing to show.
 fn song_view(app: &App) -> SongView {
-    let is_listening = app.settings().workspace == Workspace::Listen;
     match app.settings().layout().song_view {
         SongView::Playlist if !app.library().playlist().has_several() => SongView::Roll,
-        SongView::Lyrics if is_listening && app.editor().document().words.lyrics.lines.is_empty() => SongView::Roll,
         view => view,
     }
 }
 
 fn song_tabs(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) {
     let current = song_view(app);
-    let is_listening = app.settings().workspace == Workspace::Listen;
-    let has_tab = |view: &SongView| match view {
-        _ if *view == current => true,
-        SongView::Roll => true,
-        SongView::Lyrics => !is_listening || !app.editor().document().words.lyrics.lines.is_empty(),
-        SongView::Events | SongView::Bytes => !is_listening,
-        SongView::Playlist => !is_listening && app.library().playlist().has_several(),
-    };
+    let has_tab = |view: &SongView| *view != SongView::Playlist || app.library().playlist().has_several();
     let all = [SongView::Roll, SongView::Events, SongView::Bytes, SongView::Lyrics, SongView::Playlist];
     let tabs: Vec<_> = all.into_iter().filter(has_tab).map(|view| (view, Command::Song(view).name())).collect();
     actions.edit(&current, Command::Song, |view| widgets::tabs(ui, view, &tabs));
@@ -165,6 +160,6 @@ fn song_panel(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) 
         SongView::Events => margins.show(ui, |ui| song.events.show(ui, app, actions)).inner,
         SongView::Bytes => margins.show(ui, |ui| song.bytes.show(ui, app, actions)).inner,
         SongView::Lyrics => margins.show(ui, |ui| song.lyrics.show(ui, app, actions)).inner,
-        SongView::Playlist => margins.show(ui, |ui| playlist::show(ui, app, &mut views.playlist, actions)).inner,
+        SongView::Playlist => margins.show(ui, |ui| views.playlist.show(ui, app, actions)).inner,
     }
 }

@@ -4,7 +4,7 @@ use super::Document;
 use crate::formats::progress::Progress;
 use crate::formats::rmid::Riff;
 use crate::formats::smf::{self, WriteError, convert};
-use crate::formats::{Container, atomic, clip, syx};
+use crate::formats::{Container, atomic, clip, has_extension, syx};
 use crate::platform::plain_io_error;
 use crate::song::Format;
 use crate::tr;
@@ -43,10 +43,6 @@ pub struct Saving {
     /// `None` keeps the song's own.
     pub format: Option<Format>,
     pub accepts_loss: bool,
-}
-
-fn has_extension(path: &Path, wanted: &[&str]) -> bool {
-    path.extension().is_some_and(|extension| wanted.iter().any(|wanted| extension.eq_ignore_ascii_case(wanted)))
 }
 
 impl Saving {

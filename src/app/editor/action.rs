@@ -88,10 +88,21 @@ pub enum EditorAction {
         part: usize,
         strip: Strip,
     },
+    MuteTune(bool),
     SetTranspose(i8),
     ChooseEncoding(Option<&'static Encoding>),
     /// Brings the document's bytes up to date, for the File bytes view.
     RefreshSource,
+}
+
+impl EditorAction {
+    pub fn changes_song(&self) -> bool {
+        use EditorAction::*;
+        let selects =
+            matches!(self, SelectPart(_) | SelectEvent(_) | SelectNotes(_) | SelectTrack | SelectNeighbour(_));
+        let mixes = matches!(self, SetStrip { .. } | MuteTune(_) | SetTranspose(_));
+        !(selects || mixes || matches!(self, Audition | Copy | ChooseEncoding(_) | RefreshSource))
+    }
 }
 
 impl Editor {
@@ -137,6 +148,11 @@ impl Editor {
             RenameTrack { track, name } => self.rename_track(track, &name),
 
             SetStrip { part, strip } => self.mixer.set_strip(&self.document.song, part, strip),
+            MuteTune(mute) => {
+                for &part in &self.document.words.tune {
+                    self.mixer.set_strip(&self.document.song, part, Strip { mute, ..self.mixer.strip(part).clone() });
+                }
+            }
             SetTranspose(semitones) => self.mixer.set_transpose(semitones),
             ChooseEncoding(encoding) => self.document.choose_encoding(encoding),
             RefreshSource => self.document.refresh_source(),

@@ -1,4 +1,4 @@
-//! Mute, solo, volume, pan, output and colour for each part. None of it is saved in the song.
+//! Mute, solo, volume, pan, instrument, output and colour for each part. None of it is saved in the song.
 
 use crate::app::rig::Rig;
 use crate::engine::{Mix, OutputSet};
@@ -21,13 +21,15 @@ pub struct Strip {
     pub volume_percent: u8,
     /// `None` leaves it to the song.
     pub pan: Option<u8>,
+    /// `None` leaves it to the song.
+    pub program: Option<u8>,
     /// `None` goes where the song goes.
     pub output: Option<PortSpec>,
 }
 
 impl Default for Strip {
     fn default() -> Self {
-        Self { mute: false, solo: false, armed: false, volume_percent: 100, pan: None, output: None }
+        Self { mute: false, solo: false, armed: false, volume_percent: 100, pan: None, program: None, output: None }
     }
 }
 
@@ -139,13 +141,16 @@ impl Mixer {
         &self.strips[part]
     }
 
-    /// A channel has one volume and one pan, so parts that share it share those.
+    /// A channel has one volume, pan and program, so parts that share it share those.
     pub(super) fn set_strip(&mut self, song: &Song, part: usize, strip: Strip) {
         let Some(own) = song.parts.all().get(part) else { return };
+        let volume_percent = strip.volume_percent.min(*VOLUMES.end());
+        let strip = Strip { volume_percent, program: strip.program.filter(|program| *program < 128), ..strip };
         for (other, theirs) in song.parts.all().iter().zip(&mut self.strips) {
             if other.shares_channel(own) && theirs.output == strip.output {
                 theirs.volume_percent = strip.volume_percent;
                 theirs.pan = strip.pan;
+                theirs.program = strip.program;
             }
         }
         self.strips[part] = strip;
@@ -174,6 +179,7 @@ impl Mixer {
             shaped.audible = audible[row];
             shaped.volume_percent = strip.volume_percent;
             shaped.pan = strip.pan;
+            shaped.program = strip.program;
             shaped.outputs = strip.output.as_ref().map_or(shaped.outputs, &outputs_of);
             mix.ports[part.port] = mix.ports[part.port].and(shaped.outputs);
             if part.notes == 0 {

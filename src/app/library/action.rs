@@ -1,8 +1,9 @@
 //! What can be asked of the library, and the questions that it asks back.
 
 use super::dialogs::{Purpose, Request};
+use super::gathering::Aim;
 use super::loading::Attempt;
-use super::playlist::{Playlist, Way};
+use super::playlist::{EntryId, PlaylistAction, Way};
 use super::{Context, ExportRange, Leaving, Library, LibraryEvent, Question, Song};
 use crate::app::document::saving::Saving;
 use crate::app::document::{Document, Import};
@@ -17,8 +18,11 @@ use crate::{platform, tr};
 use std::path::PathBuf;
 
 pub enum LibraryAction {
-    /// Several songs make a playlist. Banks among them become the synth's.
+    /// Songs, folders, playlists and archives. Several songs join the playlist, and in Listen one does too.
+    /// Banks among them become the synth's.
     Open(Vec<PathBuf>),
+    Add(Vec<PathBuf>),
+    Playlist(PlaylistAction),
     /// Opens the song that was open last time, if it still is there.
     Resume,
     NewSong,
@@ -27,8 +31,8 @@ pub enum LibraryAction {
     Import(Import),
     Quit,
 
-    /// By its place in the playlist. It plays if the song before did.
-    GoToSong(usize),
+    /// It plays if the song before did, and always in Listen.
+    GoToSong(EntryId),
     Step(Way),
     /// The same, and it plays.
     PlayOn(Way),
@@ -54,8 +58,10 @@ impl LibraryAction {
     pub fn needs_finished_song(&self) -> bool {
         match self {
             Self::Open(paths) => !paths.iter().all(|path| Bank::is_named_by(path)),
-            Self::Ask(purpose) => matches!(purpose, Purpose::Open | Purpose::SaveAs(_) | Purpose::ExportClip),
-            Self::Resume | Self::ExportAudio(_) => false,
+            Self::Ask(purpose) => {
+                matches!(purpose, Purpose::Open | Purpose::OpenFolder | Purpose::SaveAs(_) | Purpose::ExportClip)
+            }
+            Self::Resume | Self::ExportAudio(_) | Self::Add(_) | Self::Playlist(_) => false,
             _ => true,
         }
     }
@@ -69,21 +75,24 @@ fn named(path: PathBuf, extension: Option<&str>) -> PathBuf {
 
 impl Library {
     pub fn perform(&mut self, action: LibraryAction, context: &mut Context<'_>) {
-        let is_playing = context.playback.is_playing();
+        let then_plays = context.playback.is_playing() || context.settings.is_listening();
         match action {
-            LibraryAction::Open(paths) => self.open(paths, context),
+            LibraryAction::Open(paths) => self.gather(paths, Aim::Open, context),
+            LibraryAction::Add(paths) => self.gather(paths, Aim::Add, context),
+            LibraryAction::Playlist(action) => self.playlist.perform(action),
             LibraryAction::Resume => self.resume(context),
             LibraryAction::NewSong => self.leave(Leaving::NewSong, context),
             LibraryAction::Demo => self.leave(Leaving::Demo, context),
             LibraryAction::Import(import) => self.leave(Leaving::Import(import), context),
             LibraryAction::Quit => self.leave(Leaving::Quit, context),
 
-            LibraryAction::GoToSong(current) if current < self.playlist.paths.len() => {
-                let list = Playlist { paths: self.playlist.paths.clone(), current };
-                self.leave(Leaving::Load(Attempt { then_plays: is_playing, ..Attempt::new(list, None) }), context);
+            LibraryAction::GoToSong(id) => {
+                self.playlist.give_next_turn(id);
+                if let Some(attempt) = Attempt::of_entry(&self.playlist, id, None) {
+                    self.leave(Leaving::Load(Attempt { then_plays, ..attempt }), context);
+                }
             }
-            LibraryAction::GoToSong(_) => {}
-            LibraryAction::Step(way) => self.step(way, is_playing, context),
+            LibraryAction::Step(way) => self.step(way, then_plays, context),
             LibraryAction::PlayOn(way) => self.step(way, true, context),
 
             LibraryAction::Save => self.save(context),
@@ -93,15 +102,6 @@ impl Library {
                 self.ask_for_file(Purpose::ExportAudio(context.settings.export.format), context);
             }
             LibraryAction::Answer(answer) => self.answer(answer, context),
-        }
-    }
-
-    fn open(&mut self, paths: Vec<PathBuf>, context: &mut Context<'_>) {
-        let (banks, paths): (Vec<_>, Vec<_>) = paths.into_iter().partition(|path| Bank::is_named_by(path));
-        let banks = banks.into_iter().map(|path| std::path::absolute(&path).unwrap_or(path)).collect();
-        self.events.push(LibraryEvent::ForSounds(SoundsAction::Open(banks)));
-        if !paths.is_empty() {
-            self.leave(Leaving::Load(Attempt::new(Playlist { paths, current: 0 }, Some(Way::Next))), context);
         }
     }
 
@@ -138,7 +138,8 @@ impl Library {
 
     fn begin_without_file(&mut self, document: Document, context: &mut Context<'_>) {
         self.loading = None;
-        self.playlist = Playlist::default();
+        self.gatherings.retain(|gathering| gathering.aim == Aim::Add);
+        self.playlist.set_current(None);
         context.settings.last_song = None;
         self.hand_over(Song::new(document, Origin::Chosen));
     }
@@ -156,7 +157,7 @@ impl Library {
             (Some(Question::Unsaved(leaving)), Answer::Discard) => self.go_ahead(leaving, context),
             (Some(Question::Recover(slot, document)), Answer::Yes) => {
                 self.loading = None;
-                self.playlist = Playlist::default();
+                self.playlist.set_current(None);
                 self.unsaved.adopt(slot);
                 self.hand_over(Song::new(*document, Origin::Recovered));
             }
@@ -199,7 +200,12 @@ impl Library {
             return;
         };
         let event = match purpose {
-            Purpose::Open => return self.open(paths, context),
+            Purpose::Open | Purpose::OpenFolder => return self.gather(paths, Aim::Open, context),
+            Purpose::AddSongs | Purpose::AddFolder => return self.gather(paths, Aim::Add, context),
+            Purpose::SavePlaylist => {
+                let songs: Vec<PathBuf> = self.playlist.entries().iter().map(|entry| entry.path.clone()).collect();
+                return self.write_file(path.clone(), move || crate::formats::m3u::write(&songs, &path));
+            }
             Purpose::SaveAs(format) => return self.save_as(Saving { format, ..Saving::to(path) }, context),
             Purpose::ExportClip if context.editor.document().container == Container::Clip => {
                 return self.save_as(Saving::to(path), context);

@@ -3,6 +3,7 @@
 use crate::app::document::Document;
 use crate::app::job::{Job, Wake};
 use crate::formats::audio::AudioFormat;
+use crate::formats::m3u;
 use crate::monitor::export::Form;
 use crate::song::Format;
 use crate::synth::bank;
@@ -15,6 +16,10 @@ const SONGS: [&str; 8] = ["mid", "midi", "midi2", "smf", "kar", "rmi", "rmid", "
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
     Open,
+    OpenFolder,
+    AddSongs,
+    AddFolder,
+    SavePlaylist,
     MainBank,
     BankOnTop,
     /// `None` keeps the song's format.
@@ -33,6 +38,8 @@ impl Purpose {
     pub fn extension(self) -> Option<&'static str> {
         match self {
             Self::Open | Self::MainBank | Self::BankOnTop | Self::PatchNames | Self::SendDump => None,
+            Self::OpenFolder | Self::AddSongs | Self::AddFolder => None,
+            Self::SavePlaylist => Some("m3u8"),
             Self::SaveAs(_) => Some("mid"),
             Self::ExportAudio(format) => Some(format.extension()),
             Self::ExportClip => Some("midi2"),
@@ -56,13 +63,18 @@ impl Request {
         let name = format!("{}.mid", document.name());
         let song = document
             .path
-            .clone()
+            .as_deref()
+            .map(|path| {
+                crate::formats::archive::split(path)
+                    .map_or(path.to_owned(), |(archive, _)| archive.with_file_name(document.name()))
+            })
             .unwrap_or_else(|| latest.map_or(PathBuf::from(&name), |path| path.with_file_name(&name)));
         let near = match purpose {
             Purpose::ExportAudio(format) => song.with_extension(format.extension()),
             Purpose::SaveAs(_) if document.song_path().is_none() => song.with_extension("mid"),
             Purpose::ExportClip => song.with_extension("midi2"),
             Purpose::Annotate => song.with_extension("performed.xml"),
+            Purpose::SavePlaylist => song.with_file_name("playlist.m3u8"),
             Purpose::SaveDump => song.with_file_name("dump.syx"),
             Purpose::ExportLog(form) => song.with_file_name("messages").with_extension(form.extension()),
             _ => song,
@@ -92,10 +104,12 @@ fn filters<'a>(kind: &'a str, extensions: &[&str], purpose: Purpose, are_merged:
 
 pub fn of_this_machine() -> Dialogs {
     Box::new(|request, wake| {
+        let openable = [&SONGS[..], &m3u::EXTENSIONS, &["xml", "zip", "gz"]].concat();
         let (title, kind, extensions): (_, _, &[&str]) = match request.purpose {
-            Purpose::Open => {
-                (tr!("file-dialog-open"), tr!("file-dialog-songs-and-scores"), &[&SONGS[..], &["xml"]].concat())
-            }
+            Purpose::Open => (tr!("file-dialog-open"), tr!("file-dialog-songs-and-scores"), &openable),
+            Purpose::AddSongs => (tr!("file-dialog-add"), tr!("file-dialog-songs-and-scores"), &openable),
+            Purpose::OpenFolder | Purpose::AddFolder => (tr!("file-dialog-folder"), "", &[]),
+            Purpose::SavePlaylist => (tr!("file-dialog-save-playlist"), tr!("file-dialog-playlists"), &m3u::EXTENSIONS),
             Purpose::ExportClip => (tr!("file-dialog-export-clip"), tr!("file-dialog-clips"), &["midi2"]),
             Purpose::Annotate => (tr!("file-dialog-annotate"), tr!("file-dialog-scores"), &["xml"]),
             Purpose::MainBank | Purpose::BankOnTop => {
@@ -114,7 +128,9 @@ pub fn of_this_machine() -> Dialogs {
         };
         let mut dialog = AsyncFileDialog::new().set_title(title);
         for (name, extensions) in filters(kind, extensions, request.purpose, cfg!(target_os = "macos")) {
-            dialog = dialog.add_filter(name, &extensions);
+            if !kind.is_empty() {
+                dialog = dialog.add_filter(name, &extensions);
+            }
         }
         if let Some(folder) = request.near.parent().filter(|folder| folder.is_dir()) {
             dialog = dialog.set_directory(folder);
@@ -122,7 +138,8 @@ pub fn of_this_machine() -> Dialogs {
         let name = request.near.file_name().unwrap_or_default().to_string_lossy();
         // Each dialog is made on this thread, as macOS demands, and awaited on another.
         crate::platform::has_file_dialogs().then(|| match request.purpose {
-            Purpose::Open => awaited(wake, dialog.pick_files()),
+            Purpose::Open | Purpose::AddSongs => awaited(wake, dialog.pick_files()),
+            Purpose::OpenFolder | Purpose::AddFolder => awaited_one(wake, dialog.pick_folder()),
             Purpose::MainBank | Purpose::BankOnTop | Purpose::PatchNames | Purpose::SendDump => {
                 awaited_one(wake, dialog.pick_file())
             }

@@ -1,20 +1,21 @@
 //! Opens a song behind the window, and goes on past the files of a list that do not open.
 
-use super::playlist::{Playlist, Way};
+use super::playlist::{EntryId, Facts, Playlist, Reading, Way};
 use super::{Context, Leaving, Library, Song};
 use crate::app::document::{Document, file_name};
 use crate::app::job::Job;
-use crate::app::notices::Topic;
+use crate::app::notices::{Notices, Topic};
 use crate::app::playback::Origin;
-use crate::formats::ReadError;
 use crate::formats::progress::Progress;
+use crate::formats::{Container, ReadError};
 use crate::tr;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// A load on its way through a list.
 pub struct Attempt {
-    /// It becomes the playlist once one of its files has opened.
-    pub(super) list: Playlist,
+    pub(super) path: PathBuf,
+    /// `None` for a song that is not in the playlist.
+    pub(super) entry: Option<EntryId>,
     /// Where to go on to if a file does not open.
     pub(super) way: Option<Way>,
     pub(super) origin: Origin,
@@ -30,54 +31,64 @@ pub(super) struct Loading {
 }
 
 impl Attempt {
-    pub(super) fn new(list: Playlist, way: Option<Way>) -> Self {
-        Self { list, way, origin: Origin::Chosen, then_plays: false, failures: Vec::new() }
+    pub(super) fn of_file(path: PathBuf) -> Self {
+        Self { path, entry: None, way: None, origin: Origin::Chosen, then_plays: false, failures: Vec::new() }
     }
 
-    fn path(&self) -> &Path {
-        &self.list.paths[self.list.current]
+    pub(super) fn of_entry(playlist: &Playlist, id: EntryId, way: Option<Way>) -> Option<Self> {
+        Some(Self { entry: Some(id), way, ..Self::of_file(playlist.entry(id)?.path.clone()) })
+    }
+}
+
+pub(super) fn tell_of(failures: &[String], notices: &mut Notices) {
+    match failures {
+        [] => {}
+        [only] => notices.problem(Topic::Opening, only),
+        [first, more @ ..] => {
+            notices.problem(Topic::Opening, tr!("library-more-not-opened", first, count = more.len()))
+        }
     }
 }
 
 impl Loading {
     pub fn shown(&self) -> Option<(&Path, &Progress)> {
-        Some((self.attempt.path(), &*self.job.as_ref()?.progress))
+        Some((self.attempt.path.as_path(), &*self.job.as_ref()?.progress))
     }
 }
 
 impl Library {
     /// Play pressed during a load is meant for the new song. Returns whether one is loading.
     pub fn play_when_loaded(&mut self) -> bool {
-        if let Some(loading) = &mut self.loading {
-            loading.attempt.then_plays ^= true;
-        }
-        self.loading.is_some()
+        let opening = self.gatherings.iter_mut().rfind(|gathering| gathering.aim == super::gathering::Aim::Open);
+        let loading = self.loading.as_mut().map(|loading| &mut loading.attempt.then_plays);
+        let Some(then_plays) = opening.map(|gathering| &mut gathering.then_plays).or(loading) else { return false };
+        *then_plays ^= true;
+        true
     }
 
     pub(super) fn resume(&mut self, context: &mut Context<'_>) {
         if let Some(path) = context.settings.last_song.clone() {
-            let list = Playlist { paths: vec![path], current: 0 };
-            self.load(Attempt { origin: Origin::Unasked, ..Attempt::new(list, None) }, context);
+            let entry =
+                self.playlist.current().filter(|id| self.playlist.entry(*id).is_some_and(|entry| entry.path == path));
+            self.load(Attempt { origin: Origin::Unasked, entry, ..Attempt::of_file(path) }, context);
         }
     }
 
     /// From the song that is on its way, if one of this playlist is.
     pub(super) fn step(&mut self, way: Way, then_plays: bool, context: &mut Context<'_>) {
-        let coming = self
-            .loading
-            .as_ref()
-            .map(|loading| &loading.attempt)
-            .filter(|attempt| attempt.list.paths == self.playlist.paths);
-        let from = coming.map_or(self.playlist.current, |attempt| attempt.list.current);
-        let then_plays = coming.map_or(then_plays, |attempt| attempt.then_plays);
-        if let Some(current) = self.playlist.neighbour(from, way, context.settings.repeats_playlist) {
-            let list = Playlist { paths: self.playlist.paths.clone(), current };
-            self.leave(Leaving::Load(Attempt { then_plays, ..Attempt::new(list, Some(way)) }), context);
+        let coming = self.loading.as_ref().map(|loading| &loading.attempt).filter(|attempt| attempt.entry.is_some());
+        let order = super::order(context.settings);
+        let (next, then_plays) = match coming {
+            Some(attempt) => (self.playlist.beside(attempt.entry, way, order), attempt.then_plays),
+            None => (self.playlist.neighbour(way, order), then_plays),
+        };
+        if let Some(attempt) = next.and_then(|id| Attempt::of_entry(&self.playlist, id, Some(way))) {
+            self.leave(Leaving::Load(Attempt { then_plays, ..attempt }), context);
         }
     }
 
     pub(super) fn load(&mut self, attempt: Attempt, context: &Context<'_>) {
-        let path = attempt.path().to_owned();
+        let path = attempt.path.clone();
         let origin = attempt.origin;
         let job = Job::spawn(&self.wake, move |progress| Ok(Song::new(Document::open(&path, progress)?, origin)));
         self.loading = Some(Loading { attempt, job: Some(job), left_at: context.editor.revision() });
@@ -94,7 +105,7 @@ impl Library {
             // Nobody has asked for it today.
             Err(_) if attempt.origin == Origin::Unasked => {}
             Ok(_) if attempt.origin == Origin::Unasked && is_edited => {}
-            Err(error) => self.pass_over(attempt, &error, context),
+            Err(error) => self.pass_over(attempt, error, context),
             // An edit made during a long load is asked about like any other.
             Ok(_) if is_edited => self.leave(Leaving::Load(attempt), context),
             Ok(song) => self.adopt(song, attempt, context),
@@ -105,26 +116,26 @@ impl Library {
         if attempt.failures.is_empty() {
             context.notices.withdraw(&Topic::Opening);
         }
-        context.settings.remember_file(attempt.path());
+        context.settings.remember_file(&attempt.path);
+        if let Some(id) = attempt.entry {
+            self.playlist.set_reading(id, Reading::Done(Facts::of(&song.document)));
+        }
+        // A dump changes a device, so it waits for Play.
+        let then_plays = attempt.then_plays && (attempt.way.is_some() || song.document.container != Container::Syx);
         let offers_import = song.document.import.is_some() && attempt.origin == Origin::Chosen && !attempt.then_plays;
-        self.hand_over(Song { then_plays: attempt.then_plays, ..song });
+        self.hand_over(Song { then_plays, ..song });
         self.offers_import = offers_import;
-        self.playlist = attempt.list;
+        self.playlist.set_current(attempt.entry);
     }
 
-    fn pass_over(&mut self, mut attempt: Attempt, error: &ReadError, context: &mut Context<'_>) {
-        attempt.failures.push(tr!("library-not-opened", name = file_name(attempt.path()), error));
-        let text = match attempt.failures.len() - 1 {
-            0 => attempt.failures[0].clone(),
-            count => tr!("library-more-not-opened", first = attempt.failures[0], count),
-        };
-        context.notices.problem(Topic::Opening, text);
-        let repeats = context.settings.repeats_playlist;
-        if let Some(next) = attempt.way.and_then(|way| attempt.list.neighbour(attempt.list.current, way, repeats))
-            && attempt.failures.len() < attempt.list.paths.len()
-        {
-            attempt.list.current = next;
-            self.load(attempt, context);
+    fn pass_over(&mut self, mut attempt: Attempt, error: ReadError, context: &mut Context<'_>) {
+        attempt.failures.push(tr!("library-not-opened", name = file_name(&attempt.path), error));
+        tell_of(&attempt.failures, context.notices);
+        let Some(id) = attempt.entry else { return };
+        self.playlist.set_reading(id, Reading::Failed(error));
+        let next = attempt.way.and_then(|way| self.playlist.beside(Some(id), way, super::order(context.settings)));
+        if let Some(entry) = next.and_then(|id| self.playlist.entry(id)) {
+            self.load(Attempt { path: entry.path.clone(), entry: Some(entry.id), ..attempt }, context);
         }
     }
 }

@@ -63,11 +63,8 @@ impl Slot {
             .filter(|path| path.is_file())
             .and_then(|path| Document::open(path, &Progress::default()).ok());
         let document = Document::read(path, song, &Progress::default()).map_err(io::Error::other)?;
-        Ok(original.map_or(document.clone(), |Document { container, has_unread_bytes, losses, .. }| Document {
-            losses,
-            container,
-            has_unread_bytes,
-            ..document
+        Ok(original.map_or(document.clone(), |Document { container, has_unread_bytes, is_decoded, losses, .. }| {
+            Document { is_decoded, losses, container, has_unread_bytes, ..document }
         }))
     }
 

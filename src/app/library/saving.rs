@@ -1,7 +1,6 @@
 //! Saves the song, and writes other files, behind the window.
 
 use super::dialogs::Purpose;
-use super::playlist::Playlist;
 use super::{Context, Library, LibraryEvent, Question, Song};
 use crate::app::document::saving::{SaveError, Saving};
 use crate::app::document::{Document, file_name};
@@ -96,9 +95,6 @@ impl Library {
         if context.editor.has_had(state) {
             if let Some(path) = &saved.path {
                 context.settings.remember_file(path);
-            }
-            if !self.playlist.has_several() {
-                self.playlist = Playlist { paths: saved.path.iter().cloned().collect(), current: 0 };
             }
             context.notices.withdraw(&Topic::Repairs);
             if context.editor.is_replaced_by(&saved, state) {

@@ -1,6 +1,7 @@
 //! Messages that the user sends by hand or from a .syx file, checked first and sent one by one.
 
 use crate::app::document::Document;
+use crate::formats::repair::Fault;
 use crate::formats::{Container, syx};
 use crate::midi::Nanos;
 use crate::midi::context::Context;
@@ -30,8 +31,11 @@ pub fn whole_messages(bytes: &[u8]) -> Result<Vec<Vec<u8>>, String> {
 
 /// A damaged dump is refused, since a device could store it.
 pub fn messages_of_file(document: &Document) -> Result<Vec<Vec<u8>>, String> {
-    match (&document.container, document.source.repairs.listed().first()) {
-        (Container::Syx, None) => whole_messages(&syx::write(&document.song)),
+    match (
+        &document.container,
+        document.source.repairs.listed().iter().find(|repair| !matches!(repair.fault, Fault::Wrapper(_))),
+    ) {
+        (Container::Syx, None) => Ok(syx::messages(&document.song)),
         (Container::Syx, Some(repair)) => Err(tr!("dump-damaged", offset = repair.offset)),
         _ => Err(tr!("dump-is-a-song").to_owned()),
     }

@@ -21,6 +21,8 @@ pub enum PlaybackAction {
     SetSpeed(f64),
 
     SetLooping(bool),
+    /// It switches the loop on, and slows the song down if it is at full speed.
+    SpeedUp(bool),
     /// It switches the loop on. An empty range is ignored.
     ChooseLoop(Range<Position>),
     LoopFromPlayhead,
@@ -82,7 +84,17 @@ impl Playback {
             SetSpeed(speed) if speed.is_finite() => self.speed = speed.clamp(*SPEEDS.start(), *SPEEDS.end()),
             SetSpeed(_) => {}
 
-            SetLooping(is_on) => self.is_looping = is_on,
+            SetLooping(is_on) => {
+                self.is_looping = is_on;
+                self.speeds_up &= is_on;
+            }
+            SpeedUp(is_on) => {
+                self.speeds_up = is_on;
+                self.is_looping |= is_on;
+                if is_on && self.speed >= 1.0 {
+                    self.speed = super::FIRST_PRACTICE_SPEED;
+                }
+            }
             ChooseLoop(range) => self.choose_loop(range),
             LoopFromPlayhead => {
                 self.choose_loop(beat..if range.end > beat { range.end } else { self.song.end().into() })

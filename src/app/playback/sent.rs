@@ -58,7 +58,10 @@ impl Playback {
         let range = self.loop_range();
         let keeps_last_events = range.end >= self.song.end().into();
         let looping = Loop { start: range.start, end: range.end, passes: None, keeps_last_events };
-        let looping = (self.is_looping && self.free_clock.is_none()).then_some(looping);
+        let early_end = self.early_end.filter(|_| routing.skips_silent_end);
+        let once =
+            early_end.map(|end| Loop { start: Default::default(), end, passes: Some(1), keeps_last_events: false });
+        let looping = self.is_looping.then_some(looping).or(once).filter(|_| self.free_clock.is_none());
         let speed = match &self.free_clock {
             Some(clock) => clock_speed(settings.clock_bpm * (1.0 + NUDGE * f64::from(clock.nudge))),
             None => Speed::new(self.speed),

@@ -2,7 +2,7 @@
 
 use super::layout::{Layout, WindowPlace, Workspace};
 use super::pads::PadSettings;
-use super::{ExportOptions, InputSetting, OutputSetting, RecordOptions, Settings, Theme};
+use super::{ExportOptions, InputSetting, ListenOptions, OutputSetting, RecordOptions, Settings, Theme};
 use crate::midi::kind::Family;
 use crate::midi::style::Style;
 use crate::midi::time_code::{Rate, TimeCode};
@@ -15,6 +15,7 @@ pub enum SettingsAction {
     Volume(f32),
     Audio(AudioChoice),
     RepeatPlaylist(bool),
+    Listen(ListenOptions),
     TimeCodeRate(Rate),
     ClockTempo(f64),
     Record(RecordOptions),
@@ -71,7 +72,11 @@ impl Settings {
             SettingsAction::Theme(value) => self.theme = value,
             SettingsAction::Zoom(value) => self.zoom = value,
             SettingsAction::ClassroomZoom(value) => self.classroom_zoom = value,
-            SettingsAction::Workspace(value) => self.workspace = value,
+            SettingsAction::Listen(value) => self.listen = value,
+            SettingsAction::Workspace(value) => {
+                self.workspace = value;
+                self.listen.has_been_used |= self.is_listening();
+            }
             SettingsAction::Layout(workspace, layout) => *self.layouts.of_mut(workspace) = layout,
             SettingsAction::PanelSize(name, size) => {
                 self.layouts.of_mut(self.workspace).sizes.insert(name.to_owned(), size);

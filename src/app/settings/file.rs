@@ -61,7 +61,7 @@ impl SettingsFile {
             match read(&path).and_then(|fields| Ok(serde_json::from_value::<Settings>(fields.into())?)) {
                 Ok(settings) => (settings, None),
                 Err(error) if error.kind() == io::ErrorKind::NotFound => (Settings::default(), None),
-                Err(error) => (Settings::default(), Some(set_aside(&path, &error))),
+                Err(error) => (Settings::default(), Some(give_up_on(&path, &error))),
             };
         settings.bring_into_range();
         (Self { path, known: settings.clone() }, settings, trouble)
@@ -86,11 +86,16 @@ impl SettingsFile {
     }
 }
 
-fn set_aside(path: &Path, error: &io::Error) -> String {
-    let mut names = (1..1000).map(|number| path.with_file_name(format!("settings-damaged-{number}.json")));
-    let kept = names.find(|name| !name.exists()).filter(|name| std::fs::rename(path, name).is_ok());
+/// Renames a damaged file. Returns its new name, unless that fails.
+pub fn set_aside(path: &Path) -> Option<PathBuf> {
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    let mut names = (1..1000).map(|number| path.with_file_name(format!("{stem}-damaged-{number}.json")));
+    names.find(|name| !name.exists()).filter(|name| std::fs::rename(path, name).is_ok())
+}
+
+fn give_up_on(path: &Path, error: &io::Error) -> String {
     let reason = plain_io_error(error);
-    match kept {
+    match set_aside(path) {
         Some(name) => tr!("settings-set-aside", reason, path = name.display()),
         None => tr!("settings-unreadable", reason, path = path.display()),
     }

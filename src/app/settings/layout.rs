@@ -103,7 +103,7 @@ impl Default for Layout {
 impl Default for Layouts {
     fn default() -> Self {
         Self {
-            listen: Layout { shows_monitor: false, song_view: SongView::Lyrics, ..Layout::default() },
+            listen: Layout { shows_monitor: false, shows_keys: false, ..Layout::default() },
             monitor: Layout::default(),
             produce: Layout { shows_monitor: false, shows_keys: false, side_view: SideView::Sync, ..Layout::default() },
         }

@@ -124,6 +124,9 @@ impl Player {
 
     /// Hands on a message that a person played at `at`, with its place in the song if that moves.
     pub(super) fn note_played(&mut self, at: Nanos, bytes: &[u8], played_on: PlayedOn, sink: &mut dyn Sink) {
+        if let Some(message) = Message::from_bytes(bytes).filter(|_| played_on == PlayedOn::Keys) {
+            self.strokes.hear(at, message);
+        }
         if self.metronome.begin == Begin::AtFirstNote && Message::from_bytes(bytes).is_some_and(Message::is_note_on) {
             self.play();
         }

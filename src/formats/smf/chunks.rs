@@ -63,6 +63,12 @@ pub fn read(
         let Some(chunk) = chunk_at(bytes, offset).filter(|chunk| chunk.is_believable(bytes)) else {
             let next = next_track(bytes, offset + 1);
             repairs.add(offset, Fault::Junk(next - offset));
+            // A shorter song was once saved over a longer one, whose end is still there.
+            if next < bytes.len() && !tracks.is_empty() && declared_tracks.map(usize::from) == Some(tracks.len()) {
+                let stale = bytes[next..].windows(TRACK_TAG.len()).filter(|tag| tag == TRACK_TAG).count();
+                repairs.add(next, Fault::StaleTracks(stale));
+                break;
+            }
             offset = next;
             continue;
         };

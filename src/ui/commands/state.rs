@@ -25,11 +25,26 @@ impl Edit {
 impl Command {
     pub fn is_possible(self, app: &App) -> bool {
         let playlist = app.library().playlist();
-        let has_song = |way: Way| playlist.neighbour(playlist.current, way, app.settings().repeats_playlist).is_some();
+        let has_song = |way: Way| playlist.neighbour(way, crate::app::library::order(app.settings())).is_some();
         let document = app.editor().document();
         match self {
             Self::PreviousSong => has_song(Way::Previous),
             Self::NextSong => has_song(Way::Next),
+            Self::MuteTune => !document.words.tune.is_empty(),
+            Self::WaitForMe => app.settings().is_listening(),
+            Self::Edit(_)
+            | Self::Use(_)
+            | Self::Song(_)
+            | Self::Record
+            | Self::KeepPlayed
+            | Self::Show(Dialog::Program)
+            | Self::RollIn
+            | Self::RollOut
+            | Self::RollWhole
+                if app.settings().is_listening() =>
+            {
+                false
+            }
             Self::Song(SongView::Playlist) => playlist.has_several(),
             Self::Edit(edit) => edit.is_possible(app.editor()),
             Self::Show(Dialog::Program) => app.editor().selected_part().is_some(),
@@ -48,6 +63,9 @@ impl Command {
             Self::BothProtocols => settings.style.shows_midi2,
             Self::Loop => app.playback().is_looping(),
             Self::RepeatPlaylist => settings.repeats_playlist,
+            Self::Shuffle => settings.listen.shuffles,
+            Self::MuteTune => app.editor().is_tune_muted(),
+            Self::WaitForMe => app.practice().waits(),
             Self::ShowTracks => settings.layout().shows_tracks,
             Self::ShowMonitor => settings.layout().shows_monitor,
             Self::ShowKeys => settings.layout().shows_keys,

@@ -5,7 +5,7 @@ mod geometry;
 mod gestures;
 mod grid;
 mod lane;
-mod notes;
+pub mod notes;
 mod ruler;
 
 use crate::app::App;
@@ -159,7 +159,7 @@ impl Roll {
         }
         let selected = editor.mixer().selected();
         let colours = notes::colours(editor.mixer(), palette);
-        let shown = notes::in_view(song, view, selected);
+        let shown = notes::in_view(song, view.span(), selected);
         match &shown {
             Some(shown) => notes::paint(&painter, view, shown, &colours),
             None => self.picture.paint(&painter, view, song, &colours, selected),

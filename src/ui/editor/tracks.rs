@@ -1,6 +1,6 @@
 //! The tracks, a row each, and under them the sound or the mix of the selected one.
 
-mod mix;
+pub mod mix;
 mod row;
 
 use super::sound::{self, SoundEditor};
@@ -19,14 +19,6 @@ const HEADING_HEIGHT: f32 = 36.0;
 /// With less than the first the inspector is of little use, and it has no use for more than the second.
 const INSPECTOR_HEIGHTS: [f32; 2] = [150.0, 400.0];
 
-/// What is under the list.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Inspector {
-    SoundAndMix,
-    /// For listening, which does not change the song.
-    MixOnly,
-}
-
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Tab {
     #[default]
@@ -43,7 +35,7 @@ pub struct TracksPanel {
 }
 
 impl TracksPanel {
-    pub fn show(&mut self, ui: &mut Ui, app: &App, inspector: Inspector, actions: &mut Actions) {
+    pub fn show(&mut self, ui: &mut Ui, app: &App, actions: &mut Actions) {
         // A list that scrolls must be seen to.
         ui.spacing_mut().scroll = egui::style::ScrollStyle::solid();
         if app.editor().selected_part().is_some() {
@@ -51,32 +43,25 @@ impl TracksPanel {
             let [least, most] = INSPECTOR_HEIGHTS;
             let rows = (app.editor().mixer().rows().len() as f32).clamp(USUAL_ROWS / 2.0, USUAL_ROWS);
             let spare = room - HEADING_HEIGHT - rows * row::HEIGHT;
-            let usual = if inspector == Inspector::MixOnly { least } else { spare.clamp(least, most) };
+            let usual = spare.clamp(least, most);
             let frame = Frame::new().inner_margin(Margin { top: 2, ..Margin::ZERO });
             let panel = Divided::bottom("inspector", usual, 36.0..=room - 100.0);
-            panel.show(ui, frame, app.settings().layout(), actions, |ui, actions| {
-                self.inspector(ui, app, inspector, actions)
-            });
+            panel.show(ui, frame, app.settings().layout(), actions, |ui, actions| self.inspector(ui, app, actions));
         }
         ui.horizontal(|ui| {
             ui.set_height(28.0);
             widgets::heading(ui, tr!("tracks-heading"));
-            if inspector == Inspector::SoundAndMix {
-                widgets::on_the_right(ui, |ui| add_picker(ui, actions));
-            }
+            widgets::on_the_right(ui, |ui| add_picker(ui, actions));
         });
-        self.list(ui, app, inspector, actions);
+        self.list(ui, app, actions);
     }
 
-    fn inspector(&mut self, ui: &mut Ui, app: &App, inspector: Inspector, actions: &mut Actions) {
+    fn inspector(&mut self, ui: &mut Ui, app: &App, actions: &mut Actions) {
         let editor = app.editor();
         let Some((index, part)) = editor.mixer().selected().zip(editor.selected_part()) else { return };
-        let tab = if inspector == Inspector::MixOnly { Tab::Mix } else { self.tab };
-        ui.horizontal(|ui| match inspector {
-            Inspector::SoundAndMix => {
-                widgets::tabs(ui, &mut self.tab, &[(Tab::Sound, tr!("tracks-sound")), (Tab::Mix, tr!("tracks-mix"))])
-            }
-            Inspector::MixOnly => widgets::heading(ui, &editor.document().part_name(index)),
+        let tab = self.tab;
+        ui.horizontal(|ui| {
+            widgets::tabs(ui, &mut self.tab, &[(Tab::Sound, tr!("tracks-sound")), (Tab::Mix, tr!("tracks-mix"))])
         });
         if tab == Tab::Sound && !editor.sent().is_empty() {
             let frame = Frame::new().inner_margin(Margin { top: 2, ..Margin::ZERO });
@@ -91,7 +76,7 @@ impl TracksPanel {
         });
     }
 
-    fn list(&mut self, ui: &mut Ui, app: &App, inspector: Inspector, actions: &mut Actions) {
+    fn list(&mut self, ui: &mut Ui, app: &App, actions: &mut Actions) {
         let mixer = app.editor().mixer();
         if mixer.rows().is_empty() {
             return widgets::advice(ui, tr!("tracks-none"));
@@ -106,7 +91,6 @@ impl TracksPanel {
         let newly_selected =
             mixer.selected().filter(|part| old_generation == generation && old_selected != Some(*part));
         let audible = mixer.audible();
-        let can_record = inspector == Inspector::SoundAndMix;
         area.show_rows(ui, row::HEIGHT, mixer.rows().len(), |ui, rows| {
             if let Some(place) = newly_selected.and_then(|part| mixer.rows().binary_search(&part).ok()) {
                 let top = ui.cursor().top() + (place as f32 - rows.start as f32) * row::HEIGHT;
@@ -114,7 +98,7 @@ impl TracksPanel {
                 ui.scroll_to_rect_animation(rect, None, egui::style::ScrollAnimation::none());
             }
             for &part in &mixer.rows()[rows] {
-                ui.push_id(part, |ui| row::Row { part, is_audible: audible[part], can_record }.show(ui, app, actions));
+                ui.push_id(part, |ui| row::Row { part, is_audible: audible[part] }.show(ui, app, actions));
             }
         });
     }

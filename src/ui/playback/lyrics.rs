@@ -90,7 +90,7 @@ fn heading(ui: &mut Ui, editor: &Editor, actions: &mut Actions) {
 pub fn encodings(ui: &mut Ui, editor: &Editor, actions: &mut Actions) {
     actions.edit(&editor.document().chosen_encoding, EditorAction::ChooseEncoding, |chosen| {
         ui.selectable_value(chosen, None, tr!("lyrics-guess-encoding"));
-        for (encoding, scripts) in crate::song::words::encodings() {
+        for (encoding, scripts) in crate::song::encoding::encodings() {
             ui.selectable_value(chosen, Some(encoding), format!("{scripts} ({})", encoding.name()));
         }
     });

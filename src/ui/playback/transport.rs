@@ -32,8 +32,17 @@ fn switches() -> [(Command, &'static str, &'static str); 2] {
     ]
 }
 
+fn is_offered(command: Command, app: &App) -> bool {
+    match command {
+        Command::Record => !app.settings().is_listening(),
+        Command::NextSong => app.settings().is_listening() || app.library().playlist().is_under_way(),
+        _ => true,
+    }
+}
+
 fn buttons_width(ui: &Ui, app: &App) -> f32 {
-    let icons = if app.library().playlist().has_several() { 5.0 } else { 4.0 };
+    let icons =
+        3.0 + [Command::Record, Command::NextSong].iter().filter(|command| is_offered(**command, app)).count() as f32;
     let words: f32 = switches().iter().map(|(_, text, _)| width_of(ui, text, theme::text(BODY)) + 26.0).sum();
     icons * (TRANSPORT_HEIGHT * 1.1 + 6.0) + words + 4.0
 }
@@ -61,8 +70,7 @@ pub fn show(ui: &mut Ui, app: &App, actions: &mut Actions) {
         (Command::NextSong, Icon::Next, tr!("transport-next"), tr!("transport-next"), None),
     ];
     for (command, icon, name, tip, lit) in buttons {
-        let is_offered = command != Command::NextSong || app.library().playlist().has_several();
-        if is_offered && icons::button(ui, icon, name, &command.tip(tip), lit).clicked() {
+        if is_offered(command, app) && icons::button(ui, icon, name, &command.tip(tip), lit).clicked() {
             actions.push(command);
         }
     }
@@ -106,10 +114,7 @@ fn display(ui: &mut Ui, app: &App, width: f32) {
         tr!("transport-tempo", bpm = decimal(format_args!("{:.1}", tempo(app)))),
         song.meter.bar_at(position).meter
     );
-    if is_wide
-        && let Some(key) =
-            song.key_at(position.tick()).and_then(|key| names::short_key_signature(key.sharps, key.minor))
-    {
+    if is_wide && let Some(key) = app.key().and_then(|key| names::short_key_signature(key.sharps, key.minor)) {
         facts += &format!("   {key}");
     }
     let widths = if is_wide { [2.0, 124.0, 122.0, 0.0] } else { [0.0, width * 0.32, width * 0.26, 0.0] };

@@ -15,6 +15,7 @@ pub struct RowList {
     top: f64,
     /// Whether the user has scrolled away from the last row.
     has_left_end: bool,
+    has_focus: bool,
     /// A row to bring into view, and how many after it.
     revealed: Option<(usize, usize)>,
 }
@@ -52,6 +53,10 @@ impl RowList {
         self.has_left_end = false;
     }
 
+    pub fn scroll_by(&mut self, rows: f64) {
+        self.top += rows;
+    }
+
     /// Keeps the same rows in view after some were removed from the top.
     pub fn shift(&mut self, removed: usize) {
         self.top -= removed as f64;
@@ -63,6 +68,21 @@ impl RowList {
         ui: &mut Ui,
         rows: Rows<'_>,
         mut draw: impl FnMut(&mut Ui, usize, Rect) -> String,
+    ) -> Option<usize> {
+        self.show_sensing(ui, rows, Sense::CLICK, |ui, row, response| draw(ui, row, response.rect))
+    }
+
+    pub fn has_focus(&self) -> bool {
+        self.has_focus
+    }
+
+    /// For rows that can also be dragged, or have a menu.
+    pub fn show_sensing(
+        &mut self,
+        ui: &mut Ui,
+        rows: Rows<'_>,
+        sense: Sense,
+        mut draw: impl FnMut(&mut Ui, usize, &Response) -> String,
     ) -> Option<usize> {
         let (area, response) =
             ui.allocate_exact_size(ui.available_size().max(vec2(0.0, 0.0)), Sense::focusable_noninteractive());
@@ -93,16 +113,17 @@ impl RowList {
         for row in self.top as usize..rows.count.min((self.top + fitting).ceil() as usize + 1) {
             let top = area.top() + (row as f64 - self.top) as f32 * rows.height;
             let rect = Rect::from_x_y_ranges(area.left()..=area.right() - BAR_WIDTH, top..=top + rows.height);
-            let row_response = inside.interact(rect, response.id.with(row - self.top as usize), Sense::CLICK);
+            let row_response = inside.interact(rect, response.id.with(row - self.top as usize), sense);
             let is_selected = rows.selected == Some(row);
             highlight(&inside, rect, &row_response, is_selected);
-            let words = draw(&mut inside, row, rect);
+            let words = draw(&mut inside, row, &row_response);
             row_response.widget_info(|| WidgetInfo::selected(Role::ListItem, true, is_selected, &words));
             if row_response.clicked() {
                 chosen = Some(row);
                 response.request_focus();
             }
         }
+        self.has_focus = response.has_focus();
         if rows.selected.is_none() {
             focus_ring(ui, &response);
         }

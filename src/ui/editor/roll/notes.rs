@@ -41,8 +41,7 @@ pub fn touching(song: &Song, span: std::ops::Range<crate::song::Tick>) -> impl I
 }
 
 /// `None` if there are too many. The selected part's come last, to lie on top.
-pub fn in_view(song: &Song, view: &Geometry, selected: Option<usize>) -> Option<Vec<Shown>> {
-    let span = view.span();
+pub fn in_view(song: &Song, span: std::ops::Range<crate::song::Tick>, selected: Option<usize>) -> Option<Vec<Shown>> {
     let events: usize = song.tracks.iter().map(|track| track.index_at(span.end) - track.index_at(span.start)).sum();
     if events > 64 * MOST_NOTES {
         return None;
@@ -52,7 +51,7 @@ pub fn in_view(song: &Song, view: &Geometry, selected: Option<usize>) -> Option<
     (shown.len() <= MOST_NOTES).then_some(shown)
 }
 
-pub fn at(song: &Song, view: &Geometry, point: Pos2, selected: Option<usize>) -> Option<Shown> {
+pub(super) fn at(song: &Song, view: &Geometry, point: Pos2, selected: Option<usize>) -> Option<Shown> {
     let [from, to] = [point.x - 3.0, point.x + 2.0].map(|x| view.position_at(x).tick());
     let hits = touching(song, from..crate::song::Tick(to.0.saturating_add(1)))
         .filter(|shown| shown.note.key == view.key_at(point.y));
@@ -69,7 +68,7 @@ pub fn colours(mixer: &Mixer, palette: &Palette) -> Vec<Color32> {
     mixer.audible().into_iter().enumerate().map(colour).collect()
 }
 
-pub fn paint(painter: &Painter, view: &Geometry, shown: &[Shown], colours: &[Color32]) {
+pub(super) fn paint(painter: &Painter, view: &Geometry, shown: &[Shown], colours: &[Color32]) {
     let mut mesh = Mesh::default();
     let keys = view.keys();
     for Shown { part, note, .. } in shown.iter().filter(|shown| keys.contains(&shown.note.key)) {
@@ -91,7 +90,30 @@ pub struct Picture {
 }
 
 impl Picture {
-    pub fn paint(
+    /// Time runs from left to right through `ticks`, and key 127 is the top row. A track whose colour is
+    /// transparent is left out.
+    pub fn texture(
+        &mut self,
+        context: &egui::Context,
+        song: &Song,
+        (ticks, points): (std::ops::Range<f64>, f32),
+        colours: &[Color32],
+        selected: Option<usize>,
+    ) -> egui::TextureId {
+        let width = (points as usize).min(MOST_TRACK_COLUMNS / song.tracks.len().clamp(1, 256)).max(1);
+        let columns = Columns { first_tick: ticks.start, ticks_per_column: (ticks.end - ticks.start) / width as f64 };
+        let wanted = Some((columns, width, colours.to_vec(), selected));
+        let texture = self.texture.get_or_insert_with(|| {
+            context.load_texture("notes", ColorImage::filled([1, 1], Color32::TRANSPARENT), TextureOptions::NEAREST)
+        });
+        if self.made_for != wanted {
+            texture.set(draw(song, columns, width, colours, selected), TextureOptions::NEAREST);
+            self.made_for = wanted;
+        }
+        texture.id()
+    }
+
+    pub(super) fn paint(
         &mut self,
         painter: &Painter,
         view: &Geometry,
@@ -99,21 +121,10 @@ impl Picture {
         colours: &[Color32],
         selected: Option<usize>,
     ) {
-        let width = (view.rect.width() as usize).min(MOST_TRACK_COLUMNS / song.tracks.len().clamp(1, 256)).max(1);
-        let columns = Columns { first_tick: view.first_tick, ticks_per_column: view.width_in_ticks() / width as f64 };
-        let wanted = Some((columns, width, colours.to_vec(), selected));
-        if self.made_for != wanted {
-            let image = draw(song, columns, width, colours, selected);
-            match &mut self.texture {
-                Some(texture) => texture.set(image, TextureOptions::NEAREST),
-                None => self.texture = Some(painter.ctx().load_texture("roll", image, TextureOptions::NEAREST)),
-            }
-            self.made_for = wanted;
-        }
+        let ticks = view.first_tick..view.first_tick + view.width_in_ticks();
+        let texture = self.texture(painter.ctx(), song, (ticks, view.rect.width()), colours, selected);
         let place = Rect::from_x_y_ranges(view.rect.x_range(), view.row(127).min..=view.row(0).max);
-        if let Some(texture) = &self.texture {
-            painter.image(texture.id(), place, Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)), Color32::WHITE);
-        }
+        painter.image(texture, place, Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)), Color32::WHITE);
     }
 }
 
@@ -124,7 +135,13 @@ fn draw(song: &Song, columns: Columns, width: usize, colours: &[Color32], select
     let mut keys = vec![0_u128; width];
     let on_top = selected.map(|part| song.parts.all()[part].track);
     for number in on_top.into_iter().chain((0..song.tracks.len()).rev().filter(|number| Some(*number) != on_top)) {
-        let Some(part) = song.parts.of_track(number).find(|part| song.parts.all()[*part].notes > 0) else { continue };
+        let Some(part) = song
+            .parts
+            .of_track(number)
+            .find(|part| song.parts.all()[*part].notes > 0 && colours[*part] != Color32::TRANSPARENT)
+        else {
+            continue;
+        };
         keys.fill(0);
         song.tracks[number].cover(columns, &mut keys);
         for (column, (keys, taken)) in keys.iter().zip(&mut taken).enumerate() {

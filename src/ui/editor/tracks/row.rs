@@ -18,7 +18,6 @@ const SHORTEST_INSTRUMENT: f32 = 44.0;
 pub struct Row {
     pub part: usize,
     pub is_audible: bool,
-    pub can_record: bool,
 }
 
 impl Row {
@@ -30,7 +29,11 @@ impl Row {
             return Some(tr!("tracks-second-arrangement").to_owned());
         }
         let sound = song.parts.sound_at(part.port, part.channel, app.playback().position().tick().max(part.first_note));
-        (part.notes > 0).then(|| app.settings().style.instrument(sound.program, sound.drums))
+        (part.notes > 0).then(|| {
+            app.settings()
+                .style
+                .instrument(app.editor().mixer().strip(self.part).program.unwrap_or(sound.program), sound.drums)
+        })
     }
 
     pub fn show(&self, ui: &mut Ui, app: &App, actions: &mut Actions) {
@@ -57,8 +60,7 @@ impl Row {
                 palette.raised.gamma_multiply(if is_selected { 1.0 } else { 0.4 }),
             );
         }
-        let switches = if self.can_record { 3.0 } else { 2.0 };
-        let words = rect.with_min_x(rect.left() + 13.0).with_max_x(rect.right() - switches * (SWITCH + 2.0) - 5.0);
+        let words = rect.with_min_x(rect.left() + 13.0).with_max_x(rect.right() - 3.0 * (SWITCH + 2.0) - 5.0);
         let channel = match part.channel.number() {
             // A track of words or tempos sends on none.
             _ if !is_selected && editor.song().tracks[part.track].usage().is_empty() => String::new(),
@@ -131,16 +133,14 @@ impl Row {
                 &tr!("tracks-solo", name),
                 palette.accent,
             );
-            if self.can_record {
-                letter_toggle(
-                    ui,
-                    square(2.0),
-                    &mut strip.armed,
-                    tr!("tracks-arm-letter"),
-                    &tr!("tracks-arm", name),
-                    palette.danger,
-                );
-            }
+            letter_toggle(
+                ui,
+                square(2.0),
+                &mut strip.armed,
+                tr!("tracks-arm-letter"),
+                &tr!("tracks-arm", name),
+                palette.danger,
+            );
         });
     }
 }

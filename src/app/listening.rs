@@ -1,0 +1,70 @@
+//! What holds between the parts in Listen: the song cannot be changed, and is heard as it was last time.
+
+use super::editor::EditorAction;
+use super::library::preferences::Preferences;
+use super::notices::{Level, Topic};
+use super::playback::{Origin, PlaybackAction};
+use super::practice::PracticeAction;
+use super::recorder::RecorderAction;
+use super::{Action, App};
+use crate::tr;
+
+impl App {
+    /// Says so, if it does.
+    pub(super) fn listening_forbids(&mut self, action: &Action) -> bool {
+        let changes_song = match action {
+            Action::Editor(action) => action.changes_song(),
+            Action::Recorder(action) => *action != RecorderAction::Stop,
+            _ => false,
+        };
+        let forbids = changes_song && self.settings.is_listening();
+        if forbids {
+            self.notices.brief(Topic::Editing, tr!("listen-no-edits"));
+        }
+        forbids
+    }
+
+    pub(super) fn begin_listening(&mut self) {
+        self.stop_recording();
+        self.notices.withdraw(&Topic::Words);
+        // What the user has set meanwhile in another workspace stays.
+        let is_as_written = Preferences::of(&self.editor, &self.playback) == Preferences::default();
+        if let Some(path) = self.editor.document().path.as_deref().filter(|_| is_as_written) {
+            for action in self.library.preferences_for(path).actions(&self.editor) {
+                self.pass_on(action);
+            }
+        }
+    }
+
+    /// Elsewhere nothing would show why the song waits or hurries.
+    pub(super) fn end_listening(&mut self) {
+        self.pass_on(PracticeAction::Wait(false).into());
+        self.pass_on(PlaybackAction::SpeedUp(false).into());
+    }
+
+    pub(super) fn greet_song(&mut self, origin: Origin) {
+        let document = self.editor.document();
+        let is_karaoke = origin == Origin::Chosen && document.path.is_some() && !document.words.lyrics.lines.is_empty();
+        if self.settings.is_listening() {
+            self.begin_listening();
+        } else if is_karaoke && !self.settings.listen.has_been_used {
+            self.notices.post(Topic::Words, Level::Quiet, tr!("listen-suggested"));
+        } else {
+            self.notices.withdraw(&Topic::Words);
+        }
+    }
+
+    pub(super) fn remember_preferences(&mut self) {
+        if let Some(path) = self.editor.document().path.as_deref().filter(|_| self.settings.is_listening()) {
+            self.library.set_preferences(path, Preferences::of(&self.editor, &self.playback));
+        }
+    }
+
+    /// The user's keys then sound as the part that they stand in for.
+    pub(super) fn practise(&mut self, action: PracticeAction) {
+        self.practice.perform(action);
+        if let Some((part, _)) = self.practice.keys(self.editor.song()).first() {
+            self.pass_on(EditorAction::SelectPart(*part).into());
+        }
+    }
+}

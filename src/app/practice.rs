@@ -1,0 +1,106 @@
+//! Playing along: which of the song's notes are the user's to play. The engine does the waiting.
+
+use super::document::Document;
+use crate::engine::Mix;
+use crate::song::Song;
+
+const MIDDLE_C: u8 = 60;
+const ALL_KEYS: u128 = u128::MAX;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Hand {
+    #[default]
+    Both,
+    Right,
+    Left,
+}
+
+pub enum PracticeAction {
+    Wait(bool),
+    /// `None` is every part that has pitches.
+    Part(Option<usize>),
+    Hand(Hand),
+}
+
+/// It ends with its song.
+#[derive(Debug, Default)]
+pub struct Practice {
+    waits: bool,
+    part: Option<usize>,
+    hand: Hand,
+}
+
+/// Those with notes that are no drums.
+pub fn pitched_parts(song: &Song) -> Vec<usize> {
+    let parts = song.parts.all().iter().enumerate().filter(|(_, part)| part.notes > 0 && !part.is_second_arrangement);
+    parts
+        .filter(|(_, part)| !song.parts.sound_at(part.port, part.channel, part.first_note).drums)
+        .map(|(index, _)| index)
+        .collect()
+}
+
+impl Practice {
+    /// A piece of one or two parts is taken for a keyboard's, and played whole; of any other, the tune.
+    pub fn of(document: &Document) -> Self {
+        let pitched = pitched_parts(&document.song);
+        let first = pitched.first().filter(|_| pitched.len() > 2);
+        Self { part: document.words.tune.first().or(first).copied(), ..Self::default() }
+    }
+
+    pub fn waits(&self) -> bool {
+        self.waits
+    }
+
+    pub fn part(&self) -> Option<usize> {
+        self.part
+    }
+
+    pub fn hand(&self) -> Hand {
+        self.hand
+    }
+
+    pub fn perform(&mut self, action: PracticeAction) {
+        match action {
+            PracticeAction::Wait(waits) => self.waits = waits,
+            PracticeAction::Part(part) => self.part = part,
+            PracticeAction::Hand(hand) => self.hand = hand,
+        }
+    }
+
+    /// The parts that are the user's, each with its keys. Of two parts the higher is the right hand; otherwise the
+    /// hands divide at middle C.
+    pub fn keys(&self, song: &Song) -> Vec<(usize, u128)> {
+        if !self.waits {
+            return Vec::new();
+        }
+        let mut parts = pitched_parts(song);
+        parts.retain(|part| self.part.is_none_or(|chosen| chosen == *part));
+        let below_middle_c = (1 << MIDDLE_C) - 1;
+        match (&parts[..], self.hand) {
+            (&[first, second], Hand::Right | Hand::Left) => {
+                let is_first_higher = mean_key(song, first) >= mean_key(song, second);
+                vec![(if is_first_higher == (self.hand == Hand::Right) { first } else { second }, ALL_KEYS)]
+            }
+            (_, Hand::Both) => parts.into_iter().map(|part| (part, ALL_KEYS)).collect(),
+            (_, Hand::Right) => parts.into_iter().map(|part| (part, !below_middle_c)).collect(),
+            (_, Hand::Left) => parts.into_iter().map(|part| (part, below_middle_c)).collect(),
+        }
+    }
+
+    pub fn lay_over(&self, song: &Song, mix: &mut Mix) {
+        for (part, keys) in self.keys(song) {
+            mix.parts[part].awaited_keys = keys;
+        }
+    }
+}
+
+/// Of its first notes.
+fn mean_key(song: &Song, part: usize) -> usize {
+    const EVENTS: usize = 400;
+    let part = song.parts.all()[part];
+    let track = &song.tracks[part.track];
+    let notes =
+        (track.index_at(part.first_note)..track.events().len()).take(EVENTS).filter_map(|index| track.note(index));
+    let keys: Vec<usize> = notes.filter(|note| note.channel == part.channel).map(|note| note.key.into()).collect();
+    keys.iter().sum::<usize>() / keys.len().max(1)
+}

@@ -1,0 +1,117 @@
+//! The middle of the Listen workspace: the words over the falling notes. Nothing here changes the song.
+
+mod falling;
+pub mod parts;
+mod practice;
+mod words;
+
+use super::action::Actions;
+use super::commands::Command;
+use super::editor::roll::notes::Picture;
+use super::playback::scrub::Scrub;
+use super::playback::transport;
+use super::theme::{MARGIN, palette};
+use super::widgets::{self, on_the_right};
+use crate::app::App;
+use crate::app::settings::SettingsAction;
+use crate::tr;
+use egui::{CentralPanel, Frame, Key, Margin, Modifiers, Rect, Ui, UiBuilder};
+
+/// Of the stage's height, when the notes fall under them.
+const WORDS_SHARE: f32 = 0.38;
+/// On the full screen the controls show for this many seconds after the pointer has moved.
+const CONTROLS_TIME: f32 = 2.5;
+
+#[derive(Default)]
+pub struct Stage {
+    picture: Picture,
+    scrub: Scrub,
+}
+
+pub fn show(ui: &mut Ui, app: &App, stage: &mut Stage, actions: &mut Actions) {
+    Frame::new().inner_margin(Margin { left: MARGIN, right: MARGIN, top: 8, bottom: 0 }).show(ui, |ui| {
+        ui.horizontal(|ui| {
+            view_switches(ui, app, actions);
+            on_the_right(ui, |ui| {
+                command_button(
+                    ui,
+                    app,
+                    Command::FullScreen,
+                    tr!("listen-full-screen"),
+                    tr!("listen-full-screen-tip"),
+                    actions,
+                );
+                command_button(ui, app, Command::WaitForMe, tr!("practice-wait"), tr!("practice-wait-tip"), actions);
+            });
+        });
+        if app.practice().waits() || app.playback().is_looping() {
+            ui.horizontal_wrapped(|ui| practice::show(ui, app, actions));
+        }
+    });
+    widgets::steady(ui, "stage", |ui| stage.show(ui, app, actions));
+}
+
+/// Returns the room for notices.
+pub fn full_screen(ui: &mut Ui, app: &App, stage: &mut Stage, is_covered: bool, actions: &mut Actions) -> Rect {
+    if !is_covered && ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape)) {
+        actions.push(Command::FullScreen);
+    }
+    let whole = ui.available_rect_before_wrap();
+    CentralPanel::no_frame().frame(Frame::new().fill(palette(ui).canvas)).show(ui, |ui| stage.show(ui, app, actions));
+    let idle = ui.input(|input| input.pointer.time_since_last_movement().min(input.pointer.time_since_last_click()));
+    if idle > CONTROLS_TIME && app.playback().is_playing() {
+        ui.ctx().set_cursor_icon(egui::CursorIcon::None);
+        return whole;
+    }
+    palette(ui).panel_frame().show(&mut ui.new_child(UiBuilder::new().max_rect(whole)), |ui| {
+        ui.horizontal(|ui| {
+            transport::show(ui, app, actions);
+            on_the_right(ui, |ui| {
+                command_button(ui, app, Command::FullScreen, tr!("listen-leave"), tr!("listen-leave-tip"), actions);
+                parts::tune_button(ui, app, actions);
+                view_switches(ui, app, actions);
+            });
+        });
+        transport::seek_bar(ui, app, &mut stage.scrub, actions);
+    });
+    whole
+}
+
+fn command_button(ui: &mut Ui, app: &App, command: Command, text: &str, tip: &str, actions: &mut Actions) {
+    if widgets::toggle(ui, &mut command.is_on(app), text, &command.tip(tip)).clicked() {
+        actions.push(command);
+    }
+}
+
+fn view_switches(ui: &mut Ui, app: &App, actions: &mut Actions) {
+    actions.edit(&app.settings().listen, SettingsAction::Listen, |options| {
+        widgets::toggle(ui, &mut options.shows_words, tr!("listen-words"), tr!("listen-words-tip"));
+        widgets::toggle(ui, &mut options.shows_falling_notes, tr!("listen-falling"), tr!("listen-falling-tip"));
+    });
+}
+
+impl Stage {
+    fn show(&mut self, ui: &mut Ui, app: &App, actions: &mut Actions) {
+        let options = app.settings().listen;
+        let has_words = options.shows_words && !app.editor().document().words.lyrics.lines.is_empty();
+        let whole = ui.available_rect_before_wrap();
+        if !options.shows_falling_notes && !has_words {
+            return widgets::advice(
+                ui,
+                if options.shows_words { tr!("lyrics-none") } else { tr!("listen-nothing-shown") },
+            );
+        }
+        let share = match (has_words, options.shows_falling_notes) {
+            (true, true) => WORDS_SHARE,
+            (true, false) => 1.0,
+            (false, _) => 0.0,
+        };
+        let (above, below) = whole.split_top_bottom_at_fraction(share);
+        if has_words {
+            words::show(ui, app, above, actions);
+        }
+        if options.shows_falling_notes {
+            falling::show(ui, app, below, &mut self.picture, actions);
+        }
+    }
+}

@@ -18,9 +18,14 @@ impl Screen {
     }
 
     pub fn within(surroundings: Surroundings) -> Self {
+        Self::keeping(Surroundings { folder: None, ..surroundings })
+    }
+
+    /// It stores its settings in the folder that it is given.
+    pub fn keeping(surroundings: Surroundings) -> Self {
         let context = egui::Context::default();
         theme::install(&context);
-        let app = App::new(Surroundings { folder: None, ..surroundings }, Arc::new(|| {})).expect("the app starts");
+        let app = App::new(surroundings, Arc::new(|| {})).expect("the app starts");
         Self { context, window: Window::new(app) }
     }
 

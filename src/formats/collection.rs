@@ -71,10 +71,11 @@ pub fn is_collection(path: &Path) -> bool {
 fn of_list(list: &Path, progress: &Progress) -> Result<Vec<PathBuf>, ReadError> {
     let mut songs = Vec::new();
     for entry in m3u::read(list, progress)? {
-        if entry.is_dir() || archive::is_named_as_zip(&entry) {
+        if entry.is_file() && archive::is_named_as_zip(&entry) {
             songs.extend(songs_of(&entry, progress).unwrap_or(vec![entry]));
-        } else if entry.is_file() || !entry.exists() {
-            // Not a pipe or a device, whose reading might never end.
+        } else if entry.is_file() || entry.is_dir() || !entry.exists() {
+            // Not a pipe or a device, whose reading might never end. A folder is not searched, since a stray "/"
+            // would be the whole disk.
             songs.push(entry);
         }
         if songs.len() > MOST_SONGS {

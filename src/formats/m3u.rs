@@ -37,7 +37,7 @@ impl Finder {
     fn locate(&mut self, folder: &Path, entry: &str) -> PathBuf {
         let written = folder.join(entry);
         if written.exists() || archive::split(&written).is_some() {
-            return written;
+            return written.components().collect();
         }
         let entry = entry.replace('\\', "/");
         let names: Vec<&str> = entry.split('/').filter(|name| !matches!(*name, "" | ".")).collect();

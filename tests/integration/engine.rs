@@ -7,6 +7,7 @@ mod master_grid;
 mod pacing;
 mod pads;
 mod playing;
+mod practice;
 mod recording;
 mod set_up;
 mod stuck_notes;

@@ -1,6 +1,9 @@
 //! Reading, understanding and writing files.
 
+mod collections;
 mod corpus;
+mod dumps;
+mod karaoke;
 mod patch_names;
 mod reading;
 mod saving;

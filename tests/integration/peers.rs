@@ -3,6 +3,7 @@
 mod alsa;
 mod desktop;
 mod jack;
+mod listening;
 mod load;
 mod promises;
 mod screen;

@@ -132,3 +132,17 @@ pub fn sixteen_parts() -> Vec<u8> {
     };
     smf(1, 480, &[vec![track(&[(0, tempo(120.0))], 0)], (0..16).map(part).collect()].concat())
 }
+
+/// A song called `name`, with one note on each of its quarters.
+pub fn named(name: &str, beats: u32) -> Vec<u8> {
+    file(&[vec![(0, meta(3, name.as_bytes()))], quarters(beats)].concat(), 0)
+}
+
+pub fn zipped(members: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for (name, bytes) in members {
+        archive.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        std::io::Write::write_all(&mut archive, bytes).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}

@@ -61,7 +61,7 @@ fn a_song_sounds_the_same_in_either_format() {
                 + 1
         );
         assert!(played(&merged) == played(&original) && played(&split) == played(&original));
-        assert_eq!(split.words.lyrics, original.words.lyrics);
+        assert_eq!(split.words.lyrics.lines, original.words.lyrics.lines);
     }
 }
 

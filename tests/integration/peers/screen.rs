@@ -10,7 +10,7 @@ const START: &str = r#"start() {
     until_so "$search"; window=$(eval "$search"); xdotool windowfocus --sync $window; sleep 2
 }"#;
 
-fn on_a_screen(shell: &Shell, before: &[&Path], script: &str) -> String {
+pub fn on_a_screen(shell: &Shell, before: &[&Path], script: &str) -> String {
     // Left to itself the server resets as its last window goes, and drops a program that is just starting.
     let xvfb = ["xvfb-run", "-a", "-s", "-screen 0 1440x900x24 -noreset"].map(Path::new);
     shell.script(&[before, &xvfb].concat(), &format!("{START}\n{script}\nkill $program; wait $program"))

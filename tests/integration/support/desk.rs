@@ -16,7 +16,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 /// Only a bound for a test that fails; nothing is timed by it.
-const PATIENCE: Duration = Duration::from_secs(60);
+const PATIENCE: Duration = Duration::from_secs(8);
 
 pub struct Desk {
     pub window: Harness<'static, Window>,
@@ -287,7 +287,7 @@ impl Desk {
 
     /// The events of one of the open song's tracks.
     pub fn listed(&mut self, track: usize) -> Vec<String> {
-        super::listed(&self.app().editor().song(), track)
+        super::listed(self.app().editor().song(), track)
     }
 
     pub fn event(&mut self, event: Event) -> &mut Self {

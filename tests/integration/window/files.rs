@@ -3,10 +3,6 @@ use crate::support::*;
 use egui::{Key, vec2};
 use midiloupe::app::playback::PlaybackAction;
 
-fn named(name: &str, beats: u32) -> Vec<u8> {
-    file(&[vec![(0, meta(3, name.as_bytes()))], quarters(beats)].concat(), 0)
-}
-
 #[test]
 fn a_song_opens_by_dialog_and_again_from_the_recent_list() {
     let mut desk = Desk::new();
@@ -36,23 +32,6 @@ fn repairs_get_a_quiet_notice_that_leads_to_their_bytes() {
         .click("Details")
         .click("At byte 25");
     desk.sees("Byte 22: Mended").sees("Mended at byte 25: the data byte E4 is over 127");
-}
-
-#[test]
-fn a_playlist_plays_on_skips_what_is_broken_steps_and_repeats() {
-    let mut desk = Desk::new();
-    let paths = [
-        desk.write("a.mid", &named("First", 1)),
-        desk.write("b.mid", b"junk"),
-        desk.write("c.mid", &named("Third", 900)),
-    ];
-    desk.drop_files(&paths).sees("First, Ch 1").key(Key::Space).sees("Third, Ch 1").sees("b.mid was not opened");
-    desk.until("it plays on", |desk| desk.app().playback().is_playing())
-        .key(Key::Space)
-        .click("Playlist")
-        .click("Previous")
-        .sees("First, Ch 1");
-    desk.click("c.mid").sees("Third, Ch 1").click("Repeat").click("Next").sees("First, Ch 1");
 }
 
 #[test]

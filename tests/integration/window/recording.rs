@@ -50,7 +50,7 @@ fn a_take_holds_all_that_was_played_but_not_the_click_and_is_one_undo_step() {
         messages(&mut desk, 1),
         ["90 3C 50", "B0 40 7F", "E0 00 50", "D0 10", "F0 7E 7F 09 01 F7", &long, "80 3C 05", "B0 40 00", "E0 00 40"]
     );
-    let file = midiloupe::formats::smf::write(&desk.app().editor().song()).unwrap();
+    let file = midiloupe::formats::smf::write(desk.app().editor().song()).unwrap();
     assert!(
         [GM_ON, "F0 81 47 01"].map(bytes).iter().all(|stored| file.windows(stored.len()).any(|found| found == stored))
     );

@@ -60,8 +60,10 @@ impl Lyrics {
     pub(super) fn of(song: &Song, encoding: &'static Encoding) -> Self {
         let mut lyrics = Self::default();
         for (singer, run) in runs::of(song).into_iter().enumerate().take(MOST_SINGERS) {
-            let marked = marks::read(&run.decoded(encoding), run.dialect);
-            let lines = lines::write(&marked.tokens, run.dialect, song.ticks_per_quarter());
+            let texts = run.decoded(encoding);
+            let dialect = run.dialect.as_shown_by(&texts);
+            let marked = marks::read(&texts, dialect);
+            let lines = lines::write(&marked.tokens, dialect, song.ticks_per_quarter());
             lyrics.add_singer(lines.into_iter().map(|line| Line { singer, ..line }).collect());
             lyrics.tracks.push(run.track);
             lyrics.title = lyrics.title.or(marked.title);

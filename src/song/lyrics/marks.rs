@@ -49,10 +49,19 @@ pub fn is_ideographic(letter: char) -> bool {
     letter >= '\u{2E80}' && !('\u{AC00}'..='\u{D7AF}').contains(&letter)
 }
 
+impl Dialect {
+    /// Lyric events may have the others' marks, with nothing to announce them.
+    pub fn as_shown_by(self, events: &[(Tick, String)]) -> Self {
+        let texts = || events.iter().map(|(_, text)| text);
+        match self {
+            Self::Plain if texts().filter(|text| text.ends_with('^')).nth(1).is_some() => Self::Xf,
+            Self::Plain if texts().any(|text| text.len() > 2 && text.starts_with(['/', '\\'])) => Self::Karaoke,
+            own => own,
+        }
+    }
+}
+
 pub fn read(events: &[(Tick, String)], dialect: Dialect) -> Marked {
-    // Some files have XF's marks without its header.
-    let has_carets = events.iter().filter(|(_, text)| text.ends_with('^')).nth(1).is_some();
-    let dialect = if dialect == Dialect::Plain && has_carets { Dialect::Xf } else { dialect };
     let mut reader = Reader {
         dialect,
         marked: Marked::default(),

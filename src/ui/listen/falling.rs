@@ -18,6 +18,8 @@ use std::ops::RangeInclusive;
 
 /// In the song's own time, so a slower song falls more slowly.
 const POINTS_A_SECOND: f32 = 130.0;
+/// In a low view they fall more slowly, so that this much can be read ahead.
+const FEWEST_SECONDS: f32 = 3.5;
 const FEWEST_OCTAVES: u8 = 4;
 /// With more in view, corners are square, which is several times cheaper.
 const MOST_ROUNDED: usize = 1000;
@@ -48,13 +50,19 @@ fn key_range(song: &Song, pitched: &[usize], transpose: i8) -> RangeInclusive<u8
 }
 
 impl View<'_> {
+    fn points_a_second(&self) -> f32 {
+        (self.rect.height() / FEWEST_SECONDS).clamp(1.0, POINTS_A_SECOND)
+    }
+
     fn y(&self, position: impl Into<Position>) -> f32 {
         let ahead = (self.song.tempo.time_at(position.into()) - self.now).seconds() as f32;
-        (self.rect.bottom() - ahead * POINTS_A_SECOND).clamp(self.rect.top() - 20.0, self.rect.bottom() + 20.0)
+        (self.rect.bottom() - ahead * self.points_a_second()).clamp(self.rect.top() - 20.0, self.rect.bottom() + 20.0)
     }
 
     fn top(&self) -> Position {
-        self.song.tempo.position_at(self.now + Nanos::from_seconds((self.rect.height() / POINTS_A_SECOND).into()))
+        self.song
+            .tempo
+            .position_at(self.now + Nanos::from_seconds((self.rect.height() / self.points_a_second()).into()))
     }
 
     /// The key that is heard for one of the song's, and its column.
@@ -145,12 +153,9 @@ fn paint_notes(
         let bottom = view.y(note.start);
         let rect = column.with_max_y(bottom).with_min_y((view.y(note.end) + 1.5).min(bottom - 3.0));
         let is_users = practised.iter().any(|(own, keys)| own == part && keys >> note.key & 1 == 1);
-        let colour = match (is_users, practised.is_empty()) {
-            (true, _) => palette.track(app.editor().mixer(), *part),
-            (false, true) => colours[*part],
-            (false, false) => colours[*part].lerp_to_gamma(palette.canvas, 0.7),
-        };
+        let colour = if is_users { palette.track(app.editor().mixer(), *part) } else { colours[*part] };
         let colour = if is_black_key(key) { colour.lerp_to_gamma(Color32::BLACK, 0.22) } else { colour };
+        let colour = if is_users || practised.is_empty() { colour } else { colour.lerp_to_gamma(palette.canvas, 0.7) };
         if shown.len() > MOST_ROUNDED {
             mesh.add_colored_rect(rect, colour);
             continue;

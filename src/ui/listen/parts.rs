@@ -177,6 +177,23 @@ impl Row<'_> {
             .on_hover_text(tr!("parts-instrument-tip"));
     }
 
+    /// From 0 to 1. It leaps with each note, and falls back to a share of it while that is held.
+    fn level(&self) -> f32 {
+        const HELD_SHARE: f32 = 0.6;
+        const MOST_NOTES: usize = 32;
+        let song = self.app.editor().song();
+        let part = song.parts.all()[self.part];
+        let struck = self.app.messages().traffic().activity(part.track, part.channel, now());
+        // In a dense song a part is always being struck, which spares the search.
+        if struck > HELD_SHARE || !self.is_audible || !self.app.playback().is_playing() {
+            return struck;
+        }
+        let tick = self.app.playback().position().tick();
+        let held =
+            song.tracks[part.track].notes_in(tick..tick).take(MOST_NOTES).filter(|note| note.channel == part.channel);
+        struck.max(held.map(|note| f32::from(note.velocity) / 127.0 * HELD_SHARE).fold(0.0, f32::max))
+    }
+
     /// The part's level shows in its rail.
     fn fader(&self, ui: &Ui, rect: Rect, colour: Color32, percent: &mut u8) {
         let palette = palette(ui);
@@ -193,8 +210,7 @@ impl Row<'_> {
             let step = |key| if ui.input(|input| input.key_pressed(key)) { VOLUME_STEP } else { 0 };
             *percent = (percent.saturating_sub(step(Key::ArrowLeft)) + step(Key::ArrowRight)).min(most);
         }
-        let part = self.app.editor().song().parts.all()[self.part];
-        let level = self.app.messages().traffic().activity(part.track, part.channel, now());
+        let level = self.level();
         let knob = egui::remap(f32::from(*percent), 0.0..=f32::from(most), rail.x_range());
         ui.painter().rect_filled(rail, 2, palette.hovered);
         if level > 0.0 {

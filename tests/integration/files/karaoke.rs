@@ -91,6 +91,7 @@ fn doubled_syllables_are_sung_once_and_bare_words_get_their_spaces() {
     let once = sung(1, &["Rain ", "fall", "ing "], UTF_8);
     assert_eq!(lines(&read(file(&[once.clone(), once].concat(), 0))), ["Rain falling"]);
     assert_eq!(lines(&with_lyrics(&["la ", "la ", "la"])), ["la la la"]);
+    assert_eq!(lines(&with_lyrics(&["He", "llo", "\\Ka", "ra"])), ["Hello", "Kara"]);
     assert_eq!(
         lines(&with_lyrics(&["Rain", "on", "the", "roof\r", "fall-", "ing\r"])),
         ["Rain on the roof", "falling"]

@@ -121,7 +121,12 @@ fn a_note_falls_onto_the_key_that_is_heard() {
     };
     let far = lowest_note(pause_at(&mut desk, 8 * BAR - 2 * QUARTER));
     let near = lowest_note(pause_at(&mut desk, 8 * BAR - QUARTER));
-    assert_eq!(((near.bottom() - far.bottom()).round(), near.x_range()), (65.0, far.x_range()));
+    let left_to_fall = desk.rect("The coming notes").bottom() - near.bottom();
+    assert!(
+        left_to_fall > 40.0
+            && (near.bottom() - far.bottom() - left_to_fall).abs() < 1.0
+            && near.x_range() == far.x_range()
+    );
     let moved = lowest_note(desk.fill("Transpose", "2"));
     let keys = desk.rect("Piano keys");
     desk.drag(&[egui::pos2(moved.center().x, keys.bottom() - 2.0)]).gets("Drums", "90 4A");

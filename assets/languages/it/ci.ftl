@@ -4,9 +4,9 @@ ci-version = Versione { $version }
 ci-largest = SysEx massimo { $number }
 ci-can-1 = negoziazione del protocollo
 ci-can-2 = profili
-ci-can-3 = scambio di proprietà
-ci-can-4 = interrogazione dei processi
-ci-no-abilities = nessun'altra capacità
+ci-can-3 = Property Exchange
+ci-can-4 = Process Inquiry
+ci-no-abilities = nessun'altra funzione
 ci-path = percorso di uscita { $number }
 ci-profile = profilo { $profile }
 ci-profiles-on =
@@ -16,8 +16,8 @@ ci-profiles-on =
     }
 ci-profiles-off =
     { $number ->
-        [one] { $number } profilo disattivo
-       *[other] { $number } profili disattivi
+        [one] { $number } profilo inattivo
+       *[other] { $number } profili inattivi
     }
 ci-channels =
     { $number ->
@@ -39,18 +39,18 @@ ci-length =
 ci-about = riguardo a { $message }
 ci-status = stato { $number }
 ci-authority = autorità { $number }
-ci-reports = riferisce i messaggi
-ci-reports-not = non riferisce i messaggi
+ci-reports = supporta Message Report
+ci-reports-not = non supporta Message Report
 ci-report-level = dettaglio { $number }
 ci-report = sistema { $system }, controller { $controllers }, note { $notes }
 ci-status-7d-10 = attendi ancora
 ci-status-7f-01 = il messaggio non è supportato
 ci-status-7f-02 = la versione non è supportata
 ci-status-7f-03 = il canale o il gruppo non è in uso
-ci-status-7f-04 = il profilo non è supportato lì
+ci-status-7f-04 = il profilo non è supportato a quell'indirizzo
 ci-status-7f-20 = la richiesta è interrotta
-ci-status-7f-21 = i chunk sono fuori ordine
-ci-status-7f-40 = un errore; riprova
+ci-status-7f-21 = i chunk non sono arrivati in ordine
+ci-status-7f-40 = errore; riprova
 ci-status-7f-41 = il messaggio era malformato
 ci-status-7f-42 = il tempo è scaduto
 ci-status-7f-43 = è occupato; riprova
@@ -64,15 +64,15 @@ ci-same-muid = Due dispositivi hanno scelto lo stesso MUID, { $muid }. È stato 
 ci-echo = Il nostro Discovery è tornato indietro. MIDI-CI richiede un collegamento bidirezionale senza thru, merger o loopback.
 ci-our-muid = Un dispositivo ha il nostro stesso MUID. Ripeti la richiesta, così ne viene scelto un altro.
 ci-refused = Un dispositivo ha rifiutato: { $message }.
-ci-profile-refused = { $device } ha rifiutato di commutare quel profilo.
+ci-profile-refused = { $device } ha rifiutato di attivare o disattivare quel profilo.
 ci-unanswered = { $device } non ha risposto a { $inquiry }: { $reason }.
 ci-unanswered-unknown = { $device } non ha risposto a un messaggio: { $reason }.
 ci-property-missing = { $device } non ha fornito la proprietà { $property }: { $reason }.
-ci-reason-broken = mancava un chunk, o supera 1 MiB
+ci-reason-broken = manca un chunk, o supera 1 MiB
 ci-reason-nak = ha rifiutato con un NAK: { $reason }
 ci-reason-none = non ha indicato il motivo
 ci-reason-not-json = non è JSON semplice
 ci-reason-status = lo stato era { $status }
 ci-reason-late = nessuna risposta entro 3 secondi
 ci-silence = Nessuna risposta entro 3 secondi. Controlla che entrambi i cavi siano collegati e che l'ingresso sia quello del dispositivo; molti dispositivi meno recenti non rispondono mai.
-ci-identity-only = Si identifica, ma non parla MIDI-CI.
+ci-identity-only = Si identifica, ma non supporta MIDI-CI.

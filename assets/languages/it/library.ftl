@@ -29,8 +29,8 @@ library-mended =
     }
 library-more-not-opened =
     { $count ->
-        [one] { $first } Non si è aperto nemmeno un altro file.
-       *[other] { $first } Non si sono aperti nemmeno altri { $count } file.
+        [one] { $first } Anche un altro file non si è aperto.
+       *[other] { $first } Anche altri { $count } file non si sono aperti.
     }
 library-exported =
     { $stems ->

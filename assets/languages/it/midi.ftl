@@ -12,7 +12,7 @@ midi-cents =
 midi-pedal-on = { $pedal } premuto
 midi-pedal-off = { $pedal } rilasciato
 midi-switch-on = { $switch } attivo
-midi-switch-off = { $switch } disattivo
+midi-switch-off = { $switch } inattivo
 midi-mono-channels =
     { $count ->
         [one] { $mode } su { $count } canale
@@ -26,10 +26,10 @@ midi-patch-plain = { $sound }, banco { $msb }:{ $lsb }
 midi-patch-named = { $sound }, { $set } (banco { $msb }:{ $lsb })
 midi-patch-variation = variazione { $set } { $number }
 midi-patch-effect = Effetto sonoro XG { $number }
-midi-mode-omni-poly = Modo 1: omni attivo, poly
-midi-mode-omni-mono = Modo 2: omni attivo, mono
-midi-mode-poly = Modo 3: omni disattivo, poly
-midi-mode-mono = Modo 4: omni disattivo, mono sui canali { $first }-{ $last }
+midi-mode-omni-poly = Modo 1: Omni On, Poly
+midi-mode-omni-mono = Modo 2: Omni On, Mono
+midi-mode-poly = Modo 3: Omni Off, Poly
+midi-mode-mono = Modo 4: Omni Off, Mono sui canali { $first }-{ $last }
 midi-bend-range =
     { $semitones ->
         [one] Estensione del bend ±{ $semitones } semitono
@@ -43,7 +43,7 @@ midi-coarse-tuning =
     }
 midi-tuning-program = Programma di intonazione { $number }
 midi-tuning-bank = Banco di intonazione { $number }
-midi-modulation-range = Profondità di modulazione { $cents } cent
+midi-modulation-range = Estensione della modulazione { $cents } cent
 midi-rpn-null = Nessun parametro selezionato
 midi-mpe-lower = Zona MPE inferiore: master 1, membri { $first }-{ $last }
 midi-mpe-upper = Zona MPE superiore: master 16, membri { $first }-{ $last }
@@ -51,7 +51,7 @@ midi-mpe-off = Zona MPE disattivata
 midi-mpe-invalid = Zona MPE non valida: solo i canali 1 e 16 possono aprirne una
 midi-parameter = { $kind } { $number } ({ $number_msb }:{ $number_lsb }) = { $value } ({ $msb }:{ $lsb })
 midi-parameter-named = { $name } (GS/XG): { $value }
-midi-nrpn-136 = Rapidità del vibrato
+midi-nrpn-136 = Frequenza del vibrato
 midi-nrpn-137 = Profondità del vibrato
 midi-nrpn-138 = Ritardo del vibrato
 midi-nrpn-160 = Taglio del filtro
@@ -85,7 +85,7 @@ midi-cut-sysex = SysEx interrotto dopo { $count } byte, senza F7
 midi-cut-limit = SysEx più lungo di 1 MiB, troncato qui
 midi-lost = Messaggi persi: { $count }
 midi-lost-uncounted = Ingresso non letto in tempo
-midi-stray = Byte di dati isolato, senza un byte di stato prima
+midi-stray = Byte di dati isolato, non preceduto da un byte di stato
 midi-drum-kit = { $number } Batteria
 midi-letter-a = La
 midi-letter-b = Si
@@ -117,7 +117,7 @@ midi-family-transport = Trasporto
 midi-family-clock = Clock
 midi-family-meta = Meta
 midi-family-notes-tip = Note On e Note Off
-midi-family-controls-tip = controller, aftertouch e modi del canale
+midi-family-controls-tip = controller, aftertouch e messaggi Channel Mode
 midi-family-programs-tip = Program Change
 midi-family-bend-tip = Pitch Bend
 midi-family-sysex-tip = System Exclusive e byte che non formano un messaggio

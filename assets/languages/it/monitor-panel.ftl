@@ -86,9 +86,9 @@ classroom-notation = Notazione
 classroom-leave = Esci
 classroom-channel = Can. { $number }
 
-inspector-advice = Chiedi a un dispositivo chi è, con Identity Request e MIDI-CI. Risponde anche il synth interno, e la scheda Monitor mostra tutto lo scambio.
+inspector-advice = Chiedi a un dispositivo di identificarsi, con Identity Request e MIDI-CI. Risponde anche il synth interno, e la scheda Monitor mostra tutto lo scambio.
 inspector-waiting = In attesa di risposte…
-inspector-output = Uscita su cui chiedere
+inspector-output = Uscita da interrogare
 inspector-input = Ingresso su cui risponde
 inspector-choose-input = Scegli l'ingresso
 inspector-ask = Chiedi

@@ -1,5 +1,5 @@
 notation-language = Lingua
-notation-system-language = Come il sistema
+notation-system-language = Di sistema
 notation-note-names = Nomi delle note
 notation-german = Tedeschi, con H
 notation-middle-c = Il Do centrale è

@@ -26,4 +26,4 @@ recorder-snap = Griglia { $grid }
 recorder-strength = Intensità
 recorder-strength-tip = Di quanto una nota si avvicina alla sua linea
 recorder-swing = Swing
-recorder-swing-tip = Al 100 %, una linea su due cade sulla terzina
+recorder-swing-tip = Al 100 %, una linea su due cade sull'ultima nota della terzina

@@ -1,6 +1,6 @@
 # What was wrong with a file, and what was done about it.
 repair-at-offset = byte { $offset }: { $fault }
-repair-macbinary = saltato un involucro MacBinary
+repair-macbinary = saltato un contenitore MacBinary
 repair-junk =
     { $count ->
         [one] saltato { $count } byte non MIDI

@@ -3,7 +3,7 @@ division-per-quarter = { $count } tick per semiminima
 division-per-frame = { $rate } fotogrammi al secondo, di { $count } tick ciascuno
 
 # The grid that notes snap to.
-grid-off = no
+grid-off = off
 grid-triplets = 1/{ $unit } terzine
 
 # A place in a song, as it is typed.
@@ -11,7 +11,7 @@ place-spelling = scrivi BATTUTA, BATTUTA.MOVIMENTO o BATTUTA.MOVIMENTO.TICK cont
 place-no-such-beat = la battuta { $bar } non ha un movimento { $beat }: è in { $meter }
 
 # An event's value, as it is typed.
-event-text-hint-tempo = Movimenti al minuto
+event-text-hint-tempo = Semiminime al minuto
 event-text-hint-meter = Un metro, come 6/8
 event-text-hint-key = Una tonalità, come Mi bemolle maggiore
 event-text-hint-text = Testo; \r chiude un verso

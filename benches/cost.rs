@@ -158,11 +158,21 @@ fn key_delay() {
 }
 
 /// Hands what the player sends to the window's own monitor, and counts the clocks.
-struct Watched<'a>(&'a mut Traffic, &'a mut u64);
+struct Watched<'a>(&'a mut Traffic, &'a mut Clocks);
+
+#[derive(Default)]
+struct Clocks {
+    count: u64,
+    /// The song's set-up comes before it.
+    first: Option<Nanos>,
+}
 
 impl Sink for Watched<'_> {
     fn send(&mut self, dispatch: Dispatch, bytes: &[u8]) {
-        *self.1 += u64::from(bytes == [0xF8]);
+        if bytes == [0xF8] {
+            self.1.count += 1;
+            self.1.first.get_or_insert(dispatch.at);
+        }
         self.0.take(dispatch.at, Tag::output(PortLabel(0), 0, None), bytes);
     }
 
@@ -172,7 +182,7 @@ impl Sink for Watched<'_> {
 fn an_hour() {
     let mut screen = Screen::with(support::dense_file(100_000));
     let mut player = Player::default();
-    let mut clocks = 0;
+    let mut clocks = Clocks::default();
     let song = screen.window.app.editor().song().clone();
     let output = OutputId(0);
     let mut traffic = Traffic::default();
@@ -203,12 +213,12 @@ fn an_hour() {
             );
         }
     }
-    let planned = hour + midiloupe::engine::player::LOOK_AHEAD - midiloupe::engine::player::START_LEAD;
+    let planned = hour + midiloupe::engine::player::LOOK_AHEAD - clocks.first.expect("a clock");
     let pass = song.tempo.time_at(looping.end);
     let clocks_before = |position: midiloupe::song::Position| position.next_pulse(song.ticks_per_quarter()).0;
     let due = (planned.0 / pass.0) as u64 * clocks_before(looping.end)
         + clocks_before(song.tempo.position_at(Nanos(planned.0 % pass.0)));
-    println!("an hour: {clocks} clocks sent, {due} due");
+    println!("an hour: {} clocks sent, {due} due", clocks.count);
 }
 
 fn main() {

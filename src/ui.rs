@@ -139,7 +139,11 @@ impl Window {
     fn dress(&mut self, context: &Context) {
         let settings = self.app.settings();
         theme::choose(context, settings.theme);
-        let zoom = if self.is_classroom() { settings.classroom_zoom } else { settings.zoom };
+        let zoom = if self.is_classroom() {
+            settings.classroom_zoom
+        } else {
+            settings.zoom.min(workspace::top_bar::highest_zoom(context))
+        };
         if context.zoom_factor() != zoom {
             context.set_zoom_factor(zoom);
         }

@@ -50,7 +50,11 @@ impl App {
             quantising: self.settings.quantising,
             is_playing: self.playback.is_playing(),
         };
+        let rereads_text = matches!(action, EditorAction::ChooseEncoding(_));
         self.editor.perform(action, context);
+        if rereads_text {
+            self.library.retitle(self.editor.document());
+        }
         self.take_editor_events();
     }
 

@@ -151,8 +151,15 @@ impl Editor {
         self.mixer.selected().map(|part| self.song().parts.all()[part])
     }
 
+    /// The parts that the user has marked, or else those that the words follow.
+    pub fn tune(&self) -> Vec<usize> {
+        let marked: Vec<usize> =
+            self.mixer.rows().iter().copied().filter(|part| self.mixer.strip(*part).is_tune).collect();
+        if marked.is_empty() { self.document.words.tune.clone() } else { marked }
+    }
+
     pub fn is_tune_muted(&self) -> bool {
-        let tune = &self.document.words.tune;
+        let tune = self.tune();
         !tune.is_empty() && tune.iter().all(|part| self.mixer.strip(*part).mute)
     }
 
@@ -302,6 +309,7 @@ impl Editor {
 
     fn step_history(&mut self, step: fn(&mut History, &Arc<Song>) -> Option<Arc<Song>>) {
         if let Some(song) = step(&mut self.history, &self.document.song) {
+            self.sent.clear();
             self.set_song(song, CatchUp::Yes);
         }
     }

@@ -187,6 +187,13 @@ impl Library {
         self.preferences.of(song)
     }
 
+    /// For when the open song's text is read in another encoding.
+    pub fn retitle(&mut self, document: &Document) {
+        if let Some(id) = self.playlist.current() {
+            self.playlist.set_reading(id, playlist::Reading::Done(playlist::Facts::of(document)));
+        }
+    }
+
     pub fn set_preferences(&mut self, song: &Path, preferences: Preferences) {
         self.preferences.set(song, preferences);
     }

@@ -1,6 +1,7 @@
 //! What holds between the parts in Listen: the song cannot be changed, and is heard as it was last time.
 
 use super::editor::EditorAction;
+use super::library::LibraryAction;
 use super::library::preferences::Preferences;
 use super::notices::{Level, Topic};
 use super::playback::{Origin, PlaybackAction};
@@ -15,6 +16,8 @@ impl App {
         let changes_song = match action {
             Action::Editor(action) => action.changes_song(),
             Action::Recorder(action) => *action != RecorderAction::Stop,
+            // Even the same song is written anew, and mended.
+            Action::Library(LibraryAction::Save) => !self.editor.is_unsaved(),
             _ => false,
         };
         let forbids = changes_song && self.settings.is_listening();
@@ -28,7 +31,7 @@ impl App {
         self.stop_recording();
         self.notices.withdraw(&Topic::Words);
         // What the user has set meanwhile in another workspace stays.
-        let is_as_written = Preferences::of(&self.editor, &self.playback) == Preferences::default();
+        let is_as_written = Preferences::of(&self.editor, self.playback.speed()) == Preferences::default();
         if let Some(path) = self.editor.document().path.as_deref().filter(|_| is_as_written) {
             for action in self.library.preferences_for(path).actions(&self.editor) {
                 self.pass_on(action);
@@ -56,7 +59,13 @@ impl App {
 
     pub(super) fn remember_preferences(&mut self) {
         if let Some(path) = self.editor.document().path.as_deref().filter(|_| self.settings.is_listening()) {
-            self.library.set_preferences(path, Preferences::of(&self.editor, &self.playback));
+            // The speed of a loop that speeds up is a step in practising, and no choice.
+            let speed = if self.playback.speeds_up() {
+                self.library.preferences_for(path).speed()
+            } else {
+                self.playback.speed()
+            };
+            self.library.set_preferences(path, Preferences::of(&self.editor, speed));
         }
     }
 

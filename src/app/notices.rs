@@ -6,6 +6,8 @@ use crate::ports::{Direction, PortSpec, now};
 
 /// How long good news stays.
 const BRIEF: Nanos = Nanos::millis(6000);
+/// How long word of a file that was opened stays. The File menu still has its repairs.
+const OF_A_FILE: Nanos = Nanos::millis(30_000);
 
 /// A new notice replaces the old one on its topic.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -96,7 +98,11 @@ impl Notices {
 
     /// Returns when the next one is due to go.
     pub(super) fn expire(&mut self, now: Nanos) -> Option<Nanos> {
-        let end = |notice: &Notice| (notice.level == Level::Brief).then_some(notice.since + BRIEF);
+        let end = |notice: &Notice| match (notice.level, &notice.topic) {
+            (Level::Brief, _) => Some(notice.since + BRIEF),
+            (_, Topic::Opening | Topic::Repairs | Topic::Words) => Some(notice.since + OF_A_FILE),
+            _ => None,
+        };
         self.0.retain(|notice| end(notice).is_none_or(|end| end > now));
         self.0.iter().filter_map(end).min()
     }

@@ -20,14 +20,23 @@ pub enum PracticeAction {
     /// `None` is every part that has pitches.
     Part(Option<usize>),
     Hand(Hand),
+    /// The right hand's lowest key.
+    Split(u8),
 }
 
 /// It ends with its song.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Practice {
     waits: bool,
     part: Option<usize>,
     hand: Hand,
+    split: u8,
+}
+
+impl Default for Practice {
+    fn default() -> Self {
+        Self { waits: false, part: None, hand: Hand::Both, split: MIDDLE_C }
+    }
 }
 
 /// Those with notes that are no drums.
@@ -59,31 +68,41 @@ impl Practice {
         self.hand
     }
 
+    /// The right hand's lowest key, unless each hand has a part of its own.
+    pub fn split(&self, song: &Song) -> Option<u8> {
+        (self.part.is_some() || pitched_parts(song).len() != 2).then_some(self.split)
+    }
+
     pub fn perform(&mut self, action: PracticeAction) {
         match action {
             PracticeAction::Wait(waits) => self.waits = waits,
             PracticeAction::Part(part) => self.part = part,
             PracticeAction::Hand(hand) => self.hand = hand,
+            PracticeAction::Split(key) => self.split = key.min(127),
         }
     }
 
     /// The parts that are the user's, each with its keys. Of two parts the higher is the right hand; otherwise the
-    /// hands divide at middle C.
+    /// hands divide at a key.
     pub fn keys(&self, song: &Song) -> Vec<(usize, u128)> {
         if !self.waits {
             return Vec::new();
         }
         let mut parts = pitched_parts(song);
         parts.retain(|part| self.part.is_none_or(|chosen| chosen == *part));
-        let below_middle_c = (1 << MIDDLE_C) - 1;
+        let below_split = (1 << self.split) - 1;
+        let mean_key = |part: usize| {
+            let part = song.parts.all()[part];
+            song.tracks[part.track].mean_key(part.channel, part.first_note)
+        };
         match (&parts[..], self.hand) {
             (&[first, second], Hand::Right | Hand::Left) => {
-                let is_first_higher = mean_key(song, first) >= mean_key(song, second);
+                let is_first_higher = mean_key(first) >= mean_key(second);
                 vec![(if is_first_higher == (self.hand == Hand::Right) { first } else { second }, ALL_KEYS)]
             }
             (_, Hand::Both) => parts.into_iter().map(|part| (part, ALL_KEYS)).collect(),
-            (_, Hand::Right) => parts.into_iter().map(|part| (part, !below_middle_c)).collect(),
-            (_, Hand::Left) => parts.into_iter().map(|part| (part, below_middle_c)).collect(),
+            (_, Hand::Right) => parts.into_iter().map(|part| (part, !below_split)).collect(),
+            (_, Hand::Left) => parts.into_iter().map(|part| (part, below_split)).collect(),
         }
     }
 
@@ -92,15 +111,4 @@ impl Practice {
             mix.parts[part].awaited_keys = keys;
         }
     }
-}
-
-/// Of its first notes.
-fn mean_key(song: &Song, part: usize) -> usize {
-    const EVENTS: usize = 400;
-    let part = song.parts.all()[part];
-    let track = &song.tracks[part.track];
-    let notes =
-        (track.index_at(part.first_note)..track.events().len()).take(EVENTS).filter_map(|index| track.note(index));
-    let keys: Vec<usize> = notes.filter(|note| note.channel == part.channel).map(|note| note.key.into()).collect();
-    keys.iter().sum::<usize>() / keys.len().max(1)
 }

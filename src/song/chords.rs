@@ -80,7 +80,7 @@ impl Pitch {
 
     fn name(self) -> String {
         let sharps = self.0.div_euclid(7);
-        let sign = if sharps < 0 { "♭" } else { "♯" };
+        let sign = if sharps < 0 { "b" } else { "#" };
         format!("{}{}", LETTERS[self.0.rem_euclid(7) as usize], sign.repeat(sharps.unsigned_abs() as usize))
     }
 }
@@ -104,10 +104,15 @@ impl Chord {
         Some(Self { root: Pitch::of_xf(root)?, quality, bass: Pitch::of_xf(bass) })
     }
 
-    /// A transposed root is spelled from D flat to F sharp.
-    pub fn name(&self, semitones: i8) -> String {
+    /// A transposed root is spelled for a key with so many `sharps`: in C, from D flat to F sharp.
+    pub fn name(&self, semitones: i8, sharps: i8) -> String {
         let root = self.root.0;
-        let moved = if semitones % 12 == 0 { root } else { (root + 7 * i32::from(semitones) + 4).rem_euclid(12) - 4 };
+        let flattest = i32::from(sharps.clamp(-3, 6)) - 4;
+        let moved = if semitones % 12 == 0 {
+            root
+        } else {
+            (root + 7 * i32::from(semitones) - flattest).rem_euclid(12) + flattest
+        };
         let bass = self.bass.map_or(String::new(), |bass| format!("/{}", Pitch(bass.0 + moved - root).name()));
         format!("{}{}{bass}", Pitch(moved).name(), self.quality)
     }

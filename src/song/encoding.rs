@@ -11,6 +11,8 @@ const MAX_SAMPLE: usize = 1 << 18;
 /// With this many bytes beyond ASCII the detector's statistics are trusted; for accents, fewer will do.
 const LONG_TEXT: usize = 40;
 const MANY_ACCENTS: usize = 12;
+/// Japanese has a kana in every so many bytes. Other scripts form one only by chance.
+const BYTES_FOR_A_KANA: usize = 10;
 
 /// The encodings that MIDI files are found in, with the scripts that tell a user which to try.
 pub fn encodings() -> [(&'static Encoding, &'static str); 14] {
@@ -126,9 +128,9 @@ fn reads_well_in(encoding: &'static Encoding, text: &[u8]) -> bool {
     longest_run >= 2 && encoding.decode_without_bom_handling_and_without_replacement(text).is_some()
 }
 
-fn has_kana(encoding: &'static Encoding, text: &[u8]) -> bool {
+fn count_kana(encoding: &'static Encoding, text: &[u8]) -> usize {
     let text = encoding.decode_without_bom_handling_and_without_replacement(text);
-    text.is_some_and(|text| text.contains(|letter| ('ぁ'..='ヶ').contains(&letter)))
+    text.map_or(0, |text| text.matches(|letter| ('ぁ'..='ヶ').contains(&letter)).count())
 }
 
 /// Not with three accents in a row, nor with a sign in the middle of a word.
@@ -152,8 +154,9 @@ pub fn guess(text: &[u8], locale: &str) -> &'static Encoding {
     if beyond_ascii == 0 || detected == UTF_8 {
         return detected;
     }
-    // The detector falls back on Western for a few kana, which would read as ‚ and ƒ.
-    if has_kana(SHIFT_JIS, text) && (beyond_ascii < LONG_TEXT || detected == WINDOWS_1252) {
+    // The detector takes a few kana for Western ‚ and ƒ, and repeated ones for Cyrillic.
+    let kana = count_kana(SHIFT_JIS, text);
+    if kana > 0 && (beyond_ascii < LONG_TEXT || detected == WINDOWS_1252 || kana * BYTES_FOR_A_KANA >= beyond_ascii) {
         return SHIFT_JIS;
     }
     if beyond_ascii >= LONG_TEXT {
@@ -162,7 +165,7 @@ pub fn guess(text: &[u8], locale: &str) -> &'static Encoding {
     let mut fitting = [SHIFT_JIS, GBK, EUC_KR, BIG5, EUC_JP].to_vec();
     fitting.retain(|encoding| reads_well_in(encoding, text));
     let is_users_own = native == Some(detected) && text.windows(3).any(|three| three.iter().all(|byte| *byte >= 0xC0));
-    let with_kana = Some(EUC_JP).filter(|encoding| fitting.contains(encoding) && has_kana(encoding, text));
+    let with_kana = Some(EUC_JP).filter(|encoding| fitting.contains(encoding) && count_kana(encoding, text) > 0);
     let preferred = [native, with_kana, Some(detected)].into_iter().flatten().find(|wanted| fitting.contains(wanted));
     if let Some(encoding) = preferred.or(fitting.first().copied()).filter(|_| !is_users_own) {
         return encoding;

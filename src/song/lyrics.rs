@@ -3,6 +3,7 @@
 mod lines;
 mod marks;
 mod runs;
+mod wrap;
 
 use super::Song;
 use super::chords::{self, Chord};

@@ -95,8 +95,10 @@ pub fn describe(kind: u8, data: &[u8], encoding: &'static Encoding) -> String {
             tr!("meta-tempo", bpm, microseconds)
         }
         (Meta::Meter(meter), ..) => tr!("meta-meter", meter),
-        (Meta::Key(key), ..) => names::key_signature(key.sharps, key.minor)
-            .unwrap_or_else(|| tr!("meta-impossible-key", sharps = key.sharps)),
+        (Meta::Key(key), ..) => names::key_signature(key.sharps, key.minor).unwrap_or_else(|| match key.sharps {
+            ..0 => tr!("meta-impossible-flat-key", flats = key.sharps.unsigned_abs()),
+            sharps => tr!("meta-impossible-key", sharps),
+        }),
         (Meta::Port(port), ..) => tr!("meta-port", number = u16::from(port) + 1),
         _ if is_text(kind) => printable(&encoding.decode_without_bom_handling(data).0),
         (_, SEQUENCE_NUMBER, &[high, low]) => tr!("meta-sequence-number", number = u16::from_be_bytes([high, low])),

@@ -224,6 +224,18 @@ impl Track {
         self.notes.keys.iter().fold(0, |keys, block| keys | block.down_at_any_time)
     }
 
+    /// Of a channel's first notes from a tick on.
+    pub fn mean_key(&self, channel: crate::midi::Channel, from: Tick) -> usize {
+        const EVENTS: usize = 400;
+        let events = self.events()[self.index_at(from)..].iter().take(EVENTS);
+        let struck = events.filter_map(|event| match event.message()?.voice()? {
+            (own, crate::midi::Voice::NoteOn { key, .. }) if own == channel => Some(usize::from(key)),
+            _ => None,
+        });
+        let keys: Vec<usize> = struck.collect();
+        keys.iter().sum::<usize>() / keys.len().max(1)
+    }
+
     pub fn port_at(&self, index: usize) -> PortKey {
         let held = self.port_changes.partition_point(|(from, _)| *from <= index);
         held.checked_sub(1).map_or(PortKey::default(), |change| self.port_changes[change].1)

@@ -13,6 +13,8 @@ const TOLERANCE_IN_A_QUARTER: u32 = 4;
 const MOST_EVENTS: usize = 256;
 /// A song with more is no karaoke song.
 const MOST_PARTS: usize = 256;
+/// A2. A part that lies mostly below it is a bass line, however well it keeps time with the words.
+const LOWEST_TUNE: usize = 45;
 
 /// One for each singer, where there is one; or those that an XF file names.
 pub fn parts(song: &Song, lyrics: &Lyrics) -> Vec<usize> {
@@ -62,5 +64,6 @@ fn fit(song: &Song, part: &Part, syllables: &[Tick], own_track: Option<usize>) -
     }
     let sparseness = (syllables.len() as f64 / part.notes as f64).min(1.0).sqrt();
     let bonus = if own_track == Some(part.track) { 2.0 } else { 1.0 };
-    Some(hits.iter().sum::<f64>() / sample.len() as f64 * sparseness * bonus)
+    let singable = if track.mean_key(part.channel, part.first_note) < LOWEST_TUNE { 0.5 } else { 1.0 };
+    Some(hits.iter().sum::<f64>() / sample.len() as f64 * sparseness * bonus * singable)
 }

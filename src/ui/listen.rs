@@ -12,8 +12,9 @@ use super::playback::scrub::Scrub;
 use super::playback::transport;
 use super::theme::{MARGIN, palette};
 use super::widgets::{self, on_the_right};
-use crate::app::App;
+use crate::app::library::playlist::Way;
 use crate::app::settings::SettingsAction;
+use crate::app::{App, library};
 use crate::tr;
 use egui::{CentralPanel, Frame, Key, Margin, Modifiers, Rect, Ui, UiBuilder};
 
@@ -26,6 +27,7 @@ const CONTROLS_TIME: f32 = 2.5;
 pub struct Stage {
     picture: Picture,
     scrub: Scrub,
+    words: words::WordsView,
 }
 
 pub fn show(ui: &mut Ui, app: &App, stage: &mut Stage, actions: &mut Actions) {
@@ -44,7 +46,7 @@ pub fn show(ui: &mut Ui, app: &App, stage: &mut Stage, actions: &mut Actions) {
                 command_button(ui, app, Command::WaitForMe, tr!("practice-wait"), tr!("practice-wait-tip"), actions);
             });
         });
-        if app.practice().waits() || app.playback().is_looping() {
+        if is_practising(app) {
             ui.horizontal_wrapped(|ui| practice::show(ui, app, actions));
         }
     });
@@ -68,13 +70,36 @@ pub fn full_screen(ui: &mut Ui, app: &App, stage: &mut Stage, is_covered: bool, 
             transport::show(ui, app, actions);
             on_the_right(ui, |ui| {
                 command_button(ui, app, Command::FullScreen, tr!("listen-leave"), tr!("listen-leave-tip"), actions);
-                parts::tune_button(ui, app, actions);
-                view_switches(ui, app, actions);
+                transport::speed_and_pitch(ui, app, actions);
             });
+        });
+        ui.horizontal_wrapped(|ui| {
+            view_switches(ui, app, actions);
+            parts::tune_button(ui, app, actions);
+            command_button(ui, app, Command::WaitForMe, tr!("practice-wait"), tr!("practice-wait-tip"), actions);
+            if is_practising(app) {
+                practice::show(ui, app, actions);
+            } else {
+                titles(ui, app);
+            }
         });
         transport::seek_bar(ui, app, &mut stage.scrub, actions);
     });
     whole
+}
+
+fn is_practising(app: &App) -> bool {
+    app.practice().waits() || app.playback().is_looping()
+}
+
+/// Of the open song and the next.
+fn titles(ui: &mut Ui, app: &App) {
+    let playlist = app.library().playlist();
+    let title_of = |id| Some(playlist.entry(id?)?.title());
+    widgets::heading(ui, &title_of(playlist.current()).unwrap_or_else(|| app.editor().document().name()));
+    if let Some(title) = title_of(playlist.neighbour(Way::Next, library::order(app.settings()))) {
+        widgets::weak(ui, tr!("listen-next", title));
+    }
 }
 
 fn command_button(ui: &mut Ui, app: &App, command: Command, text: &str, tip: &str, actions: &mut Actions) {
@@ -108,7 +133,7 @@ impl Stage {
         };
         let (above, below) = whole.split_top_bottom_at_fraction(share);
         if has_words {
-            words::show(ui, app, above, actions);
+            self.words.show(ui, app, above, actions);
         }
         if options.shows_falling_notes {
             falling::show(ui, app, below, &mut self.picture, actions);

@@ -39,7 +39,7 @@ impl eframe::App for Window {
         match ui.ctx().cumulative_frame_nr() {
             0 => {}
             // By then the window is on the screen, whose size is known.
-            1 => place::fit_screen(ui.ctx(), &screens(ui.ctx(), frame), remembered.is_some()),
+            1 => place::fit_screen(ui.ctx(), &screens(ui.ctx(), frame), remembered),
             _ => {
                 if let Some(place) =
                     self.place.watch(ui.ctx(), remembered).filter(|_| self.screen == super::Screen::Workspace)

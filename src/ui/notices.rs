@@ -104,7 +104,7 @@ fn show_notice(ui: &mut Ui, notice: &Notice, width: f32, actions: &mut Actions) 
         && widgets::button(ui, &text, tip).clicked()
     {
         actions.push(action);
-        if matches!(notice.topic, Topic::Master(_)) {
+        if matches!(notice.topic, Topic::Master(_) | Topic::Repairs) {
             actions.push(NoticesAction::Withdraw(notice.topic.clone()));
         }
     }

@@ -2,6 +2,7 @@
 
 use super::action::Action;
 use super::commands::{Command, Edit};
+use super::workspace::top_bar;
 use super::{Screen, Window};
 use crate::app::editor::EditorAction;
 use crate::app::library::LibraryAction;
@@ -108,9 +109,9 @@ impl Window {
             Command::RollIn => views.song.roll.zoom(app, ROLL_ZOOM_STEP),
             Command::RollOut => views.song.roll.zoom(app, 1.0 / ROLL_ZOOM_STEP),
             Command::RollWhole => views.song.roll.show_whole(app.editor().song()),
-            Command::Larger => self.zoom(|zoom| zoom + ZOOM_STEP),
-            Command::Smaller => self.zoom(|zoom| zoom - ZOOM_STEP),
-            Command::ActualSize => self.zoom(|_| 1.0),
+            Command::Larger => self.zoom(context, |zoom| zoom + ZOOM_STEP),
+            Command::Smaller => self.zoom(context, |zoom| zoom - ZOOM_STEP),
+            Command::ActualSize => self.zoom(context, |_| 1.0),
             Command::Classroom => self.flip_screen(context, Screen::Classroom),
             Command::FullScreen => {
                 app.perform(SettingsAction::Workspace(Workspace::Listen));
@@ -136,12 +137,12 @@ impl Window {
         context.send_viewport_cmd(ViewportCommand::Fullscreen(self.screen != Screen::Workspace));
     }
 
-    /// The classroom has a zoom of its own.
-    fn zoom(&mut self, zoomed: impl Fn(f32) -> f32) {
+    /// The classroom has a zoom of its own. The window's goes on from what is seen, which its width may limit.
+    fn zoom(&mut self, context: &Context, zoomed: impl Fn(f32) -> f32) {
         let settings = self.app.settings();
         self.app.perform(match self.is_classroom() {
             true => SettingsAction::ClassroomZoom(zoomed(settings.classroom_zoom)),
-            false => SettingsAction::Zoom(zoomed(settings.zoom)),
+            false => SettingsAction::Zoom(zoomed(settings.zoom.min(top_bar::highest_zoom(context)))),
         });
     }
 }

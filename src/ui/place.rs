@@ -23,7 +23,7 @@ pub fn restore(builder: ViewportBuilder, place: Option<WindowPlace>) -> Viewport
 
 /// For when the window has just appeared. `screens` are in its own points. Wayland tells no window its
 /// place, and sizes windows itself; Weston 10 dies of so early a request.
-pub fn fit_screen(context: &Context, screens: &[Rect], is_remembered: bool) {
+pub fn fit_screen(context: &Context, screens: &[Rect], remembered: Option<WindowPlace>) {
     let viewport = context.input(|input| input.viewport().clone());
     let (Some(frame), Some(screen)) = (viewport.outer_rect, viewport.monitor_size) else { return };
     let grip = Rect::from_min_size(frame.min, vec2(frame.width(), GRIP.y));
@@ -31,8 +31,15 @@ pub fn fit_screen(context: &Context, screens: &[Rect], is_remembered: bool) {
     if !screens.is_empty() && !screens.iter().any(is_in_reach) {
         context.send_viewport_cmd(ViewportCommand::OuterPosition(screens[0].min));
     }
-    let needed = if is_remembered { frame.size() } else { (WINDOW + vec2(0.0, DESKTOP_BARS)) / context.zoom_factor() };
-    if needed.x > screen.x || needed.y > screen.y {
+    let needed =
+        if remembered.is_some() { frame.size() } else { (WINDOW + vec2(0.0, DESKTOP_BARS)) / context.zoom_factor() };
+    let is_too_large = needed.x > screen.x || needed.y > screen.y;
+    if is_too_large && viewport.maximized != Some(true) {
+        let size = context.viewport_rect().size().min(screen - Vec2::splat(DESKTOP_BARS));
+        context.send_viewport_cmd(ViewportCommand::InnerSize(size));
+    }
+    // Some X11 desktops ignore a request that comes before the window is shown.
+    if is_too_large || remembered.is_some_and(|place| place.is_maximised) {
         context.send_viewport_cmd(ViewportCommand::Maximized(true));
     }
 }

@@ -77,7 +77,10 @@ fn arrange(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) -> 
             Divided::right("side", (size.x * 0.36).max(480.0), NARROWEST_SIDE..=ui.available_width() - NARROWEST_SONG);
         panel.show(ui, frame, layout, actions, |ui, actions| side_panel(ui, app, views, actions));
     }
-    let frame = Frame::new().fill(palette(ui).canvas);
+    // A press on a divider must not reach the notes beside it.
+    let grip = ui.style().interaction.resize_grab_radius_side.ceil() as i8;
+    let frame =
+        Frame::new().fill(palette(ui).canvas).inner_margin(Margin { right: grip, bottom: grip, ..Margin::ZERO });
     let middle = CentralPanel::no_frame().frame(frame).show(ui, |ui| match workspace {
         Workspace::Listen => listen::show(ui, app, &mut views.song.stage, actions),
         Workspace::Monitor | Workspace::Produce => song_panel(ui, app, views, actions),
@@ -126,7 +129,8 @@ fn song_view(app: &App) -> SongView {
     }
 }
 
-fn song_tabs(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) {
+/// Returns whether the roll's zoom buttons found room beside the tabs.
+fn song_tabs(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) -> bool {
     let current = song_view(app);
     let has_tab = |view: &SongView| *view != SongView::Playlist || app.library().playlist().has_several();
     let all = [SongView::Roll, SongView::Events, SongView::Bytes, SongView::Lyrics, SongView::Playlist];
@@ -134,27 +138,38 @@ fn song_tabs(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) {
     actions.edit(&current, Command::Song, |view| widgets::tabs(ui, view, &tabs));
     let room = ui.available_size_before_wrap().x
         - widgets::width_of(ui, tr!("workspace-follow"), super::theme::text(super::theme::BODY));
+    let can_follow = matches!(current, SongView::Roll | SongView::Events | SongView::Lyrics);
+    if room <= 30.0 && can_follow {
+        ui.end_row();
+    }
+    let has_zoom = current == SongView::Roll && !(30.0..=190.0).contains(&room);
     widgets::on_the_right(ui, |ui| {
-        if room > 30.0 && matches!(current, SongView::Roll | SongView::Events | SongView::Lyrics) {
-            let tip = Command::Follow.tip(tr!("workspace-follow-tip"));
-            if widgets::toggle(ui, &mut Command::Follow.is_on(app), tr!("workspace-follow"), &tip).clicked() {
-                actions.push(Command::Follow);
-            }
+        let tip = Command::Follow.tip(tr!("workspace-follow-tip"));
+        if can_follow && widgets::toggle(ui, &mut Command::Follow.is_on(app), tr!("workspace-follow"), &tip).clicked() {
+            actions.push(Command::Follow);
         }
-        if room > 190.0 && current == SongView::Roll {
+        if has_zoom {
             views.song.roll.buttons(ui, app);
         }
     });
+    has_zoom
 }
 
 fn song_panel(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) {
     let margins = Frame::new().inner_margin(Margin { left: MARGIN, right: MARGIN, top: 6, bottom: 0 });
-    margins.show(ui, |ui| ui.horizontal_wrapped(|ui| song_tabs(ui, app, views, actions)));
+    let has_zoom = margins.show(ui, |ui| ui.horizontal_wrapped(|ui| song_tabs(ui, app, views, actions)).inner).inner;
     let song = &mut views.song;
     match song_view(app) {
         SongView::Roll => {
             let margins = margins.inner_margin(Margin::symmetric(MARGIN, 0));
-            margins.show(ui, |ui| ui.horizontal_wrapped(|ui| song.roll.tools(ui, app, actions)));
+            margins.show(ui, |ui| {
+                ui.horizontal_wrapped(|ui| {
+                    song.roll.tools(ui, app, actions);
+                    if !has_zoom {
+                        song.roll.buttons(ui, app);
+                    }
+                })
+            });
             song.roll.show(ui, app, actions);
         }
         SongView::Events => margins.show(ui, |ui| song.events.show(ui, app, actions)).inner,

@@ -24,6 +24,7 @@ meta-tempo-zero = Tempo of 0, ignored
 meta-tempo = { $bpm } bpm, { $microseconds } µs a quarter
 meta-meter = { $meter } time
 meta-impossible-key = Key with { $sharps } sharps, which no music has
+meta-impossible-flat-key = Key with { $flats } flats, which no music has
 meta-port = Port { $number }
 meta-sequence-number = Sequence number { $number }
 meta-sequence-by-place = Sequence numbered by its place in the file

@@ -15,7 +15,7 @@ monitor-save-csv = Save as CSV…
 monitor-save-song = Save as a MIDI file…
 monitor-newest = Newest
 monitor-newest-tip = Follow the newest message again
-monitor-empty = Nothing has passed yet. Press Play, play the keys below, or choose an input under Devices.
+monitor-empty = Nothing has passed yet. Press Play, play the keys, or choose an input under Devices.
 monitor-all-hidden = Every message is hidden. Show more kinds, or loosen the filter.
 monitor-list = Messages
 monitor-column-time = Time
@@ -41,7 +41,7 @@ monitor-fold = Fold groups
 monitor-fold-tip = An RPN, a bank with its program, a time code or a run of clocks takes one row, which a click opens
 monitor-top-bit-tip = The top bit is 1 in a status byte and 0 in a data byte.
 
-channels-empty = No port has carried anything yet. Press Play, or play the keys below.
+channels-empty = No port has carried anything yet. Press Play, or play the keys.
 channels-port = Port of the channels
 channels-from = From { $name }
 channels-to = To { $name }

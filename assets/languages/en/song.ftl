@@ -19,7 +19,7 @@ place-spelling = write BAR, BAR.BEAT or BAR.BEAT.TICK with bars and beats from 1
 place-no-such-beat = bar { $bar } has no beat { $beat }: it is in { $meter }
 
 # An event's value, as it is typed.
-event-text-hint-tempo = Beats a minute
+event-text-hint-tempo = Quarter notes a minute
 event-text-hint-meter = A meter, as in 6/8
 event-text-hint-key = A key, as in Eb major
 event-text-hint-text = Text; \r ends a line of lyrics

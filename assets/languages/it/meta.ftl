@@ -24,6 +24,7 @@ meta-tempo-zero = Tempo pari a 0, ignorato
 meta-tempo = { $bpm } bpm, { $microseconds } µs per semiminima
 meta-meter = Metro di { $meter }
 meta-impossible-key = Tonalità con { $sharps } diesis, che in musica non esiste
+meta-impossible-flat-key = Tonalità con { $flats } bemolli, che in musica non esiste
 meta-port = Porta { $number }
 meta-sequence-number = Sequenza numero { $number }
 meta-sequence-by-place = Sequenza numerata in base alla posizione nel file

@@ -149,7 +149,7 @@ impl Editor {
 
             SetStrip { part, strip } => self.mixer.set_strip(&self.document.song, part, strip),
             MuteTune(mute) => {
-                for &part in &self.document.words.tune {
+                for part in self.tune() {
                     self.mixer.set_strip(&self.document.song, part, Strip { mute, ..self.mixer.strip(part).clone() });
                 }
             }

@@ -18,6 +18,8 @@ pub struct Strip {
     pub mute: bool,
     pub solo: bool,
     pub armed: bool,
+    /// The user says so, whatever we guessed.
+    pub is_tune: bool,
     pub volume_percent: u8,
     /// `None` leaves it to the song.
     pub pan: Option<u8>,
@@ -29,7 +31,16 @@ pub struct Strip {
 
 impl Default for Strip {
     fn default() -> Self {
-        Self { mute: false, solo: false, armed: false, volume_percent: 100, pan: None, program: None, output: None }
+        Self {
+            mute: false,
+            solo: false,
+            armed: false,
+            is_tune: false,
+            volume_percent: 100,
+            pan: None,
+            program: None,
+            output: None,
+        }
     }
 }
 

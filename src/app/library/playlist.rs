@@ -56,8 +56,8 @@ pub struct Playlist {
     current: Option<EntryId>,
     /// What followed the open song, if that has been taken off the list.
     successor: Option<EntryId>,
-    /// What was last taken off, each with the place that it had.
-    removed: Vec<(usize, Entry)>,
+    /// What each removal took off, each song with the place that it had.
+    removed: Vec<Vec<(usize, Entry)>>,
     ids_given: u64,
     revision: u64,
 }
@@ -69,6 +69,10 @@ impl Entry {
 
     pub fn is_bad(&self) -> bool {
         matches!(self.reading, Reading::Failed(_))
+    }
+
+    pub fn is_missing(&self) -> bool {
+        matches!(&self.reading, Reading::Failed(ReadError::Io(error)) if error.kind() == std::io::ErrorKind::NotFound)
     }
 
     /// The song's own, else its file's name.

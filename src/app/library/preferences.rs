@@ -6,7 +6,7 @@ use crate::app::editor::mixer::Strip;
 use crate::app::editor::{Editor, EditorAction};
 use crate::app::job::Wake;
 use crate::app::notices::Notices;
-use crate::app::playback::{Playback, PlaybackAction};
+use crate::app::playback::PlaybackAction;
 use crate::midi::Nanos;
 use crate::song::parts::Part;
 use serde::{Deserialize, Serialize};
@@ -23,6 +23,8 @@ struct PartPreferences {
     mute: bool,
     volume_percent: u8,
     program: Option<u8>,
+    #[serde(default)]
+    is_tune: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -30,6 +32,8 @@ struct PartPreferences {
 pub struct Preferences {
     speed_percent: u16,
     transpose: i8,
+    /// Its name, if the user chose one.
+    encoding: Option<String>,
     /// Only those that are not as the song has them.
     parts: Vec<PartPreferences>,
 }
@@ -50,29 +54,36 @@ pub(super) struct Keeper {
 
 impl Default for Preferences {
     fn default() -> Self {
-        Self { speed_percent: 100, transpose: 0, parts: Vec::new() }
+        Self { speed_percent: 100, transpose: 0, encoding: None, parts: Vec::new() }
     }
 }
 
 impl PartPreferences {
     fn of(part: &Part, strip: &Strip) -> Self {
-        let Strip { mute, volume_percent, program, .. } = *strip;
-        Self { track: part.track + 1, channel: part.channel.number(), mute, volume_percent, program }
+        let Strip { mute, volume_percent, program, is_tune, .. } = *strip;
+        Self { track: part.track + 1, channel: part.channel.number(), mute, volume_percent, program, is_tune }
     }
 }
 
 impl Preferences {
-    pub fn of(editor: &Editor, playback: &Playback) -> Self {
+    pub fn of(editor: &Editor, speed: f64) -> Self {
         let changed = |index: &usize| {
             let part = &editor.song().parts.all()[*index];
             Some(PartPreferences::of(part, editor.mixer().strip(*index)))
                 .filter(|own| *own != PartPreferences::of(part, &Strip::default()))
         };
+        // A score's is always the same.
+        let chosen_encoding = editor.document().chosen_encoding.filter(|_| editor.document().import.is_none());
         Self {
-            speed_percent: (playback.speed() * 100.0).round() as u16,
+            speed_percent: (speed * 100.0).round() as u16,
             transpose: editor.mixer().transpose(),
+            encoding: chosen_encoding.map(|encoding| encoding.name().to_owned()),
             parts: editor.mixer().rows().iter().filter_map(changed).collect(),
         }
+    }
+
+    pub fn speed(&self) -> f64 {
+        f64::from(self.speed_percent) / 100.0
     }
 
     /// What brings them about. A part that the song no longer has is left out.
@@ -80,13 +91,15 @@ impl Preferences {
         let set_strip = |own: &PartPreferences| {
             let mut parts = editor.song().parts.all().iter();
             let part = parts.position(|part| part.track + 1 == own.track && part.channel.number() == own.channel)?;
-            let PartPreferences { mute, volume_percent, program, .. } = *own;
-            let strip = Strip { mute, volume_percent, program, ..Strip::default() };
+            let PartPreferences { mute, volume_percent, program, is_tune, .. } = *own;
+            let strip = Strip { mute, volume_percent, program, is_tune, ..Strip::default() };
             Some(EditorAction::SetStrip { part, strip }.into())
         };
-        let speed = PlaybackAction::SetSpeed(f64::from(self.speed_percent) / 100.0).into();
+        let speed = PlaybackAction::SetSpeed(self.speed()).into();
+        let encoding = self.encoding.as_ref().and_then(|name| encoding_rs::Encoding::for_label(name.as_bytes()));
         [speed, EditorAction::SetTranspose(self.transpose).into()]
             .into_iter()
+            .chain(encoding.map(|encoding| EditorAction::ChooseEncoding(Some(encoding)).into()))
             .chain(self.parts.iter().filter_map(set_strip))
             .collect()
     }

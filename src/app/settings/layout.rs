@@ -39,6 +39,16 @@ pub enum SideView {
     Monitor,
 }
 
+/// What is shown of the selected track.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum TrackView {
+    Mix,
+    #[default]
+    #[serde(other)]
+    Sound,
+}
+
 /// What the bottom panel shows, and so what the computer's keys play.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -58,6 +68,7 @@ pub struct Layout {
     pub shows_keys: bool,
     pub song_view: SongView,
     pub side_view: SideView,
+    pub track_view: TrackView,
     pub instrument: Instrument,
     /// In points, by the panel's name; only of those whose divider has been dragged.
     pub sizes: BTreeMap<String, u16>,
@@ -94,6 +105,7 @@ impl Default for Layout {
             shows_keys: true,
             song_view: SongView::default(),
             side_view: SideView::default(),
+            track_view: TrackView::default(),
             instrument: Instrument::default(),
             sizes: BTreeMap::new(),
         }

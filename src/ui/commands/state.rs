@@ -30,7 +30,7 @@ impl Command {
         match self {
             Self::PreviousSong => has_song(Way::Previous),
             Self::NextSong => has_song(Way::Next),
-            Self::MuteTune => !document.words.tune.is_empty(),
+            Self::MuteTune => !app.editor().tune().is_empty(),
             Self::WaitForMe => app.settings().is_listening(),
             Self::Edit(_)
             | Self::Use(_)

@@ -6,6 +6,8 @@ mod row;
 use super::sound::{self, SoundEditor};
 use crate::app::App;
 use crate::app::editor::{EditorAction, TrackKind};
+use crate::app::settings::SettingsAction;
+use crate::app::settings::layout::{Layout, TrackView};
 use crate::tr;
 use crate::ui::action::Actions;
 use crate::ui::theme::{self, BODY};
@@ -19,16 +21,8 @@ const HEADING_HEIGHT: f32 = 36.0;
 /// With less than the first the inspector is of little use, and it has no use for more than the second.
 const INSPECTOR_HEIGHTS: [f32; 2] = [150.0, 400.0];
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum Tab {
-    #[default]
-    Sound,
-    Mix,
-}
-
 #[derive(Default)]
 pub struct TracksPanel {
-    tab: Tab,
     /// The song's generation and the selected part, as the list last showed them.
     shown: (u64, Option<usize>),
     pub sound: SoundEditor,
@@ -59,19 +53,21 @@ impl TracksPanel {
     fn inspector(&mut self, ui: &mut Ui, app: &App, actions: &mut Actions) {
         let editor = app.editor();
         let Some((index, part)) = editor.mixer().selected().zip(editor.selected_part()) else { return };
-        let tab = self.tab;
-        ui.horizontal(|ui| {
-            widgets::tabs(ui, &mut self.tab, &[(Tab::Sound, tr!("tracks-sound")), (Tab::Mix, tr!("tracks-mix"))])
-        });
-        if tab == Tab::Sound && !editor.sent().is_empty() {
+        let layout = app.settings().layout();
+        let tab = layout.track_view;
+        let choose =
+            |track_view| SettingsAction::Layout(app.settings().workspace, Layout { track_view, ..layout.clone() });
+        let tabs = [(TrackView::Sound, tr!("tracks-sound")), (TrackView::Mix, tr!("tracks-mix"))];
+        ui.horizontal(|ui| actions.edit(&tab, choose, |tab| widgets::tabs(ui, tab, &tabs)));
+        if tab == TrackView::Sound && !editor.sent().is_empty() {
             let frame = Frame::new().inner_margin(Margin { top: 2, ..Margin::ZERO });
             egui::Panel::bottom("sent").resizable(false).frame(frame).show(ui, |ui| sound::sent(ui, editor));
         }
         ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 4.0;
             match tab {
-                Tab::Sound => widgets::steady(ui, "sound", |ui| self.sound.show(ui, app, part, actions)),
-                Tab::Mix => mix::show(ui, app, index, actions),
+                TrackView::Sound => widgets::steady(ui, "sound", |ui| self.sound.show(ui, app, part, actions)),
+                TrackView::Mix => mix::show(ui, app, index, actions),
             }
         });
     }

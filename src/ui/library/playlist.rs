@@ -1,6 +1,7 @@
 //! The playlist: finding, choosing and arranging its songs.
 
 mod row;
+mod selection;
 
 use crate::app::App;
 use crate::app::library::LibraryAction;
@@ -15,6 +16,7 @@ use crate::ui::widgets::icons::{self, Icon};
 use crate::ui::widgets::row_list::{RowList, Rows};
 use crate::ui::widgets::{self, Closes, renamed, weak};
 use egui::{Button, Key, Modifiers, Response, Sense, Stroke, Ui};
+use selection::Selection;
 
 /// While a song is dragged past the list's edge, in rows a second.
 const EDGE_SCROLL: f64 = 20.0;
@@ -25,10 +27,11 @@ pub struct PlaylistView {
     search: String,
     /// The places of the songs that are shown, and how long those last in seconds.
     found: Vec<usize>,
+    found_ids: Vec<EntryId>,
     seconds: u64,
     /// The playlist's revision and the search that `found` was made for.
     found_for: Option<(u64, String)>,
-    selected: Option<EntryId>,
+    selection: Selection,
     dragged: Option<EntryId>,
     /// The open song, as it was last scrolled to.
     revealed: Option<EntryId>,
@@ -42,6 +45,11 @@ impl PlaylistView {
     pub fn show(&mut self, ui: &mut Ui, app: &App, actions: &mut Actions) {
         let playlist = app.library().playlist();
         self.refresh(playlist);
+        // Elsewhere the key is the song's.
+        let undoes = app.settings().is_listening() && !ui.ctx().text_edit_focused();
+        if undoes && ui.input_mut(|input| input.consume_key(Modifiers::COMMAND, Key::Z)) {
+            actions.push(arrange(PlaylistAction::PutBack));
+        }
         ui.horizontal(|ui| {
             ui.set_height(28.0);
             widgets::heading(ui, tr!("command-playlist"));
@@ -64,6 +72,7 @@ impl PlaylistView {
         let wanted = Some((playlist.revision(), self.search.clone()));
         if self.found_for != wanted {
             self.found = playlist.find(&self.search);
+            self.found_ids = self.found.iter().map(|place| playlist.entries()[*place].id).collect();
             let lengths = self.found.iter().filter_map(|place| playlist.entries()[*place].facts()?.seconds);
             self.seconds = lengths.map(u64::from).sum();
             self.found_for = wanted;
@@ -107,9 +116,7 @@ impl PlaylistView {
                 actions.push(arrange(PlaylistAction::Remove(ids(&Entry::is_bad))));
             }
             if ui.add_enabled(!self.search.trim().is_empty(), Button::new(tr!("playlist-remove-found"))).clicked() {
-                actions.push(arrange(PlaylistAction::Remove(
-                    self.found.iter().map(|place| playlist.entries()[*place].id).collect(),
-                )));
+                actions.push(arrange(PlaylistAction::Remove(self.found_ids.clone())));
                 self.search.clear();
             }
             if ui.add_enabled(has_songs, Button::new(tr!("playlist-clear"))).clicked() {
@@ -167,9 +174,9 @@ impl PlaylistView {
         {
             self.list.reveal(row);
         }
-        let selected = self.row_of(playlist, self.selected);
+        let selected = self.row_of(playlist, self.selection.cursor);
         if let Some(row) = selected.filter(|_| self.list.has_focus()) {
-            self.take_keys(ui, playlist, row, actions);
+            self.take_keys(ui, row, actions);
         }
         let area = ui.available_rect_before_wrap();
         let rows = Rows {
@@ -184,11 +191,14 @@ impl PlaylistView {
             let place = self.found[row];
             let entry = &playlist.entries()[place];
             self.take_pointer(ui, playlist, place, response, actions);
+            if self.selection.contains(entry.id) && selected != Some(row) {
+                ui.painter().rect_filled(response.rect, theme::RADIUS - 1, palette(ui).selected);
+            }
             row::paint(ui, entry, playlist.current() == Some(entry.id), response)
         });
         self.list = list;
         if let Some(row) = chosen {
-            self.selected = Some(playlist.entries()[self.found[row]].id);
+            self.selection.choose(&self.found_ids, row, ui.input(|input| input.modifiers));
         }
         self.dragged.take_if(|_| !ui.input(|input| input.pointer.any_down()));
         if let Some(pointer) = ui
@@ -202,15 +212,18 @@ impl PlaylistView {
         }
     }
 
-    fn take_keys(&mut self, ui: &Ui, playlist: &Playlist, row: usize, actions: &mut Actions) {
+    fn take_keys(&mut self, ui: &Ui, row: usize, actions: &mut Actions) {
         let is_pressed = |modifiers, key| ui.input_mut(|input| input.consume_key(modifiers, key));
-        let id_in = |row: usize| self.found.get(row).map(|place| playlist.entries()[*place].id);
-        let Some(id) = id_in(row) else { return };
+        let id = self.found_ids[row];
         if is_pressed(Modifiers::NONE, Key::Enter) {
             actions.push(LibraryAction::GoToSong(id));
         } else if is_pressed(Modifiers::NONE, Key::Delete) {
-            actions.push(arrange(PlaylistAction::Remove(vec![id])));
-            self.selected = id_in(row + 1).or(id_in(row.saturating_sub(1)));
+            actions.push(arrange(PlaylistAction::Remove(self.selection.among(&self.found_ids))));
+            let (before, after) = self.found_ids.split_at(row);
+            let nearest = after.iter().chain(before.iter().rev()).copied().find(|id| !self.selection.contains(*id));
+            self.selection = Selection::only(nearest);
+        } else if is_pressed(Modifiers::COMMAND, Key::A) {
+            self.selection.take_all(&self.found_ids);
         } else if is_pressed(Modifiers::ALT, Key::ArrowUp) && row > 0 {
             actions.push(arrange(PlaylistAction::Move(id, self.found[row - 1])));
             self.list.reveal(row - 1);
@@ -222,18 +235,20 @@ impl PlaylistView {
 
     fn take_pointer(&mut self, ui: &Ui, playlist: &Playlist, place: usize, response: &Response, actions: &mut Actions) {
         let id = playlist.entries()[place].id;
-        if response.double_clicked() && self.selected == Some(id) {
+        if response.double_clicked() && self.selection.cursor == Some(id) {
             actions.push(LibraryAction::GoToSong(id));
         }
-        if response.secondary_clicked() || response.drag_started() {
-            self.selected = Some(id);
+        if response.secondary_clicked() && self.selection.contains(id) {
+            self.selection.cursor = Some(id);
+        } else if response.secondary_clicked() || response.drag_started() {
+            self.selection = Selection::only(Some(id));
         }
         if response.drag_started_by(egui::PointerButton::Primary) {
             self.dragged = Some(id);
         }
         // The list may scroll under an open menu, which is still about the song that was clicked.
-        if let Some(chosen) = self.selected {
-            response.context_menu(|ui| song_menu(ui, chosen, actions));
+        if let Some(chosen) = self.selection.cursor {
+            response.context_menu(|ui| song_menu(ui, chosen, self.selection.among(&self.found_ids), actions));
         }
         let rect = response.rect;
         let pointer =
@@ -249,11 +264,11 @@ impl PlaylistView {
     }
 }
 
-fn song_menu(ui: &mut Ui, id: EntryId, actions: &mut Actions) {
+fn song_menu(ui: &mut Ui, id: EntryId, selected: Vec<EntryId>, actions: &mut Actions) {
     let entries = [
         (tr!("playlist-play"), tr!("key-enter"), LibraryAction::GoToSong(id)),
         (tr!("playlist-play-next"), "", arrange(PlaylistAction::PlayNext(id))),
-        (tr!("playlist-remove"), tr!("key-delete"), arrange(PlaylistAction::Remove(vec![id]))),
+        (tr!("playlist-remove"), tr!("key-delete"), arrange(PlaylistAction::Remove(selected))),
     ];
     for (text, key, action) in entries {
         if ui.add(Button::new(text).shortcut_text(key)).clicked() {

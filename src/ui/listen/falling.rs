@@ -24,6 +24,10 @@ const FEWEST_OCTAVES: u8 = 4;
 /// With more in view, corners are square, which is several times cheaper.
 const MOST_ROUNDED: usize = 1000;
 const MOST_BAR_LINES: usize = 40;
+const MOST_PASSES: usize = 8;
+/// Among the tracks' colours, for hands that share a part.
+const RIGHT_HAND: usize = 0;
+const LEFT_HAND: usize = 1;
 
 /// Between the song and the screen.
 struct View<'a> {
@@ -82,10 +86,8 @@ pub fn show(ui: &Ui, app: &App, whole: Rect, picture: &mut Picture, actions: &mu
     let (rect, keyboard) =
         whole.split_top_bottom_at_y(whole.bottom() - (whole.width() * 0.11).min(whole.height() * 0.28));
     let piano = Piano { rect: keyboard, keys: key_range(song, &pitched, transpose) };
-    let view = View { song, piano, rect, now: song.tempo.time_at(position), transpose };
-    let painter = ui.painter_at(rect);
+    let mut view = View { song, piano, rect, now: song.tempo.time_at(position), transpose };
     named(ui.interact(rect, ui.scope_id().with("falling"), Sense::hover()), Role::Canvas, tr!("listen-falling-name"));
-    paint_lines(ui, &painter, app, &view, position);
 
     // Drums are no pitches.
     let mut colours = vec![Color32::TRANSPARENT; song.parts.all().len()];
@@ -94,14 +96,30 @@ pub fn show(ui: &Ui, app: &App, whole: Rect, picture: &mut Picture, actions: &mu
         colours[part] = of_parts[part];
     }
     let practised = app.practice().keys(song);
-    let on_top = practised.first().map(|(part, _)| *part).or(app.editor().document().words.tune.first().copied());
-    let top = view.top();
-    match notes::in_view(song, position.tick()..Tick(top.tick().0.saturating_add(1)), on_top) {
-        Some(shown) => paint_notes(ui, &painter, app, &view, &shown, &colours, &practised),
-        None => {
-            let ticks = position.ticks()..top.ticks().max(position.ticks() + 1.0);
-            paint_picture(&painter, &view, picture.texture(ui.ctx(), song, (ticks, rect.height()), &colours, on_top));
+    let on_top = practised.first().map(|(part, _)| *part).or(app.editor().tune().first().copied());
+    let looped = Some(app.playback().loop_range()).filter(|range| app.playback().is_looping() && position < range.end);
+    // A loop's next passes fall in place of what follows it.
+    let mut from = position;
+    for pass in 0..MOST_PASSES {
+        let top = view.top();
+        let to = looped.as_ref().map_or(top, |range| range.end.min(top));
+        let painter = ui.painter_at(rect.intersect(Rect::from_x_y_ranges(rect.x_range(), view.y(to)..=view.y(from))));
+        paint_lines(ui, &painter, app, &view, from);
+        match notes::in_view(song, from.tick()..Tick(to.tick().0.saturating_add(1)), on_top) {
+            Some(shown) => paint_notes(ui, &painter, app, &view, &shown, &colours, &practised),
+            None if pass > 0 => break,
+            None => {
+                let ticks = from.ticks()..top.ticks().max(from.ticks() + 1.0);
+                paint_picture(
+                    &painter,
+                    &view,
+                    picture.texture(ui.ctx(), song, (ticks, rect.height()), &colours, on_top),
+                );
+            }
         }
+        let Some(range) = looped.as_ref().filter(|range| range.end < top) else { break };
+        view.now = view.now - (song.tempo.time_at(range.end) - song.tempo.time_at(range.start));
+        from = range.start;
     }
     let response = ui.interact(keyboard, ui.scope_id().with("keys"), Sense::DRAG);
     keys::play(ui, app, &view.piano, response, actions);
@@ -148,13 +166,19 @@ fn paint_notes(
 ) {
     let palette = palette(ui);
     let mut mesh = Mesh::default();
+    let split = app.practice().split(view.song).filter(|_| !practised.is_empty());
     for Shown { part, note, .. } in shown.iter().filter(|shown| colours[shown.part] != Color32::TRANSPARENT) {
         let Some((key, column)) = view.column(note.key) else { continue };
         let bottom = view.y(note.start);
         let rect = column.with_max_y(bottom).with_min_y((view.y(note.end) + 1.5).min(bottom - 3.0));
         let is_users = practised.iter().any(|(own, keys)| own == part && keys >> note.key & 1 == 1);
-        let colour = if is_users { palette.track(app.editor().mixer(), *part) } else { colours[*part] };
-        let colour = if is_black_key(key) { colour.lerp_to_gamma(Color32::BLACK, 0.22) } else { colour };
+        let colour = match (is_users, split) {
+            (true, Some(split)) if note.key < split => palette.tracks[LEFT_HAND],
+            (true, Some(_)) => palette.tracks[RIGHT_HAND],
+            (true, None) => palette.track(app.editor().mixer(), *part),
+            (false, _) if is_black_key(key) => colours[*part].lerp_to_gamma(Color32::BLACK, 0.22),
+            (false, _) => colours[*part],
+        };
         let colour = if is_users || practised.is_empty() { colour } else { colour.lerp_to_gamma(palette.canvas, 0.7) };
         if shown.len() > MOST_ROUNDED {
             mesh.add_colored_rect(rect, colour);
@@ -211,7 +235,8 @@ fn mark_awaited(ui: &Ui, app: &App, view: &View<'_>, position: Position) {
     let names: Vec<String> = each_key(keys).take(10).map(|key| app.style().note(key)).collect();
     let text = tr!("practice-waiting", notes = names.join(" "));
     let galley = ui.painter().layout_no_wrap(text.clone(), theme::strong(theme::HEADING), palette.text);
-    let place = Align2::CENTER_TOP.align_size_within_rect(galley.size(), view.rect.shrink(12.0));
+    let place = Align2::CENTER_TOP
+        .align_size_within_rect(galley.size(), view.rect.shrink2(vec2(12.0, view.rect.height() * 0.25)));
     ui.painter().rect_filled(place.expand2(vec2(10.0, 5.0)), theme::RADIUS, palette.raised);
     ui.painter().galley(place.min, galley, palette.text);
     named(ui.interact(place, ui.scope_id().with("awaited"), Sense::hover()), Role::Status, &text);

@@ -36,6 +36,7 @@ pub fn show(ui: &mut Ui, app: &App, actions: &mut Actions) {
         return widgets::advice(ui, tr!("parts-none"));
     }
     let height = (ui.available_height() / parts.len() as f32).floor().clamp(ROW_HEIGHTS[0], ROW_HEIGHTS[1]);
+    let tune = editor.tune();
     let audible = editor.mixer().audible();
     ui.spacing_mut().scroll = egui::style::ScrollStyle::solid();
     ui.spacing_mut().item_spacing.y = 0.0;
@@ -45,7 +46,13 @@ pub fn show(ui: &mut Ui, app: &App, actions: &mut Actions) {
             let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::hover());
             let rect = Rect::from_center_size(rect.center(), vec2(rect.width(), height.min(36.0) - 1.0));
             let ui = &mut ui.new_child(egui::UiBuilder::new().id_salt(part).max_rect(rect));
-            let row = Row { app, part, name: editor.document().part_name(part), is_audible: audible[part] };
+            let row = Row {
+                app,
+                part,
+                name: editor.document().part_name(part),
+                is_audible: audible[part],
+                is_tune: tune.contains(&part),
+            };
             actions.edit(
                 editor.mixer().strip(part),
                 |strip| EditorAction::SetStrip { part, strip },
@@ -98,6 +105,7 @@ struct Row<'a> {
     part: usize,
     name: String,
     is_audible: bool,
+    is_tune: bool,
 }
 
 impl Row<'_> {
@@ -132,7 +140,7 @@ impl Row<'_> {
             palette.accent,
         );
 
-        let is_tune = editor.document().words.tune.contains(&self.part);
+        let is_tune = self.is_tune;
         let mark = if is_tune { tr!("parts-the-tune") } else { "" };
         let words = first.with_max_x(square(1.0).left() - 6.0);
         let room = words.with_max_x(words.right() - width_of(ui, mark, theme::text(SMALL)) - 8.0);
@@ -147,8 +155,11 @@ impl Row<'_> {
             palette.accent,
         );
         let label = if is_tune { format!("{name}, {mark}") } else { name.clone() };
-        named(ui.interact(words, ui.scope_id().with("name"), Sense::hover()), Role::ListItem, &label)
-            .on_hover_text(&label);
+        named(ui.interact(words, ui.scope_id().with("name"), Sense::CLICK), Role::ListItem, &label)
+            .on_hover_text(format!("{label}\n{}", tr!("parts-name-tip")))
+            .context_menu(|ui| {
+                ui.checkbox(&mut strip.is_tune, tr!("parts-is-tune"));
+            });
 
         let (instrument, fader) = second.split_left_right_at_x(second.right() - FADER_WIDTH);
         self.instrument(ui, instrument.with_max_x(instrument.right() - 6.0), &mut strip.program);
@@ -172,9 +183,45 @@ impl Row<'_> {
         let point = written.right_center() + vec2(7.0, 2.0);
         ui.painter().line(vec![point + vec2(-3.0, -3.0), point, point + vec2(3.0, -3.0)], Stroke::new(1.2, ink));
         focus_ring(ui, &response);
-        egui::Popup::menu(&response).show(|ui| instruments(ui, self.app, self.part, chosen));
+        let menu = egui::Popup::menu(&response).close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
+        let was_chosen = *chosen;
+        menu.show(|ui| self.instrument_menu(ui, response.clicked(), chosen));
+        if *chosen != was_chosen {
+            egui::Popup::close_all(ui.ctx());
+        }
         named(response, Role::ComboBox, &tr!("parts-instrument-of", name = self.name, instrument = text))
             .on_hover_text(tr!("parts-instrument-tip"));
+    }
+
+    /// Typing finds instruments by name, and Enter takes the first.
+    fn instrument_menu(&self, ui: &mut Ui, has_just_opened: bool, chosen: &mut Option<u8>) {
+        const MOST_FOUND: usize = 16;
+        let id = egui::Id::unique("instrument search");
+        let mut text: String = ui.data(|data| data.get_temp(id)).filter(|_| !has_just_opened).unwrap_or_default();
+        let name = tr!("parts-find-instrument");
+        let field = egui::TextEdit::singleline(&mut text).hint_text(name).desired_width(170.0).char_limit(40);
+        let field = renamed(ui.add(field), name, name);
+        let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+        if ui.memory(|memory| memory.focused().is_none()) || has_just_opened {
+            field.request_focus();
+        }
+        let wanted = text.trim().to_lowercase();
+        ui.data_mut(|data| data.insert_temp(id, text));
+        if wanted.is_empty() {
+            return instruments(ui, self.app, self.part, chosen);
+        }
+        let all = (0..128).map(|program| (program, instrument_name(self.app, self.part, program)));
+        let found: Vec<_> = all.filter(|(_, name)| name.to_lowercase().contains(&wanted)).take(MOST_FOUND).collect();
+        match found.first() {
+            None => {
+                widgets::weak(ui, tr!("picker-no-match"));
+            }
+            Some((first, _)) if is_entered => *chosen = Some(*first),
+            Some(_) => {}
+        }
+        for (program, name) in found {
+            ui.selectable_value(chosen, Some(program), name);
+        }
     }
 
     /// From 0 to 1. It leaps with each note, and falls back to a share of it while that is held.

@@ -28,6 +28,17 @@ fn part_and_hand(ui: &mut Ui, app: &App, actions: &mut Actions) {
     actions.edit(&app.practice().hand(), PracticeAction::Hand, |hand| {
         widgets::choice(ui, 120.0, tr!("practice-hand"), hand, hands.map(|(hand, name)| (hand, name.to_owned())));
     });
+    if let Some(split) = app.practice().split(&document.song).filter(|_| app.practice().hand() != Hand::Both) {
+        weak(ui, tr!("practice-split"));
+        actions.edit(&split, PracticeAction::Split, |key| {
+            let field = widgets::number(key, 1..=127).speed(0.1).custom_formatter(|key, _| app.style().note(key as u8));
+            let field = field.custom_parser(|text| {
+                let is_named = |key: &u8| app.style().note(*key).eq_ignore_ascii_case(text.trim());
+                (0..128).find(is_named).or(text.trim().parse().ok()).map(f64::from)
+            });
+            widgets::renamed(ui.add(field), tr!("practice-split"), tr!("practice-split-tip"));
+        });
+    }
 }
 
 fn passage(ui: &mut Ui, app: &App, actions: &mut Actions) {

@@ -24,6 +24,32 @@ const ABOVE_SIZE: f32 = 0.5;
 const LEADING: f32 = 1.45;
 /// So many letters of the due line fit across.
 const LETTERS: f32 = 34.0;
+/// A line with more is divided.
+const MOST_LETTERS: usize = 40;
+
+/// The song's words, in lines that fit.
+#[derive(Default)]
+pub struct WordsView {
+    lyrics: Lyrics,
+    /// The song's revision and encoding.
+    made_for: Option<(u64, &'static encoding_rs::Encoding)>,
+}
+
+impl WordsView {
+    pub fn show(&mut self, ui: &Ui, app: &App, rect: Rect, actions: &mut Actions) {
+        let words = &app.editor().document().words;
+        let wanted = Some((app.editor().revision(), words.encoding));
+        if self.made_for != wanted {
+            self.lyrics = words.lyrics.clone();
+            self.lyrics.lines = words.lyrics.lines.iter().flat_map(|line| line.wrapped(MOST_LETTERS)).collect();
+            self.lyrics.lines.sort_by_key(Line::start);
+            self.made_for = wanted;
+        }
+        if !self.lyrics.lines.is_empty() {
+            show_lines(ui, app, &self.lyrics, rect, actions);
+        }
+    }
+}
 
 fn time_of(song: &Song, tick: Tick) -> Nanos {
     song.tempo.time_at(tick.into())
@@ -47,9 +73,8 @@ struct Painting<'a> {
     rows_above: f32,
 }
 
-pub fn show(ui: &Ui, app: &App, rect: Rect, actions: &mut Actions) {
+fn show_lines(ui: &Ui, app: &App, lyrics: &Lyrics, rect: Rect, actions: &mut Actions) {
     let song = app.editor().song();
-    let lyrics = &app.editor().document().words.lyrics;
     let position = app.playback().position();
     let has_readings = lyrics.lines.iter().any(|line| !line.readings.is_empty());
     let rows_above = f32::from(u8::from(has_readings) + u8::from(!lyrics.chords.is_empty()));
@@ -122,7 +147,9 @@ impl Painting<'_> {
         let fitted = (size * place.width() / width_of(self.ui, &whole, font(size)).max(1.0)).min(size).floor().max(8.0);
         let lit = if is_second { palette.warning } else { palette.accent };
         let [sung, syllable, coming] = line.split_at(self.position.tick()).map(printable);
-        let (sung_ink, coming_ink) = if turn.is_lt() { (palette.weak, palette.weak) } else { (lit, palette.text) };
+        // In a duet, one may still be singing when the other comes in.
+        let is_over = turn.is_lt() && self.position.tick() > line.end();
+        let (sung_ink, coming_ink) = if is_over { (palette.weak, palette.weak) } else { (lit, palette.text) };
         let inked = |ink| TextFormat::simple(font(fitted), ink);
         let mut job = LayoutJob::default();
         job.append(lead, 0.0, inked(lit));
@@ -149,16 +176,17 @@ impl Painting<'_> {
         if turn.is_eq() { format!("{sung}[{syllable}]{coming}") } else { whole }
     }
 
+    /// Each is made to fit over its word, as far as it can still be read.
     fn readings(&self, line: &Line, x_of: &dyn Fn(usize) -> f32, bottom: f32, size: f32) {
+        let mut free = f32::MIN;
         for (range, text) in &line.readings {
-            let foot = pos2((x_of(range.start) + x_of(range.end)) / 2.0, bottom + size * 0.2);
-            self.ui.painter().text(
-                foot,
-                Align2::CENTER_BOTTOM,
-                printable(text),
-                theme::text(size.floor()),
-                palette(self.ui).weak,
-            );
+            let text = printable(text);
+            let [left, right] = [range.start, range.end].map(x_of);
+            let share = ((right - left) / width_of(self.ui, &text, theme::text(size)).max(1.0)).clamp(0.62, 1.0);
+            let font = theme::text((size * share).floor());
+            let start = ((left + right - width_of(self.ui, &text, font.clone())) / 2.0).max(free);
+            let foot = pos2(start, bottom + size * 0.2);
+            free = self.ui.painter().text(foot, Align2::LEFT_BOTTOM, text, font, palette(self.ui).weak).right();
         }
     }
 
@@ -173,12 +201,13 @@ impl Painting<'_> {
         let first = count_before(line.start());
         let has_own = self.lyrics.chords.get(first).is_some_and(|(at, _)| at.0 <= line.start().0.saturating_add(early));
         let first = first.saturating_sub(usize::from(index == 0 && !has_own));
+        let sharps = self.app.key().map_or(0, |key| key.sharps);
         let mut free = room.left();
         for (tick, chord) in &self.lyrics.chords[first..end] {
             let past = line.syllables.partition_point(|(at, _)| at.0.saturating_add(early) < tick.0);
             let offset = past.checked_sub(1).map_or(0, |last| line.syllables[last].1);
             let offset = line.text.len() - line.text[offset..].trim_start().len();
-            let name = chord.name(self.app.editor().mixer().transpose());
+            let name = chord.name(self.app.editor().mixer().transpose(), sharps);
             let left = x_of(offset).max(free);
             let font = theme::strong(size.floor());
             if left + width_of(self.ui, &name, font.clone()) > room.right() {

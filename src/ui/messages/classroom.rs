@@ -53,7 +53,13 @@ impl Classroom<'_> {
         let frame = egui::Frame::new().fill(palette(ui).canvas).inner_margin(margin);
         let bottom_panel = |id| egui::Panel::bottom(id).show_separator_line(false).frame(frame);
         bottom_panel("lesson controls").resizable(false).show(ui, |ui| {
-            egui::ScrollArea::horizontal().show(ui, |ui| ui.horizontal(|ui| self.controls(ui)));
+            ui.horizontal(|ui| {
+                // The way out stays in view at any zoom.
+                let leave = tr!("classroom-leave");
+                let room = ui.available_width() - widgets::width_of(ui, leave, theme::text(BODY)) - 32.0;
+                egui::ScrollArea::horizontal().max_width(room).show(ui, |ui| self.controls(ui));
+                self.button(ui, leave, Command::Classroom);
+            });
         });
         let explanation_height = EXPLANATION_HEIGHT + if settings.style.shows_midi2 { COMPARISON_HEIGHT } else { 0.0 };
         if ui.available_height() > (2.0 * ROW_HEIGHT + explanation_height + KEYS_HEIGHT) * scale {
@@ -107,7 +113,6 @@ impl Classroom<'_> {
         self.button(ui, tr!("classroom-smaller"), Command::Smaller);
         self.button(ui, tr!("classroom-larger"), Command::Larger);
         self.button(ui, tr!("classroom-notation"), Command::Show(Dialog::Notation));
-        self.button(ui, tr!("classroom-leave"), Command::Classroom);
     }
 
     fn button(&mut self, ui: &mut Ui, text: &str, command: Command) {
@@ -174,7 +179,7 @@ fn row(ui: &mut Ui, cells: &Cells, is_current: bool, scale: f32) -> bool {
     }
     pill(ui, kind.shrink2(vec2(0.0, scale)), cells.label, palette.kind(cells.kind));
     let channel_text = cells.channel.map_or(String::new(), |number| tr!("classroom-channel", number));
-    let font = fitting(ui, &channel_text, theme::text, 14.0 * scale, channel.width());
+    let font = fitting(ui, &channel_text, theme::text, 14.0 * scale, channel.width() - 8.0 * scale);
     put_text(ui.painter(), channel, Align2::CENTER_CENTER, channel_text, font, palette.weak);
     for (cell, text, font) in
         [(bytes, &cells.bytes, theme::mono as fn(f32) -> egui::FontId), (meaning, &cells.meaning, theme::text)]

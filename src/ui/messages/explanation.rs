@@ -52,11 +52,12 @@ pub fn bits(ui: &mut Ui, bytes: &[Byte], style: Style, scale: f32) {
             )
         };
         let words = line.iter().map(words).collect::<Vec<_>>().join("\n");
-        named(response, egui::Role::Image, &words).on_hover_text(if bit_count(&line[0]) == 8 {
-            format!("{words}\n{}", tr!("monitor-top-bit-tip"))
-        } else {
-            words
-        });
+        let response = named(response, egui::Role::Image, &words);
+        // Enlarged, all can be read, and a tooltip would only hide some of it.
+        if scale <= 1.0 {
+            let is_byte = bit_count(&line[0]) == 8;
+            response.on_hover_text(if is_byte { format!("{words}\n{}", tr!("monitor-top-bit-tip")) } else { words });
+        }
     }
 }
 

@@ -70,7 +70,8 @@ pub fn show(ui: &mut Ui, app: &App, actions: &mut Actions) {
         (Command::NextSong, Icon::Next, tr!("transport-next"), tr!("transport-next"), None),
     ];
     for (command, icon, name, tip, lit) in buttons {
-        if is_offered(command, app) && icons::button(ui, icon, name, &command.tip(tip), lit).clicked() {
+        let button = |ui: &mut Ui| icons::button(ui, icon, name, &command.tip(tip), lit).clicked();
+        if is_offered(command, app) && ui.add_enabled_ui(command.is_possible(app), button).inner {
             actions.push(command);
         }
     }
@@ -81,6 +82,13 @@ pub fn show(ui: &mut Ui, app: &App, actions: &mut Actions) {
     }
     ui.add_space(4.0);
     display(ui, app, display_width.min(ui.available_width()));
+}
+
+/// In Listen, without the long silent end that is skipped.
+fn length(app: &App) -> Nanos {
+    let song = app.editor().song();
+    let early_end = app.settings().is_listening().then(|| song.early_end()).flatten();
+    early_end.map_or(song.duration(), |end| song.tempo.time_at(end))
 }
 
 /// The master's while one is followed.
@@ -108,7 +116,7 @@ fn display(ui: &mut Ui, app: &App, width: f32) {
 
     let place = song.meter.bar_beat(position).to_string();
     let elapsed = decimal(song.tempo.time_at(position).minutes_text(if is_wide { 2 } else { 0 }));
-    let time = format!("{elapsed} / {}", song.duration().minutes_text(0));
+    let time = format!("{elapsed} / {}", length(app).minutes_text(0));
     let mut facts = format!(
         "{}   {}",
         tr!("transport-tempo", bpm = decimal(format_args!("{:.1}", tempo(app)))),
@@ -168,7 +176,7 @@ pub fn seek_bar(ui: &mut Ui, app: &App, scrub: &mut Scrub, actions: &mut Actions
     let song = app.editor().song();
     let playback = app.playback();
     let palette = palette(ui);
-    let length = song.duration().seconds().max(1e-9);
+    let length = length(app).seconds().max(1e-9);
     let x_of =
         |position| rect.left() + rect.width() * (song.tempo.time_at(position).seconds() / length).min(1.0) as f32;
     let time_at = |x: f32| Nanos::from_seconds(f64::from(((x - rect.left()) / rect.width()).clamp(0.0, 1.0)) * length);

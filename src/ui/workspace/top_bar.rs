@@ -8,12 +8,12 @@ use crate::ui::action::Actions;
 use crate::ui::commands::Command;
 use crate::ui::menus::{self, Form};
 use crate::ui::playback::{outputs, transport};
-use crate::ui::theme::{self, BODY, GAP, HEADING, palette};
+use crate::ui::theme::{self, BODY, GAP, HEADING, MARGIN, palette};
 use crate::ui::views::Views;
 use crate::ui::widgets::{self, on_the_right, put_text, width_of};
 use egui::{Align2, Rect, Ui};
 
-/// Narrower than this, as at a high zoom, the bar scrolls sideways.
+/// Narrower than this, the bar scrolls sideways.
 const NARROWEST: f32 = 600.0;
 /// The outputs need this much beside the transport, else they get a row of their own.
 const OUTPUTS_WIDTH: f32 = 370.0;
@@ -24,6 +24,14 @@ fn name(workspace: Workspace) -> (&'static str, &'static str) {
         Workspace::Monitor => (tr!("workspace-monitor"), tr!("workspace-monitor-tip")),
         Workspace::Produce => (tr!("workspace-produce"), tr!("workspace-produce-tip")),
     }
+}
+
+/// At which the whole bar still fits the window, with Panic and the outputs.
+pub fn highest_zoom(context: &egui::Context) -> f32 {
+    const STEP: f32 = 0.05;
+    // Rounded, so that a zoom cannot change the width that it follows from.
+    let width = (context.viewport_rect().width() * context.zoom_factor()).round();
+    ((width / (NARROWEST + 2.0 * f32::from(MARGIN)) / STEP).floor() * STEP).max(1.0)
 }
 
 pub fn show(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) {

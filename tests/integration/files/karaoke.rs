@@ -31,7 +31,7 @@ fn readings(document: &Document) -> Vec<(&str, &str)> {
 }
 
 fn chords(document: &Document, semitones: i8) -> Vec<String> {
-    document.words.lyrics.chords.iter().map(|(_, chord)| chord.name(semitones)).collect()
+    document.words.lyrics.chords.iter().map(|(_, chord)| chord.name(semitones, 0)).collect()
 }
 
 #[test]
@@ -114,8 +114,8 @@ fn chords_are_kept_apart_from_the_words_in_each_form_and_follow_the_key() {
         beside(5, [b"Am", b"Bb7", b"C/E"]),
         beside(0x7F, of_xf),
     ] {
-        assert_eq!((lines(&document), chords(&document, 0).join(" ")), (vec!["A rose"], "Am B♭7 C/E".to_owned()));
-        assert_eq!(chords(&document, 2), ["Bm", "C7", "D/F♯"]);
+        assert_eq!((lines(&document), chords(&document, 0).join(" ")), (vec!["A rose"], "Am Bb7 C/E".to_owned()));
+        assert_eq!(chords(&document, 2), ["Bm", "C7", "D/F#"]);
     }
 }
 
@@ -196,4 +196,57 @@ proptest! {
         }
         prop_assert!(readings(&document).iter().all(|(word, _)| !word.is_empty()));
     }
+}
+
+#[test]
+fn a_transposed_chord_is_spelled_for_its_key() {
+    let name = |text, semitones, sharps| midiloupe::song::chords::Chord::parse(text).unwrap().name(semitones, sharps);
+    assert_eq!([name("F#m7b5", 2, 2), name("G", 1, -4), name("Bbmaj7/D", 2, 2)], ["G#m7b5", "Ab", "Cmaj7/E"]);
+}
+
+#[test]
+fn a_long_line_is_divided_between_words_and_loses_nothing() {
+    use midiloupe::song::{Tick, lyrics::Line};
+    let of = |syllables: &[&str]| {
+        let mut line = Line::default();
+        for (tick, syllable) in (0..).zip(syllables) {
+            line.readings.push((line.text.len()..line.text.len() + syllable.len(), tick.to_string()));
+            line.text += syllable;
+            line.syllables.push((Tick(tick), line.text.len()));
+        }
+        line
+    };
+    let pieces = of(&["Rain ", "is ", "fall", "ing ", "on ", "the ", "roof", "tops"]).wrapped(20);
+    assert_eq!(pieces.iter().map(|line| &*line.text).collect::<Vec<_>>(), ["Rain is falling ", "on the rooftops"]);
+    assert_eq!(
+        (pieces[1].split_at(Tick(5)), &pieces[1].readings[1]),
+        (["on ", "the ", "rooftops"], &(3..7, "5".into()))
+    );
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..300 {
+        let syllables: Vec<_> =
+            (0..random.usize(1..60)).map(|_| ["la ", "la", " è", "桜", ""][random.usize(..5)]).collect();
+        let pieces = of(&syllables).wrapped(random.usize(1..40));
+        assert_eq!(pieces.iter().map(|line| &*line.text).collect::<String>(), syllables.concat());
+        assert_eq!(pieces.iter().map(|line| line.syllables.len()).sum::<usize>(), syllables.len());
+    }
+}
+
+#[test]
+fn a_bass_that_keeps_time_with_the_words_is_not_the_tune() {
+    let on_beats =
+        |hex: &dyn Fn(u32) -> String| track(&(0..16).map(|beat| (beat * QUARTER, hex(beat))).collect::<Vec<_>>(), 0);
+    let tracks = [
+        on_beats(&|beat| meta(5, format!("la{beat} ").as_bytes())),
+        on_beats(&|_| "90 1F 40, 80 1F 40".into()),
+        on_beats(&|_| "91 4F 40, 91 47 40, 81 4F 40, 81 47 40".into()),
+    ];
+    let document = midiloupe::app::document::Document::read(None, smf(1, 480, &tracks), &Default::default()).unwrap();
+    assert_eq!(document.words.tune.iter().map(|part| document.song.parts.all()[*part].track).collect::<Vec<_>>(), [2]);
+}
+
+#[test]
+fn repeated_japanese_is_not_cyrillic() {
+    let text = "桜桜弥生の空は見渡す限り".repeat(10);
+    assert_eq!(midiloupe::song::encoding::guess(&encoding_rs::SHIFT_JIS.encode(&text).0, "en"), encoding_rs::SHIFT_JIS);
 }

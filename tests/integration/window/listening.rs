@@ -187,3 +187,67 @@ fn a_second_start_hands_its_files_to_the_window_that_has_the_inbox() {
     );
     desk.sees("Handed, Ch 1");
 }
+
+#[test]
+fn saving_leaves_even_a_damaged_file_as_it_is() {
+    let mut desk = Desk::new();
+    let cut = &karaoke()[..900];
+    desk.alt(Key::Num1).open("cut.kar", cut).command(Key::S).sees("Listen never changes a song").quit();
+    assert!(std::fs::read(desk.folder.path().join("cut.kar")).unwrap() == cut);
+}
+
+#[test]
+fn a_marked_tune_and_a_chosen_encoding_come_back_and_a_practice_speed_does_not() {
+    let mut desk = singing();
+    let pos = desk.rect("Keys").center();
+    for pressed in [true, false] {
+        let button = egui::PointerButton::Secondary;
+        desk.pointer(pos, None).event(egui::Event::PointerButton { pos, button, pressed, modifiers: Modifiers::NONE });
+    }
+    desk.click("This part is the tune").perform(EditorAction::ChooseEncoding(Some(encoding_rs::KOI8_R)));
+    desk.click("Loop").click("Speed up").open("other.kar", &karaoke()).sees("Voice, the tune");
+    desk.open("rain.kar", &karaoke()).sees("Keys, the tune").click("Mute the tune");
+    let app = desk.app();
+    assert_eq!(
+        (app.editor().mixer().audible(), app.editor().document().words.encoding, app.playback().speed()),
+        (vec![true, false], encoding_rs::KOI8_R, 1.0)
+    );
+}
+
+#[test]
+fn an_instrument_is_found_by_typing() {
+    let mut desk = singing();
+    desk.click("Instrument of Keys").steps(2).event(egui::Event::Text("viol".into())).sees("Viola");
+    assert!(desk.key(Key::Enter).sees("Keys: Violin").steps(2).find("Find an instrument").is_none());
+}
+
+#[test]
+fn the_full_screen_has_the_key_and_the_hands_whose_split_can_be_moved() {
+    let mut desk = singing();
+    pause_at(&mut desk, 0).click("Full screen").fill("Transpose", "1").click("Wait for me");
+    desk.click("Hand to practise").click("Left hand").fill("Right hand from", "d5");
+    let app = desk.app();
+    assert_eq!(
+        (app.editor().mixer().transpose(), app.practice().keys(app.editor().song())),
+        (1, vec![(0, (1 << 74) - 1)])
+    );
+}
+
+#[test]
+fn a_loops_next_pass_falls_in_place_of_what_follows_it() {
+    let mut desk = Desk::new();
+    let notes = [(0, "90 30 40"), (240, "80 30 40"), (BAR + QUARTER, "90 48 40"), (BAR + 720, "80 48 40")];
+    pause_at(desk.alt(Key::Num1).open("study.mid", &file(&notes, 999 * BAR)), 0).click("Loop").click("Loop from here");
+    pause_at(&mut desk, BAR).click("To here");
+    let room = pause_at(&mut desk, 3 * QUARTER).rect("The coming notes");
+    let shapes = desk.window.output().shapes.iter();
+    let lefts: Vec<f32> = shapes
+        .filter_map(|clipped| match &clipped.shape {
+            egui::Shape::Rect(shape) if shape.fill == midiloupe::ui::theme::DARK.tracks[0] => Some(shape.rect),
+            _ => None,
+        })
+        .filter(|rect| room.contains_rect(*rect))
+        .map(|rect| rect.left())
+        .collect();
+    assert!(!lefts.is_empty() && lefts.iter().all(|left| *left < room.center().x), "{lefts:?}");
+}

@@ -131,3 +131,12 @@ fn version_1_of_the_list_and_of_the_songs_preferences_open_whole_and_a_damaged_o
     desk.write("songs.json", b"{");
     assert!(desk.restart().sees("songs.json could not be read").folder.path().join("songs-damaged-1.json").exists());
 }
+
+#[test]
+fn several_songs_are_selected_and_each_removal_is_undone() {
+    let mut desk = with_songs(&["Waltz", "March", "Polka", "Reel"]);
+    desk.click("March, 4:59").key_with(egui::Modifiers::SHIFT, Key::ArrowDown).key(Key::Delete);
+    assert_eq!(titles(&mut desk), ["Waltz", "Reel"]);
+    assert!(titles(desk.command(Key::A).key(Key::Delete)).is_empty());
+    assert_eq!(titles(desk.command(Key::Z).command(Key::Z)), ["Waltz", "March", "Polka", "Reel"]);
+}

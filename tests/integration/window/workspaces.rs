@@ -115,3 +115,30 @@ fn number_fields_refuse_nonsense_and_take_either_decimal_mark() {
     }
     assert_eq!(desk.key(Key::F4).click("Sync").fill("Clock tempo", "97,5 bpm").settings().clock_bpm, 97.5);
 }
+
+#[test]
+fn a_drag_on_the_line_beside_the_roll_moves_it_and_no_note() {
+    let mut desk = Desk::new();
+    let held: Vec<_> = (0..128).map(|key| (0, format!("90 {key:02X} 40"))).collect();
+    let roll = desk.open("wall.mid", &file(&held, 99 * BAR)).steps(2).rect("Notes");
+    let line =
+        roll.right_center() + egui::vec2(desk.window.ctx.global_style().interaction.resize_grab_radius_side, 0.0);
+    desk.drag(&[line, line - egui::vec2(30.0, 0.0), line - egui::vec2(60.0, 0.0)]);
+    assert!(!desk.app().editor().is_unsaved() && desk.settings().layout().sizes.contains_key("side"));
+    desk.sees("Zoom the Roll In").sees("Follow");
+}
+
+#[test]
+fn no_zoom_hides_panic_in_a_small_window() {
+    let mut desk = Desk::new();
+    desk.resize(640.0, 400.0).command(Key::Plus).command(Key::Plus).command(Key::Plus).steps(3);
+    let panic = desk.rect("Panic");
+    assert!(desk.window.ctx.content_rect().contains_rect(panic));
+}
+
+#[test]
+fn the_mix_tab_is_remembered() {
+    let mut desk = Desk::new();
+    desk.click("Mix");
+    assert_eq!(desk.restart().settings().layout().track_view, midiloupe::app::settings::layout::TrackView::Mix);
+}

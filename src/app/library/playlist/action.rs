@@ -5,6 +5,9 @@ use crate::formats::collection::sort_key;
 use std::collections::HashSet;
 use std::path::Path;
 
+/// So many can be undone.
+const MOST_REMOVALS: usize = 50;
+
 pub enum PlaylistAction {
     Remove(Vec<EntryId>),
     /// To before the entry that is at this place now.
@@ -51,12 +54,18 @@ impl Playlist {
         let placed = std::mem::take(&mut self.entries).into_iter().enumerate();
         let (removed, kept): (Vec<_>, Vec<_>) = placed.partition(|(_, entry)| ids.contains(&entry.id));
         self.entries = kept.into_iter().map(|(_, entry)| entry).collect();
-        self.removed = removed;
+        if self.removed.len() == MOST_REMOVALS {
+            self.removed.remove(0);
+        }
+        self.removed.push(removed);
     }
 
     fn put_back(&mut self) {
+        let mut removed = self.removed.pop().unwrap_or_default();
+        let listed: HashSet<&Path> = self.entries.iter().map(|entry| entry.path.as_path()).collect();
+        removed.retain(|(_, entry)| !listed.contains(entry.path.as_path()));
         let mut kept = std::mem::take(&mut self.entries).into_iter();
-        for (place, entry) in std::mem::take(&mut self.removed) {
+        for (place, entry) in removed {
             self.entries.extend(kept.by_ref().take(place.saturating_sub(self.entries.len())));
             self.entries.push(entry);
         }

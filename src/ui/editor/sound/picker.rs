@@ -47,7 +47,8 @@ impl Picker {
             (SoundSet::Device, tr!("picker-device")),
         ];
         ui.horizontal_wrapped(|ui| widgets::tabs(ui, &mut self.set, &sets));
-        self.refresh(ui, sounds, settings, current);
+        let was_shown = std::mem::replace(&mut self.frame, ui.ctx().cumulative_frame_nr()) + 1 >= self.frame;
+        self.refresh(was_shown, sounds, settings, current);
         ui.horizontal_wrapped(|ui| self.filters(ui, actions));
         let text = self.text.trim().to_lowercase();
         let is_wanted = |patch: &&NamedPatch| {
@@ -61,6 +62,9 @@ impl Picker {
             return None;
         }
         let selected = shown.iter().position(|patch| patch.bank == current.bank && patch.program == current.program);
+        if let Some(row) = selected.filter(|_| !was_shown) {
+            self.list.reveal(row);
+        }
         let rows =
             Rows { name: tr!("picker-list"), count: shown.len(), height: ROW_HEIGHT, selected, sticks_to_end: false };
         let chosen = self.list.show(ui, rows, |ui, row, rect| paint_row(ui, shown[row], settings.style, rect))?;
@@ -68,9 +72,8 @@ impl Picker {
     }
 
     /// Kits come first on a drum channel.
-    fn refresh(&mut self, ui: &Ui, sounds: &Sounds, settings: &Settings, current: Sound) {
+    fn refresh(&mut self, was_shown: bool, sounds: &Sounds, settings: &Settings, current: Sound) {
         // The sounds, a device's names or the language may have changed while it was closed.
-        let was_shown = std::mem::replace(&mut self.frame, ui.ctx().cumulative_frame_nr()) + 1 >= self.frame;
         let wanted = Some((self.set, current.program, settings.patch_names.clone()));
         if self.listed_for != wanted || !was_shown {
             self.patches = sounds.patches(self.set, current.program);

@@ -20,10 +20,11 @@ pub fn paint(ui: &Ui, entry: &Entry, is_open: bool, response: &Response) -> Stri
         painter.add(Shape::convex_polygon(corners.into(), palette.accent, Stroke::NONE));
     }
     let seconds = entry.facts().and_then(|facts| facts.seconds);
+    let fault = if entry.is_missing() { tr!("playlist-missing") } else { tr!("playlist-bad") };
     let marks = [
         seconds.map(|seconds| (Nanos::from_seconds(seconds.into()).minutes_text(0), palette.weak)),
         entry.facts().filter(|facts| facts.has_words).map(|_| (tr!("playlist-words").to_owned(), palette.accent)),
-        entry.is_bad().then(|| (tr!("playlist-bad").to_owned(), palette.danger)),
+        entry.is_bad().then(|| (fault.to_owned(), palette.danger)),
     ];
     let title = entry.title();
     let mut words = title.clone();

@@ -10,13 +10,13 @@ use super::commands::Command;
 use super::editor::roll::notes::Picture;
 use super::playback::scrub::Scrub;
 use super::playback::transport;
-use super::theme::{MARGIN, palette};
+use super::theme::{CONTROL_HEIGHT, MARGIN, palette};
 use super::widgets::{self, on_the_right};
 use crate::app::library::playlist::Way;
 use crate::app::settings::SettingsAction;
 use crate::app::{App, library};
 use crate::tr;
-use egui::{CentralPanel, Frame, Key, Margin, Modifiers, Rect, Ui, UiBuilder};
+use egui::{CentralPanel, Frame, Key, Margin, Modifiers, Panel, Rect, Ui};
 
 /// Of the stage's height, when the notes fall under them.
 const WORDS_SHARE: f32 = 0.38;
@@ -59,33 +59,38 @@ pub fn full_screen(ui: &mut Ui, app: &App, stage: &mut Stage, is_covered: bool, 
         actions.push(Command::FullScreen);
     }
     let whole = ui.available_rect_before_wrap();
-    CentralPanel::no_frame().frame(Frame::new().fill(palette(ui).canvas)).show(ui, |ui| stage.show(ui, app, actions));
     let idle = ui.input(|input| input.pointer.time_since_last_movement().min(input.pointer.time_since_last_click()));
     if idle > CONTROLS_TIME && app.playback().is_playing() {
         ui.ctx().set_cursor_icon(egui::CursorIcon::None);
-        return whole;
+    } else {
+        let bar = Panel::top("controls").resizable(false).frame(palette(ui).panel_frame());
+        bar.show(ui, |ui| controls(ui, app, &mut stage.scrub, actions));
     }
-    palette(ui).panel_frame().show(&mut ui.new_child(UiBuilder::new().max_rect(whole)), |ui| {
-        ui.horizontal(|ui| {
-            transport::show(ui, app, actions);
-            on_the_right(ui, |ui| {
-                command_button(ui, app, Command::FullScreen, tr!("listen-leave"), tr!("listen-leave-tip"), actions);
-                transport::speed_and_pitch(ui, app, actions);
-            });
-        });
-        ui.horizontal_wrapped(|ui| {
-            view_switches(ui, app, actions);
-            parts::tune_button(ui, app, actions);
-            command_button(ui, app, Command::WaitForMe, tr!("practice-wait"), tr!("practice-wait-tip"), actions);
-            if is_practising(app) {
-                practice::show(ui, app, actions);
-            } else {
-                titles(ui, app);
-            }
-        });
-        transport::seek_bar(ui, app, &mut stage.scrub, actions);
-    });
+    let middle = CentralPanel::no_frame().frame(Frame::new().fill(palette(ui).canvas));
+    middle.show(ui, |ui| widgets::steady(ui, "whole stage", |ui| stage.show(ui, app, actions)));
     whole
+}
+
+fn controls(ui: &mut Ui, app: &App, scrub: &mut Scrub, actions: &mut Actions) {
+    ui.horizontal(|ui| {
+        transport::show(ui, app, actions);
+        ui.spacing_mut().interact_size.y = CONTROL_HEIGHT;
+        on_the_right(ui, |ui| {
+            command_button(ui, app, Command::FullScreen, tr!("listen-leave"), tr!("listen-leave-tip"), actions);
+            transport::speed_and_pitch(ui, app, actions);
+        });
+    });
+    ui.horizontal_wrapped(|ui| {
+        view_switches(ui, app, actions);
+        parts::tune_button(ui, app, actions);
+        command_button(ui, app, Command::WaitForMe, tr!("practice-wait"), tr!("practice-wait-tip"), actions);
+        if is_practising(app) {
+            practice::show(ui, app, actions);
+        } else {
+            titles(ui, app);
+        }
+    });
+    transport::seek_bar(ui, app, scrub, actions);
 }
 
 fn is_practising(app: &App) -> bool {

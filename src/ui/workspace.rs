@@ -5,7 +5,7 @@ pub mod top_bar;
 use super::action::Actions;
 use super::commands::Command;
 use super::messages::inspector;
-use super::theme::{MARGIN, SMALLEST_PANELS, palette};
+use super::theme::{self, BODY, MARGIN, SMALLEST_PANELS, palette};
 use super::views::Views;
 use super::widgets::divided::Divided;
 use super::{instruments, listen, widgets};
@@ -136,13 +136,13 @@ fn song_tabs(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) -
     let all = [SongView::Roll, SongView::Events, SongView::Bytes, SongView::Lyrics, SongView::Playlist];
     let tabs: Vec<_> = all.into_iter().filter(has_tab).map(|view| (view, Command::Song(view).name())).collect();
     actions.edit(&current, Command::Song, |view| widgets::tabs(ui, view, &tabs));
-    let room = ui.available_size_before_wrap().x
-        - widgets::width_of(ui, tr!("workspace-follow"), super::theme::text(super::theme::BODY));
+    let room = ui.available_size_before_wrap().x - widgets::width_of(ui, tr!("workspace-follow"), theme::text(BODY));
     let can_follow = matches!(current, SongView::Roll | SongView::Events | SongView::Lyrics);
     if room <= 30.0 && can_follow {
         ui.end_row();
     }
-    let has_zoom = current == SongView::Roll && !(30.0..=190.0).contains(&room);
+    let needed = widgets::width_of(ui, tr!("roll-whole"), theme::text(BODY)) + 125.0;
+    let has_zoom = current == SongView::Roll && !(30.0..=needed).contains(&room);
     widgets::on_the_right(ui, |ui| {
         let tip = Command::Follow.tip(tr!("workspace-follow-tip"));
         if can_follow && widgets::toggle(ui, &mut Command::Follow.is_on(app), tr!("workspace-follow"), &tip).clicked() {

@@ -15,7 +15,7 @@ monitor-save-csv = Salva come CSV…
 monitor-save-song = Salva come file MIDI…
 monitor-newest = Ultimo
 monitor-newest-tip = Torna a seguire l'ultimo messaggio
-monitor-empty = Non è ancora passato nulla. Premi Riproduci, suona la tastiera qui sotto o scegli un ingresso in Dispositivi.
+monitor-empty = Non è ancora passato nulla. Premi Riproduci, suona la tastiera o scegli un ingresso in Dispositivi.
 monitor-all-hidden = Tutti i messaggi sono nascosti. Mostra altri tipi, o allarga il filtro.
 monitor-list = Messaggi
 monitor-column-time = Istante
@@ -41,7 +41,7 @@ monitor-fold = Raggruppa
 monitor-fold-tip = Un RPN, un banco con il suo programma, un timecode o una serie di clock occupa una sola riga, che si apre con un clic
 monitor-top-bit-tip = Il bit più significativo è 1 in un byte di stato e 0 in un byte di dati.
 
-channels-empty = Non è ancora passato nulla da nessuna porta. Premi Riproduci, o suona la tastiera qui sotto.
+channels-empty = Non è ancora passato nulla da nessuna porta. Premi Riproduci, o suona la tastiera.
 channels-port = Porta dei canali
 channels-from = Da { $name }
 channels-to = Verso { $name }

@@ -235,8 +235,7 @@ fn mark_awaited(ui: &Ui, app: &App, view: &View<'_>, position: Position) {
     let names: Vec<String> = each_key(keys).take(10).map(|key| app.style().note(key)).collect();
     let text = tr!("practice-waiting", notes = names.join(" "));
     let galley = ui.painter().layout_no_wrap(text.clone(), theme::strong(theme::HEADING), palette.text);
-    let place = Align2::CENTER_TOP
-        .align_size_within_rect(galley.size(), view.rect.shrink2(vec2(12.0, view.rect.height() * 0.25)));
+    let place = Align2::CENTER_TOP.align_size_within_rect(galley.size(), view.rect.shrink(12.0));
     ui.painter().rect_filled(place.expand2(vec2(10.0, 5.0)), theme::RADIUS, palette.raised);
     ui.painter().galley(place.min, galley, palette.text);
     named(ui.interact(place, ui.scope_id().with("awaited"), Sense::hover()), Role::Status, &text);

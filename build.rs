@@ -1,5 +1,5 @@
 //! Gives the Windows programs their icon, their version data and their manifest, and watches the
-//! language files.
+//! language files and the lessons.
 
 use winresource::WindowsResource;
 
@@ -11,6 +11,7 @@ fn main() -> std::io::Result<()> {
     println!("cargo::rerun-if-changed={MANIFEST}");
     // A file that is added there would go unnoticed otherwise.
     println!("cargo::rerun-if-changed=assets/languages");
+    println!("cargo::rerun-if-changed=assets/lessons");
     if std::env::var_os("CARGO_CFG_WINDOWS").is_none() {
         return Ok(());
     }

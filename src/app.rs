@@ -8,6 +8,7 @@ pub mod document;
 pub mod editor;
 pub mod instruments;
 pub mod job;
+pub mod lessons;
 pub mod library;
 mod listening;
 pub mod messages;
@@ -19,6 +20,7 @@ pub mod recorder;
 pub mod rig;
 pub mod settings;
 pub mod sounds;
+pub mod teaching;
 
 pub use action::Action;
 
@@ -30,6 +32,7 @@ use document::Document;
 use editor::Editor;
 use instruments::Instruments;
 use job::Wake;
+use lessons::Lessons;
 use library::Library;
 use library::dialogs::{self, Dialogs};
 use messages::Messages;
@@ -77,6 +80,9 @@ pub struct App {
     sounds: Sounds,
     instruments: Instruments,
     messages: Messages,
+    lessons: Lessons,
+    /// During a lesson.
+    set_aside: Option<teaching::SetAside>,
     wake: Wake,
 }
 
@@ -99,6 +105,8 @@ impl App {
             sounds: Sounds::new(&settings, &mut notices, wake.clone()),
             instruments: Instruments::default(),
             messages,
+            lessons: Lessons::new(folder.as_deref(), &mut notices),
+            set_aside: None,
             settings,
             settings_keeper,
             notices,
@@ -158,6 +166,15 @@ impl App {
         &self.messages
     }
 
+    pub fn lessons(&self) -> &Lessons {
+        &self.lessons
+    }
+
+    /// Whether quitting would lose anything, in a lesson too.
+    pub fn has_unsaved_work(&self) -> bool {
+        self.set_aside.as_ref().map_or(&self.editor, |own| &own.editor).is_unsaved() || self.recorder.is_recording()
+    }
+
     /// For a view's own job.
     pub fn wake(&self) -> &Wake {
         &self.wake
@@ -187,6 +204,7 @@ impl App {
     /// Ends every note and writes what is unwritten. The app is of no use afterwards.
     pub fn finish(&mut self) {
         self.stop_recording();
+        self.end_lesson();
         self.rig.finish(|| true);
         self.library.finish(&self.editor, &mut self.notices);
         self.settings_keeper.save_now(&self.settings, &mut self.notices);

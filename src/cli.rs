@@ -43,7 +43,7 @@ A PORT is one of:
 #[derive(Parser)]
 #[command(name = "midiloupe", version, args_conflicts_with_subcommands = true, after_help = PORTS_HELP)]
 pub struct Arguments {
-    /// Songs, folders or playlists; a window that is already open takes them
+    /// Songs, folders, playlists or a lesson; a window that is already open takes them
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Open another window for them

@@ -21,6 +21,8 @@ pub mod engine;
 
 pub mod monitor;
 
+pub mod lesson;
+
 pub mod app;
 
 pub mod ui;

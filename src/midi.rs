@@ -12,6 +12,8 @@ pub mod message;
 pub mod mmc;
 pub mod names;
 pub mod parser;
+pub mod sounds;
+pub mod spelling;
 pub mod state;
 pub mod style;
 pub mod sysex;
@@ -19,6 +21,8 @@ pub mod text;
 pub mod time;
 pub mod time_code;
 pub mod ump;
+mod whole;
 
 pub use message::{Channel, Message, Voice};
 pub use time::Nanos;
+pub use whole::whole_messages;

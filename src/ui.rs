@@ -3,6 +3,7 @@
 //! A view reads parts of the [`App`], keeps only what is its own, and asks for changes with `Actions`.
 
 mod action;
+mod classroom;
 mod commands;
 mod desktop;
 mod devices;
@@ -10,6 +11,7 @@ mod dialogs;
 mod editor;
 mod input;
 pub mod instruments;
+mod lessons;
 mod library;
 mod listen;
 mod menus;
@@ -17,11 +19,15 @@ mod messages;
 mod native;
 mod notices;
 mod perform;
+pub mod picture;
 mod place;
 mod playback;
 mod recorder;
 mod settings;
+pub mod sheet;
 mod sounds;
+mod staff;
+mod statuses;
 pub mod theme;
 mod views;
 mod widgets;
@@ -85,6 +91,10 @@ impl Window {
             context.request_repaint_after(wait.duration());
         }
         self.tell_desktop();
+        if self.app.lessons().session().is_some() && !self.is_classroom() {
+            self.flip_screen(context, Screen::Classroom);
+            context.request_repaint();
+        }
         if self.views.song.generation != self.app.editor().generation() {
             self.views.song = SongViews::new(self.app.editor());
             if self.app.library().offers_import() {
@@ -103,18 +113,11 @@ impl Window {
         let mut actions = Actions::default();
         let is_covered = self.is_covered();
         let room = match self.screen {
-            Screen::Workspace => Some(workspace::show(ui, &self.app, &mut self.views, &mut actions)),
-            Screen::Stage => {
-                Some(listen::full_screen(ui, &self.app, &mut self.views.song.stage, is_covered, &mut actions))
-            }
-            Screen::Classroom => {
-                messages::classroom::show(ui, &self.app, &mut self.views.monitor, is_covered, &mut actions);
-                None
-            }
+            Screen::Workspace => workspace::show(ui, &self.app, &mut self.views, &mut actions),
+            Screen::Stage => listen::full_screen(ui, &self.app, &mut self.views.song.stage, is_covered, &mut actions),
+            Screen::Classroom => self.views.classroom.show(ui, &self.app, is_covered, &mut actions),
         };
-        if let Some(room) = room {
-            notices::show(&context, room, &self.app, is_covered, &mut actions);
-        }
+        notices::show(&context, room, &self.app, is_covered, &mut actions);
         self.dialog.take_if(|dialog| dialogs::show(&context, *dialog, &self.app, &mut self.views, &mut actions));
         library::questions::show(&context, &self.app, &mut actions);
         if context.input(|input| !input.raw.hovered_files.is_empty()) {
@@ -150,7 +153,10 @@ impl Window {
         let layout = settings.layout();
         let shows_clocks = matches!(layout.side_view, SideView::Sync | SideView::Channels)
             || !settings.hidden_kinds.contains(&Family::Clock);
-        self.app.messages().wake_for_clocks((layout.shows_monitor || self.is_classroom()) && shows_clocks);
+        self.app.messages().wake_for_clocks(match self.screen {
+            Screen::Classroom => self.views.classroom.shows_clock() || !settings.hidden_kinds.contains(&Family::Clock),
+            _ => layout.shows_monitor && shows_clocks,
+        });
         let title = format!("{} – MIDI Loupe", menus::song_title(self.app.editor()));
         if self.title != title {
             context.send_viewport_cmd(ViewportCommand::Title(title.clone()));

@@ -2,6 +2,7 @@
 
 use super::editor::EditorAction;
 use super::instruments::InstrumentsAction;
+use super::lessons::LessonsAction;
 use super::library::LibraryAction;
 use super::messages::MessagesAction;
 use super::notices::NoticesAction;
@@ -34,6 +35,7 @@ actions! {
     Sounds(SoundsAction),
     Instruments(InstrumentsAction),
     Messages(MessagesAction),
+    Lessons(LessonsAction),
     Notices(NoticesAction),
     Settings(SettingsAction),
 }

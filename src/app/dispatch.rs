@@ -17,10 +17,11 @@ impl App {
     }
 
     pub(super) fn pass_on(&mut self, action: Action) {
-        if self.listening_forbids(&action) {
+        if self.lesson_forbids(&action) || self.listening_forbids(&action) {
             return;
         }
         match action {
+            Action::Lessons(action) => self.teach(action),
             Action::Practice(action) => self.practise(action),
             Action::Editor(action) => self.edit(action),
             Action::Playback(action) => self.work_transport(action),
@@ -139,7 +140,13 @@ impl App {
         for event in self.library.take_events() {
             match event {
                 LibraryEvent::Opened(song) => self.begin_song(*song),
-                LibraryEvent::Saved { document, state } => self.editor.adopt_saved(*document, state),
+                LibraryEvent::Saved { document, state } => {
+                    self.set_aside
+                        .as_mut()
+                        .map_or(&mut self.editor, |own| &mut own.editor)
+                        .adopt_saved(*document, state);
+                }
+                LibraryEvent::OpenLesson(path) => self.lessons.open(path, &self.wake),
                 LibraryEvent::ForSounds(action) => self.pass_on(action.into()),
                 LibraryEvent::SendDump(path) => self.pass_on(messages::MessagesAction::SendFile(path).into()),
                 LibraryEvent::SaveDump(path) => self.library.write_file(path, self.messages.captured_file()),
@@ -152,6 +159,7 @@ impl App {
 
     pub(super) fn begin_song(&mut self, song: library::Song) {
         self.stop_recording();
+        self.end_lesson();
         let library::Song { document, bank, origin, then_plays } = song;
         library::tell_of_faults(&document, &bank, &mut self.notices);
         self.sounds.begin_song(bank.ok().flatten());
@@ -177,13 +185,16 @@ impl App {
             Some((part, mix)) => Route { outputs: mix.outputs, port: part.port, channel: Some(part.channel) },
             None => Route { outputs: mix.ports[0], port: 0, channel: None },
         };
-        let is_playlist = self.settings.is_listening() || self.library.playlist().is_under_way();
+        let is_playlist =
+            (self.settings.is_listening() || self.library.playlist().is_under_way()) && self.set_aside.is_none();
         let skips_silent_end = is_playlist && !self.recorder.is_recording() && !self.rig.has_master();
         Routing {
             mix,
             selected,
             skips_silent_end,
-            keeps_channels: self.settings.record.keeps_channels || self.messages.has_mpe_input(),
+            keeps_channels: self.settings.record.keeps_channels
+                || self.messages.has_mpe_input()
+                || self.set_aside.is_some(),
         }
     }
 
@@ -200,7 +211,8 @@ impl App {
     }
 
     pub(super) fn library_in_context(&mut self) -> (&mut library::Library, library::Context<'_>) {
-        let Self { library, editor, playback, sounds, settings, notices, .. } = self;
+        let Self { library, editor, set_aside, playback, sounds, settings, notices, .. } = self;
+        let editor = set_aside.as_ref().map_or(&*editor, |own| &own.editor);
         (library, library::Context { editor, playback, sounds, settings, notices })
     }
 

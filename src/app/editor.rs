@@ -204,6 +204,19 @@ impl Editor {
         }
     }
 
+    /// Opens a song for a while. Returns all that the editor was, for [`Self::take_back`].
+    pub fn lend_to(&mut self, document: Document) -> Self {
+        let borrower = Self { generation: self.generation, revision: self.revision, ..Self::new(document.clone()) };
+        let lender = std::mem::replace(self, borrower);
+        self.open(document, Origin::Unasked);
+        lender
+    }
+
+    pub fn take_back(&mut self, lender: Self) {
+        // No message in the monitor is of this song any more.
+        *self = Self { changed_at: now(), ..lender };
+    }
+
     /// Whether a file that was saved from `state` has other tracks than the song, and must be opened in its place.
     pub fn is_replaced_by(&self, saved: &Document, state: State) -> bool {
         let lengths = |song: &Song| song.tracks.iter().map(|track| track.events().len()).collect::<Vec<_>>();

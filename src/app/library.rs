@@ -14,7 +14,7 @@ mod saving;
 mod store;
 mod unsaved;
 
-pub use action::{Answer, LibraryAction};
+pub use action::{Answer, Contents, LibraryAction};
 pub use export::{ExportRange, stems};
 
 use super::document::saving::{Loss, Saving};
@@ -62,6 +62,7 @@ pub enum LibraryEvent {
         state: State,
     },
     ForSounds(SoundsAction),
+    OpenLesson(PathBuf),
     SendDump(PathBuf),
     SaveDump(PathBuf),
     ExportLog(PathBuf, Form),
@@ -119,6 +120,8 @@ pub struct Library {
     writing: Option<Job<(PathBuf, std::io::Result<()>)>>,
     export: Option<Job<export::Exported>>,
     export_range: ExportRange,
+    /// What the open dialog is choosing a file for.
+    contents: Option<Contents>,
     unsaved: unsaved::Keeper,
     events: Vec<LibraryEvent>,
     wake: Wake,
@@ -173,6 +176,7 @@ impl Library {
             writing: None,
             export: None,
             export_range: ExportRange::WholeSong,
+            contents: None,
             unsaved: unsaved::Keeper::new(within("recovery")),
             events: Vec::new(),
             wake,
@@ -210,6 +214,10 @@ impl Library {
     /// Whether the open song is a score that was opened by hand, whose voices the user may want to choose.
     pub fn offers_import(&self) -> bool {
         self.offers_import
+    }
+
+    pub fn withdraw_import_offer(&mut self) {
+        self.offers_import = false;
     }
 
     pub fn is_opening(&self) -> bool {

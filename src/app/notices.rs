@@ -29,6 +29,7 @@ pub enum Topic {
     TakeGap,
     Dialogs,
     Playlist,
+    Lesson,
     /// Of a file beside the settings, by its name.
     Store(String),
     /// The song has words, which Listen would show.

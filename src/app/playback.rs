@@ -61,6 +61,15 @@ pub struct Context<'a> {
     pub routing: Routing,
 }
 
+/// Where a song stood and how it was being played, to come back to.
+pub struct Bookmark {
+    origin: Origin,
+    position: Position,
+    speed: f64,
+    is_looping: bool,
+    chosen_loop: Option<Range<Position>>,
+}
+
 /// The engine plays this instead of the song while the clock runs by itself.
 struct FreeClock {
     song: Arc<Song>,
@@ -193,6 +202,21 @@ impl Playback {
         self.load_engine(context);
         self.expect_position(Position::ZERO);
         self.status.motion = Motion::Stopped;
+    }
+
+    pub fn bookmark(&self) -> Bookmark {
+        let Self { origin, speed, is_looping, .. } = *self;
+        Bookmark { origin, position: self.position(), speed, is_looping, chosen_loop: self.chosen_loop.clone() }
+    }
+
+    /// In the song that has just been begun anew.
+    pub fn go_back_to(&mut self, bookmark: Bookmark, context: &mut Context<'_>) {
+        self.origin = bookmark.origin;
+        self.speed = bookmark.speed;
+        self.is_looping = bookmark.is_looping;
+        self.chosen_loop = bookmark.chosen_loop;
+        self.update_engine(context);
+        self.perform(PlaybackAction::Seek(bookmark.position), context);
     }
 
     /// Another state of the same song, which plays on.

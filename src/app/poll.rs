@@ -31,21 +31,25 @@ impl App {
         let messages_due = messages.poll(&mut context);
         let (instruments, mut context) = self.instruments_in_context();
         let instruments_due = instruments.poll(time, &mut context);
+        let lesson_due = self.poll_lesson(time, is_current);
         self.bring_up_to_date();
         self.rig.tidy();
         self.playback.keep_awake(&self.rig, self.recorder.is_recording());
 
         let shows_steps = self.settings.layout().instrument == Instrument::DrumMachine
             && self.rig.drum_machine_state().is_some_and(|counter| counter.is_running);
+        let users_settings = self.users_settings();
+        let users_editor = self.set_aside.as_ref().map_or(&self.editor, |own| &own.editor);
         let times = [
             (shows_steps || self.playback.is_moving(time) || !is_current).then_some(time),
             (!self.library.busy().is_empty()).then_some(time + PROGRESS_PERIOD),
             recorder_due,
             messages_due,
             instruments_due,
+            lesson_due,
             self.sounds.rest_audio(time, &self.rig, &self.settings.audio, self.playback.status().is_playing()),
-            self.library.keep_on_disk(time, &self.editor, &mut self.notices),
-            self.settings_keeper.poll(time, &self.settings, &mut self.notices),
+            self.library.keep_on_disk(time, users_editor, &mut self.notices),
+            self.settings_keeper.poll(time, users_settings.as_ref().unwrap_or(&self.settings), &mut self.notices),
             self.notices.expire(time),
             self.devices.next_check(),
         ];
@@ -54,8 +58,10 @@ impl App {
 
     /// Each of these does nothing unless what it is given has changed, or a device has.
     pub(super) fn bring_up_to_date(&mut self) {
-        let borrowed: Vec<&PortSpec> = self.editor.mixer().chosen_outputs().chain(self.messages.outputs()).collect();
+        let editor = self.set_aside.as_ref().map_or(&self.editor, |own| &own.editor);
+        let borrowed: Vec<&PortSpec> = editor.mixer().chosen_outputs().chain(self.messages.outputs()).collect();
         let mut wanted = self.settings.wanted_ports(&borrowed);
+        self.confine_to_lesson(&mut wanted);
         if self.practice.waits() {
             // Any keyboard that is plugged in will do, with no visit to the settings.
             let plugged = self.devices.listed(Direction::Input).unwrap_or_default();
@@ -80,7 +86,10 @@ impl App {
     fn take_report(&mut self, report: Report) {
         match report {
             Report::Finished { led: false } => {
-                let is_busy = self.playback.is_clock_running() || self.editor.is_unsaved() || self.practice.waits();
+                let is_busy = self.playback.is_clock_running()
+                    || self.editor.is_unsaved()
+                    || self.practice.waits()
+                    || self.set_aside.is_some();
                 if self.library.playlist().is_under_way() && !self.library.is_opening() && !is_busy {
                     self.pass_on(LibraryAction::PlayOn(Way::Next).into());
                 }

@@ -43,7 +43,7 @@ impl Default for Practice {
 pub fn pitched_parts(song: &Song) -> Vec<usize> {
     let parts = song.parts.all().iter().enumerate().filter(|(_, part)| part.notes > 0 && !part.is_second_arrangement);
     parts
-        .filter(|(_, part)| !song.parts.sound_at(part.port, part.channel, part.first_note).drums)
+        .filter(|(_, part)| !song.parts.sound_at(part.port, part.channel, part.first_note).is_drums())
         .map(|(index, _)| index)
         .collect()
 }

@@ -230,7 +230,8 @@ impl Recorder {
         };
         let sound =
             context.editor.selected_part().map(|part| song.parts.sound_at(part.port, part.channel, part.first_note));
-        let channel = if sound.is_some_and(|sound| sound.drums) { Channel::DRUMS } else { tracks::free_channel(&song) };
+        let channel =
+            if sound.is_some_and(|sound| sound.is_drums()) { Channel::DRUMS } else { tracks::free_channel(&song) };
         let options = |track| TakeOptions {
             track,
             channel: (!context.keeps_channels).then_some(channel),

@@ -94,13 +94,14 @@ pub struct ListenOptions {
     pub shuffles: bool,
     pub shows_words: bool,
     pub shows_falling_notes: bool,
+    pub shows_staff: bool,
     /// Until it has, a song with words suggests it.
     pub has_been_used: bool,
 }
 
 impl Default for ListenOptions {
     fn default() -> Self {
-        Self { shuffles: false, shows_words: true, shows_falling_notes: true, has_been_used: false }
+        Self { shuffles: false, shows_words: true, shows_falling_notes: true, shows_staff: false, has_been_used: false }
     }
 }
 
@@ -226,6 +227,25 @@ impl Settings {
         let is_nameable = |port: &PortSpec| port.to_string().parse::<PortSpec>().is_ok();
         self.outputs.retain(|output| is_nameable(&output.port) && outputs.insert(output.port.clone()));
         self.inputs.retain(|input| is_nameable(&input.port) && inputs.insert(input.port.clone()));
+    }
+
+    /// These settings, with `other`'s in all that a lesson sets for itself.
+    pub fn with_teaching_of(&self, other: &Self) -> Self {
+        let is_machine = |output: &OutputSetting| output.port == PortSpec::DrumMachine;
+        let mut outputs: Vec<_> = self.outputs.iter().filter(|output| !is_machine(output)).cloned().collect();
+        if let Some(place) = other.outputs.iter().position(is_machine) {
+            outputs.insert(place.min(outputs.len()), other.outputs[place].clone());
+        }
+        Self {
+            style: Style { language: self.style.language, ..other.style },
+            hidden_kinds: other.hidden_kinds.clone(),
+            octave: other.octave,
+            clicks: other.clicks,
+            pads: other.pads.clone(),
+            workspace: other.workspace,
+            outputs,
+            ..self.clone()
+        }
     }
 
     pub fn is_listening(&self) -> bool {

@@ -6,7 +6,7 @@ use crate::app::messages::dump::{self, Dump};
 use crate::midi::message::join_14;
 use crate::midi::state::Parameter;
 use crate::midi::sysex::{bend_range_value, fine_tuning_value};
-use crate::midi::text::parse_hex;
+use crate::midi::text::parse_binary_or_hex;
 use crate::midi::{Channel, cc};
 use crate::ports::{Direction, Lane, PortError, PortSpec, Ports, now};
 use crate::song::edit::sound::{Setting, null_rpn};
@@ -87,8 +87,8 @@ fn messages(arguments: &Arguments) -> Result<Vec<Vec<u8>>, Stop> {
     }
     let text = arguments.what.join(" ".as_ref());
     let path = Path::new(&text);
-    match parse_hex(&text.to_string_lossy()) {
-        Ok(bytes) => dump::whole_messages(&bytes).map_err(|reason| Stop::because("nothing was sent", reason)),
+    match parse_binary_or_hex(&text.to_string_lossy()) {
+        Ok(bytes) => crate::midi::whole_messages(&bytes).map_err(|reason| Stop::because("nothing was sent", reason)),
         Err(_) if path.exists() || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("syx")) => {
             dump::messages_of_file(&super::open(path)?)
                 .map_err(|reason| Stop::because(format_args!("{} was not sent", path.display()), reason))

@@ -27,7 +27,7 @@ enum Entry {
 }
 
 pub fn is_past_song_position_limit(pulse: ClockPulse) -> bool {
-    pulse.0 / crate::song::time::PULSES_PER_SIXTEENTH > MAX_14.into()
+    pulse.0 / crate::song::time::PULSES_PER_SIXTEENTH > u64::from(MAX_14)
 }
 
 fn entry(options: OutputOptions, pulse: ClockPulse, starts_bar: bool) -> Entry {

@@ -68,6 +68,8 @@ pub enum Command {
     Release(Source),
     /// One whole message, as it is.
     Send(OutputSet, Box<Vec<u8>>),
+    /// The same, marked as preparation.
+    Prepare(OutputSet, Box<Vec<u8>>),
     /// Stops, ends every note, and puts back what the song had set.
     Finish,
 }

@@ -25,6 +25,8 @@ impl Tag {
     const IS_INPUT: u64 = 1 << 12;
     const HAS_ORIGIN: u64 = 1 << 13;
     const MARKS_SHIFT: u32 = 14;
+    /// What goes out has no marks, so it has the first one's place.
+    const IS_PREPARATION: u64 = 1 << Self::MARKS_SHIFT;
     const TRACK_SHIFT: u32 = 18;
     /// A file of 1 GiB has fewer than 2^30 events.
     const INDEX_SHIFT: u32 = 34;
@@ -43,7 +45,19 @@ impl Tag {
     }
 
     pub fn marks(self) -> Marks {
-        Marks::from_bits((self.0 >> Self::MARKS_SHIFT) as u8)
+        match self.direction() {
+            Direction::Input => Marks::from_bits((self.0 >> Self::MARKS_SHIFT) as u8),
+            Direction::Output => Marks::default(),
+        }
+    }
+
+    /// For a message that goes out.
+    pub fn preparing(self, is_preparation: bool) -> Self {
+        Self(if is_preparation { self.0 | Self::IS_PREPARATION } else { self.0 })
+    }
+
+    pub fn is_preparation(self) -> bool {
+        self.0 & (Self::IS_INPUT | Self::IS_PREPARATION) == Self::IS_PREPARATION
     }
 
     pub fn output(port: PortLabel, unit: usize, origin: Option<EventRef>) -> Self {

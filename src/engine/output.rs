@@ -84,7 +84,14 @@ impl Output {
         self.cable_free_at = self.cable_free_at.max(delivery.at) + self.wiring.byte_time * bytes.len() as i64;
         self.dispatcher.dispatch(
             sink,
-            Dispatch { output, unit, lane: delivery.lane, at: delivery.at, origin: delivery.origin },
+            Dispatch {
+                output,
+                unit,
+                lane: delivery.lane,
+                at: delivery.at,
+                origin: delivery.origin,
+                is_preparation: false,
+            },
             bytes,
         );
     }

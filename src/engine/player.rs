@@ -15,7 +15,7 @@ use super::live::Live;
 use super::loaded::Loaded;
 use super::output::{Delivery, Output};
 use super::router::{Chase, Router};
-use super::sink::{Report, Sink};
+use super::sink::{Preparing, Report, Sink};
 use super::status::{Motion, Status};
 use super::transport::{Step, Transport};
 use super::{MAX_PORTS, OutputId, OutputSet, Route, Source};
@@ -176,6 +176,10 @@ impl Player {
             }
             Command::Send(to, bytes) => {
                 self.send_by_hand(now, sink, to, &bytes);
+                return Some(bytes);
+            }
+            Command::Prepare(to, bytes) => {
+                self.send_by_hand(now, &mut Preparing(sink), to, &bytes);
                 return Some(bytes);
             }
             Command::Finish => self.finish(now, sink),
@@ -467,7 +471,7 @@ impl Player {
         if !self.status.is_playing() {
             self.router.chase(
                 &self.transport.song,
-                sink,
+                &mut Preparing(sink),
                 now,
                 self.transport.position_at(now),
                 Chase::Audition,

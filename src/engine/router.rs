@@ -102,7 +102,7 @@ impl Router {
         let mix = &self.mix.parts[part];
         let port = song.parts.all()[part].port;
         let transposed = |key: u8| {
-            let is_spared = self.mix.transpose == 0 || song.parts.sound_at(port, channel, tick).drums;
+            let is_spared = self.mix.transpose == 0 || song.parts.sound_at(port, channel, tick).is_drums();
             if is_spared { key } else { self.mix.transposed(key) }
         };
         let delivery = Delivery { lane: Lane::Song, at, port, origin: Some(event) };
@@ -214,7 +214,7 @@ impl Router {
         for (index, part) in song.parts.all().iter().enumerate() {
             let old = self.mix.parts[index];
             let new = mix.parts[index];
-            let ends_all = !new.audible || transposes && !song.parts.sound_at(part.port, part.channel, tick).drums;
+            let ends_all = !new.audible || transposes && !song.parts.sound_at(part.port, part.channel, tick).is_drums();
             self.end_notes(
                 song,
                 sink,

@@ -17,6 +17,8 @@ pub struct Dispatch {
     /// Never earlier than the message before it in the lane.
     pub at: Nanos,
     pub origin: Option<EventRef>,
+    /// It only gets a device ready for what a person is about to play.
+    pub is_preparation: bool,
 }
 
 /// Something that the user should hear of.
@@ -84,6 +86,19 @@ pub trait Sink {
     fn passed(&mut self, _passed: Passed) {}
 }
 
+/// Marks all that is sent through it as preparation.
+pub(super) struct Preparing<'a>(pub &'a mut dyn Sink);
+
+impl Sink for Preparing<'_> {
+    fn send(&mut self, dispatch: Dispatch, bytes: &[u8]) {
+        self.0.send(Dispatch { is_preparation: true, ..dispatch }, bytes);
+    }
+
+    fn report(&mut self, report: Report) {
+        self.0.report(report);
+    }
+}
+
 /// Sends to one output, delayed by its offset and with each lane's times in order.
 #[derive(Debug)]
 pub(super) struct Dispatcher {
@@ -108,7 +123,11 @@ impl Dispatcher {
     }
 
     pub fn send(&mut self, sink: &mut dyn Sink, lane: Lane, at: Nanos, bytes: &[u8]) {
-        self.dispatch(sink, Dispatch { output: self.output, unit: 0, lane, at, origin: None }, bytes);
+        self.dispatch(
+            sink,
+            Dispatch { output: self.output, unit: 0, lane, at, origin: None, is_preparation: false },
+            bytes,
+        );
     }
 
     #[inline]

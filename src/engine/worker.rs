@@ -69,7 +69,7 @@ impl Sink for PortSink {
         if let Some(outlet) = &mut plug.outlet {
             outlet.push(dispatch.lane, dispatch.at, dispatch.unit, bytes);
         }
-        let tag = Tag::output(plug.label, dispatch.unit, dispatch.origin);
+        let tag = Tag::output(plug.label, dispatch.unit, dispatch.origin).preparing(dispatch.is_preparation);
         self.show(dispatch.at, tag, bytes);
     }
 

@@ -41,7 +41,7 @@ fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
 /// One stray byte must not spoil every accent.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
     let letters: usize = bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count()).sum();
-    letters > bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum()
+    letters > bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum::<usize>()
 }
 
 /// Editors often change the bytes and leave the declaration, so the bytes come first.

@@ -30,6 +30,8 @@ pub const PORTAMENTO_CONTROL: u8 = 84;
 pub const VELOCITY_PREFIX: u8 = 88;
 pub const REVERB: u8 = 91;
 pub const CHORUS: u8 = 93;
+/// Detune at first; GS sends to its delay with it, and XG to its variation effect.
+pub const EFFECT_4: u8 = 94;
 pub const DATA_INCREMENT: u8 = 96;
 pub const DATA_DECREMENT: u8 = 97;
 pub const NRPN_LSB: u8 = 98;

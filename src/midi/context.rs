@@ -1,7 +1,8 @@
 //! What earlier messages add to the meaning of one.
 
 use super::message::{join_14, status};
-use super::state::{DeviceState, Mode, Parameter};
+use super::sounds::{BankChoice, Kit, KitSet};
+use super::state::{DeviceState, Mode, Parameter, bank};
 use super::sysex::Standard;
 use super::time_code::{Assembler, TimeCode};
 use super::{Channel, Message, Voice, cc};
@@ -11,20 +12,20 @@ use super::{Channel, Message, Voice, cc};
 pub enum Context {
     #[default]
     None,
-    Drums,
+    /// Of a key on a drum channel.
+    Drums(Kit),
     BendRange {
         cents: u16,
     },
-    Parameter(Parameter, u16),
+    /// With the kit whose drum an NRPN may name.
+    Parameter(Parameter, u16, Kit),
     /// Of the message that completes the null RPN.
     NoParameter,
     Bank(u16),
-    /// Of a program that comes with a bank.
-    Patch {
-        bank: u16,
-        drums: bool,
-        standard: Standard,
-    },
+    /// Of a program that is not simply General MIDI's.
+    Patch(BankChoice),
+    /// Of a controller that this standard has its own use for.
+    Standard(Standard),
     /// Of a controller's low byte.
     Pair(u16),
     Mode(Mode),
@@ -33,11 +34,52 @@ pub enum Context {
         tenths: u32,
     },
     Place {
-        bar: u32,
+        bar: u16,
         beat: u8,
     },
     /// In place of messages that never arrived; how many, if that is known.
     Lost(Option<std::num::NonZeroU32>),
+}
+
+impl Context {
+    pub fn kit(self) -> Option<Kit> {
+        if let Self::Drums(kit) = self { Some(kit) } else { None }
+    }
+
+    /// Messages that give a receiver fresh from a reset the same context for a message on `channel`.
+    pub fn set_up(self, channel: Channel) -> Vec<u8> {
+        let bytes =
+            |messages: &[Message]| messages.iter().flat_map(|message| message.bytes().to_vec()).collect::<Vec<u8>>();
+        let control = |number, value| Message::control(channel, number, value);
+        match self {
+            Self::Standard(standard) | Self::Patch(BankChoice { standard, .. }) => standard.reset().to_vec(),
+            Self::Drums(Kit { set, program }) => {
+                let msb = match set {
+                    KitSet::Gm => bank::GM2_DRUMS,
+                    KitSet::Gs => 0,
+                    KitSet::Xg => bank::XG_DRUMS,
+                    KitSet::XgEffects => bank::XG_EFFECT_KITS,
+                };
+                [set.standard().reset(), &bytes(&[control(cc::BANK_MSB, msb), Message::program(channel, program)])]
+                    .concat()
+            }
+            Self::BendRange { cents } => {
+                let (semitones, cents) = ((cents / 100).min(127) as u8, (cents % 100) as u8);
+                bytes(&[
+                    control(cc::RPN_MSB, 0),
+                    control(cc::RPN_LSB, 0),
+                    control(cc::DATA_MSB, semitones),
+                    control(cc::DATA_LSB, cents),
+                ])
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// Of a program.
+    pub fn of_bank(bank: BankChoice) -> Self {
+        if bank == BankChoice::default() { Self::None } else { Self::Patch(bank) }
+    }
 }
 
 /// Follows one stream of messages.
@@ -61,21 +103,21 @@ impl Interpreter {
 
     fn of_voice(&self, channel: Channel, voice: Voice) -> Context {
         let state = self.device.channel(channel);
-        let drums = || self.device.is_drums(channel);
         let number = match voice {
             Voice::Control { number, .. } => number,
             Voice::Bend(_) => return Context::BendRange { cents: state.bend_range_cents() },
             Voice::Program(_) => return self.of_patch(channel),
-            _ => return if drums() { Context::Drums } else { Context::None },
+            _ => return self.kit(channel).map_or(Context::None, Context::Drums),
         };
         match (number, state.selected_parameter()) {
             (cc::DATA_MSB | cc::DATA_LSB | cc::DATA_INCREMENT | cc::DATA_DECREMENT, Some((parameter, Some(value)))) => {
-                Context::Parameter(parameter, value)
+                Context::Parameter(parameter, value, self.kit(channel).unwrap_or_default())
             }
             (cc::NRPN_LSB..=cc::RPN_MSB, None) => Context::NoParameter,
             (cc::DATA_LSB, _) => Context::None,
             (cc::BANK_LSB, _) => Context::Bank(join_14(state.control(cc::BANK_MSB), state.control(cc::BANK_LSB))),
             (33..64, _) => Context::Pair(join_14(state.control(number - cc::LSB_OFFSET), state.control(number))),
+            (cc::EFFECT_4, _) => Context::Standard(self.device.master.standard),
             (cc::OMNI_OFF.., _) => Context::Mode(state.mode()),
             _ => Context::None,
         }
@@ -83,16 +125,10 @@ impl Interpreter {
 
     /// Of the channel's program as it stands.
     pub fn of_patch(&self, channel: Channel) -> Context {
-        let patch = self.device.channel(channel).patch();
-        let drums = self.device.is_drums(channel);
-        match (patch.bank_msb, patch.bank_lsb) {
-            (None, None) if drums => Context::Drums,
-            (None, None) => Context::None,
-            (msb, lsb) => Context::Patch {
-                bank: join_14(msb.unwrap_or(0), lsb.unwrap_or(0)),
-                drums,
-                standard: self.device.master.standard,
-            },
-        }
+        Context::of_bank(BankChoice::of(&self.device, channel))
+    }
+
+    pub fn kit(&self, channel: Channel) -> Option<Kit> {
+        BankChoice::of(&self.device, channel).kit(self.device.channel(channel).patch().program)
     }
 }

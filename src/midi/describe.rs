@@ -4,10 +4,11 @@ use super::cc::{self, rpn};
 use super::context::Context;
 use super::message::{CENTRE_14, split_14, status};
 use super::parser::MAX_SYSEX;
-use super::state::{Mode, Parameter, bank};
+use super::sounds::{BankChoice, Kit};
+use super::state::{Mode, Parameter};
 use super::style::Style;
 use super::sysex::{Standard, fine_tuning_cents, from_centre};
-use super::{Channel, Message, Voice, names};
+use super::{Channel, Message, Voice};
 use crate::language::{self, decimal};
 use crate::tr;
 
@@ -28,21 +29,19 @@ impl Style {
         let [first, _] = message.data();
         let channel = message.channel().unwrap_or_default();
         Some(match context {
-            Context::Parameter(parameter, value) => self.parameter(channel, parameter, value),
+            Context::Parameter(parameter, value, kit) => self.parameter_of_kit(channel, parameter, value, kit),
             Context::NoParameter => tr!("midi-rpn-null").to_owned(),
             Context::Bank(number) => {
-                tr!("midi-bank", number = number + 1, msb = split_14(number).0, lsb = split_14(number).1)
+                tr!("midi-bank", msb = split_14(number).0, lsb = split_14(number).1)
             }
-            Context::Patch { bank, drums, standard } => self.patch(first, split_14(bank), drums, standard),
+            Context::Patch(bank) if bank.is_selected => self.patch(first, bank),
             Context::Pair(value) => tr!("midi-pair", controller = self.controller(first % cc::LSB_OFFSET), value),
-            Context::Mode(mode) => self.mode(channel, mode),
+            Context::Mode(mode) => format!("{} → {}", self.controller(first), self.mode(channel, mode)),
             Context::TimeCode(time) => format!("{time}, {}", time.rate.label()),
             Context::Tempo { tenths } => {
                 tr!("midi-tempo", bpm = decimal(format_args!("{:.1}", f64::from(tenths) / 10.0)))
             }
-            Context::None | Context::Drums | Context::BendRange { .. } | Context::Place { .. } | Context::Lost(_) => {
-                return None;
-            }
+            _ => return None,
         })
     }
 
@@ -53,7 +52,10 @@ impl Style {
             }
             (None, [status::SYSEX, .., status::END_OF_SYSEX]) => self.dissect(bytes).summary,
             (None, [status::SYSEX, ..]) if bytes.len() >= MAX_SYSEX => tr!("midi-cut-limit").to_owned(),
-            (None, [status::SYSEX, ..]) => tr!("midi-cut-sysex", count = bytes.len()),
+            (None, [status::SYSEX, body @ ..]) => match super::dissect::maker_of(body) {
+                Some(maker) => format!("{maker}: {}", tr!("midi-cut-sysex", count = bytes.len())),
+                None => tr!("midi-cut-sysex", count = bytes.len()),
+            },
             (None, [0x80..=0xFF, ..]) => tr!("midi-cut-message").to_owned(),
             (None, _) => match context {
                 Context::Lost(Some(count)) => tr!("midi-lost", count),
@@ -64,13 +66,15 @@ impl Style {
     }
 
     fn voice(self, voice: Voice, context: Context) -> String {
-        let drums = matches!(context, Context::Drums | Context::Patch { drums: true, .. });
+        let kit = context.kit();
+        let standard = if let Context::Standard(standard) = context { standard } else { Standard::Gm };
+        let bank = if let Context::Patch(bank) = context { bank } else { BankChoice::plain(kit.is_some()) };
         match voice {
-            Voice::NoteOn { key, velocity } => tr!("midi-note-on", key = self.key(key, drums), velocity),
-            Voice::NoteOff { key } => self.key(key, drums),
-            Voice::KeyPressure { key, pressure } => tr!("midi-key-pressure", key = self.key(key, drums), pressure),
-            Voice::Control { number, value } => self.control(number, value),
-            Voice::Program(program) => self.instrument(program, drums),
+            Voice::NoteOn { key, velocity } => tr!("midi-note-on", key = self.key(key, kit), velocity),
+            Voice::NoteOff { key } => self.key(key, kit),
+            Voice::KeyPressure { key, pressure } => tr!("midi-key-pressure", key = self.key(key, kit), pressure),
+            Voice::Control { number, value } => self.control(standard, number, value),
+            Voice::Program(program) => self.sound(program, bank),
             Voice::Pressure(pressure) => tr!("midi-pressure", pressure),
             Voice::Bend(CENTRE_14) => tr!("midi-centre").to_owned(),
             Voice::Bend(value) => {
@@ -82,8 +86,8 @@ impl Style {
         }
     }
 
-    pub fn control(self, number: u8, value: u8) -> String {
-        let name = self.controller(number);
+    pub fn control(self, standard: Standard, number: u8, value: u8) -> String {
+        let name = self.controller_under(standard, number);
         let is_on = value >= cc::SWITCH_ON;
         match number {
             cc::SUSTAIN | cc::SOSTENUTO | cc::SOFT if is_on => tr!("midi-pedal-on", pedal = name),
@@ -104,46 +108,53 @@ impl Style {
             1 => tr!("midi-mode-omni-poly").to_owned(),
             2 => tr!("midi-mode-omni-mono").to_owned(),
             3 => tr!("midi-mode-poly").to_owned(),
+            _ if last == channel.number() => tr!("midi-mode-mono-one", channel = last),
             _ => tr!("midi-mode-mono", first = channel.number(), last),
         }
     }
 
-    fn patch(self, program: u8, (msb, lsb): (u8, u8), drums: bool, standard: Standard) -> String {
-        let mut sound = self.instrument(program, drums);
-        let variation = |set: &str, key: String, number: u8| match names::variation(&key) {
-            Some(name) => format!("{set} {name}"),
-            None if number == 0 => set.to_owned(),
-            None => tr!("midi-patch-variation", set, number),
+    fn patch(self, program: u8, bank: BankChoice) -> String {
+        let BankChoice { msb, lsb, .. } = bank;
+        let sound = self.sound(program, bank);
+        let under = |standard| BankChoice { standard, ..bank }.own_name(program).filter(|_| !bank.drums);
+        match bank.set_name() {
+            Some(set) if bank.own_name(program).is_some() || !bank.falls_back() => {
+                tr!("midi-patch-named", sound, set, msb, lsb)
+            }
+            Some(set) => tr!("midi-patch-unlisted", sound, set, msb, lsb),
+            // With no reset, the bank is all that hints at a standard.
+            None => match (bank.standard, msb, lsb, under(Standard::Gs), under(Standard::Xg)) {
+                (Standard::Gm, 1.., 0, Some(name), _) => tr!("midi-patch-maybe", sound, msb, lsb, set = "GS", name),
+                (Standard::Gm, 1.., _, _, Some(name)) | (Standard::Gm, 0, 1.., _, Some(name)) => {
+                    tr!("midi-patch-maybe", sound, msb, lsb, set = "XG", name)
+                }
+                _ => tr!("midi-patch-plain", sound, msb, lsb),
+            },
+        }
+    }
+
+    /// Those that GS and XG define, which use the high byte of the value alone.
+    fn known_nrpn(self, number: u16, value: u8, kit: Kit) -> Option<String> {
+        let (group, key) = split_14(number);
+        let signed = format!("{:+}", from_centre(value));
+        if let Some(name) = language::find(&format!("midi-nrpn-{number}")) {
+            return Some(tr!("midi-parameter-named", name, value = signed));
+        }
+        let name = language::find(&format!("midi-drum-nrpn-{group:02x}"))?;
+        let value = match group {
+            ..=0x19 => signed,
+            0x1C if value == 0 => tr!("dissect-random").to_owned(),
+            0x1C => self.pan(value).to_lowercase(),
+            _ => value.to_string(),
         };
-        let set = match (standard, msb) {
-            (Standard::Gs, _) if drums => {
-                sound = names::variation(&format!("gs kit {program}")).map_or(sound, str::to_owned);
-                "GS".to_owned()
-            }
-            (Standard::Gs, _) => {
-                variation("GS", if msb < 126 { format!("gs {program} {msb}") } else { format!("gs {msb}") }, msb)
-            }
-            (_, bank::GM2_DRUMS) => "GM2".to_owned(),
-            (_, bank::GM2_MELODIC) => variation("GM2", format!("gm2 {program} {lsb}"), lsb),
-            (_, bank::XG_EFFECT_KITS | bank::XG_DRUMS) if drums => {
-                sound = names::variation(&format!("xg kit {msb} {program}")).map_or(sound, str::to_owned);
-                "XG".to_owned()
-            }
-            (Standard::Xg, bank::XG_EFFECTS) => {
-                return tr!(
-                    "midi-patch-plain",
-                    sound = tr!("midi-patch-effect", number = self.program_number(program)),
-                    msb,
-                    lsb
-                );
-            }
-            (Standard::Xg, 0) => variation("XG", format!("xg {lsb}"), lsb),
-            _ => return tr!("midi-patch-plain", sound, msb, lsb),
-        };
-        tr!("midi-patch-named", sound, set, msb, lsb)
+        Some(tr!("midi-drum-parameter", drum = self.key(key, Some(kit)), name, value))
     }
 
     pub fn parameter(self, channel: Channel, parameter: Parameter, value: u16) -> String {
+        self.parameter_of_kit(channel, parameter, value, Kit::default())
+    }
+
+    pub fn parameter_of_kit(self, channel: Channel, parameter: Parameter, value: u16, kit: Kit) -> String {
         let (msb, lsb) = split_14(value);
         let by_number = |kind: &str, number: u16| {
             tr!(
@@ -181,12 +192,10 @@ impl Style {
                 _ => tr!("midi-mpe-invalid").to_owned(),
             },
             Parameter::Registered(number) => by_number("RPN", number),
-            Parameter::NonRegistered(number) => {
-                let plain = by_number("NRPN", number);
-                let Some(name) = language::find(&format!("midi-nrpn-{number}")) else { return plain };
-                let named = tr!("midi-parameter-named", name, value = format!("{:+}", from_centre(msb)));
-                format!("{plain}, {named}")
-            }
+            Parameter::NonRegistered(number) => match self.known_nrpn(number, msb, kit) {
+                Some(named) => format!("{named}, NRPN {}:{}", split_14(number).0, split_14(number).1),
+                None => by_number("NRPN", number),
+            },
         }
     }
 

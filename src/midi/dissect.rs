@@ -1,19 +1,26 @@
 //! Takes a SysEx apart into named pieces.
 
 mod ci;
+mod control;
+mod makers;
+mod parameters;
+mod sound;
 mod universal;
 
 use super::message::{MAX_14, hex};
 use super::names;
 use super::style::Style;
-use super::sysex::{Setup, Standard};
+use super::sysex::{Setup, Standard, from_centre};
 use super::text::printable;
+use super::time_code::TimeCode;
 use crate::language::{self, decimal};
 use crate::tr;
 use std::ops::Range;
 
 const ROLAND: u8 = 0x41;
 const YAMAHA: u8 = 0x43;
+/// Of the items of one message, such as tuned keys, in its summary.
+const MOST_LISTED: usize = 4;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Dissection {
@@ -21,6 +28,24 @@ pub struct Dissection {
     /// They cover every byte, in order.
     pub parts: Vec<(Range<usize>, String)>,
     pub arithmetic: Option<String>,
+    /// Whether the summary says what it does, and not only whose it is or where it writes.
+    pub is_named: bool,
+}
+
+fn listed(items: impl IntoIterator<Item = String>) -> String {
+    let items: Vec<String> = items.into_iter().collect();
+    items[..items.len().min(MOST_LISTED)].join(", ") + if items.len() > MOST_LISTED { " …" } else { "" }
+}
+
+fn time_text(bytes: &[u8]) -> String {
+    let time = TimeCode::from_bytes(bytes.first_chunk().copied().unwrap_or_default());
+    format!("{time}, {}", time.rate.label())
+}
+
+/// Of a data byte whose 64 means none.
+fn semitones(byte: u8) -> String {
+    let semitones = from_centre(byte);
+    tr!("dissect-semitones", semitones = format!("{semitones:+}"), count = semitones.unsigned_abs())
 }
 
 fn ascii(bytes: &[u8]) -> String {
@@ -31,6 +56,11 @@ fn maker_name(id: &[u8]) -> String {
     let id = hex(id);
     let name = language::find(&format!("dissect-maker-{}", id.to_lowercase())).or(names::maker(&id));
     name.map_or_else(|| tr!("dissect-unknown-maker", id), str::to_owned)
+}
+
+/// `body` is what follows F0.
+pub fn maker_of(body: &[u8]) -> Option<String> {
+    body.get(..if *body.first()? == 0 { 3 } else { 1 }).map(maker_name)
 }
 
 /// A family and a model of two bytes each, and a revision of four.
@@ -48,6 +78,8 @@ struct Knife<'a> {
     style: Style,
     rest: &'a [u8],
     cut: Dissection,
+    /// On its checksum.
+    verdict: Option<String>,
 }
 
 impl<'a> Knife<'a> {
@@ -76,54 +108,13 @@ impl<'a> Knife<'a> {
     fn data(&mut self, count: usize) {
         self.take(count, |_| tr!("dissect-sysex-data", length = count));
     }
-
-    /// Newer models have longer IDs, which begin with zeros, and four-byte addresses.
-    fn roland(&mut self) -> Option<String> {
-        self.device()?;
-        let model_length = self.rest.iter().take_while(|byte| **byte == 0).count() + 1;
-        let whole = self.rest;
-        let command = *whole.get(model_length).filter(|command| matches!(command, 0x11 | 0x12))?;
-        let (&checksum, summed) = whole[model_length + 1..].split_last()?;
-        self.take(model_length, |id| {
-            tr!("dissect-model", model = names::command("roland", id[0]).map_or_else(|| hex(id), str::to_owned))
-        });
-        let action = self.take(1, |_| {
-            if command == 0x11 {
-                tr!("dissect-roland-request").to_owned()
-            } else {
-                tr!("dissect-roland-data-set").to_owned()
-            }
-        })?;
-        let address = &summed[..summed.len().min(if matches!(whole[0], 0x14 | 0x16 | 0x42 | 0x45) { 3 } else { 4 })];
-        self.take(address.len(), |_| tr!("dissect-address").to_owned());
-        self.data(summed.len() - address.len());
-        let sum: usize = summed.iter().map(|byte| usize::from(*byte)).sum();
-        let right = (sum.wrapping_neg() % 128) as u8;
-        self.cut.arithmetic = Some(tr!("explain-sum-checksum", sum, checksum = right));
-        let verdict = self.take(1, |_| {
-            if checksum == right {
-                tr!("dissect-checksum-valid").to_owned()
-            } else {
-                tr!("dissect-checksum-wrong", right = hex(&[right]))
-            }
-        })?;
-        Some(format!("{}, {verdict}", tr!("dissect-roland", action, address = hex(address))))
-    }
-
-    fn yamaha(&mut self) -> Option<String> {
-        let [0x10..=0x1F, 0x4C, address @ ..] = self.rest.get(..5)? else { return None };
-        self.take(1, |id| tr!("dissect-device", number = id[0] & 0x0F));
-        self.take(1, |_| tr!("dissect-model", model = "XG"));
-        self.take(3, |_| tr!("dissect-address").to_owned());
-        Some(tr!("dissect-xg", address = hex(address)))
-    }
 }
 
 impl Style {
     /// `bytes` runs from F0 to F7.
     pub fn dissect(self, bytes: &[u8]) -> Dissection {
         let body = bytes.get(1..bytes.len().saturating_sub(1)).unwrap_or_default();
-        let mut knife = Knife { style: self, rest: body, cut: Dissection::default() };
+        let mut knife = Knife { style: self, rest: body, cut: Dissection::default(), verdict: None };
         knife.add_part(1, tr!("dissect-sysex-start").to_owned());
         let maker = knife.maker();
         let known = match body.first() {
@@ -134,22 +125,18 @@ impl Style {
         };
         knife.data(knife.rest.len());
         knife.add_part(1, tr!("dissect-sysex-end").to_owned());
-        let verdict = knife
-            .cut
-            .parts
-            .iter()
-            .rev()
-            .nth(1)
-            .filter(|_| knife.cut.arithmetic.is_some())
-            .map_or(String::new(), |(_, verdict)| format!(", {verdict}"));
-        let set_up = Setup::of(bytes).map(|setup| describe_setup(setup) + &verdict);
+        let verdict = knife.verdict.map_or(String::new(), |verdict| format!(", {verdict}"));
+        // These two reset like the usual messages, but have names of their own.
+        let has_own_name = matches!(body, [ROLAND, _, _, _, 0x00, ..] | [YAMAHA, _, _, 0x00, 0x00, 0x7F, ..]);
+        let set_up = Setup::of(bytes).filter(|_| !has_own_name).map(describe_setup);
+        let is_named = knife.cut.is_named || set_up.is_some();
         let other = || {
             maker.map_or_else(
                 || tr!("dissect-sysex-empty").to_owned(),
                 |maker| tr!("dissect-sysex-other", maker, count = bytes.len()),
             )
         };
-        Dissection { summary: set_up.or(known).unwrap_or_else(other), ..knife.cut }
+        Dissection { summary: set_up.or(known).unwrap_or_else(other) + &verdict, is_named, ..knife.cut }
     }
 }
 

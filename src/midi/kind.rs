@@ -164,6 +164,25 @@ impl Kind {
         }
     }
 
+    /// As the specification writes it.
+    pub fn full_name(self) -> &'static str {
+        match self {
+            Self::KeyPressure => "Polyphonic Key Pressure",
+            Self::Control => "Control Change",
+            Self::Program => "Program Change",
+            Self::Pressure => "Channel Pressure",
+            Self::Bend => "Pitch Bend",
+            Self::QuarterFrame => "MTC Quarter Frame",
+            Self::SongPosition => "Song Position Pointer",
+            Self::SongSelect => "Song Select",
+            Self::TuneRequest => "Tune Request",
+            Self::Clock => "Timing Clock",
+            Self::ActiveSensing => "Active Sensing",
+            Self::Reset => "System Reset",
+            _ => self.label(),
+        }
+    }
+
     pub fn family(self) -> Family {
         match self {
             Self::NoteOn | Self::NoteOff => Family::Notes,

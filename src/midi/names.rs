@@ -22,12 +22,24 @@ pub fn program(number: u8) -> &'static str {
     look_up!("programs", number).unwrap_or_default()
 }
 
+/// In General MIDI's own kit.
 pub fn drum(key: u8) -> Option<&'static str> {
-    look_up!("drums", key)
+    drum_of("gm", 0, key)
 }
 
+/// A kit's own line names the kit that has the keys which it does not list.
+pub(super) fn drum_of(set: &str, program: u8, key: u8) -> Option<&'static str> {
+    let line = |key: String| look_up!("drums", key);
+    line(format!("{set} {program} {key}")).or_else(|| line(format!("{} {key}", line(format!("{set} {program}"))?)))
+}
+
+/// Of General MIDI 2.
 pub fn kit(program: u8) -> Option<&'static str> {
-    look_up!("kits", program)
+    kit_of("gm", program)
+}
+
+pub(super) fn kit_of(set: &str, program: u8) -> Option<&'static str> {
+    look_up!("kits", format!("{set} {program}"))
 }
 
 pub fn controller(number: u8) -> Option<&'static str> {
@@ -39,9 +51,14 @@ pub fn maker(id: &str) -> Option<&'static str> {
     look_up!("makers", id)
 }
 
-/// A GM2, GS or XG sound or bank.
-pub fn variation(key: &str) -> Option<&'static str> {
-    look_up!("variations", key)
+/// By its set, its program and its variation.
+pub(super) fn voice(key: &str) -> Option<&'static str> {
+    look_up!("voices", key)
+}
+
+/// A GS or XG address: its name, a tab, and the form of its value.
+pub(super) fn parameter(key: &str) -> Option<&'static str> {
+    look_up!("parameters", key)
 }
 
 pub fn command(protocol: &str, code: u8) -> Option<&'static str> {

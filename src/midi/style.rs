@@ -1,6 +1,9 @@
 //! How notes, programs and bytes are written, which differs between countries and makers.
 
 use super::message::hex;
+use super::sounds::{BankChoice, Kit};
+use super::spelling::Spelling;
+use super::sysex::Standard;
 use super::{cc, names};
 use crate::language::Language;
 use crate::tr;
@@ -77,20 +80,50 @@ impl Style {
     }
 
     /// The drum on a drum channel, else the note.
-    pub fn key(self, key: u8, drums: bool) -> String {
-        names::drum(key).filter(|_| drums).map_or_else(|| self.note(key), str::to_owned)
+    pub fn key(self, key: u8, kit: Option<Kit>) -> String {
+        kit.and_then(|kit| kit.drum(key)).map_or_else(|| self.note(key), str::to_owned)
+    }
+
+    /// A note as a staff writes it, without its octave.
+    pub fn spelled(self, note: Spelling) -> String {
+        let letter = self.pitch_class(note.natural_key().rem_euclid(12) as u8);
+        let count = note.alteration.unsigned_abs() as usize;
+        match (self.note_names, letter, note.alteration) {
+            (NoteNames::German, "H", -1) => "B".to_owned(),
+            (NoteNames::German, "E" | "A", ..0) => format!("{letter}s{}", "es".repeat(count - 1)),
+            (NoteNames::German, _, ..0) => format!("{letter}{}", "es".repeat(count)),
+            (NoteNames::German, ..) => format!("{letter}{}", "is".repeat(count)),
+            (_, _, ..0) => format!("{letter}{}", "b".repeat(count)),
+            _ => format!("{letter}{}", "#".repeat(count)),
+        }
     }
 
     pub fn program_number(self, program: u8) -> u16 {
         u16::from(program) + u16::from(!self.programs_from_zero)
     }
 
-    /// As musicians list it: `74 Flute`, or `Standard Kit`.
+    /// Of General MIDI.
     pub fn instrument(self, program: u8, drums: bool) -> String {
-        match (drums, names::kit(program)) {
-            (true, Some(kit)) => kit.to_owned(),
-            (true, None) => tr!("midi-drum-kit", number = self.program_number(program)),
-            (false, _) => format!("{} {}", self.program_number(program), names::program(program)),
+        self.sound(program, BankChoice::plain(drums))
+    }
+
+    /// As musicians list it: `74 Flute`, or `Standard Kit`.
+    pub fn sound(self, program: u8, bank: BankChoice) -> String {
+        let number = self.program_number(program);
+        match (bank.own_name(program), bank.drums) {
+            (Some(kit), true) => kit.to_owned(),
+            (None, true) => tr!("midi-drum-kit", number),
+            (Some(name), false) => format!("{number} {name}"),
+            (None, false) if bank.falls_back() => format!("{number} {}", names::program(program)),
+            (None, false) => tr!("midi-no-sound", number),
+        }
+    }
+
+    pub fn controller_under(self, standard: Standard, number: u8) -> String {
+        match (number, standard) {
+            (cc::EFFECT_4, Standard::Gs) => tr!("midi-delay-send").to_owned(),
+            (cc::EFFECT_4, Standard::Xg) => tr!("midi-variation-send").to_owned(),
+            _ => self.controller(number),
         }
     }
 

@@ -15,6 +15,18 @@ pub enum Standard {
     Xg,
 }
 
+impl Standard {
+    /// The message that selects it.
+    pub fn reset(self) -> &'static [u8] {
+        match self {
+            Self::Gm => &GM_ON,
+            Self::Gm2 => &[0xF0, 0x7E, 0x7F, 0x09, 0x03, 0xF7],
+            Self::Gs => &[0xF0, 0x41, 0x10, 0x42, 0x12, 0x40, 0x00, 0x7F, 0x00, 0x41, 0xF7],
+            Self::Xg => &[0xF0, 0x43, 0x10, 0x4C, 0x00, 0x00, 0x7E, 0x00, 0xF7],
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Setup {
     Reset(Standard),

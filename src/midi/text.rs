@@ -1,5 +1,6 @@
-//! Text that comes from outside: made safe to show, or read as hex.
+//! Text that comes from outside: made safe to show, or read as bytes.
 
+use super::style::Radix;
 use crate::tr;
 use std::fmt;
 
@@ -23,6 +24,7 @@ pub enum HexError {
     Empty,
     NotHex(String),
     Odd(String),
+    NotDecimal(String),
 }
 
 impl fmt::Display for HexError {
@@ -31,18 +33,67 @@ impl fmt::Display for HexError {
             Self::Empty => formatter.write_str(tr!("midi-hex-empty")),
             Self::NotHex(word) => formatter.write_str(&tr!("midi-hex-wrong", word)),
             Self::Odd(word) => formatter.write_str(&tr!("midi-hex-odd", word)),
+            Self::NotDecimal(word) => formatter.write_str(&tr!("midi-not-decimal", word)),
         }
     }
 }
 
 impl std::error::Error for HexError {}
 
+/// Without the marks that people put between bytes. A minus before a decimal number is no such mark.
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    let is_mark = |c: char| c.is_whitespace() || ",;:[]{}()\"'“”‘’\u{FEFF}\u{200B}".contains(c);
+    text.split(is_mark).filter(|word| !word.is_empty())
+}
+
+fn start_of(word: &str) -> String {
+    printable(&word.chars().take(24).collect::<String>())
+}
+
+/// `None` unless every word is eight binary digits.
+pub fn parse_binary(text: &str) -> Option<Vec<u8>> {
+    let byte = |word: &str| {
+        let digits = word.strip_prefix("0b").unwrap_or(word);
+        u8::from_str_radix(digits, 2).ok().filter(|_| digits.len() == 8 && !digits.starts_with('+'))
+    };
+    words(text).map(byte).collect::<Option<Vec<u8>>>().filter(|bytes| !bytes.is_empty())
+}
+
+pub fn parse_decimal(text: &str) -> Result<Vec<u8>, HexError> {
+    let bytes = words(text).map(|word| word.parse().map_err(|_| HexError::NotDecimal(start_of(word))));
+    bytes
+        .collect::<Result<Vec<u8>, _>>()
+        .and_then(|bytes| if bytes.is_empty() { Err(HexError::Empty) } else { Ok(bytes) })
+}
+
+/// Binary where it can be, else hex.
+pub fn parse_binary_or_hex(text: &str) -> Result<Vec<u8>, HexError> {
+    parse_binary(text).map_or_else(|| parse_hex(text), Ok)
+}
+
+/// As books print them. A status byte has three digits in decimal, which is never hex, so a message cannot be
+/// mistaken. Books also part a byte's two halves in binary, where the first begins with a 1.
+pub fn parse_printed(text: &str) -> Result<(Vec<u8>, Radix), HexError> {
+    let halves: Vec<&str> = words(text).collect();
+    let are_halves = text.trim_start().starts_with('1') && halves.iter().all(|half| half.len() == 4);
+    let joined = || halves.chunks(2).map(<[&str]>::concat).collect::<Vec<_>>().join(" ");
+    if let Some(bytes) = parse_binary(text).or_else(|| parse_binary(&joined()).filter(|_| are_halves)) {
+        return Ok((bytes, Radix::Binary));
+    }
+    match parse_hex(text) {
+        Err(HexError::Odd(_)) if halves.iter().all(|word| word.bytes().all(|digit| digit.is_ascii_digit())) => {
+            parse_decimal(text).map(|bytes| (bytes, Radix::Decimal))
+        }
+        result => result.map(|bytes| (bytes, Radix::Hex)),
+    }
+}
+
 /// Bytes as people paste them: in any letter case, with commas, `0x`, `&h`, `$`, a trailing `H`, or
 /// nothing between them.
 pub fn parse_hex(text: &str) -> Result<Vec<u8>, HexError> {
     let mut bytes = Vec::new();
-    for word in text.split(|c: char| c.is_whitespace() || ",;:-[]{}()\"'“”‘’\u{FEFF}\u{200B}".contains(c)) {
-        let shown = || printable(&word.chars().take(24).collect::<String>());
+    for word in words(text).flat_map(|word| word.split('-')) {
+        let shown = || start_of(word);
         let spaced =
             ["0x", "&h", "\\x", "$", "h"].iter().fold(word.to_ascii_lowercase(), |word, mark| word.replace(mark, " "));
         if !spaced.chars().all(|c| c == ' ' || c.is_ascii_hexdigit()) || !word.is_empty() && spaced.trim().is_empty() {
@@ -84,6 +135,20 @@ mod tests {
         ] {
             assert_eq!(parse_hex(text), Ok(vec![0xF0, 0x7E, 0x0A]), "{text}");
         }
+    }
+
+    #[test]
+    fn a_message_is_the_same_in_every_way_that_books_print_it() {
+        for (text, radix) in [
+            ("90 3C 64", Radix::Hex),
+            ("144, 60, 100", Radix::Decimal),
+            ("10010000 00111100 01100100", Radix::Binary),
+            ("1001 0000  0011 1100  0110 0100", Radix::Binary),
+        ] {
+            assert_eq!(parse_printed(text), Ok((vec![0x90, 0x3C, 0x64], radix)), "{text}");
+        }
+        assert_eq!(parse_printed("144 60 256"), Err(HexError::NotDecimal("256".to_owned())));
+        assert_eq!(parse_decimal("144 -60"), Err(HexError::NotDecimal("-60".to_owned())));
     }
 
     #[test]

@@ -4,6 +4,7 @@ mod describe;
 pub mod join;
 pub mod layout;
 pub mod translate;
+mod units;
 
 use super::kind::Kind;
 use super::{Channel, Message};

@@ -3,7 +3,6 @@
 use super::explanation::{Byte, Comparison, Field, Role};
 use crate::midi::context::Context;
 use crate::midi::kind::Kind;
-use crate::midi::message::split_14;
 use crate::midi::style::Style;
 use crate::midi::ump::{Packet, layout, translate};
 use crate::midi::{Message, Voice};
@@ -42,11 +41,11 @@ pub fn words(style: Style, packet: Packet) -> Vec<Byte> {
 pub fn compare(style: Style, bytes: &[u8], context: Context) -> Comparison {
     let voice = Message::from_bytes(bytes).and_then(|message| Some((message, message.voice()?)));
     let packets: Vec<Packet> = match (voice, context) {
-        (Some((_, (channel, _))), Context::Parameter(parameter, value)) => {
+        (Some((_, (channel, _))), Context::Parameter(parameter, value, _)) => {
             vec![translate::of_parameter(0, channel, parameter, value)]
         }
-        (Some((message, (_, Voice::Program(_)))), Context::Patch { bank, .. }) => {
-            translate::of_message(0, message, Some(split_14(bank))).into_iter().collect()
+        (Some((message, (_, Voice::Program(_)))), Context::Patch(bank)) if bank.is_selected => {
+            translate::of_message(0, message, Some((bank.msb, bank.lsb))).into_iter().collect()
         }
         (Some((message, _)), _) => translate::of_message(0, message, None).into_iter().collect(),
         (None, _) => translate::carry(0, bytes).take(MOST_PACKETS + 1).collect(),

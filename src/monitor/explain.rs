@@ -15,12 +15,13 @@ use crate::midi::message::{CENTRE_14, split_14, status};
 use crate::midi::parser::Marks;
 use crate::midi::state::Parameter;
 use crate::midi::style::Style;
-use crate::midi::sysex::fine_tuning_cents;
+use crate::midi::sysex::{fine_tuning_cents, from_centre};
 use crate::midi::{Message, Nanos, Voice, names};
 use crate::tr;
 
-/// Of a SysEx, the bytes that are shown bit by bit, and those that are shown of each part.
+/// The bytes that are shown bit by bit, as frames, and of each part of a SysEx.
 const BYTES_AS_BITS: usize = 3;
+const BYTES_ON_CABLE: usize = 6;
 const BYTES_OF_PART: usize = 256;
 /// How many messages back an inquiry or a chunk is looked for.
 const CONVERSATION_REACH: u64 = 20_000;
@@ -32,7 +33,6 @@ pub fn explain(style: Style, bytes: &[u8], context: Context, marks: Marks) -> Ex
     }
     let kind = Kind::of(bytes);
     let travelled = &bytes[usize::from(marks.implied_status).min(bytes.len())..];
-    let millis = (Nanos::CABLE_BYTE * travelled.len() as i64).seconds() * 1e3;
     let remarks = [
         (marks.implied_status, tr!("explain-mark-implied")),
         (marks.inside_another, tr!("explain-mark-inside")),
@@ -41,8 +41,9 @@ pub fn explain(style: Style, bytes: &[u8], context: Context, marks: Marks) -> Ex
     ];
     let mut explanation = Explanation {
         remarks: remarks.into_iter().filter(|(is_so, _)| *is_so).map(|(_, remark)| remark.to_owned()).collect(),
-        frames: travelled.iter().take(BYTES_AS_BITS).copied().collect(),
-        cable: tr!("explain-cable", count = travelled.len(), millis = decimal(format_args!("{millis:.2}"))),
+        place: place(style, bytes),
+        frames: travelled.iter().take(BYTES_ON_CABLE).copied().collect(),
+        cable: cable_time(travelled.len()),
         comparison: style.shows_midi2.then(|| compare(style, bytes, context)),
         ..Explanation::default()
     };
@@ -52,7 +53,7 @@ pub fn explain(style: Style, bytes: &[u8], context: Context, marks: Marks) -> Ex
             explanation.arithmetic = arithmetic(message, context);
             data_names(style, message, context)
         }
-        None if kind == Kind::Sysex => explain_sysex(style, bytes, &mut explanation),
+        None if kind == Kind::Sysex => return explain_sysex(style, bytes, explanation),
         None => {
             explanation.sentence = tr!("explain-says-invalid", summary = style.describe(bytes, context));
             Default::default()
@@ -66,18 +67,62 @@ pub fn explain(style: Style, bytes: &[u8], context: Context, marks: Marks) -> Ex
     Explanation { bytes: bytes.iter().take(BYTES_AS_BITS).enumerate().map(explained).collect(), ..explanation }
 }
 
-/// Returns the names of the first two data bytes.
-fn explain_sysex(style: Style, bytes: &[u8], explanation: &mut Explanation) -> [String; 2] {
-    let dissection = style.dissect(bytes);
-    explanation.sentence = tr!("explain-says-sysex", summary = dissection.summary);
-    explanation.arithmetic.extend(dissection.arithmetic);
-    for (range, name) in &dissection.parts {
-        explanation.parts.push((style.bytes(&bytes[range.clone()], BYTES_OF_PART), name.clone()));
+pub fn cable_time(count: usize) -> String {
+    let millis = (Nanos::CABLE_BYTE * count as i64).seconds() * 1e3;
+    tr!("explain-cable", count, millis = decimal(format_args!("{millis:.2}")))
+}
+
+fn place(style: Style, bytes: &[u8]) -> Vec<String> {
+    let of_channel = |class: &str, name: &str| [tr!("explain-place-channel"), class, name].map(str::to_owned).into();
+    let of_system = |class: &str, name: &str| [tr!("explain-place-system"), class, name].map(str::to_owned).into();
+    match (Kind::of(bytes), bytes) {
+        (Kind::Invalid, _) => Vec::new(),
+        (Kind::Mode, &[_, number, _]) => of_channel("Channel Mode", &style.controller(number)),
+        (_, [0x90..=0x9F, ..]) => of_channel("Channel Voice", Kind::NoteOn.label()),
+        (kind, [0x80..status::SYSEX, ..]) => of_channel("Channel Voice", kind.full_name()),
+        (_, [status::SYSEX, body @ ..]) => {
+            of_system("System Exclusive", &crate::midi::dissect::maker_of(body).unwrap_or_default())
+        }
+        (kind, [status::CLOCK..=0xFF]) => of_system("System Real Time", kind.full_name()),
+        (kind, _) => of_system("System Common", kind.full_name()),
     }
-    [1, 2].map(|offset| {
-        let part = dissection.parts.iter().find(|(range, _)| range.contains(&offset));
-        part.map_or(String::new(), |(_, name)| name.clone())
-    })
+}
+
+/// Its parts say more than its bits would.
+fn explain_sysex(style: Style, bytes: &[u8], explanation: Explanation) -> Explanation {
+    let dissection = style.dissect(bytes);
+    let parts = dissection.parts.into_iter().map(|(range, name)| (style.bytes(&bytes[range], BYTES_OF_PART), name));
+    Explanation {
+        sentence: match bytes {
+            [_, 0x7E | 0x7F, ..] => tr!("explain-says-universal", summary = dissection.summary),
+            _ => tr!("explain-says-sysex", summary = dissection.summary),
+        },
+        arithmetic: dissection.arithmetic.into_iter().collect(),
+        parts: parts.collect(),
+        ..explanation
+    }
+}
+
+/// `explanation` is that of the message which completes the group.
+fn of_group(style: Style, explanation: Explanation, members: &[(Vec<u8>, Context)]) -> Explanation {
+    let Some((last, _)) = members.last().filter(|(bytes, _)| members.len() > 1 && Kind::of(bytes) != Kind::Clock)
+    else {
+        return explanation;
+    };
+    let parts = members.iter().map(|(bytes, context)| (style.bytes(bytes, 3), style.describe(bytes, *context)));
+    let travelled: Vec<u8> = members.iter().flat_map(|(bytes, _)| bytes).copied().collect();
+    let sentence = match members.iter().find(|(_, context)| matches!(context, Context::TimeCode(_))) {
+        Some((_, context)) => tr!("explain-says-time-code", time = style.summary(last, *context)),
+        None => explanation.sentence,
+    };
+    Explanation {
+        bytes: Vec::new(),
+        parts: parts.collect(),
+        sentence,
+        cable: cable_time(travelled.len()),
+        frames: travelled.into_iter().take(BYTES_ON_CABLE).collect(),
+        ..explanation
+    }
 }
 
 fn field(bits: u8, role: Role, name: impl Into<String>) -> Field {
@@ -86,7 +131,12 @@ fn field(bits: u8, role: Role, name: impl Into<String>) -> Field {
 
 fn status_byte(value: u8, kind: Kind, is_implied: bool) -> Byte {
     // The bits say Note On even where a velocity of 0 makes it an Off.
-    let kind = if value >> 4 == 9 { Kind::NoteOn } else { kind };
+    let kind = match value >> 4 {
+        0x9 => Kind::NoteOn,
+        // And Control Change where the first data byte makes it a mode.
+        0xB => Kind::Control,
+        _ => kind,
+    };
     let fields = match value < status::SYSEX {
         true => [
             field(3, Role::Kind(kind), kind.label()),
@@ -122,10 +172,9 @@ fn hertz(key: u8) -> String {
 
 fn data_names(style: Style, message: Message, context: Context) -> [String; 2] {
     let [first, second] = message.data();
-    let drums = context == Context::Drums;
     let key = || {
-        let name = style.key(first, drums);
-        if drums {
+        let name = style.key(first, context.kit());
+        if context.kit().is_some() {
             tr!("explain-field-key", number = first, name)
         } else {
             tr!("explain-field-pitched-key", number = first, name, hertz = hertz(first))
@@ -135,7 +184,11 @@ fn data_names(style: Style, message: Message, context: Context) -> [String; 2] {
         Some(Voice::NoteOn { .. } | Voice::NoteOff { .. }) => [key(), tr!("explain-field-velocity", velocity = second)],
         Some(Voice::KeyPressure { .. }) => [key(), tr!("midi-pressure", pressure = second)],
         Some(Voice::Control { .. }) => {
-            [format!("{first}: {}", style.controller(first)), tr!("explain-field-value", value = second)]
+            let standard = if let Context::Standard(standard) = context { standard } else { Default::default() };
+            [
+                format!("{first}: {}", style.controller_under(standard, first)),
+                tr!("explain-field-value", value = second),
+            ]
         }
         _ if message.bytes().len() == 3 => {
             [tr!("explain-field-low", value = first), tr!("explain-field-high", value = second)]
@@ -159,7 +212,7 @@ fn sentence(style: Style, message: Message, context: Context) -> String {
         return language::text(&format!("explain-system-{:02x}", message.status())).to_owned();
     };
     let channel = channel.number();
-    let key = style.key(message.data()[0], context == Context::Drums);
+    let key = style.key(message.data()[0], context.kit());
     let summary = style.summary(message.bytes(), context);
     match voice {
         Voice::NoteOn { velocity, .. } => tr!("explain-says-note-on", key, channel, loudness = loudness(velocity)),
@@ -174,13 +227,42 @@ fn sentence(style: Style, message: Message, context: Context) -> String {
         Voice::Control { .. } => tr!("explain-says-control", setting = summary, channel),
         Voice::Program(_) => tr!("explain-says-program", sound = summary, channel),
         Voice::Pressure(_) => tr!("explain-says-pressure", channel),
+        Voice::Bend(CENTRE_14) => tr!("explain-says-bend-centre", channel),
         Voice::Bend(_) => tr!("explain-says-bend", bend = summary, channel),
     }
 }
 
+fn joined(value: u16) -> String {
+    tr!("explain-sum-join", msb = split_14(value).0, lsb = split_14(value).1, value)
+}
+
+fn signed(number: f32) -> String {
+    decimal(format_args!("{number:+.2}"))
+}
+
+/// Only some parameters join their two bytes into one number.
+fn parameter_arithmetic(parameter: Parameter, value: u16) -> Vec<String> {
+    let (msb, lsb) = split_14(value);
+    let from_centre = || vec![tr!("explain-sum-centred", msb, offset = format!("{:+}", from_centre(msb)))];
+    match parameter {
+        Parameter::Registered(rpn::BEND_RANGE) => vec![tr!("explain-sum-range", semitones = msb, cents = lsb)],
+        Parameter::Registered(rpn::FINE_TUNING) => {
+            vec![joined(value), tr!("explain-sum-fine", value, cents = signed(fine_tuning_cents(value)))]
+        }
+        Parameter::Registered(rpn::COARSE_TUNING) => from_centre(),
+        Parameter::Registered(rpn::MODULATION_RANGE) => {
+            let cents = decimal(format_args!("{:.1}", f32::from(value) * 100.0 / 128.0));
+            vec![tr!("explain-sum-modulation", msb, lsb, cents)]
+        }
+        Parameter::Registered(rpn::TUNING_PROGRAM | rpn::TUNING_BANK | rpn::MPE_ZONE) => Vec::new(),
+        // By the high byte of its number: a part's or a drum's, of GS and XG.
+        Parameter::NonRegistered(number) if matches!(number >> 7, 0x01 | 0x14..=0x19) => from_centre(),
+        Parameter::NonRegistered(number) if matches!(number >> 7, 0x1A | 0x1C..=0x1F) => Vec::new(),
+        _ => vec![joined(value)],
+    }
+}
+
 fn arithmetic(message: Message, context: Context) -> Vec<String> {
-    let joined = |value: u16| tr!("explain-sum-join", msb = split_14(value).0, lsb = split_14(value).1, value);
-    let signed = |number: f32| decimal(format_args!("{number:+.2}"));
     match (message.voice().map(|(_, voice)| voice), context) {
         (Some(Voice::NoteOn { key, .. } | Voice::NoteOff { key } | Voice::KeyPressure { key, .. }), Context::None) => {
             vec![tr!("explain-sum-hertz", key, hertz = hertz(key))]
@@ -194,11 +276,9 @@ fn arithmetic(message: Message, context: Context) -> Vec<String> {
             ]
         }
         (Some(Voice::Program(program)), _) => vec![tr!("explain-sum-program", sent = program, listed = program + 1)],
-        (_, Context::Parameter(Parameter::Registered(rpn::FINE_TUNING), value)) => {
-            vec![joined(value), tr!("explain-sum-fine", value, cents = signed(fine_tuning_cents(value)))]
-        }
-        (_, Context::Parameter(_, value) | Context::Pair(value) | Context::Bank(value)) => vec![joined(value)],
-        (Some(Voice::Control { number: 1..cc::LSB_OFFSET, value }), _) => {
+        (_, Context::Parameter(parameter, value, _)) => parameter_arithmetic(parameter, value),
+        (_, Context::Pair(value) | Context::Bank(value)) => vec![joined(value)],
+        (Some(Voice::Control { number: number @ 1..cc::LSB_OFFSET, value }), _) if number != cc::DATA_MSB => {
             vec![tr!("explain-sum-lone", value, wide = u16::from(value) << 7)]
         }
         (_, Context::Tempo { tenths }) => {
@@ -227,7 +307,7 @@ fn arithmetic(message: Message, context: Context) -> Vec<String> {
 }
 
 /// As [`explain`], with what the MIDI-CI messages before it add.
-pub fn explain_entry(style: Style, log: &Log, number: u64) -> Option<Explanation> {
+fn explain_entry(style: Style, log: &Log, number: u64) -> Option<Explanation> {
     let entry = log.get(number)?;
     let mut explanation = explain(style, &log.bytes(entry), entry.context, entry.tag.marks());
     if Envelope::open(&log.bytes(entry)).is_some() {
@@ -241,4 +321,11 @@ pub fn explain_entry(style: Style, log: &Log, number: u64) -> Option<Explanation
         explanation.remarks.extend(heard.remarks);
     }
     Some(explanation)
+}
+
+/// `members` are the entries of a row, and `shown` the one that stands for them.
+pub fn explain_row(style: Style, log: &Log, members: &[u64], shown: u64) -> Option<Explanation> {
+    let entries = members.iter().filter_map(|number| log.get(*number));
+    let members: Vec<_> = entries.map(|entry| (log.bytes(entry).into_owned(), entry.context)).collect();
+    Some(of_group(style, explain_entry(style, log, shown)?, &members))
 }

@@ -31,12 +31,14 @@ pub struct Byte {
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Explanation {
+    /// Where a textbook files it, from the widest class to its own name.
+    pub place: Vec<String>,
     pub bytes: Vec<Byte>,
     pub sentence: String,
     pub arithmetic: Vec<String>,
     /// Running status, and messages inside others.
     pub remarks: Vec<String>,
-    /// Of a SysEx: some bytes, and what they are.
+    /// Of a SysEx, a group of messages or a piece of a file: some bytes, and what they are.
     pub parts: Vec<(String, String)>,
     /// The first bytes as they travelled.
     pub frames: Vec<u8>,

@@ -5,7 +5,7 @@ use crate::engine::feed::PortLabel;
 use crate::midi::context::Context;
 use crate::midi::kind::{Family, Kind};
 use crate::midi::style::Style;
-use crate::midi::{Channel, Message};
+use crate::midi::{Channel, Message, Nanos};
 use crate::ports::Direction;
 use std::collections::{BTreeSet, HashMap};
 
@@ -26,6 +26,21 @@ pub struct Filter {
     pub style: Style,
     /// Whether each message has a row of its own, even where several belong together.
     pub unfolded: bool,
+    /// Hides what only got a device ready for playing by hand.
+    pub hides_preparation: bool,
+    /// Hides what passed before.
+    pub since: Option<Nanos>,
+}
+
+impl Filter {
+    /// Whether it hides messages by anything but their kind.
+    pub fn is_narrowed(&self) -> bool {
+        self.port.is_some()
+            || self.direction.is_some()
+            || self.channel.is_some()
+            || self.controller.is_some()
+            || !self.text.trim().is_empty()
+    }
 }
 
 /// A filter at work. It remembers its verdicts on text, since most messages come again and again.
@@ -53,7 +68,8 @@ impl Sieve {
         let filter = &self.filter;
         let is_on_port = filter.port.is_none_or(|port| port == entry.tag.port())
             && filter.direction.is_none_or(|direction| direction == entry.tag.direction());
-        is_on_port && (entry.kind == Kind::Lost || self.admits_message(log, entry))
+        let is_wanted = !(filter.hides_preparation && entry.tag.is_preparation()) && Some(entry.at) >= filter.since;
+        is_on_port && is_wanted && (entry.kind == Kind::Lost || self.admits_message(log, entry))
     }
 
     fn admits_message(&mut self, log: &Log, entry: &Entry) -> bool {

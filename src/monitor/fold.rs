@@ -95,7 +95,7 @@ impl Group {
 /// What the row of a group is called.
 pub fn label(entry: &Entry) -> &'static str {
     match (entry.context, entry.controller()) {
-        (Context::Parameter(crate::midi::state::Parameter::NonRegistered(_), _), _)
+        (Context::Parameter(crate::midi::state::Parameter::NonRegistered(_), ..), _)
         | (_, Some((cc::NRPN_LSB | cc::NRPN_MSB, _))) => "NRPN",
         (Context::Parameter(..), _) | (_, Some((cc::RPN_LSB | cc::RPN_MSB, _))) => "RPN",
         _ => entry.kind.label(),

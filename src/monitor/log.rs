@@ -10,6 +10,7 @@ use std::ops::Range;
 
 /// At 32 bytes each.
 pub const MAX_ENTRIES: usize = 1_000_000;
+const _: () = assert!(size_of::<Entry>() == 32);
 /// For all SysEx together.
 const MAX_LONG_BYTES: usize = 16 << 20;
 const SHORT: usize = 3;
@@ -102,6 +103,11 @@ impl Log {
 
     pub fn numbers(&self) -> Range<u64> {
         self.first..self.first + self.entries.len() as u64
+    }
+
+    /// The number of the first entry of that time or later. Entries are in time order, but for a few milliseconds.
+    pub fn first_at(&self, time: Nanos) -> u64 {
+        self.first + self.entries.partition_point(|entry| entry.at < time) as u64
     }
 
     /// Since the last clearing, with those that have aged out.

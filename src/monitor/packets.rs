@@ -5,7 +5,7 @@ use super::explain;
 use super::explanation::{Comparison, Explanation};
 use crate::midi::kind::Kind;
 use crate::midi::style::Style;
-use crate::midi::ump::{Packet, join, translate, types};
+use crate::midi::ump::{Packet, join, layout, translate, types};
 use crate::tr;
 
 pub fn explain(style: Style, packet: Packet) -> Explanation {
@@ -30,6 +30,11 @@ pub fn explain(style: Style, packet: Packet) -> Explanation {
         packet.channel().map(|channel| tr!("ump-field-channel", value = channel.number())),
     ];
     Explanation {
+        place: ["MIDI 2.0", "Universal MIDI Packet"]
+            .into_iter()
+            .chain(layout::of(packet).map(|layout| layout.name))
+            .map(str::to_owned)
+            .collect(),
         bytes: words(style, packet),
         sentence: place
             .into_iter()

@@ -48,7 +48,7 @@ impl PortState {
             self.keys[channel.index()].apply(voice);
             if let Voice::NoteOn { key, .. } = voice {
                 self.struck_at[channel.index()][usize::from(key)] = at;
-                self.pitch_classes[usize::from(key % 12)] += u64::from(context != Context::Drums);
+                self.pitch_classes[usize::from(key % 12)] += u64::from(context.kit().is_none());
             }
             return context;
         }
@@ -61,7 +61,7 @@ impl PortState {
                 .map_or(context, |bpm| Context::Tempo { tenths: (bpm * 10.0).round() as u32 }),
             ([status::SONG_POSITION, _, _], Some(song)) => {
                 let place = song.meter.bar_beat(self.slave.pulse().position(song.ticks_per_quarter()));
-                Context::Place { bar: place.bar as u32, beat: place.beat as u8 }
+                Context::Place { bar: place.bar.try_into().unwrap_or(u16::MAX), beat: place.beat as u8 }
             }
             _ => context,
         }

@@ -42,6 +42,8 @@ pub struct Traffic {
     /// Of all the losses since the log was cleared: the messages that were counted, and the gaps that were not.
     pub lost: u64,
     pub uncounted_gaps: u64,
+    /// Whether the log has had messages that only prepared a device.
+    pub has_preparation: bool,
     /// For the meter of a Song Position.
     pub song: Option<Arc<Song>>,
     /// The keys of each channel that a person pressed, not the song.
@@ -58,6 +60,7 @@ impl Default for Traffic {
             ports: BTreeMap::new(),
             lost: 0,
             uncounted_gaps: 0,
+            has_preparation: false,
             song: None,
             by_hand: BTreeMap::new(),
             last_struck: [None; 128],
@@ -71,6 +74,7 @@ impl Traffic {
         if bytes.is_empty() {
             return self.take_loss(at, tag);
         }
+        self.has_preparation |= tag.is_preparation();
         let port = self.ports.entry(Place::of(tag)).or_default();
         self.log.push(at, tag, port.take(at, bytes, self.song.as_deref()), bytes);
         let Some((channel, Voice::NoteOn { key, velocity })) = Message::from_bytes(bytes).and_then(Message::voice)
@@ -112,6 +116,7 @@ impl Traffic {
 
     pub fn clear(&mut self) {
         self.log.clear();
+        self.has_preparation = false;
         self.lost = 0;
         self.uncounted_gaps = 0;
         for state in self.ports.values_mut() {

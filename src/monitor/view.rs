@@ -44,6 +44,7 @@ impl View {
                 sieve: Sieve::new(filter.clone()),
                 paused_at: self.paused_at,
                 dropped: self.dropped,
+                scanned: filter.since.map_or(0, |time| log.first_at(time)),
                 ..Self::default()
             };
         }

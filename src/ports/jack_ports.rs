@@ -98,7 +98,7 @@ impl ProcessHandler for Sending {
         let mut time = clock.time_of(first);
         loop {
             let offset = (clock.frame_at(time) - first).max(0);
-            if offset >= scope.n_frames().into() {
+            if offset >= i64::from(scope.n_frames()) {
                 break;
             }
             match self.pacer.next_within(time, writer.max_event_size()) {

@@ -5,7 +5,7 @@ use super::{Body, Song, meta};
 use crate::midi::context::{Context, Interpreter};
 use crate::midi::kind::Kind;
 use crate::midi::style::Style;
-use crate::midi::{Channel, Message};
+use crate::midi::{Channel, Message, Voice};
 use crate::tr;
 use encoding_rs::Encoding;
 
@@ -41,10 +41,14 @@ impl Song {
     }
 
     /// As much of an event's context as is known without reading all that comes before it.
-    pub fn drum_context(&self, event: EventRef) -> Context {
-        let part = self.part_of(event).map(|part| self.parts.all()[part]);
-        let is_drums = part.is_some_and(|part| self.parts.sound_at(part.port, part.channel, self.tick_of(event)).drums);
-        if is_drums { Context::Drums } else { Context::None }
+    pub fn sound_context(&self, event: EventRef) -> Context {
+        let Some(part) = self.part_of(event).map(|part| self.parts.all()[part]) else { return Context::None };
+        let sound = self.parts.sound_at(part.port, part.channel, self.tick_of(event));
+        match self.tracks[event.track].events()[event.index].voice() {
+            Some(Voice::Program(_)) => Context::of_bank(sound.bank),
+            Some(Voice::Control { .. }) => Context::Standard(sound.bank.standard),
+            _ => sound.kit().map_or(Context::None, Context::Drums),
+        }
     }
 
     /// What the group of events that this one completes means.

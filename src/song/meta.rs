@@ -86,6 +86,31 @@ pub fn label(kind: u8) -> &'static str {
     }
 }
 
+/// As the specification has it, in every language.
+pub fn full_name(kind: u8) -> &'static str {
+    match kind {
+        SEQUENCE_NUMBER => "Sequence Number",
+        COPYRIGHT => "Copyright Notice",
+        NAME => "Sequence/Track Name",
+        INSTRUMENT => "Instrument Name",
+        LYRIC => "Lyric",
+        MARKER => "Marker",
+        CUE => "Cue Point",
+        0x08 => "Program Name",
+        DEVICE_NAME => "Device Name",
+        TEXT..=0x0F => "Text Event",
+        CHANNEL_PREFIX => "MIDI Channel Prefix",
+        PORT => "MIDI Port",
+        END_OF_TRACK => "End of Track",
+        TEMPO => "Set Tempo",
+        SMPTE_OFFSET => "SMPTE Offset",
+        METER => "Time Signature",
+        KEY => "Key Signature",
+        SEQUENCER_SPECIFIC => "Sequencer-Specific",
+        _ => tr!("file-undefined-type"),
+    }
+}
+
 /// One line, with control characters spelled out.
 pub fn describe(kind: u8, data: &[u8], encoding: &'static Encoding) -> String {
     match (Meta::of(kind, data), kind, data) {

@@ -5,6 +5,7 @@ use super::arrangements;
 use super::port::PortKey;
 use super::time::Tick;
 use super::track::Track;
+use crate::midi::sounds::{BankChoice, Kit};
 use crate::midi::state::DeviceState;
 use crate::midi::{Channel, Message, Voice, cc, sysex};
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -45,7 +46,17 @@ pub enum Control {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Sound {
     pub program: u8,
-    pub drums: bool,
+    pub bank: BankChoice,
+}
+
+impl Sound {
+    pub fn is_drums(self) -> bool {
+        self.bank.drums
+    }
+
+    pub fn kit(self) -> Option<Kit> {
+        self.bank.kit(self.program)
+    }
 }
 
 #[derive(Debug)]
@@ -205,7 +216,8 @@ impl Parts {
         let mut sounds = vec![Vec::new(); devices.len() * 16];
         let mut note_changes = |tick: Tick, port: usize, device: &DeviceState| {
             for channel in Channel::all() {
-                let sound = Sound { program: device.channel(channel).patch().program, drums: device.is_drums(channel) };
+                let sound =
+                    Sound { program: device.channel(channel).patch().program, bank: BankChoice::of(device, channel) };
                 let changes: &mut Vec<(Tick, Sound)> = &mut sounds[port * 16 + channel.index()];
                 if changes.last().is_none_or(|(_, last)| *last != sound) {
                     changes.push((tick, sound));
@@ -218,7 +230,7 @@ impl Parts {
         for &(tick, control) in &self.controls {
             let (port, bytes) = match &control {
                 Control::Voice { part, message, .. } => match message.voice() {
-                    Some((_, Voice::Program(_) | Voice::Control { number: cc::BANK_MSB, .. })) => {
+                    Some((_, Voice::Program(_) | Voice::Control { number: cc::BANK_MSB | cc::BANK_LSB, .. })) => {
                         (self.parts[*part as usize].port, message.bytes())
                     }
                     _ => continue,

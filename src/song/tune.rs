@@ -22,7 +22,7 @@ pub fn parts(song: &Song, lyrics: &Lyrics) -> Vec<usize> {
         return Vec::new();
     }
     let is_pitched =
-        |part: &Part| part.notes > 0 && !song.parts.sound_at(part.port, part.channel, part.first_note).drums;
+        |part: &Part| part.notes > 0 && !song.parts.sound_at(part.port, part.channel, part.first_note).is_drums();
     let candidates: Vec<_> =
         song.parts.all().iter().enumerate().filter(|(_, part)| is_pitched(part)).take(MOST_PARTS).collect();
     let melody = xf::header(song).map_or(Vec::new(), |header| header.melody);

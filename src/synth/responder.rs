@@ -39,11 +39,11 @@ impl Default for Responder {
 fn resource(header: &Value, facts: &Facts<'_>) -> Option<Value> {
     let channel = |channel: Channel| {
         let patch = facts.device.channel(channel).patch();
-        let drums = facts.device.is_drums(channel);
+        let bank = crate::midi::sounds::BankChoice::of(facts.device, channel);
         json!({
             "title": format!("Channel {}", channel.number()),
             "channel": channel.number(),
-            "programTitle": Style::default().instrument(patch.program, drums),
+            "programTitle": Style::default().sound(patch.program, bank),
             "bankPC": [patch.bank_msb.unwrap_or(0), patch.bank_lsb.unwrap_or(0), patch.program],
             "links": [{ "resource": "ProgramList", "resId": PROGRAMS }],
         })

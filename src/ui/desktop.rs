@@ -52,7 +52,7 @@ impl Window {
             volume: app.settings().volume.into(),
         };
         self.desktop.set_now_playing(now, document.song.tempo.time_at(position).seconds());
-        self.desktop.set_has_unsaved_work(app.editor().is_unsaved() || app.recorder().is_recording());
+        self.desktop.set_has_unsaved_work(app.has_unsaved_work());
     }
 
     fn must_close(&self) -> bool {

@@ -5,15 +5,15 @@ use super::commands::Dialog;
 use super::library::{export, import, repairs};
 use super::views::Views;
 use super::widgets::{modal, weak};
-use super::{menus, recorder, settings};
+use super::{lessons, menus, recorder, settings};
 use crate::app::App;
 use crate::language::text;
 use crate::tr;
 use egui::{Context, Grid, Ui};
 
 /// What no menu has. Each has the keys `help-what-…` and `help-how-…`.
-const OTHER_CONTROLS: [&str; 12] =
-    ["copy", "step", "keys", "octave", "pads", "bank", "loop", "scroll", "zoom", "focus", "press", "close"];
+const OTHER_CONTROLS: [&str; 13] =
+    ["copy", "step", "lesson", "keys", "octave", "pads", "bank", "loop", "scroll", "zoom", "focus", "press", "close"];
 
 /// Returns whether the user has closed it.
 pub fn show(context: &Context, dialog: Dialog, app: &App, views: &mut Views, actions: &mut Actions) -> bool {
@@ -21,6 +21,9 @@ pub fn show(context: &Context, dialog: Dialog, app: &App, views: &mut Views, act
         Dialog::Devices => tr!("dialog-devices"),
         Dialog::Export => tr!("dialog-export"),
         Dialog::Import => tr!("dialog-import"),
+        Dialog::Lessons => tr!("dialog-lessons"),
+        Dialog::AddStep => tr!("dialog-add-step"),
+        Dialog::OwnLesson => tr!("dialog-own-lesson"),
         Dialog::Notation => tr!("dialog-notation"),
         Dialog::Program => tr!("dialog-program"),
         Dialog::Recording => tr!("dialog-recording"),
@@ -36,6 +39,9 @@ pub fn show(context: &Context, dialog: Dialog, app: &App, views: &mut Views, act
             Some(choices) => import::show(ui, app, choices, actions),
             None => ui.close(),
         },
+        Dialog::Lessons => views.lessons.show(ui, app, actions),
+        Dialog::AddStep => views.capture.show(ui, app, actions),
+        Dialog::OwnLesson => lessons::own(ui, app, actions),
         Dialog::Notation => settings::show(ui, app.settings(), actions),
         Dialog::Program => views.tracks.sound.picker(ui, app, actions),
         Dialog::Recording => recorder::show(ui, app, actions),

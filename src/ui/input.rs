@@ -95,7 +95,7 @@ impl Window {
         let has_focus = context.memory(|memory| memory.focused().is_some());
         if edit == Edit::Copy && (has_focus || !edit.is_possible(self.app.editor())) {
             self.perform(context, Command::CopyRows.into());
-        } else if Command::Edit(edit).is_possible(&self.app) {
+        } else if Command::Edit(edit).is_possible(&self.app) && !self.is_classroom() {
             self.perform(context, Command::Edit(edit).into());
         }
     }
@@ -123,13 +123,12 @@ impl Window {
     fn is_key_taken(&self, context: &Context, command: Command, key: Key) -> bool {
         let is_typing = context.text_edit_focused();
         match command {
-            // The arrows belong to whatever has the focus, and in the classroom to the lesson.
+            // Nothing there would show what an edit had done.
+            Command::Edit(_) | Command::Use(_) | Command::Switch(_) if self.is_classroom() => true,
+            // The arrows belong to whatever has the focus.
             Command::Edit(Edit::Transpose(_) | Edit::Nudge(_) | Edit::Resize(_) | Edit::Velocity(_)) => {
-                self.is_classroom()
-                    || context.memory(|memory| memory.focused().is_some())
-                    || egui::Popup::is_any_open(context)
+                context.memory(|memory| memory.focused().is_some()) || egui::Popup::is_any_open(context)
             }
-            Command::Edit(Edit::AddNote | Edit::SelectNeighbour(_)) => is_typing || self.is_classroom(),
             // On some keyboards Alt and a digit is a character.
             Command::Edit(_) | Command::Use(_) | Command::Switch(_) => is_typing,
             _ => {

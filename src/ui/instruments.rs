@@ -35,9 +35,9 @@ pub(super) fn show(ui: &mut Ui, app: &App, pads: &mut PadsView, actions: &mut Ac
         }
     });
     match shown {
-        Instrument::Keys => keys::show(ui, app, actions),
+        Instrument::Keys => keys::show(ui, app, piano::GRAND, actions),
         Instrument::Pads => pads.show(ui, app, actions),
-        Instrument::DrumMachine => drum_machine::show(ui, app, actions),
+        Instrument::DrumMachine => drum_machine::show(ui, app, crate::engine::pads::PADS, 1.0, actions),
     }
 }
 

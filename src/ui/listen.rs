@@ -117,15 +117,31 @@ fn view_switches(ui: &mut Ui, app: &App, actions: &mut Actions) {
     actions.edit(&app.settings().listen, SettingsAction::Listen, |options| {
         widgets::toggle(ui, &mut options.shows_words, tr!("listen-words"), tr!("listen-words-tip"));
         widgets::toggle(ui, &mut options.shows_falling_notes, tr!("listen-falling"), tr!("listen-falling-tip"));
+        widgets::toggle(ui, &mut options.shows_staff, tr!("listen-staff"), tr!("listen-staff-tip"));
     });
+}
+
+/// Those that are practised, or else the tune, or else both hands of a keyboard piece.
+fn staff_parts(app: &App) -> Vec<usize> {
+    let song = app.editor().song();
+    let pitched = crate::app::practice::pitched_parts(song);
+    let mut parts = if app.practice().waits() { Vec::new() } else { app.editor().tune() };
+    parts.extend(app.practice().part().filter(|_| parts.is_empty()));
+    parts.retain(|part| pitched.contains(part));
+    if parts.is_empty() { pitched } else { parts }
 }
 
 impl Stage {
     fn show(&mut self, ui: &mut Ui, app: &App, actions: &mut Actions) {
         let options = app.settings().listen;
         let has_words = options.shows_words && !app.editor().document().words.lyrics.lines.is_empty();
-        let whole = ui.available_rect_before_wrap();
-        if !options.shows_falling_notes && !has_words {
+        let mut whole = ui.available_rect_before_wrap();
+        if options.shows_staff {
+            let others = u8::from(has_words) + u8::from(options.shows_falling_notes);
+            let (staff, rest) = whole.split_top_bottom_at_fraction([1.0, 0.5, 0.36][usize::from(others)]);
+            super::staff::passing(ui, app, staff.shrink2(egui::vec2(MARGIN.into(), 0.0)), &staff_parts(app), false);
+            whole = rest;
+        } else if !options.shows_falling_notes && !has_words {
             return widgets::advice(
                 ui,
                 if options.shows_words { tr!("lyrics-none") } else { tr!("listen-nothing-shown") },

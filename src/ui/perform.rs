@@ -1,10 +1,11 @@
 //! Carries out what a menu, a key or a click has asked for.
 
 use super::action::Action;
-use super::commands::{Command, Edit};
+use super::commands::{Command, Dialog, Edit};
 use super::workspace::top_bar;
 use super::{Screen, Window};
 use crate::app::editor::EditorAction;
+use crate::app::lessons::LessonsAction;
 use crate::app::library::LibraryAction;
 use crate::app::library::dialogs::Purpose;
 use crate::app::library::playlist::Way;
@@ -98,8 +99,16 @@ impl Window {
     }
 
     fn perform_own(&mut self, context: &Context, command: Command) {
+        let is_classroom = self.is_classroom();
         let Self { app, views, .. } = self;
         match command {
+            // A step is made of what the classroom shows.
+            Command::Show(Dialog::AddStep) if !is_classroom => self.flip_screen(context, Screen::Classroom),
+            Command::Show(Dialog::AddStep) => {
+                views.capture = views.classroom.capture(app);
+                self.dialog = Some(Dialog::AddStep);
+            }
+            Command::Freeze if is_classroom => views.classroom.set_frozen(!views.classroom.is_frozen(), app),
             Command::Edit(edit) => perform_edit(context, edit, app),
             Command::Show(dialog) => self.dialog = Some(dialog),
             Command::Use(tool) => {
@@ -114,11 +123,13 @@ impl Window {
             Command::ActualSize => self.zoom(context, |_| 1.0),
             Command::Classroom => self.flip_screen(context, Screen::Classroom),
             Command::FullScreen => {
+                app.perform(LessonsAction::End);
                 app.perform(SettingsAction::Workspace(Workspace::Listen));
                 self.flip_screen(context, Screen::Stage);
             }
             Command::StepSong => {
                 views.monitor.thaw(app);
+                views.classroom.set_frozen(false, app);
                 app.perform(PlaybackAction::Step);
             }
             Command::Freeze if views.monitor.is_frozen() => views.monitor.thaw(app),
@@ -128,10 +139,11 @@ impl Window {
         }
     }
 
-    fn flip_screen(&mut self, context: &Context, screen: Screen) {
+    pub(super) fn flip_screen(&mut self, context: &Context, screen: Screen) {
         // Stepping back freezes the view, which would otherwise be found dead afterwards.
         if self.is_classroom() {
-            self.views.monitor.thaw(&self.app);
+            self.views.classroom.set_frozen(false, &self.app);
+            self.app.perform(LessonsAction::End);
         }
         self.screen = if self.screen == screen { Screen::Workspace } else { screen };
         context.send_viewport_cmd(ViewportCommand::Fullscreen(self.screen != Screen::Workspace));

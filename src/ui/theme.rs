@@ -26,6 +26,7 @@ pub const POSITION: f32 = 22.0;
 pub const LYRICS: f32 = 26.0;
 
 const STRONG: &str = "strong";
+const MUSIC: &str = "music";
 
 pub fn text(size: f32) -> FontId {
     FontId::proportional(size)
@@ -37,6 +38,11 @@ pub fn strong(size: f32) -> FontId {
 
 pub fn mono(size: f32) -> FontId {
     FontId::monospace(size)
+}
+
+/// Clefs and accidentals, for a staff of this height.
+pub fn music(size: f32) -> FontId {
+    FontId::new(size, FontFamily::Name(MUSIC.into()))
 }
 
 const fn hex(rgb: u32) -> Color32 {
@@ -142,7 +148,7 @@ pub const LIGHT: Palette = Palette {
     white_key: hex(0xFCFCFA),
     black_key: hex(0x191A20),
     key_label: hex(0x44464E),
-    note_off: hex(0x404C48),
+    note_off: hex(0x4A4858),
     families: [
         hex(0x0C5631),
         hex(0x6B4100),
@@ -172,6 +178,10 @@ pub const LIGHT: Palette = Palette {
         hex(0x145C24),
     ],
 };
+
+/// Bits lie on the dark theme's light colours in both themes, since dark ones run together on a projector.
+pub const ON_FIELD: Color32 = DARK.on_colour;
+pub const FLAG_FIELD: Color32 = hex(0x8A90A2);
 
 impl Palette {
     pub fn family(&self, family: Family) -> Color32 {
@@ -217,7 +227,8 @@ pub fn palette(ui: &Ui) -> &'static Palette {
 /// Other scripts come from the system's fonts.
 pub fn install(context: &egui::Context) {
     let mut fonts = FontDefinitions::empty();
-    let files: [(&str, FontFamily, &'static [u8]); 3] = [
+    let files: [(&str, FontFamily, &'static [u8]); 4] = [
+        (MUSIC, FontFamily::Name(MUSIC.into()), include_bytes!("../../assets/fonts/NotoMusic-Regular.ttf")),
         ("regular", FontFamily::Proportional, include_bytes!("../../assets/fonts/Inter-Regular.otf")),
         (STRONG, FontFamily::Name(STRONG.into()), include_bytes!("../../assets/fonts/Inter-SemiBold.otf")),
         ("mono", FontFamily::Monospace, include_bytes!("../../assets/fonts/JetBrainsMono-Regular.ttf")),

@@ -1,11 +1,13 @@
 //! What the views keep for themselves: scroll, typed text, a drag under way. Workspaces share them.
 
+use super::classroom::Classroom;
 use super::devices::DevicesDialog;
 use super::editor::events::EventsView;
 use super::editor::file_bytes::BytesView;
 use super::editor::roll::Roll;
 use super::editor::tracks::TracksPanel;
 use super::instruments::pads::PadsView;
+use super::lessons::{Capture, LessonsDialog};
 use super::library::playlist::PlaylistView;
 use super::listen::Stage;
 use super::messages::channels::ChannelsPanel;
@@ -46,6 +48,10 @@ pub struct Views {
     pub devices: DevicesDialog,
     pub playlist: PlaylistView,
     pub scrub: Scrub,
+    pub classroom: Classroom,
+    pub lessons: LessonsDialog,
+    /// The step that is being added.
+    pub capture: Capture,
 }
 
 impl SongViews {

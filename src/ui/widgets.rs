@@ -229,6 +229,20 @@ pub fn picker(
     rect
 }
 
+/// A button in the ui's own size of text, which opens a menu in that size.
+pub fn menu(ui: &mut Ui, text: &str, tip: &str, contents: impl FnOnce(&mut Ui)) {
+    let response = ui.add(Button::new(text).truncate());
+    let outer = ui.style().clone();
+    egui::Popup::menu(&response).show(|ui| {
+        ui.style_mut().text_styles = outer.text_styles.clone();
+        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+        ui.spacing_mut().item_spacing.y = 2.0;
+        let height = ui.ctx().content_rect().height() * 0.8;
+        egui::ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, contents);
+    });
+    response.on_hover_text(tip);
+}
+
 /// A picker of one value among few.
 pub fn choice<T: PartialEq + Clone>(
     ui: &mut Ui,

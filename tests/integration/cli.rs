@@ -135,6 +135,27 @@ fn clock_sends_start_clocks_and_stop_and_nothing_else() {
 }
 
 #[test]
+fn decode_takes_examples_as_books_print_them_and_draws_them() {
+    let shell = shell();
+    for typed in ["--decimal 144_60_100", "10010000_00111100_01100100"] {
+        assert_eq!(shell.json(&format!("decode --json {typed}"))[0]["bytes"], "90 3C 64");
+    }
+    assert_eq!(shell.json("decode --ump --json 10010000")[0]["bytes"].as_str().unwrap().replace(' ', ""), "10010000");
+    let meter = &shell.json("decode --meta --json FF_58_04_06_03_24_08")[0];
+    assert!(meter["kind"] == "meta" && meter["text"].as_str().unwrap().contains("6/8"), "{meter}");
+    assert!(shell.run("decode 144_60_100").err.contains("add --decimal"));
+    assert!(shell.run("decode --meta FF_58_04_06").err.contains("FF 58 04 06"));
+
+    shell.run("decode --picture name.svg --meta FF_03_03_3C_26_3E");
+    let svg = String::from_utf8(shell.read("name.svg")).unwrap();
+    let svg = roxmltree::Document::parse(&svg).unwrap();
+    assert!(svg.descendants().flat_map(|node| node.text()).any(|text| text.contains("<&>")));
+    shell.run("decode --picture note.png 90_3C_64");
+    assert!(shell.read("note.png").starts_with(b"\x89PNG"));
+    assert!(shell.run("decode --picture note.gif 90_3C_64").err.contains(".svg or .png"));
+}
+
+#[test]
 fn decode_gives_a_line_for_each_message_and_the_meaning_of_a_group() {
     let lines = shell().json("decode --json b0,65,00_64_00_06F80C_40");
     assert_eq!(
@@ -229,7 +250,7 @@ fn convert_info_and_play_take_a_score() {
 fn decode_info_events_play_and_convert_take_packets_and_clips() {
     let shell = Shell::with(&[("clip.midi2", &clip())]);
     let lines = shell.json("decode --ump --json 41923C00_FFFF0000_4090");
-    let first = json!({"bytes": "41 92 3C 00 FF FF 00 00", "kind": "note_on", "channel": 3, "group": 2, "text": "Note On: key 60 = C4, velocity 65535 of 65535", "midi1": ["92 3C 7F"]});
+    let first = json!({"bytes": "41 92 3C 00 FF FF 00 00", "kind": "note_on", "channel": 3, "group": 2, "text": "Note On: key 60 = C4, velocity 65535 of 65535 = 100.0 %", "midi1": ["92 3C 7F"]});
     assert_eq!((&lines[0], &lines[1]["kind"]), (&first, &json!("invalid")));
     let (info, events) = (&shell.json("info clip.midi2 --json")[0], shell.json("events clip.midi2 --json"));
     assert_eq!(

@@ -14,7 +14,7 @@ fn each_module_uses_only_those_above_it_and_only_the_window_knows_egui() {
         .lines()
         .filter_map(|line| line.strip_prefix("pub mod ")?.strip_suffix(';'))
         .collect();
-    assert_eq!(modules.len(), 12);
+    assert_eq!(modules.len(), 13);
     for (place, module) in modules.iter().enumerate() {
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(module);
         let others = [("egui", "ui"), ("midir", "ports")]

@@ -7,9 +7,11 @@ mod engine;
 mod files;
 mod languages;
 mod layers;
+mod lessons;
 mod midi2;
 mod midi_words;
 mod monitor;
+mod names;
 #[cfg(target_os = "linux")]
 mod peers;
 #[cfg(target_os = "linux")]

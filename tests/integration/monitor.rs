@@ -63,16 +63,16 @@ fn assert_rows(hex: &str, expected: &[(u8, &str)]) {
 fn each_heading_of_the_protocol_is_put_into_words() {
     let cases = [
         ("B0 03 05", "Undefined controller 3: 5"),
-        ("B0 00 79 B0 20 02 C0 00", "1 Acoustic Grand Piano, GM2 Dark (bank 121:2)"),
-        ("F0 41 10 42 12 40 00 7F 00 41 F7 B0 00 08 C0 04", "5 Electric Piano 1, GS Detuned (bank 8:0)"),
+        ("B0 00 79 B0 20 02 C0 00", "1 Acoustic Grand Piano (dark), GM2 (bank 121:2)"),
+        ("F0 41 10 42 12 40 00 7F 00 41 F7 B0 00 08 C0 04", "5 Synth Soft Electric Piano, GS (bank 8:0)"),
         ("F0 41 10 42 12 40 00 7F 00 41 F7 B9 00 00 C9 19", "TR-808 Kit, GS (bank 0:0)"),
         ("F0 43 10 4C 00 00 7E 00 F7 B0 00 7F C0 10", "Rock Kit, XG (bank 127:0)"),
-        ("F0 43 10 4C 00 00 7E 00 F7 B0 20 10 C0 30", "49 String Ensemble 1, XG Bright (bank 0:16)"),
-        ("B3 7C 00 B3 7E 04", "Mode 4: omni off, mono on channels 4-7"),
-        ("B0 7D 00", "Mode 1: omni on, poly"),
+        ("F0 43 10 4C 00 00 7E 00 F7 B0 20 10 C0 30", "49 String Ensemble 1; XG lists no variation of it in bank 0:16"),
+        ("B3 7C 00 B3 7E 04", "Mono → Mode 4: omni off, mono on channels 4-7"),
+        ("B0 7D 00", "Omni on → Mode 1: omni on, poly"),
         ("BF 65 00 BF 64 06 BF 06 07", "MPE upper zone: master 16, members 9-15"),
         ("B0 65 00 B0 64 00 B0 06 0C B0 60 00", "Bend range ±12.01 semitones"),
-        ("F0 00 20 29 01 F7", "Focusrite/Novation message, 6 bytes"),
+        ("F0 00 20 29 01 F7", "Focusrite / Novation message, 6 bytes"),
         ("F0 00 7F 7F F7", "Manufacturer 00 7F 7F message, 5 bytes"),
         ("F0 41 10 42 12 40 00 7F 00 42 F7", "GS reset, checksum wrong, should be 41"),
         ("F0 41 10 00 00 3B 11 10 00 00 00 00 00 00 08 68 F7", "Roland Request (RQ1) at 10 00 00 00, checksum valid"),
@@ -89,12 +89,12 @@ fn each_heading_of_the_protocol_is_put_into_words() {
         ("F0 7F 7F 06 01 44 06 01 21 00 00 00 00 03 F7", "MMC Stop, Locate to 01:00:00:00, 25 fps, Deferred Play"),
         (
             "F0 7F 70 02 61 04 20 00 02 00 00 31 2E 35 00 32 00 1B F7",
-            "MSC Pyro TIMED GO, 00:00:02:00, 25 fps, cue 1.5, list 2, path \\u{1b}",
+            "MSC Fireworks TIMED GO, 00:00:02:00, 25 fps, cue 1.5, list 2, path \\u{1b}",
         ),
         ("F2 04 04", "Sixteenth 516: bar 33, beat 2"),
         ("F6 40", "Stray data byte, with no status before it"),
         ("90 3C", "Cut off before its last data byte"),
-        ("F0 41 10", "SysEx cut off after 3 bytes, with no F7"),
+        ("F0 41 10", "Roland: SysEx cut off after 3 bytes, with no F7"),
         ("F9", "Undefined status byte: real time, so running status holds"),
     ];
     for (hex, words) in cases {
@@ -152,10 +152,7 @@ fn notes_programs_and_bytes_are_written_as_the_teacher_chooses() {
 
 #[test]
 fn two_nrpns_in_turn_are_two_parameters_with_their_own_values() {
-    let [first, second] = [
-        "NRPN 136 (1:8) = 8192 (64:0), Vibrato rate (GS/XG): +0",
-        "NRPN 137 (1:9) = 4096 (32:0), Vibrato depth (GS/XG): -32",
-    ];
+    let [first, second] = ["Vibrato rate (GS/XG): +0, NRPN 1:8", "Vibrato depth (GS/XG): -32, NRPN 1:9"];
     assert_rows(
         &"B0 63 01, B0 62 08, B0 06 40, B0 63 01, B0 62 09, B0 06 20, ".repeat(2),
         &[(3, first), (3, second), (3, first), (3, second)],
@@ -170,7 +167,12 @@ fn groups_fold_though_other_channels_come_between() {
     );
     assert_rows(
         "B0 00 01, B0 20 00, C0 00, B0 0A 40, B0 2A 01, B0 07 10, B0 07 11",
-        &[(3, "1 Acoustic Grand Piano, bank 1:0"), (2, "Pan 8193 of 16383"), (1, "Volume 16"), (1, "Volume 17")],
+        &[
+            (3, "1 Acoustic Grand Piano, bank 1:0; in GS it is Upright Piano"),
+            (2, "Pan 8193 of 16383"),
+            (1, "Volume 16"),
+            (1, "Volume 17"),
+        ],
     );
     assert_rows(
         "F1 76 F1 0A F1 11 F1 22 F1 30 F1 43 F1 52 F1 61 F1 76",
@@ -178,7 +180,12 @@ fn groups_fold_though_other_channels_come_between() {
     );
     assert_rows(
         &format!("FA {} FC", "F8 ".repeat(100)),
-        &[(1, "Play from the top"), (96, "100.0 bpm"), (4, "100.0 bpm"), (1, "Stop and keep the position")],
+        &[
+            (1, "Play from the top"),
+            (96, "100.0 bpm, as measured"),
+            (4, "100.0 bpm, as measured"),
+            (1, "Stop and keep the position"),
+        ],
     );
 }
 
@@ -340,7 +347,7 @@ proptest! {
 
     #[test]
     fn any_sysex_is_explained_in_every_language_with_each_byte_in_one_part(
-        start in prop::sample::select(vec!["", "7E 7F", "7F 7F", "7F 7F 06", "7F 70 02", "7E 7F 0D", "7E 00 06 02", "7F 7F 08 02", "7E 7F 08 01", "41 10 42 12", "41 10", "43 10 4C"]),
+        start in prop::sample::select(vec!["", "7E 7F", "7F 7F", "7F 7F 06", "7F 70 02", "7E 7F 0D", "7E 00 06 02", "7F 7F 08 02", "7E 7F 08 01", "41 10 42 12", "41 10", "43 10 4C", "43 00 4C", "43 10 4C 08", "41 10 42 12 40", "41 10 45 12 10", "7F 7F 07", "7F 7F 09", "7F 7F 0A 01", "7F 7F 08", "7F 7F 03", "7F 7F 04 05 01 01 01 01"]),
         rest in prop::collection::vec(prop_oneof![0..12_u8, 0..128_u8], 0..30),
         others in prop::collection::vec(any::<u8>(), 0..12),
     ) {

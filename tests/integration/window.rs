@@ -1,6 +1,7 @@
 //! The main flows, through the window's own widgets.
 
 mod audio;
+mod classroom;
 mod colours;
 mod desktop;
 mod devices;
@@ -8,6 +9,7 @@ mod editing;
 mod files;
 mod keyboard_only;
 mod keys;
+mod lessons;
 mod listening;
 mod midi2;
 mod pads;

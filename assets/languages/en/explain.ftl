@@ -33,7 +33,6 @@ explain-sum-position =
 explain-sum-lone = Alone it stands for { $value } × 128 = { $wide } in 14 bits
 explain-sum-program = { $sent } on the cable is { $listed } in a list that counts from 1
 explain-sum-clock = 60 s / (24 × { $millis } ms) = { $bpm } bpm
-explain-sum-checksum = 128 − ({ $sum } mod 128) = { $checksum }, and 128 counts as 0
 explain-very-soft = very softly
 explain-soft = softly
 explain-moderate = moderately
@@ -51,7 +50,6 @@ explain-says-program = From now on, play channel { $channel } with { $sound }.
 explain-says-pressure = The hand presses harder or softer on all of channel { $channel }.
 explain-says-bend = Bend every note of channel { $channel }: { $bend }.
 explain-says-sysex = { $summary }. A message for the devices that know its ID; all others ignore it.
-explain-system-f1 = One of eight pieces that together tell the time; a running display adds 2 frames.
 explain-system-f2 = Go to this place in the song, and wait there for Continue.
 explain-system-f3 = Load this song, and wait at its start.
 explain-system-f6 = Analogue synthesizers, tune yourselves.
@@ -69,11 +67,6 @@ explain-mark-inside = It arrived inside another message, which it does not harm.
 explain-mark-interrupted = A real-time byte arrived inside it.
 explain-cable = { $count } × 10 bits at 31,250 baud take { $millis } ms on a MIDI cable.
 explain-cable-frame = Each frame: a start bit, eight bits from the lowest, a stop bit.
-explain-group =
-    { $count ->
-        [one] { $count } part
-       *[other] { $count } parts
-    }
 explain-inside = { $message } (inside another message)
 explain-classroom-empty = Play a key, or press Space to play the song.
 explain-suppressed = Suppressed: { $message }
@@ -85,3 +78,31 @@ explain-compare-folded = It has no packet of its own: one packet holds a program
 explain-compare-no-packet = Only a whole message has a packet.
 explain-compare-attribute = The attribute has no MIDI 1.0 form.
 explain-field-pitched-key = Key { $number } = { $name } = { $hertz } Hz
+explain-sum-checksum = 128 − ({ $sum } mod 128) = { $checksum }, which is { $hex } in hex
+explain-sum-checksum-zero = { $sum } mod 128 = 0, so the checksum is 0
+explain-place-channel = Channel message
+explain-place-system = System message
+explain-says-universal = { $summary }. A universal message, which belongs to no maker.
+explain-says-time-code = Together these quarter frames say { $time }.
+explain-sum-range = The high byte is { $semitones } { $semitones ->
+        [one] semitone
+       *[other] semitones
+    }, the low byte { $cents } { $cents ->
+        [one] cent
+       *[other] cents
+    } more
+explain-sum-centred = { $msb } − 64 = { $offset }; the low byte is not used
+explain-sum-modulation = { $msb } × 100 + { $lsb } × 100 / 128 = { $cents } cents
+explain-start-bit = start
+explain-stop-bit = stop
+explain-group = { $count ->
+        [one] { $count } message
+       *[other] { $count } messages
+    }
+explain-system-f1 = One of eight pieces that together tell the time.
+file-denominator = Denominator 2^{ $power } = { $unit }
+file-says-header = The header says how the tracks go together, how many there are, and how finely time is divided.
+file-sum-seconds = { $delta } / { $quarter } ticks × { $microseconds } µs = { $seconds } s after the event before; { $total } s from the start
+explain-says-bend-centre = Put the notes of channel { $channel } back to their own pitch.
+explain-silent-on = { $key }, by a Note On of velocity 0
+explain-selects = Chooses the parameter

@@ -22,7 +22,6 @@ meta-label-other = Meta
 # What an event says, in one line.
 meta-tempo-zero = Tempo of 0, ignored
 meta-tempo = { $bpm } bpm, { $microseconds } µs a quarter
-meta-meter = { $meter } time
 meta-impossible-key = Key with { $sharps } sharps, which no music has
 meta-impossible-flat-key = Key with { $flats } flats, which no music has
 meta-port = Port { $number }
@@ -46,3 +45,4 @@ meta-escaped-bytes =
         [one] { $count } further or escaped byte
        *[other] { $count } further or escaped bytes
     }
+meta-meter = { $meter } time

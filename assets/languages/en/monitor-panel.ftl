@@ -71,20 +71,6 @@ channels-mpe-note =
     }, pressure { $pressure }, timbre { $timbre }
 channels-pitch-classes = Notes by pitch class: { $counts }
 
-classroom-play = Play
-classroom-pause = Pause
-classroom-next-message = Next message
-classroom-rewind = Rewind
-classroom-freeze = Freeze
-classroom-back = ← Back
-classroom-back-tip = The message before (Left)
-classroom-on = On →
-classroom-on-tip = The message after (Right)
-classroom-smaller = Smaller
-classroom-larger = Larger
-classroom-notation = Notation
-classroom-leave = Leave
-classroom-channel = Ch { $number }
 
 inspector-advice = Ask a device who it is, by Identity Request and MIDI-CI. The built-in synth answers too, and the Monitor tab shows the whole exchange.
 inspector-waiting = Waiting for answers…

@@ -25,7 +25,6 @@ send-packet-field = { $name } of the packet
 send-packet-field-tip = Drag, or click and type
 send-packet-words = Words of the packet
 send-packet-short = its last packet has { $present } of its { $size } bytes
-send-packet-refused = This is no packet: { $reason }.
 send-sliders = Sliders, on channel { $channel }
 send-slider = Slider { $number }
 send-slider-tip = Sends as it moves

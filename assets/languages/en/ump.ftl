@@ -9,17 +9,10 @@ ump-field-system = Status { $value }
 ump-field-first = Data { $value }
 ump-field-second = Data { $value }
 ump-field-key = key { $value }
-ump-field-velocity = velocity { $value } of 65535
 ump-field-attribute-type = attribute type { $value }
 ump-field-attribute = attribute { $value }
-ump-pitch =
-    { $semitones ->
-        [one] pitch { $semitones } semitone
-       *[other] pitch { $semitones } semitones
-    }
 ump-field-value = value { $value }
 ump-field-change = change { $value }
-ump-field-bend = centre { $value }
 ump-field-controller = controller { $value }
 ump-field-note-controller = controller { $value }
 ump-field-has-bank = with a bank
@@ -102,7 +95,6 @@ ump-flats =
 ump-field-tonic = tonic { $value }
 ump-field-chord = chord { $value }
 ump-field-alteration = alteration { $value }
-ump-field-bass-sharps = bass shifted by { $value }
 ump-field-bass = bass { $value }
 ump-field-bass-chord = bass chord { $value }
 ump-field-version = UMP { $value }
@@ -209,3 +201,11 @@ ump-name-chord-18 = Power
 ump-name-chord-19 = Suspended 2nd
 ump-name-chord-1a = Suspended 4th
 ump-name-chord-1b = 7 suspended 4th
+ump-velocity = velocity { $value } of 65535 = { $percent } %
+ump-pitch = pitch { $semitones } = { $note } { $cents } cents = { $hertz } Hz
+ump-bend-cents = centre { $offset } = { $cents } cents at a range of ±2 semitones
+ump-bend-share = centre { $offset } = { $percent } % of the range
+ump-unsaid = not given
+ump-add = add { $degree }
+ump-omit = omit { $degree }
+ump-over-bass = { $chord } over { $bass }

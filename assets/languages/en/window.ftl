@@ -203,3 +203,4 @@ question-recovery-text =
         [one] MIDI Loupe ended with unsaved changes to { $name }, which has { $count } note.
        *[other] MIDI Loupe ended with unsaved changes to { $name }, which has { $count } notes.
     }
+usual-note-names = letters

@@ -25,9 +25,8 @@ explain-sum-position =
        *[other] semicrome
     }
 explain-sum-lone = Da solo vale { $value } × 128 = { $wide } su 14 bit
-explain-sum-program = { $sent } sul cavo è { $listed } in un elenco che parte da 1
+explain-sum-program = Valore trasmesso { $sent } = programma { $listed }, contando da 1
 explain-sum-clock = 60 s / (24 × { $millis } ms) = { $bpm } bpm
-explain-sum-checksum = 128 − ({ $sum } mod 128) = { $checksum }, e 128 vale 0
 explain-very-soft = pianissimo
 explain-soft = piano
 explain-moderate = mezzoforte
@@ -36,16 +35,15 @@ explain-very-loud = fortissimo
 explain-says-note-on = Inizia a suonare { $key } sul canale { $channel }, { $loudness }.
 explain-says-note-off = Smetti di suonare { $key } sul canale { $channel }.
 explain-says-silent-on = Smetti di suonare { $key } sul canale { $channel }: un Note On con velocity 0 vale come Note Off.
-explain-says-key-pressure = Il dito su { $key } preme di più o di meno, sul canale { $channel }.
-explain-says-control = Sul canale { $channel } imposta: { $setting }.
+explain-says-key-pressure = Varia la pressione sul tasto { $key }, canale { $channel }.
+explain-says-control = Canale { $channel }: { $setting }.
 explain-says-select = Sul canale { $channel } scegli il parametro che Data Entry modificherà.
 explain-says-bank = Sul canale { $channel } scegli un banco; vale dal prossimo Program Change.
-explain-says-mode = Comunica al ricevitore con canale base { $channel }: { $mode }.
-explain-says-program = D'ora in poi suona il canale { $channel } con { $sound }.
-explain-says-pressure = La mano preme di più o di meno su tutto il canale { $channel }.
+explain-says-mode = Al ricevitore con canale base { $channel }: { $mode }.
+explain-says-program = Assegna al canale { $channel } il programma { $sound }.
+explain-says-pressure = Varia la pressione per tutto il canale { $channel }.
 explain-says-bend = Cambia l'altezza di ogni nota del canale { $channel }: { $bend }.
 explain-says-sysex = { $summary }. Un messaggio per i dispositivi che ne conoscono l'ID; gli altri lo ignorano.
-explain-system-f1 = Uno degli otto frammenti che insieme danno il timecode; mentre scorre, il display aggiunge 2 fotogrammi.
 explain-system-f2 = Vai a questo punto del brano e aspetta Continue.
 explain-system-f3 = Carica questo brano e aspetta al suo inizio.
 explain-system-f6 = Sintetizzatori analogici, intonatevi.
@@ -54,20 +52,15 @@ explain-system-fa = Vai all'inizio del brano e suona dal prossimo clock.
 explain-system-fb = Riprendi da dove sei, dal prossimo clock.
 explain-system-fc = Fermati e ricorda dove sei.
 explain-system-fe = Ci sono ancora; dopo 300 ms di silenzio spegni le mie note.
-explain-system-ff = Dimentica tutto, come appena acceso.
+explain-system-ff = Riporta il ricevitore allo stato di accensione.
 explain-says-lost = I messaggi sono arrivati più in fretta di quanto il programma potesse leggerli, e qui ne mancano.
 explain-says-lost-uncounted = Il programma è rimasto fermo, e il sistema ha scartato senza contarlo ciò che è arrivato nel frattempo.
 explain-says-invalid = { $summary }. Non è un messaggio completo, quindi il ricevitore lo ignora.
-explain-mark-implied = Il byte di stato è stato omesso (Running Status), con un risparmio di 0,32 ms.
+explain-mark-implied = Byte di stato omesso (Running Status), con un risparmio di 0,32 ms.
 explain-mark-inside = È arrivato dentro un altro messaggio, senza danneggiarlo.
 explain-mark-interrupted = Al suo interno è arrivato un byte Real Time.
 explain-cable = { $count } × 10 bit a 31.250 baud occupano { $millis } ms su un cavo MIDI.
 explain-cable-frame = Ogni frame: un bit di start, otto bit dal meno significativo, un bit di stop.
-explain-group =
-    { $count ->
-        [one] { $count } parte
-       *[other] { $count } parti
-    }
 explain-inside = { $message } (dentro un altro messaggio)
 explain-classroom-empty = Suona un tasto, o premi Spazio per ascoltare il brano.
 explain-suppressed = Scartato: { $message }
@@ -79,3 +72,28 @@ explain-compare-folded = Non ha un pacchetto proprio: uno solo contiene il progr
 explain-compare-no-packet = Solo un messaggio intero ha un pacchetto.
 explain-compare-attribute = L'attributo non ha una forma MIDI 1.0.
 explain-field-pitched-key = Tasto { $number } = { $name } = { $hertz } Hz
+explain-sum-checksum = 128 − ({ $sum } mod 128) = { $checksum }, cioè { $hex } in esadecimale
+explain-sum-checksum-zero = { $sum } mod 128 = 0, quindi il checksum è 0
+explain-place-channel = Messaggio di canale
+explain-place-system = Messaggio di sistema
+explain-says-universal = { $summary }. Un messaggio universale, che non appartiene a nessun costruttore.
+explain-says-time-code = Insieme questi quarter frame danno { $time }.
+explain-sum-range = Il byte alto vale { $semitones } { $semitones ->
+        [one] semitono
+       *[other] semitoni
+    }, il byte basso altri { $cents } cent
+explain-sum-centred = { $msb } − 64 = { $offset }; il byte basso non è usato
+explain-sum-modulation = { $msb } × 100 + { $lsb } × 100 / 128 = { $cents } cent
+explain-start-bit = start
+explain-stop-bit = stop
+explain-group = { $count ->
+        [one] { $count } messaggio
+       *[other] { $count } messaggi
+    }
+explain-system-f1 = Uno degli otto frammenti che insieme danno il timecode.
+file-denominator = Denominatore 2^{ $power } = { $unit }
+file-says-header = L'intestazione dice come si combinano le tracce, quante sono e in quanti tick è diviso il tempo.
+file-sum-seconds = { $delta } / { $quarter } tick × { $microseconds } µs = { $seconds } s dopo l'evento precedente; { $total } s dall'inizio
+explain-says-bend-centre = Riporta le note del canale { $channel } all'altezza normale.
+explain-silent-on = { $key }, con un Note On di velocity 0
+explain-selects = Seleziona il parametro

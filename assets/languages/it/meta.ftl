@@ -22,7 +22,6 @@ meta-label-other = Meta
 # What an event says, in one line.
 meta-tempo-zero = Tempo pari a 0, ignorato
 meta-tempo = { $bpm } bpm, { $microseconds } µs per semiminima
-meta-meter = Metro di { $meter }
 meta-impossible-key = Tonalità con { $sharps } diesis, che in musica non esiste
 meta-impossible-flat-key = Tonalità con { $flats } bemolli, che in musica non esiste
 meta-port = Porta { $number }
@@ -38,3 +37,4 @@ meta-sequencer-specific =
     }
 meta-unknown = Tipo { $kind } sconosciuto, { $count } byte
 meta-escaped-bytes = { $count } byte di continuazione o di escape
+meta-meter = { $meter }

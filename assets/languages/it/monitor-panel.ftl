@@ -71,20 +71,6 @@ channels-mpe-note =
     }, aftertouch { $pressure }, timbro { $timbre }
 channels-pitch-classes = Note per classe di altezza: { $counts }
 
-classroom-play = Riproduci
-classroom-pause = Pausa
-classroom-next-message = Prossimo messaggio
-classroom-rewind = Da capo
-classroom-freeze = Blocca
-classroom-back = ← Indietro
-classroom-back-tip = Il messaggio precedente (Sinistra)
-classroom-on = Avanti →
-classroom-on-tip = Il messaggio successivo (Destra)
-classroom-smaller = Riduci
-classroom-larger = Ingrandisci
-classroom-notation = Notazione
-classroom-leave = Esci
-classroom-channel = Can. { $number }
 
 inspector-advice = Chiedi a un dispositivo di identificarsi, con Identity Request e MIDI-CI. Risponde anche il synth interno, e la scheda Monitor mostra tutto lo scambio.
 inspector-waiting = In attesa di risposte…

@@ -25,7 +25,6 @@ send-packet-field = Campo { $name } del pacchetto
 send-packet-field-tip = Trascina, o fai clic e scrivi
 send-packet-words = Parole del pacchetto
 send-packet-short = l'ultimo pacchetto ha { $present } byte su { $size }
-send-packet-refused = Non è un pacchetto: { $reason }.
 send-sliders = Fader, sul canale { $channel }
 send-slider = Fader { $number }
 send-slider-tip = Invia mentre si muove

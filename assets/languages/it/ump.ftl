@@ -7,17 +7,10 @@ ump-field-system = Stato { $value }
 ump-field-first = Dato { $value }
 ump-field-second = Dato { $value }
 ump-field-key = tasto { $value }
-ump-field-velocity = velocity { $value } su 65535
 ump-field-attribute-type = tipo di attributo { $value }
 ump-field-attribute = attributo { $value }
-ump-pitch =
-    { $semitones ->
-        [one] altezza { $semitones } semitono
-       *[other] altezza { $semitones } semitoni
-    }
 ump-field-value = valore { $value }
 ump-field-change = variazione { $value }
-ump-field-bend = centro { $value }
 ump-field-controller = controller { $value }
 ump-field-note-controller = controller { $value }
 ump-field-has-bank = con un banco
@@ -76,7 +69,6 @@ ump-flats =
 ump-field-tonic = tonica { $value }
 ump-field-chord = accordo { $value }
 ump-field-alteration = alterazione { $value }
-ump-field-bass-sharps = basso spostato di { $value }
 ump-field-bass = basso { $value }
 ump-field-bass-chord = accordo del basso { $value }
 ump-field-version = UMP { $value }
@@ -179,3 +171,11 @@ ump-name-chord-18 = Quinta vuota
 ump-name-chord-19 = Seconda sospesa
 ump-name-chord-1a = Quarta sospesa
 ump-name-chord-1b = Settima con quarta sospesa
+ump-velocity = velocity { $value } su 65535 = { $percent } %
+ump-pitch = altezza { $semitones } = { $note } { $cents } cent = { $hertz } Hz
+ump-bend-cents = centro { $offset } = { $cents } cent con estensione di ±2 semitoni
+ump-bend-share = centro { $offset } = { $percent } % dell'estensione
+ump-unsaid = non indicato
+ump-add = con { $degree }
+ump-omit = senza { $degree }
+ump-over-bass = { $chord } con basso { $bass }

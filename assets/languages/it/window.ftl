@@ -206,3 +206,4 @@ question-recovery-text =
         [one] MIDI Loupe si è chiuso senza salvare le modifiche a { $name }, che ha { $count } nota.
        *[other] MIDI Loupe si è chiuso senza salvare le modifiche a { $name }, che ha { $count } note.
     }
+usual-note-names = do_re_mi

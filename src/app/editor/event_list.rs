@@ -63,7 +63,7 @@ impl EventList {
                     _ => has_text(event, context),
                 };
             if is_shown {
-                if !matches!(context, Context::None | Context::Drums) {
+                if !matches!(context, Context::None | Context::Drums(_)) {
                     list.contexts.push((list.rows.len() as u32, context));
                 }
                 list.rows.push((list.firsts[event.track] + event.index) as u32);
@@ -92,7 +92,7 @@ impl EventList {
     pub fn row(&self, row: usize) -> (EventRef, Context) {
         let event = self.event_numbered(self.rows[row]);
         let stored = self.contexts.binary_search_by_key(&(row as u32), |(row, _)| *row).ok();
-        (event, stored.map_or_else(|| self.song.drum_context(event), |index| self.contexts[index].1))
+        (event, stored.map_or_else(|| self.song.sound_context(event), |index| self.contexts[index].1))
     }
 
     /// The event's row, or that of the next one on show.

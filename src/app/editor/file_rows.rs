@@ -8,6 +8,9 @@ use crate::midi::message::{hex, hex_start};
 use crate::midi::style::Style;
 use crate::midi::text::printable;
 use crate::midi::ump::{Packet, layout};
+use crate::monitor::explain::Explanation;
+use crate::monitor::file_parts::{self, FileEvent};
+use crate::monitor::packets;
 use crate::song::Body;
 use crate::song::cursor::EventRef;
 use crate::tr;
@@ -47,6 +50,41 @@ pub fn explain(document: &Document, row: &Row, style: Style) -> Explained {
     Explained { is_mended: last > first, ..explained }
 }
 
+/// A row's event or chunk taken apart, as a message is. Each field of the header explains the whole header.
+pub fn take_apart(document: &Document, row: &Row, style: Style) -> Explanation {
+    let file = &document.source.bytes;
+    let song = &document.song;
+    let parts = match &row.content {
+        &Content::Event(EventFields { event, status_at, length_at, data_at }) => {
+            let as_written = FileEvent {
+                delta: &file[row.bytes.start..status_at],
+                body: song.body(event),
+                length: &file[length_at..data_at],
+                has_running_status: status_at == length_at,
+            };
+            let mut parts = file_parts::event(style, &as_written, song.sound_context(event), document.words.encoding);
+            let delta = song.tracks[event.track].delta(event.index);
+            parts.arithmetic.extend(file_parts::seconds(song, song.tick_of(event), delta));
+            Some(parts)
+        }
+        Content::Piece { piece, whole } => {
+            let chunk_from = |before: usize| file_parts::chunk(style, &file[whole.start.checked_sub(before)?..]);
+            match piece {
+                Piece::HeaderStart { .. } | Piece::TrackStart { .. } | Piece::ForeignChunk => chunk_from(0),
+                Piece::Format(_) => chunk_from(8),
+                Piece::TrackCount(_) => chunk_from(10),
+                Piece::Division(_) => chunk_from(12),
+                Piece::Packet { .. } => Some(packets::explain(style, Packet::new(&file[whole.clone()]))),
+                _ => None,
+            }
+        }
+    };
+    parts.unwrap_or_else(|| Explanation {
+        sentence: explain(document, row, style).details.join(" "),
+        ..Default::default()
+    })
+}
+
 /// A variable-length number as a sum, if it has several bytes.
 fn worked_out(bytes: &[u8]) -> Option<String> {
     if !(2..=4).contains(&bytes.len()) {
@@ -80,7 +118,7 @@ fn explain_event(document: &Document, row: &Row, fields: EventFields, style: Sty
     let file = &document.source.bytes;
     let body = song.body(event);
     let ticks = song.tracks[event.track].delta(event.index);
-    let text = song.describe(event, song.drum_context(event), document.words.encoding, style);
+    let text = song.describe(event, song.sound_context(event), document.words.encoding, style);
     let delta = row.bytes.start..status_at;
     let status = status_at..length_at;
     let length = length_at..data_at;

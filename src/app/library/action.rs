@@ -17,6 +17,9 @@ use crate::synth::Bank;
 use crate::{platform, tr};
 use std::path::PathBuf;
 
+/// Makes a file for the path that was chosen, on another thread.
+pub type Contents = Box<dyn FnOnce(&std::path::Path) -> std::io::Result<Vec<u8>> + Send>;
+
 pub enum LibraryAction {
     /// Songs, folders, playlists and archives. Several songs join the playlist, and in Listen one does too.
     /// Banks among them become the synth's.
@@ -41,6 +44,8 @@ pub enum LibraryAction {
     /// With a file dialog.
     Ask(Purpose),
     ExportAudio(ExportRange),
+    /// With a file dialog too.
+    Write(Purpose, Contents),
     Answer(Answer),
 }
 
@@ -54,6 +59,15 @@ pub enum Answer {
 }
 
 impl LibraryAction {
+    /// Whether it opens, saves or drops the user's song. One that is chosen in a dialog only does so later.
+    pub fn concerns_song(&self) -> bool {
+        match self {
+            Self::Ask(purpose) => matches!(purpose, Purpose::SaveAs(_) | Purpose::ExportClip | Purpose::Annotate),
+            Self::Open(_) | Self::Answer(_) => false,
+            _ => self.needs_finished_song(),
+        }
+    }
+
     /// Whether a take must end first.
     pub fn needs_finished_song(&self) -> bool {
         match self {
@@ -61,7 +75,7 @@ impl LibraryAction {
             Self::Ask(purpose) => {
                 matches!(purpose, Purpose::Open | Purpose::OpenFolder | Purpose::SaveAs(_) | Purpose::ExportClip)
             }
-            Self::Resume | Self::ExportAudio(_) | Self::Add(_) | Self::Playlist(_) => false,
+            Self::Resume | Self::ExportAudio(_) | Self::Write(..) | Self::Add(_) | Self::Playlist(_) => false,
             _ => true,
         }
     }
@@ -100,6 +114,12 @@ impl Library {
             LibraryAction::ExportAudio(range) => {
                 self.export_range = range;
                 self.ask_for_file(Purpose::ExportAudio(context.settings.export.format), context);
+            }
+            LibraryAction::Write(purpose, contents) => {
+                if self.dialog.is_none() {
+                    self.contents = Some(contents);
+                }
+                self.ask_for_file(purpose, context);
             }
             LibraryAction::Answer(answer) => self.answer(answer, context),
         }
@@ -213,6 +233,11 @@ impl Library {
             Purpose::ExportClip => return self.export_clip(path, context),
             Purpose::Annotate => return self.annotate(path, context),
             Purpose::ExportAudio(_) => return self.export_audio(path, context),
+            Purpose::SaveLesson | Purpose::SaveHandout | Purpose::SavePicture(_) => {
+                let Some(contents) = self.contents.take() else { return };
+                return self.write_file(path.clone(), move || contents(&path));
+            }
+            Purpose::OpenLesson => LibraryEvent::OpenLesson(path),
             Purpose::MainBank => LibraryEvent::ForSounds(SoundsAction::ChooseMain(SoundChoice::File(path))),
             Purpose::BankOnTop => LibraryEvent::ForSounds(SoundsAction::AddOnTop(path)),
             Purpose::PatchNames => LibraryEvent::ForSounds(SoundsAction::LoadPatchNames(path)),

@@ -4,6 +4,7 @@ use crate::app::document::Document;
 use crate::app::job::{Job, Wake};
 use crate::formats::audio::AudioFormat;
 use crate::formats::m3u;
+use crate::lesson::file::EXTENSION as LESSON;
 use crate::monitor::export::Form;
 use crate::song::Format;
 use crate::synth::bank;
@@ -31,6 +32,29 @@ pub enum Purpose {
     SendDump,
     SaveDump,
     ExportLog(Form),
+    OpenLesson,
+    SaveLesson,
+    SaveHandout,
+    SavePicture(PictureFormat),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PictureFormat {
+    Png,
+    Svg,
+}
+
+impl PictureFormat {
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Png => "png",
+            Self::Svg => "svg",
+        }
+    }
+
+    pub fn of_path(path: &std::path::Path) -> Option<Self> {
+        [Self::Png, Self::Svg].into_iter().find(|format| crate::formats::has_extension(path, &[format.extension()]))
+    }
 }
 
 impl Purpose {
@@ -38,7 +62,10 @@ impl Purpose {
     pub fn extension(self) -> Option<&'static str> {
         match self {
             Self::Open | Self::MainBank | Self::BankOnTop | Self::PatchNames | Self::SendDump => None,
-            Self::OpenFolder | Self::AddSongs | Self::AddFolder => None,
+            Self::OpenFolder | Self::AddSongs | Self::AddFolder | Self::OpenLesson => None,
+            Self::SaveLesson => Some(LESSON),
+            Self::SaveHandout => Some("html"),
+            Self::SavePicture(format) => Some(format.extension()),
             Self::SavePlaylist => Some("m3u8"),
             Self::SaveAs(_) => Some("mid"),
             Self::ExportAudio(format) => Some(format.extension()),
@@ -77,6 +104,11 @@ impl Request {
             Purpose::SavePlaylist => song.with_file_name("playlist.m3u8"),
             Purpose::SaveDump => song.with_file_name("dump.syx"),
             Purpose::ExportLog(form) => song.with_file_name("messages").with_extension(form.extension()),
+            Purpose::SaveLesson => song.with_file_name(tr!("file-name-lesson")).with_extension(LESSON),
+            Purpose::SaveHandout => song.with_file_name(tr!("file-name-handout")).with_extension("html"),
+            Purpose::SavePicture(format) => {
+                song.with_file_name(tr!("file-name-picture")).with_extension(format.extension())
+            }
             _ => song,
         };
         Self { purpose, near }
@@ -104,7 +136,7 @@ fn filters<'a>(kind: &'a str, extensions: &[&str], purpose: Purpose, are_merged:
 
 pub fn of_this_machine() -> Dialogs {
     Box::new(|request, wake| {
-        let openable = [&SONGS[..], &m3u::EXTENSIONS, &["xml", "zip", "gz"]].concat();
+        let openable = [&SONGS[..], &m3u::EXTENSIONS, &["xml", "zip", "gz", LESSON]].concat();
         let (title, kind, extensions): (_, _, &[&str]) = match request.purpose {
             Purpose::Open => (tr!("file-dialog-open"), tr!("file-dialog-songs-and-scores"), &openable),
             Purpose::AddSongs => (tr!("file-dialog-add"), tr!("file-dialog-songs-and-scores"), &openable),
@@ -120,6 +152,12 @@ pub fn of_this_machine() -> Dialogs {
                 (tr!("file-dialog-export-audio"), tr!("file-dialog-audio"), &[format.extension()])
             }
             Purpose::PatchNames => (tr!("file-dialog-patch-names"), tr!("file-dialog-name-files"), &["midnam", "ins"]),
+            Purpose::OpenLesson => (tr!("file-dialog-open-lesson"), tr!("file-dialog-lessons"), &[LESSON]),
+            Purpose::SaveLesson => (tr!("file-dialog-save-lesson"), tr!("file-dialog-lessons"), &[LESSON]),
+            Purpose::SaveHandout => (tr!("file-dialog-save-handout"), tr!("file-dialog-pages"), &["html"]),
+            Purpose::SavePicture(format) => {
+                (tr!("file-dialog-save-picture"), tr!("file-dialog-pictures"), &[format.extension()])
+            }
             Purpose::SendDump => (tr!("file-dialog-send-dump"), tr!("file-dialog-dumps"), &["syx"]),
             Purpose::SaveDump => (tr!("file-dialog-save-dump"), tr!("file-dialog-dumps"), &["syx"]),
             Purpose::ExportLog(form) => {
@@ -140,7 +178,7 @@ pub fn of_this_machine() -> Dialogs {
         crate::platform::has_file_dialogs().then(|| match request.purpose {
             Purpose::Open | Purpose::AddSongs => awaited(wake, dialog.pick_files()),
             Purpose::OpenFolder | Purpose::AddFolder => awaited_one(wake, dialog.pick_folder()),
-            Purpose::MainBank | Purpose::BankOnTop | Purpose::PatchNames | Purpose::SendDump => {
+            Purpose::MainBank | Purpose::BankOnTop | Purpose::PatchNames | Purpose::SendDump | Purpose::OpenLesson => {
                 awaited_one(wake, dialog.pick_file())
             }
             _ => awaited_one(wake, dialog.set_file_name(name).save_file()),

@@ -32,6 +32,9 @@ impl Library {
         let paths = paths.into_iter().map(|path| std::path::absolute(&path).unwrap_or(path));
         let (banks, paths): (Vec<_>, Vec<_>) = paths.partition(|path| Bank::is_named_by(path));
         self.events.push(LibraryEvent::ForSounds(SoundsAction::Open(banks)));
+        let (lessons, paths): (Vec<_>, Vec<_>) =
+            paths.into_iter().partition(|path| crate::formats::has_extension(path, &[crate::lesson::file::EXTENSION]));
+        self.events.extend(lessons.into_iter().next().map(LibraryEvent::OpenLesson));
         if let Some(first) = paths.first().cloned() {
             let job = Some(Job::spawn(&self.wake, move |progress| collection::gather(&paths, progress)));
             self.gatherings.push(Gathering { first, job, aim, then_plays: context.settings.is_listening() });

@@ -1,33 +1,16 @@
-//! Messages that the user sends by hand or from a .syx file, checked first and sent one by one.
+//! The messages of a .syx file, checked first and sent one by one.
 
 use crate::app::document::Document;
 use crate::formats::repair::Fault;
 use crate::formats::{Container, syx};
 use crate::midi::Nanos;
-use crate::midi::context::Context;
-use crate::midi::kind::Kind;
-use crate::midi::message::{hex_start, status};
-use crate::midi::parser::StreamParser;
-use crate::midi::style::Style;
+use crate::midi::message::status;
 use crate::ports::Link;
 use crate::tr;
 use std::collections::VecDeque;
 
 /// Time for a device to store one message before the next.
 const PAUSE: Nanos = Nanos::millis(50);
-
-/// The messages in `bytes`, or what is wrong with the first that is not whole.
-pub fn whole_messages(bytes: &[u8]) -> Result<Vec<Vec<u8>>, String> {
-    let messages: Vec<Vec<u8>> = StreamParser::split(bytes).into_iter().map(|(message, _)| message).collect();
-    match messages.iter().find(|message| Kind::of(message) == Kind::Invalid) {
-        Some(bad) => Err(tr!(
-            "dump-not-whole",
-            bytes = hex_start(bad, 8),
-            reason = Style::default().describe(bad, Context::None)
-        )),
-        None => Ok(messages),
-    }
-}
 
 /// A damaged dump is refused, since a device could store it.
 pub fn messages_of_file(document: &Document) -> Result<Vec<Vec<u8>>, String> {

@@ -99,7 +99,7 @@ impl Inspector {
     }
 
     fn answer_as_synth(&mut self, place: Place, bytes: &[u8], monitor: &Monitor, context: &Context<'_>) {
-        let patches = context.sounds.patches(SoundSet::SoundFont, 0);
+        let patches = context.sounds.patches(SoundSet::SoundFont);
         let unused = DeviceState::default();
         let mut traffic = monitor.traffic();
         let device = traffic.ports.get(&place).map_or(&unused, |port| &port.interpreter.device);

@@ -34,7 +34,7 @@ fn read(path: &Path) -> io::Result<Map<String, Value>> {
 /// Version 1 had one layout, which is now Monitor's, and one zoom for the window and the classroom. Its
 /// `looping` stays in the file unused, since a loop now belongs to its song.
 fn upgrade(fields: &mut Map<String, Value>) {
-    if fields.get("version").and_then(Value::as_u64).is_some_and(|version| version >= VERSION.into()) {
+    if fields.get("version").and_then(Value::as_u64).is_some_and(|version| version >= u64::from(VERSION)) {
         return;
     }
     let shown =

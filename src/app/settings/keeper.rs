@@ -23,11 +23,15 @@ impl SettingsKeeper {
     pub fn open(folder: Option<&Path>, system_language: Language, notices: &mut Notices) -> (Self, Settings) {
         system_language.use_on_this_thread();
         let mut keeper = Self { file: None, due: None, system_language };
-        let Some((file, settings, trouble)) = folder.map(SettingsFile::open) else {
+        let Some((file, mut settings, trouble)) = folder.map(SettingsFile::open) else {
             return (keeper, Settings::default());
         };
         if let Some(text) = trouble {
             notices.problem(Topic::Settings, text);
+        }
+        if settings == Settings::default() {
+            settings.style.note_names =
+                serde_json::from_value(crate::tr!("usual-note-names").into()).unwrap_or_default();
         }
         keeper.file = Some(file);
         keeper.language(&settings).use_on_this_thread();

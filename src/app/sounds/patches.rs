@@ -5,7 +5,9 @@ use crate::app::document::file_name;
 use crate::app::notices::{Notices, Topic};
 use crate::formats::patch_names;
 use crate::midi::names::{self, NamedPatch};
+use crate::midi::sounds::BankChoice;
 use crate::midi::state::bank;
+use crate::midi::sysex::Standard;
 use crate::platform::plain_io_error;
 use crate::synth::bank::{Bank, PresetNumber};
 use crate::tr;
@@ -27,51 +29,55 @@ fn family(program: u8) -> String {
     crate::language::text(&format!("sounds-family-{}", program / 8)).to_owned()
 }
 
-/// A set's bank for its plain sounds and for its kits, and its variations of a program with theirs.
-fn standard(set: SoundSet, current: u8) -> Vec<NamedPatch> {
-    let (plain, kits) = match set {
-        SoundSet::Gm2 => (Some((bank::GM2_MELODIC, 0)), Some((bank::GM2_DRUMS, 0))),
-        SoundSet::Gs => (Some((0, 0)), Some((0, 0))),
-        SoundSet::Xg => (Some((0, 0)), Some((bank::XG_DRUMS, 0))),
-        _ => (None, None),
-    };
-    let variation = |program: u8, number: u8| match set {
-        SoundSet::Gm2 if number < 10 => {
-            Some((names::variation(&format!("gm2 {program} {number}"))?, (bank::GM2_MELODIC, number)))
+/// Every bank that may hold a sound of the set, and those of its kits.
+fn banks(set: SoundSet) -> Vec<BankChoice> {
+    let bank = |standard, msb, lsb, drums| BankChoice { standard, msb, lsb, is_selected: true, drums };
+    let (voices, others): (Vec<_>, Vec<_>) = match set {
+        SoundSet::Gm2 => (
+            (0..10).map(|lsb| bank(Standard::Gm2, bank::GM2_MELODIC, lsb, false)).collect(),
+            vec![bank(Standard::Gm2, bank::GM2_DRUMS, 0, true)],
+        ),
+        SoundSet::Gs => {
+            ((0..128).map(|msb| bank(Standard::Gs, msb, 0, false)).collect(), vec![bank(Standard::Gs, 0, 0, true)])
         }
-        SoundSet::Gs => Some((names::variation(&format!("gs {program} {number}"))?, (number, 0))),
-        // XG's banks are ways of varying any sound, so they are listed for the one in use.
-        SoundSet::Xg if program == current => Some((names::variation(&format!("xg {number}"))?, (0, number))),
-        _ => None,
+        SoundSet::Xg => (
+            (0..128).map(|lsb| bank(Standard::Xg, 0, lsb, false)).collect(),
+            vec![
+                bank(Standard::Xg, bank::XG_EFFECTS, 0, false),
+                bank(Standard::Xg, bank::XG_DRUMS, 0, true),
+                bank(Standard::Xg, bank::XG_EFFECT_KITS, 0, true),
+            ],
+        ),
+        _ => (vec![BankChoice::plain(false)], vec![BankChoice::plain(true)]),
     };
-    let of_program = |program: u8| {
-        let patch = move |name: String, bank| NamedPatch { name, group: family(program), bank, program };
-        let variations = (1..128).filter_map(move |number| variation(program, number));
-        [patch(names::program(program).to_owned(), plain)].into_iter().chain(
-            variations.map(move |(name, bank)| patch(format!("{}, {name}", names::program(program)), Some(bank))),
-        )
-    };
-    let kit = |program: u8, bank: Option<(u8, u8)>| {
-        let own = match (set, bank) {
-            (SoundSet::Gs, _) => names::variation(&format!("gs kit {program}")),
-            (SoundSet::Xg, Some((msb, _))) => names::variation(&format!("xg kit {msb} {program}")),
-            _ => None,
+    [voices, others].concat()
+}
+
+/// A program's variations follow it. Banks with a numbering of their own come after all those, each as a group.
+fn standard(set: SoundSet) -> Vec<NamedPatch> {
+    let patch = |bank: BankChoice, program: u8| {
+        let is_plain = bank == BankChoice::default();
+        let name = if is_plain { names::program(program) } else { bank.own_name(program)? };
+        let group = match bank.set_name() {
+            _ if bank.drums => tr!("sounds-kits").to_owned(),
+            Some(name) if !bank.falls_back() => name.to_owned(),
+            _ => family(program),
         };
         Some(NamedPatch {
-            name: own.or(names::kit(program).filter(|_| bank == kits))?.to_owned(),
-            group: tr!("sounds-kits").to_owned(),
-            bank,
+            name: name.to_owned(),
+            group,
+            bank: bank.is_selected.then_some((bank.msb, bank.lsb)),
             program,
         })
     };
-    let effects =
-        (0..2).filter(|_| set == SoundSet::Xg).filter_map(|program| kit(program, Some((bank::XG_EFFECT_KITS, 0))));
-    (0..128).flat_map(of_program).chain((0..128).filter_map(|program| kit(program, kits))).chain(effects).collect()
+    let (variations, others): (Vec<_>, Vec<_>) = banks(set).into_iter().partition(|bank| bank.falls_back());
+    let by_program = (0..128).flat_map(|program| variations.iter().filter_map(move |bank| patch(*bank, program)));
+    let by_bank = others.iter().flat_map(|bank| (0..128).filter_map(move |program| patch(*bank, program)));
+    by_program.chain(by_bank).collect()
 }
 
 impl Sounds {
-    /// `current` is the program in use.
-    pub fn patches(&self, set: SoundSet, current: u8) -> Vec<NamedPatch> {
+    pub fn patches(&self, set: SoundSet) -> Vec<NamedPatch> {
         let of_bank = |(number, name): (PresetNumber, &str)| NamedPatch {
             name: name.to_owned(),
             group: if number.is_kit { tr!("sounds-kits").to_owned() } else { family(number.program) },
@@ -86,7 +92,7 @@ impl Sounds {
                 presets.into_iter().map(of_bank).collect()
             }
             SoundSet::Device => self.device_patches.clone(),
-            _ => standard(set, current),
+            _ => standard(set),
         }
     }
 

@@ -54,7 +54,14 @@ impl SetUpSender<'_> {
         let Output { dispatcher, receivers, wiring, .. } = &mut *self.output;
         let Delivery { lane, port: unit, .. } = self.delivery;
         receivers[unit].state.steer(goal, &mut |message: Message| {
-            let dispatch = Dispatch { output: dispatcher.output, unit, lane, at: self.delivery.at, origin: None };
+            let dispatch = Dispatch {
+                output: dispatcher.output,
+                unit,
+                lane,
+                at: self.delivery.at,
+                origin: None,
+                is_preparation: false,
+            };
             dispatcher.dispatch(self.sink, dispatch, message.bytes());
             if self.is_spaced {
                 self.delivery.at += wiring.byte_time * message.bytes().len() as i64;

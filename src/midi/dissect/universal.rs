@@ -1,24 +1,10 @@
-//! The SysEx that belongs to no maker: identity, tuning, time code, MMC, MSC and MIDI-CI.
+//! The SysEx that belongs to no maker, sorted by its two sub-IDs.
 
-use super::{Knife, ascii};
-use crate::language::{self, decimal};
-use crate::midi::message::{hex, join_14};
-use crate::midi::time_code::TimeCode;
-use crate::midi::{mmc, names};
+use super::{Knife, time_text};
+use crate::language;
+use crate::midi::message::join_14;
+use crate::midi::names;
 use crate::tr;
-
-/// Of the items of one message, such as tuned keys, in its summary.
-const MOST_LISTED: usize = 4;
-
-fn listed(items: impl IntoIterator<Item = String>) -> String {
-    let items: Vec<String> = items.into_iter().collect();
-    items[..items.len().min(MOST_LISTED)].join(", ") + if items.len() > MOST_LISTED { " …" } else { "" }
-}
-
-fn time_text(bytes: &[u8]) -> String {
-    let time = TimeCode::from_bytes(bytes.first_chunk().copied().unwrap_or_default());
-    format!("{time}, {}", time.rate.label())
-}
 
 impl Knife<'_> {
     pub(super) fn universal(&mut self, id: u8) -> Option<String> {
@@ -33,15 +19,30 @@ impl Knife<'_> {
         let exact = language::find(&format!("{key}-{second:02x}"));
         let name = exact.or(language::find(&key))?;
         self.take(1 + usize::from(exact.is_some()), |_| name.to_owned());
+        self.cut.is_named = true;
         let details = match (id, first, second) {
             (0x7F, 0x06, _) => return Some(format!("MMC {}", self.machine_control()?)),
             (0x7F, 0x02, _) => return Some(format!("MSC {}", self.show_control()?)),
             (0x7E, 0x0D, _) => return Some(format!("MIDI-CI {}", self.capability_inquiry()?)),
             (0x7E, 0x06, 0x02) => self.identity(),
             (0x7F, 0x01, 0x01) => self.take(4, time_text),
-            (0x7F, 0x07, 0x01) => self.take(6, |field| time_text(&field[1..])),
+            (0x7F, 0x07, _) => self.machine_responses(),
+            (0x7E, 0x04, _) | (0x7F, 0x05, _) => {
+                names::command("cueing", second).and_then(|kind| self.take(1, |_| kind.to_owned()))
+            }
+            (0x7F, 0x03, 0x01) => {
+                self.take(2, |bytes| tr!("dissect-value", value = (join_14(bytes[1], bytes[0]) << 2) as i16 >> 2))
+            }
+            (0x7F, 0x03, 0x02 | 0x42) => self.time_signature(),
+            (0x7F, 0x04, 0x01..=0x04) => self.master_value(second),
+            (0x7F, 0x04, 0x05) => self.global_parameters(),
             (0x7F, 0x08, 0x02) => self.note_tuning(),
+            (_, 0x08, 0x07) => self.tuning_bank().and_then(|_| self.note_tuning()),
             (0x7E, 0x08, 0x00 | 0x01) => self.bulk_tuning(),
+            (0x7E, 0x08, 0x03 | 0x04) => self.tuning_bank().and_then(|_| self.bulk_tuning()),
+            (_, 0x08, 0x08 | 0x09) => self.scale_tuning(usize::from(second - 0x07)),
+            (0x7F, 0x09, 0x01..=0x03) => self.controller_destination(second == 0x03),
+            (0x7F, 0x0A, 0x01) => self.key_controllers(),
             _ => None,
         };
         Some(details.map_or(name.to_owned(), |details| format!("{name}: {details}")))
@@ -53,76 +54,8 @@ impl Knife<'_> {
         Some(format!("{maker}, {rest}"))
     }
 
-    fn tuning_program(&mut self) -> Option<String> {
-        let style = self.style;
-        self.take(1, |program| tr!("midi-tuning-program", number = style.program_number(program[0])))
-    }
-
-    /// A semitone, then a 14-bit fraction of the next.
-    fn tuned_key(&mut self, key: Option<u8>) -> Option<String> {
-        self.take(if key.is_some() { 3 } else { 4 }, |bytes| {
-            let key = key.unwrap_or(bytes[0]);
-            let [semitone, high, low] = bytes.last_chunk().copied().unwrap_or_default();
-            let hertz = names::hertz(semitone) * (f64::from(join_14(high, low)) / 16384.0 / 12.0).exp2();
-            if [semitone, high, low] == [0x7F; 3] {
-                tr!("dissect-tuning-unchanged", key)
-            } else {
-                tr!("dissect-tuning-key", key, hertz = decimal(format_args!("{hertz:.4}")))
-            }
-        })
-    }
-
-    fn note_tuning(&mut self) -> Option<String> {
-        self.tuning_program()?;
-        self.take(1, |count| tr!("dissect-tuning-count", count = count[0]))?;
-        Some(listed(std::iter::from_fn(|| self.tuned_key(None)).take(128)))
-    }
-
-    fn bulk_tuning(&mut self) -> Option<String> {
-        let program = self.tuning_program();
-        let name = self.take(16, |name| format!("\"{}\"", ascii(name).trim_end()));
-        for key in 0..128 {
-            if self.tuned_key(Some(key)).is_none() {
-                break;
-            }
-        }
-        Some(listed(program.into_iter().chain(name)))
-    }
-
-    /// A message holds 48 bytes of commands at most.
-    fn machine_control(&mut self) -> Option<String> {
-        let commands = mmc::commands_in(self.rest).take(48);
-        let named = commands.filter_map(|command| {
-            self.take(command.length(), |_| match (command.target(), names::command("mmc", command.code)) {
-                (Some(time), _) => tr!("dissect-mmc-locate", time = time_text(&time.bytes())),
-                (None, Some(name)) => name.to_owned(),
-                (None, None) => tr!("dissect-mmc-undefined", code = hex(&[command.code])),
-            })
-        });
-        Some(listed(named)).filter(|text| !text.is_empty())
-    }
-
-    fn show_control(&mut self) -> Option<String> {
-        let &[_, command, ..] = self.rest else { return None };
-        // A subtype that we do not know goes by its family.
-        let format_name = |code: u8| language::find(&format!("dissect-show-format-{code:02x}"));
-        let format = self.take(1, |id| {
-            format_name(id[0]).or(format_name((id[0] & 0x70).max(1))).map_or_else(|| hex(id), str::to_owned)
-        })?;
-        let name = self.take(1, |id| {
-            names::command("msc", command).map_or_else(|| tr!("dissect-mmc-undefined", code = hex(id)), str::to_owned)
-        })?;
-        let mut words = vec![format!("{format} {name}")];
-        words.extend(if command == 0x04 { self.take(5, time_text) } else { None });
-        let most_fields = if matches!(command, 0x01..=0x05 | 0x0B) { 3 } else { 0 };
-        for (index, field) in self.rest.split_inclusive(|byte| *byte == 0).take(most_fields).enumerate() {
-            let number = ascii(field.strip_suffix(&[0]).unwrap_or(field));
-            words.extend(self.take(field.len(), |_| match index {
-                0 => tr!("dissect-show-cue", number),
-                1 => tr!("dissect-show-list", number),
-                _ => tr!("dissect-show-path", number),
-            }));
-        }
-        Some(words.join(", "))
+    fn time_signature(&mut self) -> Option<String> {
+        self.take(1, |count| tr!("dissect-bytes", count = count[0]))?;
+        self.take(2, |meter| format!("{}/{}", meter[0], 2_f64.powi(meter[1].into())))
     }
 }

@@ -2,31 +2,29 @@
 
 use super::join::{self, Joined};
 use super::layout::{self, Field};
+use super::units;
 use super::{Packet, translate, types};
 use crate::language::{self, decimal};
+use crate::midi::Channel;
 use crate::midi::context::Context;
 use crate::midi::message::{hex, hex_start, join_14};
+use crate::midi::sounds::Kit;
 use crate::midi::state::Parameter;
 use crate::midi::style::Style;
 use crate::midi::text::printable;
-use crate::midi::{Channel, names};
 use crate::tr;
 
 const PITCH_ATTRIBUTE: u32 = 3;
 const JR_TICKS_PER_SECOND: f64 = 31_250.0;
 /// Fields that are worth a word only when they are not 0.
-const OPTIONAL: [&str; 10] = [
-    "attribute_type",
-    "form",
-    "accent",
-    "subdivision",
-    "alteration",
-    "bass_sharps",
-    "bass",
-    "bass_chord",
-    "hint",
-    "speed",
-];
+const OPTIONAL: [&str; 6] = ["attribute_type", "form", "accent", "subdivision", "hint", "speed"];
+
+const SET_CHORD_NAME: u32 = 6;
+
+/// A packet by itself knows only General MIDI's rule.
+fn kit_of(packet: Packet) -> Option<Kit> {
+    (packet.channel() == Some(Channel::DRUMS)).then(Kit::default)
+}
 
 fn quoted(bytes: &[u8]) -> String {
     format!("\"{}\"", printable(&String::from_utf8_lossy(bytes)))
@@ -46,9 +44,11 @@ impl Style {
             "form" => return language::text(&format!("ump-form-{value}")).to_owned(),
             "address" => return language::text(&format!("ump-address-{value}")).to_owned(),
             "metadata" | "performance" => return named(field.name),
-            "attribute" if packet.bits(24, 8) == PITCH_ATTRIBUTE => {
-                return tr!("ump-pitch", semitones = decimal(f64::from(value) / 512.0));
-            }
+            "attribute" if packet.bits(24, 8) == PITCH_ATTRIBUTE => return self.pitch(f64::from(value) / 512.0),
+            "velocity" => return units::velocity(value),
+            "bend" => return units::bend(packet, value),
+            "alteration" => return units::alteration(low),
+            "sharps" | "bass_sharps" if signed_nibble == units::UNSAID => return tr!("ump-unsaid").to_owned(),
             "time" => {
                 return tr!(
                     "ump-time",
@@ -63,29 +63,24 @@ impl Style {
                     bpm = decimal(format_args!("{:.2}", 6e9 / f64::from(value.max(1))))
                 );
             }
-            "sharps" if signed_nibble < 0 => return tr!("ump-flats", count = -signed_nibble),
+            "sharps" | "bass_sharps" if signed_nibble < 0 => return tr!("ump-flats", count = -signed_nibble),
+            "bass_sharps" => return tr!("ump-field-sharps", value),
             "type" | "status" | "opcode" | "system" => format!("{value:X}"),
             "group" | "channel" | "first_group" => (value + 1).to_string(),
-            "key" => format!("{value} = {}", self.key(low & 0x7F, packet.channel() == Some(Channel::DRUMS))),
+            "key" => format!("{value} = {}", self.key(low & 0x7F, kit_of(packet))),
             "controller" => format!("{value} = {}", self.controller(low & 0x7F)),
             "program" => self.instrument(low & 0x7F, packet.channel() == Some(Channel::DRUMS)),
-            "value" => format!(
-                "{value} = {} %",
-                decimal(format_args!("{:.2}", f64::from(value) * 100.0 / f64::from(u32::MAX)))
-            ),
-            "bend" => format!("{:+}", i64::from(value) - (1 << 31)),
+            "value" => format!("{value} = {}", self.packet_value(packet, value)),
             "change" => format!("{:+}", value as i32),
-            "bass_sharps" => format!("{signed_nibble:+}"),
             "unit" => 2_f64.powi(value as i32).to_string(),
-            "tonic" | "bass" => {
-                "?ABCDEFG".chars().nth(value as usize).and_then(names::note_of_letter).unwrap_or("?").to_owned()
-            }
+            "tonic" if packet.bits(16, 16) != SET_CHORD_NAME => units::tonic_of_key(packet.bits(32, 8) as u8),
+            "tonic" | "bass" => units::chord_note(packet.bits(field.start - 4, 8) as u8).unwrap_or("–".to_owned()),
             "chord" | "bass_chord" => named("chord"),
             "note_controller" => named("note-controller"),
             "hint" | "direction" => language::text(&format!("ump-way-{value}")).to_owned(),
             "version" => format!("{high}.{low}"),
             "family" | "model" => join_14(low, high).to_string(),
-            "maker" | "revision" | "alteration" | "sub_id" => in_hex(),
+            "maker" | "revision" | "sub_id" => in_hex(),
             _ => value.to_string(),
         };
         language::fill(&format!("ump-field-{}", field.name.replace('_', "-")), &[("value", &shown)])
@@ -94,7 +89,7 @@ impl Style {
     /// Its name and its values, but not its group or its channel.
     pub fn describe_packet(self, packet: Packet) -> String {
         if let Some(message) = packet.carried() {
-            let context = if message.channel() == Some(Channel::DRUMS) { Context::Drums } else { Context::None };
+            let context = kit_of(packet).map_or(Context::None, Context::Drums);
             return format!("MIDI 1.0 {}: {}", packet.kind().label(), self.describe(message.bytes(), context));
         }
         let Some(layout) =
@@ -102,6 +97,9 @@ impl Style {
         else {
             return tr!("ump-unknown", kind = format!("{:X}", packet.message_type()), bits = 8 * packet.bytes().len());
         };
+        if (packet.message_type(), packet.bits(16, 16)) == (types::FLEX, SET_CHORD_NAME) {
+            return format!("{}: {}", layout.name, units::chord(packet));
+        }
         let is_told = |field: &&Field| match field.name {
             "_" | "group" | "channel" | "address" | "data" | "text" | "has_bank" => false,
             "attribute" => packet.bits(24, 8) != 0,

@@ -189,7 +189,7 @@ impl Draft<'_> {
 
     /// `messages` are two that select the parameter, two that enter its value and two that close it.
     fn set_parameter(&mut self, part: Part, set_up: &SetUp, wanted: Parameter, messages: &[Message]) {
-        let is_its = |context| matches!(context, Context::Parameter(parameter, _) if parameter == wanted);
+        let is_its = |context| matches!(context, Context::Parameter(parameter, ..) if parameter == wanted);
         let is_entry = |voice, context| matches!(voice, Voice::Control { number: cc::DATA_MSB, .. }) && is_its(context);
         let Some(entry) = set_up.last(is_entry) else {
             for message in messages {

@@ -2,7 +2,7 @@
 
 use crate::app::App;
 use crate::app::document::Document;
-use crate::app::editor::file_rows::{Explained, Field, explain};
+use crate::app::editor::file_rows::{Explained, Field, explain, take_apart};
 use crate::app::editor::{Editor, EditorAction};
 use crate::formats::smf::layout::Row;
 use crate::midi::kind::Family;
@@ -18,7 +18,7 @@ use egui::text::{LayoutJob, TextFormat, TextWrapping};
 use egui::{Align2, Rect, Ui};
 
 const ROW_HEIGHT: f32 = 21.0;
-const DETAILS_HEIGHT: f32 = 112.0;
+const DETAILS_HEIGHT: f32 = 176.0;
 /// Of one field, in a row.
 const MOST_BYTES: usize = 16;
 
@@ -70,7 +70,9 @@ impl BytesView {
         let style = app.style();
         let selected = self.selected.filter(|_| !is_stale).and_then(|row| row_at(document, row));
         let frame = egui::Frame::new().inner_margin(egui::Margin::symmetric(6, 8));
-        let panel = egui::Panel::bottom("byte details").exact_size(DETAILS_HEIGHT).frame(frame);
+        let panel = egui::Panel::bottom("byte details")
+            .exact_size(DETAILS_HEIGHT.min(ui.available_height() * 0.45))
+            .frame(frame);
         panel.show(ui, |ui| details(ui, document, selected, style));
 
         let (left, right) = (Align2::LEFT_CENTER, Align2::RIGHT_CENTER);
@@ -94,7 +96,7 @@ impl BytesView {
     }
 }
 
-fn row_at(document: &Document, number: usize) -> Option<Row> {
+pub fn row_at(document: &Document, number: usize) -> Option<Row> {
     document.source.layout.rows_from(&document.source.bytes, number).next()
 }
 
@@ -105,6 +107,7 @@ fn details(ui: &mut Ui, document: &Document, row: Option<Row>, style: Style) {
     };
     ui.spacing_mut().item_spacing.y = 3.0;
     egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        crate::ui::sheet::show(ui, &take_apart(document, &row, style), style);
         for line in explain(document, &row, style).details {
             ui.label(line);
         }
@@ -119,7 +122,7 @@ fn paint_row(ui: &Ui, document: &Document, row: &Row, style: Style, [offset, _, 
     let start = row.bytes.start.to_string();
     let font = theme::mono((78.0 / start.len() as f32).min(BODY - 1.0));
     put_text(painter, offset, Align2::RIGHT_CENTER, &start, font, palette.weak);
-    let galley = painter.layout_job(coloured(&explained, &document.source.bytes, bytes.width(), palette));
+    let galley = painter.layout_job(coloured(&explained, &document.source.bytes, bytes.width(), BODY - 1.0, palette));
     painter.galley(Align2::LEFT_CENTER.align_size_within_rect(galley.size(), bytes).min, galley, palette.text);
     let is_chunk = explained.fields[0].0 == Field::Tag;
     let font = if is_chunk { theme::strong(BODY - 0.5) } else { theme::text(BODY - 0.5) };
@@ -130,7 +133,7 @@ fn paint_row(ui: &Ui, document: &Document, row: &Row, style: Style, [offset, _, 
     tr!("bytes-row", offset = start, summary)
 }
 
-fn coloured(explained: &Explained, file: &[u8], width: f32, palette: &Palette) -> LayoutJob {
+pub fn coloured(explained: &Explained, file: &[u8], width: f32, size: f32, palette: &Palette) -> LayoutJob {
     let mut job = LayoutJob { wrap: TextWrapping::truncate_at_width(width), ..LayoutJob::default() };
     for (field, range) in &explained.fields {
         let text = if let Field::ImpliedStatus(status) = field {
@@ -149,8 +152,8 @@ fn coloured(explained: &Explained, file: &[u8], width: f32, palette: &Palette) -
         };
         job.append(
             &text,
-            if job.text.is_empty() { 0.0 } else { 10.0 },
-            TextFormat::simple(theme::mono(BODY - 1.0), colour),
+            if job.text.is_empty() { 0.0 } else { size * 0.8 },
+            TextFormat::simple(theme::mono(size), colour),
         );
     }
     job

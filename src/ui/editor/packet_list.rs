@@ -8,7 +8,7 @@ use crate::song::Tick;
 use crate::song::cursor::EventRef;
 use crate::tr;
 use crate::ui::action::Actions;
-use crate::ui::messages::explanation;
+use crate::ui::sheet;
 use crate::ui::theme::{self, BODY, ROW_HEIGHT, palette};
 use crate::ui::widgets::row_list::{self, RowList, Rows};
 use crate::ui::widgets::{columns, pill, put_text, weak};
@@ -61,7 +61,7 @@ fn details(ui: &mut Ui, packet: Option<Packet>, style: Style) {
     panel.default_size(room * 0.5).size_range(24.0..=(room - 70.0).max(24.0)).show(ui, |ui| {
         egui::ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
             if let Some(packet) = packet {
-                explanation::show(ui, &packets::explain(style, packet), style);
+                sheet::show(ui, &packets::explain(style, packet), style);
             } else {
                 weak(ui, tr!("events-select-packet"));
             }

@@ -11,6 +11,7 @@ mod ruler;
 use crate::app::App;
 use crate::app::editor::Editor;
 use crate::app::settings::SettingsAction;
+use crate::midi::sounds::Kit;
 use crate::song::cursor::EventRef;
 use crate::song::parts::Part;
 use crate::song::{Song, Tick};
@@ -154,8 +155,8 @@ impl Roll {
         let palette = palette(ui);
         let painter = ui.painter_at(view.rect);
         let is_editing = response.contains_pointer() || self.gestures.tool == Tool::Draw;
-        if is_editing && editor.selected_part().is_some_and(|part| is_drums(song, part, part.first_note)) {
-            grid::name_drums(&painter, view, palette);
+        if is_editing && let Some(kit) = editor.selected_part().and_then(|part| kit_at(song, part, part.first_note)) {
+            grid::name_drums(&painter, view, palette, kit);
         }
         let selected = editor.mixer().selected();
         let colours = notes::colours(editor.mixer(), palette);
@@ -213,26 +214,26 @@ impl Roll {
         let under = notes::at(song, view, pointer, editor.mixer().selected());
         self.gestures.set_cursor(ui, view, pointer, under.as_ref());
         if let Some(Shown { part, note, .. }) = under {
-            let drums = song.parts.sound_at(song.parts.all()[part].port, note.channel, note.start).drums;
+            let kit = kit_at(song, song.parts.all()[part], note.start);
             response.clone().on_hover_text_at_pointer(tr!(
                 "roll-note-tip",
-                note = app.style().key(note.key, drums),
+                note = app.style().key(note.key, kit),
                 velocity = note.velocity,
                 track = editor.document().part_name(part),
                 place = song.meter.bar_beat(note.start.into()),
             ));
         } else if self.gestures.tool == Tool::Draw {
             let tick = view.position_at(pointer.x).tick();
-            let drums = editor.selected_part().is_some_and(|part| is_drums(song, part, tick));
-            let name = app.style().key(view.key_at(pointer.y), drums);
+            let kit = editor.selected_part().and_then(|part| kit_at(song, part, tick));
+            let name = app.style().key(view.key_at(pointer.y), kit);
             let place = pointer + egui::vec2(14.0, -6.0);
             ui.painter_at(view.rect).text(place, Align2::LEFT_BOTTOM, name, theme::text(BODY), palette(ui).text);
         }
     }
 }
 
-fn is_drums(song: &Song, part: Part, tick: Tick) -> bool {
-    song.parts.sound_at(part.port, part.channel, tick).drums
+fn kit_at(song: &Song, part: Part, tick: Tick) -> Option<Kit> {
+    song.parts.sound_at(part.port, part.channel, tick).kit()
 }
 
 /// Scrolls only if the event is out of view.

@@ -126,7 +126,7 @@ impl SoundEditor {
             part,
             bank: patch.bank_msb.or(patch.bank_lsb).map(|_| (patch.bank_msb.unwrap_or(0), patch.bank_lsb.unwrap_or(0))),
             program: patch.program,
-            is_drums: self.state.is_drums(part.channel),
+            choice: crate::midi::sounds::BankChoice::of(&self.state, part.channel),
         }
     }
 

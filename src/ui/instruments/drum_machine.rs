@@ -3,7 +3,7 @@
 use super::pads;
 use crate::app::App;
 use crate::app::settings::{OutputSetting, SettingsAction};
-use crate::engine::pads::{PADS, PadKind};
+use crate::engine::pads::PadKind;
 use crate::ports::PortSpec;
 use crate::ports::drum_machine::{STEPS, step_of};
 use crate::tr;
@@ -16,34 +16,50 @@ const NAMES_WIDTH: f32 = 130.0;
 
 pub fn switches(ui: &mut Ui, app: &App, actions: &mut Actions) {
     pads::bank_choice(ui, app.settings(), actions);
+    clock_switch(ui, app, actions);
+    weak(ui, format!("  {}", state(app)));
+}
+
+pub fn clock_switch(ui: &mut Ui, app: &App, actions: &mut Actions) {
     let output = app.settings().output(&PortSpec::DrumMachine);
     let mut has_sync = output.options.has_sync();
     if widgets::toggle(ui, &mut has_sync, tr!("drum-machine-clock"), tr!("drum-machine-clock-tip")).changed() {
         actions.push(SettingsAction::Output(OutputSetting { options: output.options.with_sync(has_sync), ..output }));
     }
-    let state = match app.rig().drum_machine_state() {
+}
+
+pub fn state(app: &App) -> String {
+    match app.rig().drum_machine_state() {
         None => tr!("drum-machine-no-clock").to_owned(),
         Some(counter) if counter.is_running => {
             tr!("drum-machine-running", step = step_of(counter) + 1, clock = counter.current())
         }
         Some(counter) => tr!("drum-machine-stopped", step = step_of(counter) + 1, clock = counter.current()),
-    };
-    weak(ui, format!("  {state}"));
+    }
 }
 
-pub fn show(ui: &mut Ui, app: &App, actions: &mut Actions) {
+/// Only the first `rows` pads are shown.
+pub fn show(ui: &mut Ui, app: &App, rows: usize, scale: f32, actions: &mut Actions) {
     let (whole, _) = ui.allocate_exact_size(ui.available_size(), Sense::hover());
     let palette = palette(ui);
-    let size = vec2((whole.width() - NAMES_WIDTH) / STEPS as f32, whole.height() / PADS as f32);
+    let names_width = NAMES_WIDTH * scale;
+    let size = vec2((whole.width() - names_width) / STEPS as f32, whole.height() / rows as f32);
     let cell = |row: usize, step: usize| {
-        Rect::from_min_size(whole.min + vec2(NAMES_WIDTH + size.x * step as f32, size.y * row as f32), size)
+        Rect::from_min_size(whole.min + vec2(names_width + size.x * step as f32, size.y * row as f32), size)
     };
     let settings = app.settings();
-    for (row, pad) in settings.pads.current().into_iter().enumerate() {
+    for (row, pad) in settings.pads.current().into_iter().take(rows).enumerate() {
         let is_drum = !matches!(pad.kind, PadKind::Control { .. });
         let drum = if is_drum { pads::sends(pad.kind, settings.style) } else { tr!("drum-machine-no-drum").to_owned() };
-        let label = cell(row, 0).with_min_x(whole.left()).with_max_x(whole.left() + NAMES_WIDTH - theme::GAP);
-        put_text(ui.painter(), label, Align2::LEFT_CENTER, &drum, theme::text(SMALL.min(size.y.floor())), palette.weak);
+        let label = cell(row, 0).with_min_x(whole.left()).with_max_x(whole.left() + names_width - theme::GAP);
+        put_text(
+            ui.painter(),
+            label,
+            Align2::LEFT_CENTER,
+            &drum,
+            theme::text((SMALL * scale).min(size.y.floor())),
+            palette.weak,
+        );
         if !is_drum {
             continue;
         }

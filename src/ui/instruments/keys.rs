@@ -1,6 +1,6 @@
 //! The virtual keyboard, its wheels and its switches.
 
-use super::piano::{GRAND, Piano};
+use super::piano::Piano;
 use crate::app::App;
 use crate::app::instruments::InstrumentsAction;
 use crate::app::instruments::keyboard::{CHORDS, Finger};
@@ -16,7 +16,8 @@ use egui::{Rect, Response, Role, Sense, Stroke, Ui, WidgetInfo, vec2};
 /// How many semitones the computer's keys span.
 const TYPED_SPAN: u8 = 17;
 
-pub fn show(ui: &mut Ui, app: &App, actions: &mut Actions) {
+/// Fills the room with the two wheels and these keys.
+pub fn show(ui: &mut Ui, app: &App, keys: std::ops::RangeInclusive<u8>, actions: &mut Actions) {
     let keyboard = app.instruments().keyboard();
     ui.horizontal_top(|ui| {
         actions.edit(&keyboard.bend(), InstrumentsAction::SetBend, |bend| {
@@ -36,7 +37,7 @@ pub fn show(ui: &mut Ui, app: &App, actions: &mut Actions) {
             }
         });
         let (rect, response) = ui.allocate_exact_size(ui.available_size(), Sense::DRAG);
-        play(ui, app, &Piano { rect, keys: GRAND }, response, actions);
+        play(ui, app, &Piano { rect, keys }, response, actions);
     });
 }
 

@@ -47,10 +47,10 @@ pub fn colour(kind: PadKind, palette: &Palette) -> Color32 {
 /// What a pad sends, in words; for a hi-hat, while it is closed.
 pub fn sends(kind: PadKind, style: Style) -> String {
     match kind {
-        PadKind::Drum(key) => style.key(key, true),
-        PadKind::HiHat => style.key(CLOSED_HI_HAT, true),
+        PadKind::Drum(key) => style.key(key, Some(Default::default())),
+        PadKind::HiHat => style.key(CLOSED_HI_HAT, Some(Default::default())),
         PadKind::Control { channel, number, value } => {
-            tr!("pads-control-on-channel", control = style.control(number, value), channel)
+            tr!("pads-control-on-channel", control = style.control(Default::default(), number, value), channel)
         }
     }
 }

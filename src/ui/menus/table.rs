@@ -177,5 +177,15 @@ pub const MENUS: [(&str, &[Entry]); 8] = [
         ],
     ),
     ("menu-devices", &[Does(Command::Show(Dialog::Devices)), Does(Command::ResendSetUp)]),
-    ("menu-help", &[Does(Command::Show(Dialog::Shortcuts)), Does(Command::Show(Dialog::About))]),
+    (
+        "menu-help",
+        &[
+            Does(Command::Show(Dialog::Lessons)),
+            Does(Command::Show(Dialog::AddStep)),
+            Does(Command::Show(Dialog::OwnLesson)),
+            Separator,
+            Does(Command::Show(Dialog::Shortcuts)),
+            Does(Command::Show(Dialog::About)),
+        ],
+    ),
 ];

@@ -26,16 +26,39 @@ pub struct ChannelsPanel {
     list: RowList,
 }
 
-fn instrument(state: &PortState, channel: Channel, style: Style) -> String {
+pub fn instrument(state: &PortState, channel: Channel, style: Style) -> String {
     let program = Message::program(channel, state.interpreter.device.channel(channel).patch().program);
     style.summary(program.bytes(), state.interpreter.of_patch(channel))
 }
 
-fn key_names(keys: u128, drums: bool, style: Style) -> String {
-    each_key(keys).map(|key| style.key(key, drums)).collect::<Vec<_>>().join(" ")
+/// Those that hang, or else those that are down and in brackets those that a pedal holds.
+pub fn notes(state: &PortState, channel: Channel, style: Style) -> String {
+    let keys = state.keys[channel.index()];
+    let kit = state.interpreter.kit(channel);
+    let names = |keys| each_key(keys).map(|key| style.key(key, kit)).collect::<Vec<_>>().join(" ");
+    match (state.hanging(channel, now()), keys.sounding() & !keys.down()) {
+        (hanging @ 1.., _) => tr!("channels-hanging", notes = names(hanging)),
+        (_, sustained @ 1..) => format!("{} ({})", names(keys.down()), names(sustained)),
+        _ => names(keys.down()),
+    }
 }
 
-fn title(place: Place, port_names: &[String]) -> String {
+/// All that has been set on a channel.
+pub fn settings_line(state: &PortState, channel: Channel, style: Style) -> String {
+    let device = &state.interpreter.device;
+    let settings = device.channel(channel);
+    let kit = state.interpreter.kit(channel).unwrap_or_default();
+    let controls = settings.set_controls().map(|(number, value)| style.control(device.master.standard, number, value));
+    let parameters = settings
+        .set_parameters()
+        .take(24)
+        .map(|(parameter, value)| style.parameter_of_kit(channel, parameter, value, kit));
+    let pressure = (settings.pressure() > 0).then(|| tr!("midi-pressure", pressure = settings.pressure()));
+    let all = parameters.chain(controls).chain(pressure).chain([style.mode(channel, settings.mode())]);
+    all.collect::<Vec<_>>().join("  ·  ")
+}
+
+pub fn title(place: Place, port_names: &[String]) -> String {
     let name = &port_names[usize::from(place.port.0)];
     let way = match place.direction {
         Direction::Input => tr!("channels-from", name),
@@ -112,15 +135,7 @@ fn paint_row(ui: &Ui, places: [Rect; 6], state: &PortState, channel: Channel, st
     let palette = palette(ui);
     let device = &state.interpreter.device;
     let settings = device.channel(channel);
-    let keys = state.keys[channel.index()];
     let hanging = state.hanging(channel, now());
-    let sustained = keys.sounding() & !keys.down();
-    let names = |keys| key_names(keys, device.is_drums(channel), style);
-    let notes = match (hanging, sustained) {
-        (1.., _) => tr!("channels-hanging", notes = names(hanging)),
-        (_, 1..) => format!("{} ({})", names(keys.down()), names(sustained)),
-        _ => names(keys.down()),
-    };
     let words = |text: String, ink| (text, Align2::LEFT_CENTER, theme::text(BODY - 1.0), ink);
     let number = |number: i32, ink| (number.to_string(), Align2::RIGHT_CENTER, theme::mono(SMALL), ink);
     let cells = [
@@ -129,7 +144,7 @@ fn paint_row(ui: &Ui, places: [Rect; 6], state: &PortState, channel: Channel, st
         number(settings.control(cc::VOLUME).into(), palette.weak),
         number(i32::from(settings.bend()) - i32::from(CENTRE_14), palette.weak),
         number(settings.mode().number.into(), palette.weak),
-        words(notes, if hanging == 0 { palette.good } else { palette.danger }),
+        words(notes(state, channel, style), if hanging == 0 { palette.good } else { palette.danger }),
     ];
     for (place, (text, align, font, ink)) in places.into_iter().zip(&cells) {
         put_text(ui.painter(), place, *align, text, font.clone(), *ink);
@@ -153,15 +168,9 @@ fn cable_load(ui: &mut Ui, load: f64) {
 }
 
 fn details(ui: &mut Ui, state: &PortState, channel: Channel, style: Style) {
-    let settings = state.interpreter.device.channel(channel);
     let title = tr!("channels-title", number = channel.number(), instrument = instrument(state, channel, style));
     ui.label(RichText::new(title).font(theme::strong(BODY)));
-    let controls = settings.set_controls().map(|(number, value)| style.control(number, value));
-    let parameters =
-        settings.set_parameters().take(24).map(|(parameter, value)| style.parameter(channel, parameter, value));
-    let pressure = (settings.pressure() > 0).then(|| tr!("midi-pressure", pressure = settings.pressure()));
-    let all = parameters.chain(controls).chain(pressure).chain([style.mode(channel, settings.mode())]);
-    weak(ui, all.collect::<Vec<_>>().join("  ·  "));
+    weak(ui, settings_line(state, channel, style));
     if state.hanging(channel, now()) != 0 {
         weak(ui, tr!("channels-hanging-advice", seconds = HANGING.seconds()));
     }

@@ -10,20 +10,21 @@ use crate::app::messages::MessagesAction;
 use crate::app::settings::SettingsAction;
 use crate::midi::kind::Family;
 use crate::midi::style::Radix;
+use crate::monitor::explain::Explanation;
 use crate::monitor::export::{Excerpt, Form};
 use crate::ports::Direction;
 use crate::ui::action::Actions;
 use crate::ui::commands::Command;
-use crate::ui::messages::explanation;
 use crate::ui::theme::{self, BODY, ROW_HEIGHT, SMALL, palette};
 use crate::ui::widgets::row_list::{RowList, Rows};
 use crate::ui::widgets::{self, Closes, column_titles, columns, pill, put_text, width_of};
+use crate::ui::{picture, sheet};
 use crate::{language, tr};
 use egui::{Align2, Button, Pos2, Rect, Stroke, Ui, vec2};
 use model::{Cells, Model};
 use std::ops::Range;
 
-const EXPLANATION_HEIGHT: f32 = 176.0;
+const EXPLANATION_HEIGHT: f32 = 204.0;
 /// More than this is better exported.
 const MOST_COPIED: usize = 10_000;
 
@@ -38,7 +39,7 @@ enum RowKind {
 
 #[derive(Default)]
 pub struct MonitorPanel {
-    pub(super) model: Model,
+    model: Model,
     list: RowList,
     dropped: usize,
     was_selected: Option<usize>,
@@ -86,7 +87,7 @@ impl MonitorPanel {
                 ui.horizontal_wrapped(|ui| filters::show(ui, filter, app.rig().port_names()));
             });
         }
-        if !self.model.update(app) {
+        if !self.model.update(app, &app.messages().filter(app.settings())) {
             ui.ctx().request_repaint();
         }
         if self.model.line_count() == 0 {
@@ -105,7 +106,7 @@ impl MonitorPanel {
         if widgets::button(ui, tr!("monitor-clear"), tr!("monitor-clear-tip")).clicked() {
             actions.push(MessagesAction::Clear);
         }
-        let is_narrowed = filters::is_narrowed(&app.messages().filter(app.settings()));
+        let is_narrowed = app.messages().filter(app.settings()).is_narrowed();
         let text = if is_narrowed { tr!("monitor-filter-on") } else { tr!("monitor-filter") };
         widgets::toggle(ui, &mut self.shows_filters, text, tr!("monitor-filter-tip"));
         actions.edit(&app.settings().style, SettingsAction::Style, |style| {
@@ -141,6 +142,11 @@ impl MonitorPanel {
                 actions.push(LibraryAction::Ask(Purpose::ExportLog(form)));
             }
         }
+        picture::buttons(ui, self.explained(app).as_deref(), app.style(), actions);
+    }
+
+    fn explained(&mut self, app: &App) -> Option<std::sync::Arc<Explanation>> {
+        self.model.explanation(self.model.current()?, &app.messages().traffic().log, app.style())
     }
 
     fn explanation(&mut self, ui: &mut Ui, app: &App) {
@@ -152,11 +158,11 @@ impl MonitorPanel {
             egui::Panel::bottom("explanation").default_size(EXPLANATION_HEIGHT.min(room * 0.45))
         };
         let frame = egui::Frame::new().inner_margin(egui::Margin { top: 8, ..Default::default() });
-        let explained = self.model.explanation(&app.messages().traffic().log, style);
+        let explained = self.explained(app);
         panel.resizable(true).size_range(24.0..=(room - 70.0).max(24.0)).frame(frame).show(ui, |ui| {
             egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
                 if let Some(explained) = &explained {
-                    explanation::show(ui, explained, style);
+                    sheet::show(ui, explained, style);
                 }
             });
         });
@@ -189,7 +195,7 @@ impl MonitorPanel {
                 _ => RowKind::ClosedGroup,
             };
             paint_row(ui, columns(rect, widths), &cells, row_kind);
-            format!("{} {} {}: {}", cells.port, cells.label, cells.bytes, cells.meaning)
+            format!("{} {} {}: {}", cells.port, cells.words.label, cells.words.bytes, cells.words.meaning)
         });
         drop(traffic);
         if let Some(index) = chosen {
@@ -252,17 +258,17 @@ fn paint_row(
     let palette = palette(ui);
     let left = Align2::LEFT_CENTER;
     if row_kind == RowKind::Member {
-        painter.vline(kind.left() + 3.0, kind.y_range(), Stroke::new(2.0, palette.kind(cells.kind)));
+        painter.vline(kind.left() + 3.0, kind.y_range(), Stroke::new(2.0, palette.kind(cells.words.kind)));
         kind.min.x += 9.0;
     } else {
         let seconds = language::decimal(format_args!("{:.3}", cells.time));
         let size = (time.width() / (seconds.len() as f32 * 0.61)).min(BODY - 1.0).floor();
         put_text(painter, time, left, seconds, theme::mono(size), palette.weak);
         put_text(painter, port, left, &cells.port, theme::text(SMALL), palette.weak);
-        let number = cells.channel.map_or(String::new(), |number| number.to_string());
+        let number = cells.words.channel.map_or(String::new(), |number| number.to_string());
         put_text(painter, channel, Align2::RIGHT_CENTER, number, theme::mono(BODY - 1.0), palette.text);
     }
-    pill(ui, kind, cells.label, palette.kind(cells.kind));
+    pill(ui, kind, cells.words.label, palette.kind(cells.words.kind));
     let arrow = match row_kind {
         RowKind::OpenGroup => Some([(0.0, -2.5), (8.0, -2.5), (4.0, 3.5)]),
         RowKind::ClosedGroup => Some([(1.0, -4.0), (7.0, 0.0), (1.0, 4.0)]),
@@ -274,7 +280,7 @@ fn paint_row(
         bytes.min.x += 12.0;
     }
     let font = if arrow.is_some() { theme::text } else { theme::mono };
-    let font = widgets::fitting(ui, &cells.bytes, font, BODY - 1.0, bytes.width());
-    put_text(painter, bytes, left, &cells.bytes, font, palette.text);
-    put_text(painter, meaning, left, &cells.meaning, theme::text(BODY - 0.5), palette.text);
+    let font = widgets::fitting(ui, &cells.words.bytes, font, BODY - 1.0, bytes.width());
+    put_text(painter, bytes, left, &cells.words.bytes, font, palette.text);
+    put_text(painter, meaning, left, &cells.words.meaning, theme::text(BODY - 0.5), palette.text);
 }

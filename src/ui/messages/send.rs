@@ -8,27 +8,23 @@ use crate::app::App;
 use crate::app::library::LibraryAction;
 use crate::app::library::dialogs::Purpose;
 use crate::app::messages::MessagesAction;
-use crate::app::messages::dump::whole_messages;
 use crate::app::settings::SettingsAction;
-use crate::midi::context::{Context, Interpreter};
 use crate::midi::message::hex;
-use crate::midi::parser::StreamParser;
 use crate::midi::style::Style;
-use crate::midi::text::parse_hex;
+use crate::midi::text::parse_printed;
 use crate::midi::{Channel, Message, cc};
-use crate::monitor::explain::explain;
+use crate::monitor::example::Form;
 use crate::ports::Direction;
 use crate::ui::action::Actions;
 use crate::ui::devices::port_text;
 use crate::ui::instruments::keys;
-use crate::ui::messages::explanation;
+use crate::ui::messages::typed::{self, Typed};
+use crate::ui::sheet;
 use crate::ui::theme::{self, palette};
 use crate::ui::widgets::{self, Closes, card, renamed, weak};
 use crate::{language, tr};
 use egui::{Button, ProgressBar, RichText, Ui};
 
-/// The ends of the keys of a group and of a name, then hex in which `n` stands for the channel.
-const PRESETS: &str = include_str!("../../../assets/presets.tsv");
 const MOST_LISTED: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -90,40 +86,22 @@ impl SendPanel {
                 self.text = hex(message.bytes());
             }
         });
-        let bytes = parse_hex(&self.text);
-        let messages = bytes.as_ref().map_err(ToString::to_string).and_then(|bytes| whole_messages(bytes));
+        let typed = Typed::read(&self.text, Form::Messages, &[], style);
         ui.horizontal(|ui| {
-            self.presets(ui);
-            let has_changed = hex_field::show(ui, &mut self.text, tr!("send-bytes"), messages.as_deref().ok(), actions);
-            if has_changed && let Some(typed) = parse_hex(&self.text).ok().and_then(|bytes| Message::from_bytes(&bytes))
+            let title = tr!("send-presets");
+            let width = widgets::width_of(ui, title, theme::text(theme::BODY)) + 36.0;
+            widgets::picker(ui, width, title, title, tr!("send-presets-tip"), Closes::AtAChoice, |ui| {
+                typed::presets(ui, &mut self.text, self.channel);
+            });
+            let has_changed = hex_field::show(ui, &mut self.text, tr!("send-bytes"), typed.messages(), actions);
+            if has_changed
+                && let Some(typed) = parse_printed(&self.text).ok().and_then(|(bytes, _)| Message::from_bytes(&bytes))
             {
                 self.message = typed;
                 self.channel = typed.channel().unwrap_or(self.channel);
             }
         });
-        if let Err(reason) = &messages {
-            ui.label(RichText::new(tr!("send-refused", reason)).color(palette(ui).danger));
-        }
-        preview(ui, &bytes.unwrap_or_default(), style);
-    }
-
-    fn presets(&mut self, ui: &mut Ui) {
-        let title = tr!("send-presets");
-        let width = widgets::width_of(ui, title, theme::text(theme::BODY)) + 36.0;
-        widgets::picker(ui, width, title, title, tr!("send-presets-tip"), Closes::AtAChoice, |ui| {
-            let mut last_group = "";
-            for line in PRESETS.lines() {
-                let Some((group, rest)) = line.split_once('\t') else { continue };
-                let Some((name, bytes)) = rest.split_once('\t') else { continue };
-                if std::mem::replace(&mut last_group, group) != group {
-                    let title = language::text(&format!("send-group-{group}"));
-                    ui.label(RichText::new(title).font(theme::strong(theme::SMALL)).weak());
-                }
-                if ui.button(language::text(&format!("send-preset-{name}"))).clicked() {
-                    self.text = bytes.replace('n', &format!("{:X}", self.channel.index()));
-                }
-            }
-        });
+        preview(ui, &typed, style);
     }
 
     fn controllers(&mut self, ui: &mut Ui, app: &App, actions: &mut Actions) {
@@ -173,24 +151,19 @@ fn destination(ui: &mut Ui, app: &App, actions: &mut Actions) {
     });
 }
 
-/// Several messages are listed; the last that completes something is explained.
-fn preview(ui: &mut Ui, bytes: &[u8], style: Style) {
-    let mut interpreter = Interpreter::default();
-    let messages: Vec<_> = StreamParser::split(bytes)
-        .into_iter()
-        .map(|(message, marks)| (interpreter.follow(&message), message, marks))
-        .collect();
-    for (context, message, _) in messages.iter().take(if messages.len() > 1 { MOST_LISTED } else { 0 }) {
-        weak(ui, format!("{}   {}", style.bytes(message, 6), style.summary(message, *context)));
+/// Several rows are listed, and the last is explained.
+fn preview(ui: &mut Ui, typed: &Typed, style: Style) {
+    if let Some(reason) = &typed.refusal {
+        ui.label(RichText::new(reason).color(palette(ui).danger));
     }
-    let is_telling = |(context, ..): &&(_, _, _)| *context != Context::NoParameter;
-    if let Some((context, message, marks)) = messages
-        .iter()
-        .rev()
-        .filter(is_telling)
-        .max_by_key(|(context, message, _)| style.meaning(message, *context).is_some())
-    {
-        ui.scope(|ui| explanation::show(ui, &explain(style, message, *context, *marks), style));
+    if let Some(remark) = typed.remark() {
+        weak(ui, remark);
+    }
+    for item in typed.items.iter().take(if typed.items.len() > 1 { MOST_LISTED } else { 0 }) {
+        weak(ui, format!("{}   {}", item.words.bytes, item.words.meaning));
+    }
+    if let Some(item) = typed.items.last() {
+        sheet::show(ui, &item.explanation, style);
     }
 }
 

@@ -1,6 +1,6 @@
 //! The Sync panel: who follows whom, and how well.
 
-mod gauges;
+pub mod gauges;
 mod options;
 
 use crate::app::App;
@@ -112,7 +112,7 @@ fn port_gauges(ui: &mut Ui, app: &App, slave: &Slave) {
     let plain = Song::clock_only(Some(0));
     let song = if app.playback().is_clock_running() { &plain } else { app.editor().song().as_ref() };
     ui.label(gauges::state_line(slave, &song.meter, song.ticks_per_quarter()));
-    gauges::beat(ui, slave);
+    gauges::beat(ui, slave, 14.0);
     // So that a clock's end shows, though nothing announces it.
     if slave.tracker.is_alive(now()) {
         ui.ctx().request_repaint_after_secs(0.3);

@@ -79,7 +79,7 @@ fn transposing_spares_every_kind_of_drum_part() {
     for (setup, is_drums) in cases {
         let song = song(&[(0, setup.as_str()), (10, "90 24 64, 99 26 64")], 20);
         let part = song.parts.all()[0];
-        assert_eq!(song.parts.sound_at(0, part.channel, part.first_note).drums, is_drums, "{setup}");
+        assert_eq!(song.parts.sound_at(0, part.channel, part.first_note).is_drums(), is_drums, "{setup}");
         let sent = Stage::new(song, OutputOptions::default()).remix(|mix| mix.transpose = 3).play().finish().take_hex();
         assert!(sent.contains(&(if is_drums { "90 24 64" } else { "90 27 64" }).to_owned()), "{setup}: {sent:?}");
         assert!(sent.contains(&"99 26 64".to_owned()));

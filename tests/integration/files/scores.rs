@@ -127,7 +127,7 @@ fn more_than_fifteen_parts_each_keep_their_instrument_and_none_is_on_channel_10(
         assert_eq!(parts.all().len(), 42);
         for (part, voice) in parts.all().iter().zip(voices) {
             let sound = parts.sound_at(part.port, part.channel, part.first_note);
-            assert_eq!((sound.program, sound.drums), (voice.program, voice.id == "drum"));
+            assert_eq!((sound.program, sound.is_drums()), (voice.program, voice.id == "drum"));
             assert_eq!(parts.all().iter().filter(|other| other.shares_channel(part)).count(), 1);
         }
     }

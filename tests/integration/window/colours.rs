@@ -66,3 +66,21 @@ fn the_kinds_stay_apart_under_colour_blindness() {
         }
     }
 }
+
+#[test]
+fn neighbouring_fields_differ_in_colour_in_both_themes() {
+    use midiloupe::midi::style::Style;
+    use midiloupe::monitor::example::{Form, items};
+    let messages = crate::support::bytes("80 3C 40 90 3C 40 B0 07 01 C0 01 E0 00 40 F1 22 F2 00 00 F8");
+    let items = items(Form::Messages, &[], &messages, Style { shows_midi2: true, ..Style::default() }).unwrap();
+    let explanations = items.into_iter().map(|item| item.explanation);
+    for byte in explanations.flat_map(|explanation| [explanation.bytes, explanation.comparison.unwrap().bits].concat())
+    {
+        for pair in [DARK, LIGHT].iter().flat_map(|palette| {
+            midiloupe::ui::sheet::field_colours(&byte.fields, palette).windows(2).map(<[_]>::to_vec).collect::<Vec<_>>()
+        }) {
+            let distance: u32 = (0..3).map(|part| u32::from(pair[0].0[part].abs_diff(pair[1].0[part]))).sum();
+            assert!(distance > 70, "{byte:?}");
+        }
+    }
+}

@@ -245,7 +245,7 @@ fn gs_and_xg_variations_a_soundfonts_presets_and_raw_banks_are_chosen() {
     desk.command(Key::N).until("the sounds are there", |desk| desk.app().sounds().banks().next().is_some());
     for (set, search, row, events) in [
         ("GS", "ukulele", "bank 8:0", "0 B0 00 08, 0 B0 20 00, 0 C0 18"),
-        ("XG", "guitar, bright", "bank 0:16", "0 B0 00 00, 0 B0 20 10, 0 C0 18"),
+        ("XG", "nylon guitar 2", "bank 0:16", "0 B0 00 00, 0 B0 20 10, 0 C0 18"),
         ("SoundFont", "128 ", "bank 0:0", "0 B0 00 00, 0 B0 20 00, 0 C0 7F"),
     ] {
         desk.command(Key::P).click(set).fill("Find a sound", search).click(row).key(Key::Escape);

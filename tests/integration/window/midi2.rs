@@ -44,7 +44,7 @@ fn a_packet_is_built_and_sent_and_the_classroom_shows_both_protocols() {
         .fill("Words of the packet", "4090")
         .sees("2 of its 8 bytes");
     desk.fill("Words of the packet", "40200000 18000000").gets("Drums", "B0 06 0C");
-    desk.key(Key::F11).click("MIDI 2.0").sees("40200000 18000000").sees("RPN: bank 0, index 0");
+    desk.key(Key::F11).command(Key::B).sees("40200000 18000000").sees("RPN: bank 0, index 0");
     desk.key(Key::ArrowLeft).key(Key::Escape).click("Monitor").key(Key::S).sees("Note On 90 3E");
 }
 

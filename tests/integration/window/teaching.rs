@@ -27,7 +27,7 @@ fn a_row_has_name_number_and_bytes_and_a_selected_sysex_its_size_and_hex() {
 fn a_group_opens_to_its_parts_and_rows_are_copied_and_exported() {
     let mut desk = listening();
     desk.midi.say("Keys", "B0 63 01 B0 62 08 B0 06 40 C5 49");
-    desk.click("NRPN 3 parts").sees("Control B0 62 08: NRPN LSB 8");
+    desk.click("NRPN 3 messages").sees("Control B0 62 08: NRPN LSB 8");
     desk.window.event(Event::Copy);
     let copied = desk.steps(1).window.output().platform_output.commands.clone();
     assert!(matches!(&copied[..], [egui::OutputCommand::CopyText(text)] if text.lines().count() == 3), "{copied:?}");
@@ -61,8 +61,9 @@ fn the_classroom_freezes_steps_speaks_italian_and_keeps_its_zoom() {
         .key(Key::ArrowLeft)
         .sees("play channel 1 with 74 Flute");
     desk.midi.say("Keys", "B0 40 7F");
-    desk.key(Key::ArrowRight).key(Key::ArrowRight).sees("Start playing E5").click("Freeze").sees("Sustain pedal down");
-    desk.click("Notation")
+    desk.key(Key::ArrowRight).sees("Start playing E5").click("Freeze").sees("Sustain pedal down");
+    desk.click("More")
+        .click("Notation")
         .click("Binary")
         .click("Italiano")
         .key(Key::Escape)
@@ -119,10 +120,8 @@ fn the_send_panel_builds_explains_and_sends_and_refuses_what_is_not_whole() {
 #[test]
 fn every_preset_is_whole_messages_that_we_know() {
     for line in include_str!("../../../assets/presets.tsv").lines() {
-        let messages = midiloupe::app::messages::dump::whole_messages(&bytes(
-            &line.rsplit('\t').next().unwrap().replace('n', "3"),
-        ))
-        .unwrap();
+        let messages =
+            midiloupe::midi::whole_messages(&bytes(&line.rsplit('\t').next().unwrap().replace('n', "3"))).unwrap();
         let words = midiloupe::midi::style::Style::default().describe(&messages[0], Default::default());
         assert!(!["message,", "wrong", "ndefined"].iter().any(|bad| words.contains(bad)), "{line}: {words}");
     }

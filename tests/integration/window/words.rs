@@ -57,8 +57,7 @@ fn in_the_lengthened_language_only_names_are_left_in_english() {
     assert_eq!(words.filter(is_english).collect::<BTreeSet<_>>(), BTreeSet::new());
 }
 
-const KEPT: &str =
-    "MIDI Loupe mid Keys Speaker SoundFont Vorbis Note On Off Program Control Clock Start Stop Song Position";
+const KEPT: &str = "MIDI Loupe mid Keys Speaker SoundFont Vorbis Channel Voice Note On Off Program Control Clock Start Stop Song Position";
 
 #[test]
 fn no_label_is_cut_off_in_any_language() {

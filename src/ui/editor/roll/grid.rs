@@ -72,12 +72,12 @@ pub fn paint_keys(painter: &Painter, view: &Geometry, palette: &Palette, style: 
 }
 
 /// At the right edge, where they are not under the bar being written.
-pub fn name_drums(painter: &Painter, view: &Geometry, palette: &Palette) {
+pub fn name_drums(painter: &Painter, view: &Geometry, palette: &Palette, kit: crate::midi::sounds::Kit) {
     if view.key_height < 8.0 {
         return;
     }
     for key in view.keys() {
-        let Some(name) = crate::midi::names::drum(key) else { continue };
+        let Some(name) = kit.drum(key) else { continue };
         let place = egui::pos2(view.rect.right() - 4.0, view.row(key).center());
         painter.text(
             place,

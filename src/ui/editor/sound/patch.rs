@@ -18,7 +18,7 @@ pub struct Sound {
     pub part: Part,
     pub bank: Option<(u8, u8)>,
     pub program: u8,
-    pub is_drums: bool,
+    pub choice: crate::midi::sounds::BankChoice,
 }
 
 #[derive(Clone, Copy)]
@@ -91,7 +91,7 @@ impl PatchFields {
         let sender = sender(editor, sound.part, Field::Program);
         let text = match sender {
             Sender::Nobody => tr!("sound-not-sent").to_owned(),
-            _ => style.instrument(sound.program, sound.is_drums),
+            _ => style.sound(sound.program, sound.choice),
         };
         let mut ticked = None;
         let label = |ui: &mut Ui| ticked = checkbox(ui, editor, Field::Program, sender);

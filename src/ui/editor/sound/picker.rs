@@ -25,7 +25,7 @@ pub struct Picker {
     frame: u64,
     patches: Vec<NamedPatch>,
     /// The set, the program in use and the file of names that `patches` was made for.
-    listed_for: Option<(SoundSet, u8, Option<std::path::PathBuf>)>,
+    listed_for: Option<(SoundSet, Option<std::path::PathBuf>)>,
 }
 
 impl Picker {
@@ -74,13 +74,13 @@ impl Picker {
     /// Kits come first on a drum channel.
     fn refresh(&mut self, was_shown: bool, sounds: &Sounds, settings: &Settings, current: Sound) {
         // The sounds, a device's names or the language may have changed while it was closed.
-        let wanted = Some((self.set, current.program, settings.patch_names.clone()));
+        let wanted = Some((self.set, settings.patch_names.clone()));
         if self.listed_for != wanted || !was_shown {
-            self.patches = sounds.patches(self.set, current.program);
+            self.patches = sounds.patches(self.set);
             self.listed_for = wanted;
         }
         let kits = tr!("sounds-kits");
-        self.patches.sort_by_key(|patch| (patch.group == kits) != current.is_drums);
+        self.patches.sort_by_key(|patch| (patch.group == kits) != current.choice.drums);
     }
 
     fn filters(&mut self, ui: &mut Ui, actions: &mut Actions) {

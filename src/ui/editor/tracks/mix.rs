@@ -71,12 +71,14 @@ fn pan(ui: &mut Ui, width: f32, pan: &mut Option<u8>) {
 fn is_drums(app: &App, part: usize) -> bool {
     let parts = &app.editor().song().parts;
     let part = parts.all()[part];
-    parts.sound_at(part.port, part.channel, part.first_note).drums
+    parts.sound_at(part.port, part.channel, part.first_note).is_drums()
 }
 
 /// Without its number.
 pub fn instrument_name(app: &App, part: usize, program: u8) -> String {
-    let name = app.settings().style.instrument(program, is_drums(app, part));
+    let parts = &app.editor().song().parts;
+    let part = parts.all()[part];
+    let name = app.settings().style.sound(program, parts.sound_at(part.port, part.channel, part.first_note).bank);
     name.trim_start_matches(|letter: char| letter.is_ascii_digit() || letter == ' ').to_owned()
 }
 

@@ -29,11 +29,8 @@ impl Row {
             return Some(tr!("tracks-second-arrangement").to_owned());
         }
         let sound = song.parts.sound_at(part.port, part.channel, app.playback().position().tick().max(part.first_note));
-        (part.notes > 0).then(|| {
-            app.settings()
-                .style
-                .instrument(app.editor().mixer().strip(self.part).program.unwrap_or(sound.program), sound.drums)
-        })
+        let program = app.editor().mixer().strip(self.part).program.unwrap_or(sound.program);
+        (part.notes > 0).then(|| app.settings().style.sound(program, sound.bank))
     }
 
     pub fn show(&self, ui: &mut Ui, app: &App, actions: &mut Actions) {

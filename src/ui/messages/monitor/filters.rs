@@ -8,14 +8,6 @@ use crate::tr;
 use crate::ui::widgets::{self, choice};
 use egui::Ui;
 
-pub fn is_narrowed(filter: &Filter) -> bool {
-    filter.port.is_some()
-        || filter.direction.is_some()
-        || filter.channel.is_some()
-        || filter.controller.is_some()
-        || !filter.text.trim().is_empty()
-}
-
 fn or_any<T>(any: &str, choices: impl IntoIterator<Item = (T, String)>) -> impl Iterator<Item = (Option<T>, String)> {
     [(None, any.to_owned())].into_iter().chain(choices.into_iter().map(|(choice, text)| (Some(choice), text)))
 }

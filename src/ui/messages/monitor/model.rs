@@ -1,13 +1,13 @@
-//! What the monitor and the classroom share: the rows, the open group and the selection.
+//! The rows, the open group and the selection. The monitor has one of these, and the classroom another.
 
 use crate::app::App;
 use crate::app::editor::EditorAction;
 use crate::app::messages::Messages;
-use crate::midi::kind::Kind;
 use crate::midi::style::Style;
-use crate::monitor::explain::{Explanation, explain_entry};
-use crate::monitor::fold;
+use crate::monitor::explain::{Explanation, explain_row};
+use crate::monitor::filter::Filter;
 use crate::monitor::log::Log;
+use crate::monitor::row::RowWords;
 use crate::monitor::view::{Row, View};
 use crate::ports::Direction;
 use crate::song::cursor::EventRef;
@@ -25,11 +25,7 @@ pub struct Line {
 pub struct Cells {
     pub time: f64,
     pub port: String,
-    pub channel: Option<u8>,
-    pub kind: Kind,
-    pub label: &'static str,
-    pub bytes: String,
-    pub meaning: String,
+    pub words: RowWords,
 }
 
 /// The group whose members are listed below it.
@@ -47,7 +43,7 @@ pub struct Model {
     /// `None` follows the newest.
     selected: Option<Line>,
     revealed: Option<EventRef>,
-    explained: Option<((u64, Style), Arc<Explanation>)>,
+    explained: Option<((Row, Style), Arc<Explanation>)>,
 }
 
 pub fn port_cell(direction: Direction, name: &str) -> String {
@@ -59,10 +55,9 @@ pub fn port_cell(direction: Direction, name: &str) -> String {
 
 impl Model {
     /// Returns false if there is more to do. A note selected elsewhere selects its latest message.
-    pub fn update(&mut self, app: &App) -> bool {
-        let filter = app.messages().filter(app.settings());
+    pub fn update(&mut self, app: &App, filter: &Filter) -> bool {
         let log = &app.messages().traffic().log;
-        let is_done = self.view.update(log, &filter);
+        let is_done = self.view.update(log, filter);
         self.open = self.open.take().and_then(|old| {
             let index = self.index_of(old.row.first)?;
             let row = self.view.row(index);
@@ -152,38 +147,19 @@ impl Model {
     pub fn cells(&self, index: usize, log: &Log, port_names: &[String], style: Style) -> Option<Cells> {
         let Line { row, is_member } = self.line(index);
         let entry = log.get(row.shown)?;
-        let is_group = row.count > 1;
-        let bytes = log.bytes(entry);
-        let marks = entry.tag.marks();
-        let mut written = style.bytes(&bytes, 3);
-        if let Some((status, data)) = written.split_once(' ').filter(|_| marks.implied_status) {
-            written = format!("[{status}] {data}");
-        }
-        let text = if is_member { style.describe(&bytes, entry.context) } else { style.summary(&bytes, entry.context) };
-        let ci_text = text.strip_prefix("MIDI-CI ").map(str::to_owned);
-        let (label, text) = ci_text.map_or((entry.kind.label(), text), |text| ("MIDI-CI", text));
         let port_name = port_names.get(usize::from(entry.tag.port().0)).map_or("", String::as_str);
         Some(Cells {
             time: log.get(row.first).unwrap_or(entry).at.seconds(),
             port: port_cell(entry.tag.direction(), port_name),
-            channel: entry.channel().map(|channel| channel.number()),
-            kind: entry.kind,
-            label: if is_group { fold::label(entry) } else { label },
-            bytes: if is_group { crate::tr!("explain-group", count = row.count) } else { written },
-            meaning: if marks.suppressed {
-                crate::tr!("explain-suppressed", message = text)
-            } else if marks.inside_another {
-                crate::tr!("explain-inside", message = text)
-            } else {
-                text
-            },
+            words: RowWords::of(log, row, is_member, style)?,
         })
     }
 
-    pub fn explanation(&mut self, log: &Log, style: Style) -> Option<Arc<Explanation>> {
-        let wanted = (self.line(self.current()?).row.shown, style);
-        if self.explained.as_ref().is_none_or(|(made_for, _)| *made_for != wanted) {
-            self.explained = Some((wanted, Arc::new(explain_entry(style, log, wanted.0)?)));
+    pub fn explanation(&mut self, index: usize, log: &Log, style: Style) -> Option<Arc<Explanation>> {
+        let row = self.line(index).row;
+        if self.explained.as_ref().is_none_or(|(made_for, _)| *made_for != (row, style)) {
+            let members = self.view.members(log, row);
+            self.explained = Some(((row, style), Arc::new(explain_row(style, log, &members, row.shown)?)));
         }
         self.explained.as_ref().map(|(_, explanation)| explanation.clone())
     }

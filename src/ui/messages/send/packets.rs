@@ -3,11 +3,11 @@
 use super::hex_field;
 use crate::midi::style::Style;
 use crate::midi::text::parse_hex;
-use crate::midi::ump::join::Joiner;
-use crate::midi::ump::{Packet, layout, size_of_packet, translate};
-use crate::monitor::packets::explain;
+use crate::midi::ump::{Packet, layout};
+use crate::monitor::example::Form;
 use crate::ui::action::Actions;
-use crate::ui::messages::explanation;
+use crate::ui::messages::typed::Typed;
+use crate::ui::sheet;
 use crate::ui::theme::palette;
 use crate::ui::widgets::{self, renamed};
 use crate::{language, tr};
@@ -22,22 +22,6 @@ impl Default for PacketForm {
     fn default() -> Self {
         Self { text: "40903C00 C0000000".to_owned() }
     }
-}
-
-fn packets(text: &str) -> Result<Vec<Packet>, String> {
-    let bytes = parse_hex(text).map_err(|error| error.to_string())?;
-    let mut rest = &bytes[..];
-    let packets = std::iter::from_fn(|| Packet::take(&mut rest)).collect();
-    if rest.is_empty() {
-        Ok(packets)
-    } else {
-        Err(tr!("send-packet-short", present = rest.len(), size = size_of_packet(rest[0])))
-    }
-}
-
-fn in_midi1(packets: &[Packet]) -> Vec<Vec<u8>> {
-    let mut joiner = Joiner::default();
-    packets.iter().flat_map(|packet| translate::messages(*packet, &joiner.push(*packet))).collect()
 }
 
 /// Returns the packet as the user has left it.
@@ -65,22 +49,17 @@ fn form(ui: &mut Ui, mut packet: Packet) -> Packet {
 
 impl PacketForm {
     pub fn show(&mut self, ui: &mut Ui, style: Style, actions: &mut Actions) {
-        let mut all = packets(&self.text);
-        let first = all.as_ref().map_or(Packet::default(), |all| all[0]);
+        let first = parse_hex(&self.text).ok().and_then(|bytes| Packet::take(&mut &bytes[..])).unwrap_or_default();
         let built = ui.horizontal_wrapped(|ui| form(ui, first)).inner;
         if built != first {
             self.text = built.words_text();
-            all = Ok(vec![built]);
         }
-        let messages = all.as_deref().ok().map(in_midi1).filter(|messages| !messages.is_empty());
-        ui.horizontal(|ui| hex_field::show(ui, &mut self.text, tr!("send-packet-words"), messages.as_deref(), actions));
-        match all {
-            Ok(all) => {
-                ui.scope(|ui| explanation::show(ui, &explain(style, all[0]), style));
-            }
-            Err(reason) => {
-                ui.label(RichText::new(tr!("send-packet-refused", reason)).color(palette(ui).danger));
-            }
+        let typed = Typed::read(&self.text, Form::Packets, &[], style);
+        ui.horizontal(|ui| hex_field::show(ui, &mut self.text, tr!("send-packet-words"), typed.messages(), actions));
+        if let Some(reason) = &typed.refusal {
+            ui.label(RichText::new(reason).color(palette(ui).danger));
+        } else if let Some(item) = typed.items.first() {
+            sheet::show(ui, &item.explanation, style);
         }
     }
 }

@@ -34,8 +34,8 @@ pub fn state_line(slave: &Slave, meter: &MeterMap, ticks_per_quarter: u32) -> St
 }
 
 /// The 24 clocks of a quarter note, in sixteenths.
-pub fn beat(ui: &mut Ui, slave: &Slave) {
-    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 14.0), Sense::hover());
+pub fn beat(ui: &mut Ui, slave: &Slave, height: f32) {
+    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::hover());
     let palette = palette(ui);
     let current = slave.pulse().0 % PULSES_PER_QUARTER;
     let width = (rect.width() - 16.0) / PULSES_PER_QUARTER as f32;

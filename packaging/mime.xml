@@ -11,4 +11,9 @@
     <magic><match type="string" offset="0" value="SMF2CLIP"/></magic>
     <glob pattern="*.midi2"/>
   </mime-type>
+  <mime-type type="application/x-midiloupe-lesson">
+    <comment>MIDI Loupe lesson</comment>
+    <sub-class-of type="text/plain"/>
+    <glob pattern="*.lesson"/>
+  </mime-type>
 </mime-info>

@@ -13,7 +13,7 @@ use crate::monitor::explain::{Comparison, Explanation};
 use egui::{Align2, Color32, FontId, Painter, Rect, Role, Sense, Shape, Ui, Vec2, pos2, vec2};
 
 /// With more, a sentence would only list them again.
-const MANY_PARTS: usize = 9;
+pub const MANY_PARTS: usize = 9;
 const MOST_PARTS: usize = 140;
 const MOST_JSON_LINES: usize = 400;
 const PART_COLOURS: [Family; 4] = [Family::Sysex, Family::Bend, Family::Controls, Family::Programs];
@@ -118,8 +118,9 @@ impl<'a> Sheet<'a> {
         let mut brief = explanation.clone();
         if let Some(comparison) = &mut brief.comparison {
             brief.arithmetic.clear();
-            let is_packet = brief.bytes.iter().any(|byte| bits::bit_count(byte) > 8);
-            comparison.bits.retain(|_| !is_packet);
+            // Only the packet's bits stay.
+            comparison.bits.retain(|byte| bits::bit_count(byte) > 8);
+            brief.bytes.retain(|byte| bits::bit_count(byte) > 8);
         }
         if brief.comparison.is_some() || brief.parts.len() > MANY_PARTS {
             brief.sentence.clear();

@@ -148,7 +148,7 @@ pub const LIGHT: Palette = Palette {
     white_key: hex(0xFCFCFA),
     black_key: hex(0x191A20),
     key_label: hex(0x44464E),
-    note_off: hex(0x4A4858),
+    note_off: hex(0x404C48),
     families: [
         hex(0x0C5631),
         hex(0x6B4100),

@@ -55,7 +55,7 @@ fn a_mistake_is_named_by_its_line() {
         ("250 ms", "-1 ms", "pause"),
         ("9? 3C ??", "9? 3C ?", "\"?\""),
         ("example = \"83 60\"", "example = \"83 83\"", "below 80"),
-        ("say = \"How long?\"", "say = \"How long?", "string"),
+        ("say = \"How long?\"", "say = \"How long?", "closing quotation mark"),
     ] {
         let mistake = file::read(SAMPLE.replacen(right, wrong, 1).as_bytes()).unwrap_err();
         let line = 1 + SAMPLE.lines().position(|line| line.contains(right) && !line.starts_with('#')).unwrap();
@@ -99,7 +99,8 @@ fn an_exercise_marks_its_own_answer_right_in_any_notation_and_no_other() {
     for seed in 0..20 {
         let [play, write, delta] = Exercise::ALL.map(|exercise| exercise.draw(seed, Style::default()));
         for step in &play.steps {
-            let asked = bytes(&step.say["Play the note of ".len()..][..8]);
+            let asked = bytes(&step.example);
+            assert!(step.say.contains(&step.example));
             let Some(Task::Play(pattern)) = &step.task else { panic!() };
             assert!(pattern.matches(&[0x95, asked[1], 1]) && !pattern.matches(&[0x90, asked[1] + 1, asked[2]]));
         }

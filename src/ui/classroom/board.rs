@@ -5,7 +5,7 @@ use crate::monitor::explain::Explanation;
 use crate::monitor::row::RowWords;
 use crate::tr;
 use crate::ui::action::Actions;
-use crate::ui::sheet::Sheet;
+use crate::ui::sheet::{MANY_PARTS, Sheet};
 use crate::ui::theme::{self, palette};
 use crate::ui::widgets::{self, named};
 use egui::text::LayoutJob;
@@ -164,7 +164,7 @@ impl Board<'_> {
 
     pub fn explain(&mut self, explanation: &Explanation) {
         let whole = self.lay_out(self.ui.painter(), READABLE, &|sheet| sheet.explain(explanation));
-        if whole.size().y <= self.rect.height() {
+        if whole.size().y <= self.rect.height() && explanation.parts.len() <= MANY_PARTS {
             self.sheet(|sheet| sheet.explain(explanation));
         } else {
             self.sheet(|sheet| sheet.explain_briefly(explanation));

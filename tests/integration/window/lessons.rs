@@ -109,7 +109,7 @@ fn a_lesson_puts_back_the_unsaved_song_its_place_and_the_settings_and_stores_non
     sent_all(desk.click("Help").click("Lessons…").click("8.  Clock and Song Position"))
         .sees("Hidden: all but Transport");
     assert!(desk.app().has_unsaved_work() && desk.settings().octave == 4);
-    desk.key(Key::Space).sees("Right.").key(Key::Escape).sees("Tracks");
+    desk.key(Key::Space).sees("Done.").key(Key::Escape).sees("Tracks");
     desk.until("it is back in its place", |desk| desk.app().playback().position() == Tick(960).into());
     assert_eq!((desk.listed(0), desk.settings().clone()), (song, settings.clone()));
     assert_eq!((desk.app().playback().speed(), desk.app().instruments().keyboard().chord()), (0.5, 2));
@@ -144,7 +144,7 @@ fn a_lesson_sends_a_device_nothing_until_that_is_asked() {
 fn a_lesson_with_a_mistake_is_named_by_its_line_and_changes_nothing() {
     let mut desk = Desk::new();
     desk.open("bad.lesson", SAMPLE.replace("channel = 3", "channel = 0").as_bytes())
-        .sees("bad.lesson did not open: line 13: a channel is 1 to 16.");
+        .sees("bad.lesson did not open: line 12: a channel is 1 to 16.");
     assert!(desk.app().lessons().session().is_none());
 }
 

@@ -2,6 +2,7 @@
 //! docs/architecture.md says what each owns. The command line uses the same documents and rig.
 
 mod action;
+mod desk;
 pub mod devices;
 mod dispatch;
 pub mod document;
@@ -11,6 +12,7 @@ pub mod job;
 pub mod lessons;
 pub mod library;
 mod listening;
+pub mod measuring;
 pub mod messages;
 pub mod notices;
 pub mod playback;
@@ -80,6 +82,7 @@ pub struct App {
     sounds: Sounds,
     instruments: Instruments,
     messages: Messages,
+    measuring: measuring::Measuring,
     lessons: Lessons,
     /// During a lesson.
     set_aside: Option<teaching::SetAside>,
@@ -90,6 +93,7 @@ impl App {
     /// It has the demo song, and this thread speaks the user's language from now on.
     pub fn new(surroundings: Surroundings, wake: Wake) -> std::io::Result<Self> {
         let Surroundings { ports, dialogs, folder, language } = surroundings;
+        let ports = Ports { starts_with_link: false, ..ports };
         let mut notices = Notices::default();
         let (settings_keeper, settings) = SettingsKeeper::open(folder.as_deref(), language, &mut notices);
         let (messages, listener) = Messages::start(wake.clone())?;
@@ -105,6 +109,7 @@ impl App {
             sounds: Sounds::new(&settings, &mut notices, wake.clone()),
             instruments: Instruments::default(),
             messages,
+            measuring: Default::default(),
             lessons: Lessons::new(folder.as_deref(), &mut notices),
             set_aside: None,
             settings,
@@ -164,6 +169,10 @@ impl App {
 
     pub fn messages(&self) -> &Messages {
         &self.messages
+    }
+
+    pub fn measuring(&self) -> &measuring::Measuring {
+        &self.measuring
     }
 
     pub fn lessons(&self) -> &Lessons {

@@ -9,6 +9,7 @@ mod inputs;
 mod interrupt;
 mod line;
 mod manual;
+mod measure;
 mod monitor;
 mod play;
 mod ports;
@@ -37,7 +38,8 @@ A PORT is one of:
   virtual:NAME   a new port that other programs connect to; not on Windows
   jack:TEXT      a JACK port of ours, connected to the one whose name contains TEXT
   raw:PATH       a stream of MIDI bytes: a raw device, a named pipe or, as input, a file
-  serial:PATH[@BAUD]  a serial line, at 31250 baud unless said";
+  serial:PATH[@BAUD]  a serial line, at 31250 baud unless said
+  link:          Ableton Link, to follow or to clock; only in a build with the feature link";
 
 /// A MIDI monitor and sequencer. With no command it opens the window.
 #[derive(Parser)]
@@ -77,6 +79,9 @@ enum Command {
     /// Record what comes in, until Ctrl-C
     #[command(after_help = PORTS_HELP)]
     Record(record::Arguments),
+    /// Time the notes or clocks that a device sends back
+    #[command(after_help = PORTS_HELP)]
+    Measure(measure::Arguments),
     /// Say what bytes mean
     Decode(decode::Arguments),
     /// Send messages, a dump, or a program with its bank and tuning
@@ -156,6 +161,7 @@ pub fn run() -> ExitCode {
         Some(Command::Clock(arguments)) => clock::run(&arguments),
         Some(Command::Monitor(arguments)) => monitor::run(&arguments),
         Some(Command::Record(arguments)) => record::run(&arguments),
+        Some(Command::Measure(arguments)) => measure::run(&arguments),
         Some(Command::Decode(arguments)) => decode::run(&arguments),
         Some(Command::Manual(arguments)) => manual::run(&arguments),
         Some(Command::Send(arguments)) => send::run(&arguments),

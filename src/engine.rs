@@ -27,7 +27,7 @@ mod worker;
 pub use command::{Begin, CatchUp, Command};
 pub use ids::{InputId, MAX_PORTS, OutputId, OutputSet, Source};
 pub use mix::{Mix, PartMix};
-pub use options::{InputOptions, OFFSETS_MS, OutputOptions, Route, TimeCodeOptions, WAITS_MS};
+pub use options::{ClockRate, InputOptions, OFFSETS_MS, OutputOptions, Route, SWINGS, TimeCodeOptions, WAITS_MS};
 pub use output::Output;
 pub use sink::{Gesture, Outside, Passed, Report};
 pub use status::{Motion, Status};

@@ -12,6 +12,7 @@ pub mod fold;
 pub mod log;
 pub mod packets;
 pub mod port_state;
+pub mod round_trip;
 pub mod row;
 pub mod slave;
 pub mod traffic;

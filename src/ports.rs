@@ -3,6 +3,7 @@
 //! Opening a port gives two halves. The engine gets the one that carries messages and never waits;
 //! the opener keeps the one that says how the port is doing and closes it when dropped.
 
+pub mod ableton;
 #[cfg(target_os = "linux")]
 mod alsa_seq;
 pub mod audio;
@@ -63,6 +64,8 @@ pub struct Ports {
     pub audio: Arc<dyn AudioSystem>,
     /// For the synth, when it is next opened.
     pub audio_choice: AudioChoice,
+    /// Whether a Link input starts by itself once it has a peer, for a user who has no Play button.
+    pub starts_with_link: bool,
 }
 
 impl Ports {
@@ -79,7 +82,7 @@ impl Ports {
     }
 
     pub fn new(midi: Arc<dyn MidiSystem>, audio: Arc<dyn AudioSystem>) -> Self {
-        Self { midi, audio, audio_choice: AudioChoice::default() }
+        Self { midi, audio, audio_choice: AudioChoice::default(), starts_with_link: true }
     }
 
     /// The whole name of the one audio output that has `text` in its name.
@@ -111,6 +114,7 @@ impl Ports {
         let (wire, connection) = match spec {
             PortSpec::Synth => return self.open_synth(),
             PortSpec::DrumMachine => return Err(PortError::WindowOnly),
+            PortSpec::Link => return ableton::lead(ableton::join()?),
             PortSpec::Serial { path, baud } => return serial::open_output(path, *baud, speed),
             PortSpec::Jack(text) => return jack_ports::open_output(text),
             PortSpec::Raw(path) => return raw::open_output(path, speed),
@@ -136,6 +140,7 @@ impl Ports {
         let (intake, inlet) = inlet::new(reader);
         let connection = match spec {
             PortSpec::Synth | PortSpec::DrumMachine => return Err(PortError::NoInput),
+            PortSpec::Link => return Ok((ableton::follow(ableton::join()?, intake, self.starts_with_link)?, inlet)),
             PortSpec::Serial { path, baud } => serial::open_input(path, *baud, intake)?,
             PortSpec::Jack(text) => jack_ports::open_input(text, intake)?,
             PortSpec::Raw(path) => raw::open_input(path, intake)?,

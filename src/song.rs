@@ -6,6 +6,7 @@ pub mod chords;
 pub mod coverage;
 pub mod cursor;
 pub mod demo;
+pub mod desk;
 pub mod edit;
 pub mod encoding;
 pub mod event;
@@ -154,6 +155,19 @@ impl Song {
     /// The last End of Track.
     pub fn end(&self) -> Tick {
         self.end
+    }
+
+    /// The bar line at which the whole song loops. An end that only just overhangs one, with no note begun, does not count.
+    pub fn last_bar_line(&self) -> Tick {
+        let bar = self.meter.bar_at(self.end.into());
+        let line = bar.start.tick();
+        let is_struck = |track: &Arc<Track>| {
+            track.events()[track.index_at(line)..]
+                .iter()
+                .any(|event| matches!(event.voice(), Some(Voice::NoteOn { .. })))
+        };
+        let overhangs = line > Tick(0) && self.end.0 - line.0 < self.ticks_per_quarter() / 4;
+        if self.end == Tick(0) || overhangs && !self.tracks.iter().any(is_struck) { line } else { bar.end.tick() }
     }
 
     pub fn duration(&self) -> Nanos {

@@ -4,6 +4,7 @@ use super::editor::EditorAction;
 use super::instruments::InstrumentsAction;
 use super::lessons::LessonsAction;
 use super::library::LibraryAction;
+use super::measuring::MeasuringAction;
 use super::messages::MessagesAction;
 use super::notices::NoticesAction;
 use super::playback::PlaybackAction;
@@ -35,6 +36,7 @@ actions! {
     Sounds(SoundsAction),
     Instruments(InstrumentsAction),
     Messages(MessagesAction),
+    Measuring(MeasuringAction),
     Lessons(LessonsAction),
     Notices(NoticesAction),
     Settings(SettingsAction),

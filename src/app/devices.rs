@@ -238,6 +238,6 @@ fn is_worth_retrying(spec: &PortSpec, error: &PortError) -> bool {
         _ if *error == PortError::Held => true,
         PortSpec::Raw(path) => *error != PortError::Ended || !path.is_file(),
         PortSpec::Jack(_) | PortSpec::Serial { .. } => true,
-        PortSpec::Synth | PortSpec::DrumMachine | PortSpec::System(_) | PortSpec::Virtual(_) => false,
+        PortSpec::Synth | PortSpec::DrumMachine | PortSpec::Link | PortSpec::System(_) | PortSpec::Virtual(_) => false,
     }
 }

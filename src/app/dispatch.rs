@@ -1,17 +1,20 @@
 //! Passes each action to the part that owns its state, and what that part reports to the others.
 
-use super::editor::{self, EditorAction, EditorEvent};
+use super::editor::{self, BarsAction, EditorAction, EditorEvent};
 use super::library::{self, LibraryAction, LibraryEvent};
 use super::playback::{self, PlaybackAction, Routing};
 use super::recorder::{self, RecorderAction};
 use super::settings::SettingsAction;
 use super::{Action, App, instruments, messages};
 use crate::engine::Route;
+use crate::ports::ableton::Request;
+use crate::song::edit::notes::shifted;
 
 impl App {
     /// The one way to change the app. The engine and the ports have been told by the time that it returns.
     pub fn perform(&mut self, action: impl Into<Action>) {
         self.pass_on(action.into());
+        self.note_desk();
         self.remember_preferences();
         self.bring_up_to_date();
     }
@@ -28,6 +31,10 @@ impl App {
             Action::Recorder(action) => self.record(action),
             Action::Library(action) => self.use_library(action),
             Action::Settings(action) => self.change_settings(action),
+            Action::Measuring(action) => {
+                self.work_transport(PlaybackAction::Pause);
+                self.measuring.perform(action);
+            }
             Action::Notices(action) => self.notices.perform(action),
             Action::Sounds(action) => self.sounds.perform(action, &mut self.settings, &mut self.notices),
             Action::Instruments(action) => {
@@ -52,11 +59,49 @@ impl App {
             is_playing: self.playback.is_playing(),
         };
         let rereads_text = matches!(action, EditorAction::ChooseEncoding(_));
-        self.editor.perform(action, context);
+        let may_choose_output = matches!(action, EditorAction::SetStrip { .. } | EditorAction::ReplaceDevice(..));
+        match action {
+            // A rest, or a step back.
+            EditorAction::Nudge(steps) if self.recorder.enters_steps() => self.step_playhead(steps),
+            action => self.editor.perform(action, context),
+        }
+        if may_choose_output {
+            self.remember_outputs();
+        }
         if rereads_text {
             self.library.retitle(self.editor.document());
         }
         self.take_editor_events();
+    }
+
+    /// By the length of a new note. The song grows to hold the playhead.
+    pub(super) fn step_playhead(&mut self, steps: i8) {
+        let song = self.editor.song().clone();
+        let grid = self.settings.grid;
+        let from = grid.snap(&song, self.playback.position().ticks(), f64::round);
+        let Some(note) = self.editor.new_note(from, grid) else { return };
+        let to = shifted(from, i64::from(steps) * i64::from(note.end.0 - from.0));
+        if to > song.end() {
+            self.pass_on(EditorAction::Bars(BarsAction::SetEnd(song.meter.bar_at(to.into()).end.tick())).into());
+        }
+        self.work_transport(PlaybackAction::Seek(to.into()));
+    }
+
+    /// Returns whether nothing is left to do: under Link, playing begins with the session's next bar.
+    fn ask_link(&mut self, action: &PlaybackAction) -> bool {
+        let Some(link) = self.rig.followed_link() else { return false };
+        let bar = self.editor.song().meter.bar_at(self.playback.position());
+        let quarter = f64::from(self.editor.song().ticks_per_quarter());
+        match action {
+            PlaybackAction::Play | PlaybackAction::PlayOrPause if !self.playback.is_playing() => {
+                let sixteenth = (bar.start.ticks() * 4.0 / quarter) as u16;
+                link.ask(Request::Start { sixteenth, quantum: (bar.end - bar.start).ticks() / quarter });
+                return true;
+            }
+            PlaybackAction::PlayOrPause | PlaybackAction::Pause | PlaybackAction::Stop => link.ask(Request::Stop),
+            _ => {}
+        }
+        false
     }
 
     fn work_transport(&mut self, action: PlaybackAction) {
@@ -65,6 +110,7 @@ impl App {
             self.stop_recording();
         }
         match action {
+            _ if self.ask_link(&action) => return,
             // Play pressed during a load is meant for the new song.
             PlaybackAction::PlayOrPause if !is_playing && self.library.play_when_loaded() => return,
             PlaybackAction::Play | PlaybackAction::PlayOrPause => self.devices.retry_audio(),
@@ -108,7 +154,12 @@ impl App {
     fn change_settings(&mut self, action: SettingsAction) {
         let old_order = library::order(&self.settings);
         let was_listening = self.settings.is_listening();
+        let workspace = self.settings.workspace;
         self.settings.perform(action);
+        if workspace != self.settings.workspace {
+            // Only Produce shows them.
+            self.edit(EditorAction::Bars(BarsAction::Deselect));
+        }
         if self.settings.listen.shuffles && !old_order.shuffles {
             self.use_library(LibraryAction::Playlist(library::playlist::PlaylistAction::Deal));
         }
@@ -131,7 +182,7 @@ impl App {
                     playback.replace_song(song, catch_up, &mut context);
                 }
                 EditorEvent::Asks(action) => self.pass_on(action.into()),
-                EditorEvent::Refused(reason) => self.notices.brief(super::notices::Topic::Editing, reason),
+                EditorEvent::Says(reason) => self.notices.brief(super::notices::Topic::Editing, reason),
             }
         }
     }
@@ -146,6 +197,7 @@ impl App {
                         .map_or(&mut self.editor, |own| &mut own.editor)
                         .adopt_saved(*document, state);
                 }
+                LibraryEvent::Imported(song) => self.pass_on(EditorAction::ImportTracks(song).into()),
                 LibraryEvent::OpenLesson(path) => self.lessons.open(path, &self.wake),
                 LibraryEvent::ForSounds(action) => self.pass_on(action.into()),
                 LibraryEvent::SendDump(path) => self.pass_on(messages::MessagesAction::SendFile(path).into()),
@@ -170,6 +222,7 @@ impl App {
         let (playback, mut context) = self.playback_in_context();
         playback.begin_song(song, origin, &mut context);
         self.take_editor_events();
+        self.take_up_desk(then_plays);
         self.greet_song(origin);
         if then_plays {
             self.work_transport(PlaybackAction::Play);

@@ -15,6 +15,7 @@ use crate::formats::{self, Container, ReadError, smf};
 use crate::midi::text::printable;
 use crate::midi::ump::Packet;
 use crate::song::cursor::EventRef;
+use crate::song::desk::Desk;
 use crate::song::words::Words;
 use crate::song::{Song, Tick, demo};
 use crate::synth::Bank;
@@ -64,6 +65,23 @@ pub struct Document {
     pub has_unread_bytes: bool,
     /// Whether it came out of an archive or hex text.
     pub is_decoded: bool,
+    /// Of its file, when that was read or written.
+    pub stamp: Option<FileStamp>,
+}
+
+/// Tells whether a file has been written since.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub struct FileStamp {
+    length: u64,
+    /// Since 1970.
+    modified: std::time::Duration,
+}
+
+impl FileStamp {
+    pub fn of(path: &Path) -> Option<Self> {
+        let facts = path.metadata().ok().filter(std::fs::Metadata::is_file)?;
+        Some(Self { length: facts.len(), modified: facts.modified().ok()?.duration_since(std::time::UNIX_EPOCH).ok()? })
+    }
 }
 
 /// A path's last part, safe to show.
@@ -73,9 +91,11 @@ pub fn file_name(path: &Path) -> String {
 
 impl Document {
     pub fn open(path: &Path, progress: &Progress) -> Result<Self, ReadError> {
+        // First, so that a write during the reading counts as later.
+        let stamp = FileStamp::of(path);
         let formats::Contents { bytes, is_decoded } = formats::open(path, progress)?;
         let document = Self::read(Some(path.to_owned()), bytes, progress)?;
-        Ok(Self { is_decoded, has_unread_bytes: document.has_unread_bytes || is_decoded, ..document })
+        Ok(Self { stamp, is_decoded, has_unread_bytes: document.has_unread_bytes || is_decoded, ..document })
     }
 
     pub fn read(path: Option<PathBuf>, bytes: Vec<u8>, progress: &Progress) -> Result<Self, ReadError> {
@@ -96,6 +116,7 @@ impl Document {
             container,
             is_source_stale: false,
             is_decoded: false,
+            stamp: None,
             has_unread_bytes: source.repairs.listed().iter().any(|repair| repair.fault.drops_bytes()),
             source,
         })
@@ -123,6 +144,21 @@ impl Document {
         self.words = Words::of(&song, Some(self.words.encoding));
         self.song = song;
         self.is_source_stale = true;
+    }
+
+    /// To be saved. A dump or a clip has no room for a desk.
+    pub fn with_desk(mut self, desk: &Desk, names_devices: bool) -> Self {
+        let has_room = !matches!(self.container, Container::Syx | Container::Clip);
+        if let Some(song) = has_room.then(|| desk.written_into(&self.song, names_devices)).flatten() {
+            self.song = Arc::new(song);
+        }
+        self
+    }
+
+    /// Whether its song has the same format, tracks and numbers of events.
+    pub fn is_laid_out_like(&self, other: &Song) -> bool {
+        let lengths = |song: &Song| song.tracks.iter().map(|track| track.events().len()).collect::<Vec<_>>();
+        lengths(&self.song) == lengths(other) && self.song.header.format == other.header.format
     }
 
     /// Makes `source` the file that saving would write, for the File bytes view. It stays stale if none can be.

@@ -3,16 +3,22 @@
 //! It knows nothing of the engine. What should be heard or told, it reports as [`EditorEvent`]s.
 
 mod action;
+mod bars;
+mod clipboard;
+mod desk;
 pub mod event_list;
 mod events;
 pub mod file_rows;
 mod history;
 pub mod mixer;
 mod notes;
+mod reshaping;
 mod tracks;
 
 pub use action::{EditorAction, Side};
+pub use bars::{BarsAction, SelectedBars};
 pub use history::{History, Join};
+pub use reshaping::Reshaping;
 pub use tracks::TrackKind;
 
 use super::document::Document;
@@ -44,7 +50,8 @@ pub enum EditorEvent {
     SongChanged(CatchUp),
     /// Something is to be heard, or the keys are to follow the selected track.
     Asks(InstrumentsAction),
-    Refused(String),
+    /// Why nothing was done, or what was where that cannot be seen.
+    Says(String),
 }
 
 /// Names one state of one song, for a file that holds it.
@@ -52,12 +59,16 @@ pub enum EditorEvent {
 pub struct State {
     generation: u64,
     step: u64,
+    desk: u64,
 }
 
-/// While a take is recorded, nothing else may change the song.
+/// It is laid into `base` anew as it grows. An edit meanwhile makes what has been laid part of the base.
 struct Take {
     base: Arc<Song>,
     is_in_history: bool,
+    /// A take that replaces has erased notes for now that it may yet give back.
+    allows_edits: bool,
+    was_edited: bool,
 }
 
 pub struct Editor {
@@ -69,7 +80,10 @@ pub struct Editor {
     changed_at: Nanos,
     selection: Vec<EventRef>,
     selected_event: Option<EventRef>,
-    clipboard: notes::Clipboard,
+    /// Never while notes are selected.
+    bars: Option<SelectedBars>,
+    clipboard: Option<clipboard::Clipboard>,
+    desk: desk::DeskKeeper,
     sent: Vec<Message>,
     take: Option<Take>,
     events: Vec<EditorEvent>,
@@ -92,7 +106,9 @@ impl Editor {
             changed_at: Nanos::ZERO,
             selection: Vec::new(),
             selected_event: None,
-            clipboard: notes::Clipboard::default(),
+            bars: None,
+            clipboard: None,
+            desk: Default::default(),
             sent: Vec::new(),
             take: None,
             events: Vec::new(),
@@ -122,11 +138,11 @@ impl Editor {
     }
 
     pub fn state(&self) -> State {
-        State { generation: self.generation, step: self.history.state() }
+        State { generation: self.generation, step: self.history.state(), desk: self.desk.changes }
     }
 
     pub fn is_unsaved(&self) -> bool {
-        self.history.is_unsaved()
+        self.history.is_unsaved() || self.desk.is_unsaved()
     }
 
     /// In the user's language.
@@ -217,14 +233,6 @@ impl Editor {
         *self = Self { changed_at: now(), ..lender };
     }
 
-    /// Whether a file that was saved from `state` has other tracks than the song, and must be opened in its place.
-    pub fn is_replaced_by(&self, saved: &Document, state: State) -> bool {
-        let lengths = |song: &Song| song.tracks.iter().map(|track| track.events().len()).collect::<Vec<_>>();
-        let is_same =
-            lengths(&saved.song) == lengths(self.song()) && saved.song.header.format == self.song().header.format;
-        state == self.state() && !is_same
-    }
-
     /// Whether `state` is one of the song that is open.
     pub fn has_had(&self, state: State) -> bool {
         state.generation == self.generation
@@ -233,21 +241,32 @@ impl Editor {
     /// The song plays on, and stays as it has been edited since.
     pub fn adopt_saved(&mut self, saved: Document, state: State) {
         self.document = Document {
+            // The file may have events for the desk that the song has not.
+            is_source_stale: state.step != self.history.state() || !saved.is_laid_out_like(self.song()),
             song: self.document.song.clone(),
             words: self.document.words.clone(),
-            is_source_stale: state != self.state(),
             ..saved
         };
         self.history.mark_saved(state.step);
+        self.desk.mark_saved(state.desk);
     }
 
     pub fn begin_take(&mut self) {
-        self.take = Some(Take { base: self.song().clone(), is_in_history: false });
+        self.take =
+            Some(Take { base: self.song().clone(), is_in_history: false, allows_edits: true, was_edited: false });
     }
 
-    /// The take so far is laid into the song as it was before, as one step.
-    pub fn lay_take(&mut self, lay: impl FnOnce(&mut Draft<'_>)) {
+    /// Whether an edit has made what was laid so far part of the song, since this was last asked.
+    pub fn has_kept_take(&mut self) -> bool {
+        self.take.as_mut().is_some_and(|take| std::mem::take(&mut take.was_edited))
+    }
+
+    /// The take so far is laid into the song as it was before, as one step. The same notes stay selected.
+    pub fn lay_take(&mut self, replaces: bool, lay: impl FnOnce(&mut Draft<'_>)) {
+        let selected: Vec<_> = self.selected_shapes().collect();
+        let bars = self.bars.clone();
         let Some(take) = &mut self.take else { return };
+        take.allows_edits = !replaces;
         let mut draft = Draft::new(&take.base);
         lay(&mut draft);
         let change = draft.finish();
@@ -262,6 +281,8 @@ impl Editor {
         };
         // The player's own pedal and wheels are newer than the song's.
         self.set_song(song, CatchUp::No);
+        self.select_shapes(&selected);
+        self.bars = bars;
     }
 
     pub fn end_take(&mut self) {
@@ -269,13 +290,36 @@ impl Editor {
     }
 
     fn refuse(&mut self, reason: impl Into<String>) {
-        self.events.push(EditorEvent::Refused(reason.into()));
+        self.tell(reason.into());
+    }
+
+    fn tell(&mut self, text: String) {
+        self.events.push(EditorEvent::Says(text));
     }
 
     fn select_part(&mut self, part: usize) {
-        if let Some(channel) = self.song().parts.all().get(part).map(|part| part.channel) {
-            self.mixer.select(part);
-            self.events.push(EditorEvent::Asks(InstrumentsAction::SetChannel(channel)));
+        self.choose_parts(part, []);
+    }
+
+    /// Notes of other parts are no longer selected.
+    fn choose_parts(&mut self, part: usize, also: impl IntoIterator<Item = usize>) {
+        let song = self.song().clone();
+        let Some(channel) = song.parts.all().get(part).map(|part| part.channel) else { return };
+        self.mixer.select(part, also);
+        let is_chosen = |event: &EventRef| song.part_of(*event).is_none_or(|part| self.mixer.is_chosen(part));
+        self.selection.retain(is_chosen);
+        self.selected_event = self.selected_event.filter(is_chosen);
+        self.events.push(EditorEvent::Asks(InstrumentsAction::SetChannel(channel)));
+    }
+
+    /// The last chosen part stays.
+    fn choose_also(&mut self, part: usize) {
+        let mut chosen = self.mixer.chosen();
+        chosen.retain(|other| *other != part);
+        match chosen.first() {
+            _ if !self.mixer.is_chosen(part) => self.choose_parts(part, chosen),
+            Some(&first) => self.choose_parts(first, chosen),
+            None => {}
         }
     }
 
@@ -289,20 +333,34 @@ impl Editor {
         if let Some(part) = event.and_then(|event| self.song().part_of(event))
             && self.mixer.rows().contains(&part)
         {
-            self.select_part(part);
+            self.bars = None;
+            self.choose_parts(part, if self.mixer.is_chosen(part) { self.mixer.chosen() } else { Vec::new() });
         }
+    }
+
+    /// Says why not. A take holds on to its tracks.
+    fn may_change(&mut self, change: &Change) -> bool {
+        let is_refused =
+            self.take.as_ref().is_some_and(|take| !take.allows_edits || matches!(change, Change::Tracks(_)));
+        if is_refused {
+            self.refuse(tr!("edit-while-recording"));
+        }
+        !is_refused
     }
 
     /// The new notes become the selection.
     fn apply(&mut self, name: &'static str, join: Join, change: Change) {
-        if self.take.is_some() {
-            return self.refuse(tr!("edit-while-recording"));
+        if !self.may_change(&change) {
+            return;
         }
         if change.is_empty() {
             return;
         }
         let inserted: Vec<EventRef> = change.inserted().collect();
         let song = Arc::new(self.history.apply(&self.document.song, name, change, join));
+        if let Some(take) = &mut self.take {
+            *take = Take { base: song.clone(), is_in_history: false, was_edited: true, ..*take };
+        }
         self.set_song(song.clone(), CatchUp::Yes);
         let is_note = |event: &EventRef| song.tracks[event.track].note(event.index).is_some();
         self.selection = inserted.iter().copied().filter(is_note).collect();
@@ -333,6 +391,7 @@ impl Editor {
         self.document.set_song(song);
         self.selected_event = None;
         self.selection.clear();
+        self.bars = None;
         self.revision += 1;
         self.changed_at = now();
         self.events.push(EditorEvent::SongChanged(catch_up));

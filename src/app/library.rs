@@ -35,6 +35,7 @@ use dialogs::{Dialogs, Purpose};
 use playlist::{Order, Playlist, PlaylistFile};
 use preferences::Preferences;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use store::Store;
 
 pub struct Context<'a> {
@@ -62,6 +63,8 @@ pub enum LibraryEvent {
         state: State,
     },
     ForSounds(SoundsAction),
+    /// Its tracks are to join the open song.
+    Imported(Arc<crate::song::Song>),
     OpenLesson(PathBuf),
     SendDump(PathBuf),
     SaveDump(PathBuf),
@@ -116,6 +119,7 @@ pub struct Library {
     dialogs: Dialogs,
     dialog: Option<(Purpose, Option<Job<Vec<PathBuf>>>)>,
     loading: Option<loading::Loading>,
+    importing: Option<Job<loading::Imported>>,
     saving: Option<Job<saving::Saved>>,
     writing: Option<Job<(PathBuf, std::io::Result<()>)>>,
     export: Option<Job<export::Exported>>,
@@ -172,6 +176,7 @@ impl Library {
             dialogs,
             dialog: None,
             loading: None,
+            importing: None,
             saving: None,
             writing: None,
             export: None,
@@ -254,6 +259,7 @@ impl Library {
         self.poll_dialog(context);
         self.poll_gatherings(context);
         self.poll_loading(context);
+        self.poll_importing(context.notices);
         self.playlist_reader.poll(&mut self.playlist, &self.wake);
         self.poll_saving(context);
         self.poll_export(context.notices);
@@ -303,6 +309,7 @@ impl Library {
 
     fn hand_over(&mut self, song: Song) {
         self.offers_import = false;
+        self.importing = None;
         self.events.push(LibraryEvent::Opened(Box::new(song)));
     }
 }

@@ -15,7 +15,7 @@ impl App {
     pub(super) fn listening_forbids(&mut self, action: &Action) -> bool {
         let changes_song = match action {
             Action::Editor(action) => action.changes_song(),
-            Action::Recorder(action) => *action != RecorderAction::Stop,
+            Action::Recorder(action) => !matches!(action, RecorderAction::Stop | RecorderAction::StepEntry(false)),
             // Even the same song is written anew, and mended.
             Action::Library(LibraryAction::Save) => !self.editor.is_unsaved(),
             _ => false,
@@ -31,9 +31,16 @@ impl App {
         self.stop_recording();
         self.notices.withdraw(&Topic::Words);
         // What the user has set meanwhile in another workspace stays.
-        let is_as_written = Preferences::of(&self.editor, self.playback.speed()) == Preferences::default();
-        if let Some(path) = self.editor.document().path.as_deref().filter(|_| is_as_written) {
-            for action in self.library.preferences_for(path).actions(&self.editor) {
+        if Preferences::of(&self.editor, self.playback.speed()) == Preferences::default() {
+            self.take_up_preferences();
+        }
+    }
+
+    /// With none, the song keeps the mix that it was saved with.
+    fn take_up_preferences(&mut self) {
+        let preferences = self.editor.document().path.as_deref().map(|path| self.library.preferences_for(path));
+        if let Some(preferences) = preferences.filter(|preferences| *preferences != Preferences::default()) {
+            for action in preferences.actions(&self.editor) {
                 self.pass_on(action);
             }
         }
@@ -49,7 +56,8 @@ impl App {
         let document = self.editor.document();
         let is_karaoke = origin == Origin::Chosen && document.path.is_some() && !document.words.lyrics.lines.is_empty();
         if self.settings.is_listening() {
-            self.begin_listening();
+            self.notices.withdraw(&Topic::Words);
+            self.take_up_preferences();
         } else if is_karaoke && !self.settings.listen.has_been_used {
             self.notices.post(Topic::Words, Level::Quiet, tr!("listen-suggested"));
         } else {

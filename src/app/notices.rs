@@ -30,6 +30,8 @@ pub enum Topic {
     Dialogs,
     Playlist,
     Lesson,
+    /// The song names devices that the user does not have.
+    Outputs,
     /// Of a file beside the settings, by its name.
     Store(String),
     /// The song has words, which Listen would show.

@@ -3,12 +3,13 @@
 mod action;
 pub mod master;
 mod sent;
+pub mod taps;
 
 pub use action::PlaybackAction;
 
 use super::notices::{Level, Notices, Topic};
 use super::rig::Rig;
-use super::settings::{Settings, TEMPOS};
+use super::settings::Settings;
 use crate::engine::player::LOOK_AHEAD;
 use crate::engine::{CatchUp, Command, Engine, Mix, Motion, Report, Route, Speed, Status, TimeCodeOptions};
 use crate::midi::Nanos;
@@ -22,9 +23,6 @@ use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
 pub const SPEEDS: RangeInclusive<f64> = 0.1..=4.0;
-/// Taps further apart start a new count.
-const LONGEST_TAP: Nanos = Nanos::millis(2500);
-const TAPS: usize = 8;
 /// A loop that speeds up begins at this speed unless it is slower already, and gains a step with each pass.
 const FIRST_PRACTICE_SPEED: f64 = 0.7;
 const SPEED_STEP: f64 = 0.05;
@@ -95,12 +93,12 @@ pub struct Playback {
     /// Play has been pressed, and waits for the sounds.
     plays_when_ready: bool,
     free_clock: Option<FreeClock>,
-    taps: Vec<Nanos>,
+    taps: taps::Taps,
     awake: Option<Awake>,
 }
 
 fn own_loop(song: &Song) -> Range<Position> {
-    song.marked_loop().map_or(Position::ZERO..song.end().into(), |range| range.start.into()..range.end.into())
+    song.marked_loop().map_or(Position::ZERO..song.last_bar_line().into(), |range| range.start.into()..range.end.into())
 }
 
 impl Playback {
@@ -119,7 +117,7 @@ impl Playback {
             expected_position: None,
             plays_when_ready: false,
             free_clock: None,
-            taps: Vec::new(),
+            taps: Default::default(),
             awake: None,
         }
     }
@@ -291,18 +289,5 @@ impl Playback {
     /// The engine acts at the end of its look-ahead; the playhead should not wait for that.
     fn expect_position(&mut self, position: Position) {
         self.expected_position = Some((position, now() + LOOK_AHEAD + self.status.delay()));
-    }
-
-    /// Sets the free clock's tempo from the latest taps.
-    fn tap(&mut self, at: Nanos, settings: &mut Settings) {
-        if self.taps.last().is_some_and(|last| at - *last > LONGEST_TAP) {
-            self.taps.clear();
-        }
-        self.taps.push(at);
-        self.taps.drain(..self.taps.len().saturating_sub(TAPS));
-        if at > self.taps[0] {
-            let bpm = 60.0 * (self.taps.len() - 1) as f64 / (at - self.taps[0]).seconds();
-            settings.clock_bpm = ((bpm * 10.0).round() / 10.0).clamp(*TEMPOS.start(), *TEMPOS.end());
-        }
     }
 }

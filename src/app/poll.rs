@@ -27,11 +27,14 @@ impl App {
         let (recorder, mut context) = self.recorder_in_context();
         let recorder_due = recorder.poll(&mut context);
         self.take_editor_events();
+        self.enter_steps();
+        let measuring_due = self.measuring.poll(time, &mut self.rig, &self.messages, &mut self.settings);
         let (messages, mut context) = self.messages_in_context();
         let messages_due = messages.poll(&mut context);
         let (instruments, mut context) = self.instruments_in_context();
         let instruments_due = instruments.poll(time, &mut context);
         let lesson_due = self.poll_lesson(time, is_current);
+        self.note_desk();
         self.bring_up_to_date();
         self.rig.tidy();
         self.playback.keep_awake(&self.rig, self.recorder.is_recording());
@@ -45,6 +48,7 @@ impl App {
             (!self.library.busy().is_empty()).then_some(time + PROGRESS_PERIOD),
             recorder_due,
             messages_due,
+            measuring_due,
             instruments_due,
             lesson_due,
             self.sounds.rest_audio(time, &self.rig, &self.settings.audio, self.playback.status().is_playing()),
@@ -56,11 +60,22 @@ impl App {
         times.into_iter().flatten().min().map(|next| next - time)
     }
 
+    fn enter_steps(&mut self) {
+        if self.recorder.enters_steps() && (self.settings.is_listening() || self.set_aside.is_some()) {
+            self.pass_on(RecorderAction::StepEntry(false).into());
+        }
+        while let Some(chord) = self.recorder.next_chord() {
+            self.pass_on(super::editor::EditorAction::AddChord(chord).into());
+            self.step_playhead(1);
+        }
+    }
+
     /// Each of these does nothing unless what it is given has changed, or a device has.
     pub(super) fn bring_up_to_date(&mut self) {
         let editor = self.set_aside.as_ref().map_or(&self.editor, |own| &own.editor);
         let borrowed: Vec<&PortSpec> = editor.mixer().chosen_outputs().chain(self.messages.outputs()).collect();
         let mut wanted = self.settings.wanted_ports(&borrowed);
+        self.measuring.want_ports(&mut wanted, &self.settings);
         self.confine_to_lesson(&mut wanted);
         if self.practice.waits() {
             // Any keyboard that is plugged in will do, with no visit to the settings.

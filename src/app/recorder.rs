@@ -3,6 +3,7 @@
 //! kept on disk like any other edit.
 
 mod memory;
+mod steps;
 
 use super::editor::{Editor, TrackKind};
 use super::notices::{Level, Notices, Topic};
@@ -33,6 +34,10 @@ pub enum RecorderAction {
     /// The song plays on.
     Stop,
     KeepWhatWasPlayed,
+    /// While it is on and the song stands, what is played is written at the playhead.
+    StepEntry(bool),
+    /// A gesture is under way, whose notes must stay what they are for another moment.
+    PutOffLaying,
 }
 
 pub struct Context<'a> {
@@ -60,6 +65,7 @@ struct Take {
 pub struct Recorder {
     take: Option<Take>,
     memory: Memory,
+    steps: Option<steps::Steps>,
 }
 
 fn owned(bytes: &[u8]) -> Option<OwnedBody> {
@@ -84,8 +90,12 @@ impl Take {
         let settings = context.settings;
         let range = context.playback.loop_range();
         let punch = if settings.record.punches { range.start.tick()..range.end.tick() } else { ALL_TIME };
+        let looped = context.playback.is_looping().then(|| range.start.tick()..range.end.tick());
+        if context.editor.has_kept_take() {
+            self.played.drain(..self.laid);
+        }
         let for_pads = self.parts.iter().find(|part| part.channel == Channel::DRUMS).or(self.parts.first());
-        context.editor.lay_take(|draft| {
+        context.editor.lay_take(settings.record.replaces, |draft| {
             for part in &self.parts {
                 let options = TakeOptions {
                     track: part.track,
@@ -94,6 +104,7 @@ impl Take {
                     replacing: if settings.record.replaces { replacing } else { Replacing::Nothing },
                     quantising: settings.record.quantises.then_some((settings.quantising, settings.grid)),
                     passes: self.passes.clone(),
+                    looped: looped.clone(),
                 };
                 let own = self.played.iter().filter(|played| !played.keeps_channel || Some(part) == for_pads);
                 draft.lay_down(&own.cloned().collect::<Vec<_>>(), &options);
@@ -109,12 +120,27 @@ impl Recorder {
         self.take.is_some()
     }
 
+    pub fn enters_steps(&self) -> bool {
+        self.steps.is_some()
+    }
+
+    /// Keys with their velocities, once all have been let go.
+    pub fn next_chord(&mut self) -> Option<Vec<(u8, u8)>> {
+        self.steps.as_mut()?.next_chord()
+    }
+
     /// Returns what the transport is to do next.
     pub fn perform(&mut self, action: RecorderAction, context: &mut Context<'_>) -> Option<PlaybackAction> {
         self.gather(context);
         match action {
             RecorderAction::Start => return self.start(context),
             RecorderAction::Stop => self.stop(context),
+            RecorderAction::StepEntry(is_on) => self.steps = is_on.then(Default::default),
+            RecorderAction::PutOffLaying => {
+                if let Some(take) = &mut self.take {
+                    take.laid_at = now();
+                }
+            }
             RecorderAction::KeepWhatWasPlayed => {
                 self.stop(context);
                 self.keep_what_was_played(context);
@@ -213,6 +239,9 @@ impl Recorder {
                 take.passes.cover(pass, so_far(pass, tick));
                 take.played.push(Played { tick, pass, keeps_channel: gesture.is_pad, owned: owned.clone() });
             }
+            if let (Some(steps), OwnedBody::Message(message)) = (&mut self.steps, &owned) {
+                steps.hear(*message, gesture.place.is_none() && self.take.is_none());
+            }
             self.memory.remember(gesture, owned, bytes.len());
         }
         if let Some(take) = &mut self.take
@@ -239,6 +268,7 @@ impl Recorder {
             replacing: Replacing::Nothing,
             quantising: None,
             passes: Passes::default(),
+            looped: None,
         };
         let program = sound.map_or(0, |sound| sound.program);
         if context.editor.add_played_track(channel, program, |draft, track| draft.lay_down(&played, &options(track))) {

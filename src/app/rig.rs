@@ -95,6 +95,17 @@ impl Rig {
         self.inputs.iter().any(|input| input.options.follow)
     }
 
+    pub fn followed_link(&self) -> Option<&crate::ports::ableton::Control> {
+        self.inputs.iter().filter(|input| input.options.follow).find_map(|input| input.port.ableton.as_deref())
+    }
+
+    /// `None` while Link is off.
+    pub fn link_peers(&self) -> Option<u64> {
+        let mut ports =
+            self.inputs.iter().map(|input| &input.port).chain(self.outputs.iter().flat_map(|output| &output.port));
+        ports.find_map(|port| Some(port.ableton.as_ref()?.peers()))
+    }
+
     /// `None` while it is sent no clock.
     pub fn drum_machine_state(&self) -> Option<ClockCounter> {
         self.output(&PortSpec::DrumMachine).map(|_| self.drum_machine.sequencer.lock().state_at(crate::ports::now()))

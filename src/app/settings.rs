@@ -153,6 +153,8 @@ pub struct Settings {
     pub pads: pads::PadSettings,
     pub octave: i8,
     pub follows_playhead: bool,
+    /// In the roll, those that are not being edited; otherwise they are dimmed.
+    pub hides_other_tracks: bool,
     pub hidden_kinds: BTreeSet<Family>,
     pub style: Style,
     /// The controllers of the Send panel's sliders.
@@ -194,6 +196,7 @@ impl Default for Settings {
             pads: Default::default(),
             octave: 4,
             follows_playhead: true,
+            hides_other_tracks: false,
             hidden_kinds: [Family::Clock].into(),
             style: Style::default(),
             sliders: [1, 7, 10, 74],
@@ -299,7 +302,11 @@ impl Settings {
         self.outputs.iter().find(|output| output.port == *port).cloned().unwrap_or_else(unused)
     }
 
+    /// Link is led or followed; both at once would chase our own beat.
     fn set_output(&mut self, setting: OutputSetting) {
+        if setting.port == PortSpec::Link && setting.options.has_sync() {
+            self.inputs.retain(|input| input.port != PortSpec::Link);
+        }
         match self.outputs.iter_mut().find(|output| output.port == setting.port) {
             Some(output) => *output = setting,
             None => self.outputs.push(setting),
@@ -316,6 +323,9 @@ impl Settings {
 
     /// There is only one master to follow.
     fn set_input(&mut self, setting: InputSetting) {
+        if setting.port == PortSpec::Link && setting.listens {
+            self.outputs.retain(|output| output.port != PortSpec::Link);
+        }
         for input in &mut self.inputs {
             input.options.follow &= !setting.options.follow;
         }

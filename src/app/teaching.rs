@@ -54,7 +54,7 @@ impl App {
         let forbids = match action {
             _ if self.set_aside.is_none() => false,
             Action::Editor(action) => action.changes_song(),
-            Action::Recorder(action) => *action != RecorderAction::Stop,
+            Action::Recorder(action) => !matches!(action, RecorderAction::Stop | RecorderAction::StepEntry(false)),
             Action::Library(action) if action.concerns_song() => {
                 self.end_lesson();
                 false

@@ -71,7 +71,14 @@ fn rate(text: &str) -> Result<Rate, &'static str> {
 
 fn range(arguments: &Arguments, song: &Song) -> Result<Loop, Stop> {
     let Range { start, end } = arguments.range.positions(song)?;
-    Ok(Loop { start, end, passes: Some(arguments.passes), keeps_last_events: !arguments.range.has_end() })
+    let loops_whole = arguments.passes > 1 && !arguments.range.has_end() && start < song.last_bar_line().into();
+    let end = if loops_whole { song.last_bar_line().into() } else { end };
+    Ok(Loop {
+        start,
+        end,
+        passes: Some(arguments.passes),
+        keeps_last_events: !arguments.range.has_end() && end >= song.end().into(),
+    })
 }
 
 fn time_code(arguments: &Arguments, song: &Song) -> Result<TimeCodeOptions, Stop> {

@@ -50,8 +50,11 @@ pub struct Session {
 
 impl Session {
     pub fn new() -> Result<Self, Stop> {
-        let rig = Rig::new(Ports::of_this_machine(), Listener { thread: thread::current(), feed: None })?;
-        Ok(Self { rig, wanted: Vec::new() })
+        Self::telling(Listener { thread: thread::current(), feed: None })
+    }
+
+    pub fn telling(listener: Listener) -> Result<Self, Stop> {
+        Ok(Self { rig: Rig::new(Ports::of_this_machine(), listener)?, wanted: Vec::new() })
     }
 
     /// A port that is named again gains another job.
@@ -76,6 +79,9 @@ impl Session {
     }
 
     pub fn open_input(&mut self, spec: &PortSpec, options: InputOptions) -> Outcome {
+        if *spec == PortSpec::Link && self.rig.output(spec).is_some() {
+            return Err(Stop::because("port link:", "it can be followed or led, but not both"));
+        }
         let opened =
             self.rig.ports.resolve(spec, Direction::Input).and_then(|port| self.rig.open_input(&port, options));
         opened.map_err(|error| port_failure(spec, error))

@@ -70,6 +70,8 @@ pub enum Command {
     Send(OutputSet, Box<Vec<u8>>),
     /// The same, marked as preparation.
     Prepare(OutputSet, Box<Vec<u8>>),
+    /// Each at its time, with no offset and no set-up before it.
+    Schedule(OutputSet, Box<Vec<(Nanos, Message)>>),
     /// Stops, ends every note, and puts back what the song had set.
     Finish,
 }

@@ -65,6 +65,8 @@ pub struct Player {
     is_stepping: bool,
     stands_by: bool,
     hearing_delay: Nanos,
+    /// Counted so that a slave at half time can have every second.
+    idle_pulses: crate::song::time::ClockPulse,
     last_run: Nanos,
     /// Until then no input is given up for its silence.
     inputs_excused_until: Nanos,
@@ -90,6 +92,7 @@ impl Default for Player {
             is_stepping: false,
             stands_by: false,
             hearing_delay: Nanos::ZERO,
+            idle_pulses: Default::default(),
             last_run: Nanos::ZERO,
             inputs_excused_until: Nanos::ZERO,
         }
@@ -181,6 +184,12 @@ impl Player {
             Command::Prepare(to, bytes) => {
                 self.send_by_hand(now, &mut Preparing(sink), to, &bytes);
                 return Some(bytes);
+            }
+            Command::Schedule(to, messages) => {
+                for (at, message) in messages.iter() {
+                    self.router.outputs.send(sink, to, Delivery::new(Lane::Live, *at, 0), message.bytes());
+                }
+                return Some(messages);
             }
             Command::Finish => self.finish(now, sink),
         }

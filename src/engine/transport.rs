@@ -243,6 +243,14 @@ impl Transport {
         Nanos((quarter / PULSES_PER_QUARTER as f64).round() as i64).max(Nanos::micros(100))
     }
 
+    /// Until the next clock, on a master's time too.
+    pub fn length_of(&self, pulse: ClockPulse) -> Nanos {
+        let Some(timeline) = self.timeline else { return self.pulse_period() };
+        let time =
+            |pulse: u64| timeline.time_of(&self.song.tempo, ClockPulse(pulse).position(self.song.ticks_per_quarter()));
+        time(pulse.0 + 1) - time(pulse.0)
+    }
+
     fn next_idle_pulse(&self, now: Nanos) -> Nanos {
         (self.last_pulse_at + self.pulse_period()).max(now)
     }

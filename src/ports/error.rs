@@ -24,6 +24,8 @@ pub enum PortError {
     NoInput,
     #[error("{}", tr!("port-window-only"))]
     WindowOnly,
+    #[error("{}", tr!("port-no-link"))]
+    NoLink,
     #[error("{}", tr!("port-no-reader"))]
     NoReader,
     #[error("{}", tr!("port-held"))]

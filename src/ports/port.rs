@@ -6,12 +6,13 @@ use std::sync::{Arc, Weak};
 pub struct Port {
     pub link: Arc<Link>,
     pub synth: Option<SynthControl>,
+    pub ableton: Option<Arc<super::ableton::Control>>,
     pub(super) connection: Arc<dyn Connection>,
 }
 
 impl Port {
     pub(super) fn new(link: Arc<Link>, connection: Arc<dyn Connection>) -> Self {
-        Self { link, synth: None, connection }
+        Self { link, synth: None, ableton: None, connection }
     }
 
     /// Why it no longer works. This may ask the system, so a few times a second is enough.

@@ -16,7 +16,12 @@ pub enum PortSpec {
     Virtual(String),
     Jack(String),
     Raw(PathBuf),
-    Serial { path: String, baud: u32 },
+    Serial {
+        path: String,
+        baud: u32,
+    },
+    /// Ableton Link.
+    Link,
 }
 
 impl FromStr for PortSpec {
@@ -33,6 +38,7 @@ impl FromStr for PortSpec {
             ("", "") => Err(tr!("port-name-missing")),
             ("virtual", name) => Ok(Self::Virtual(name.to_owned())),
             ("jack", name) => Ok(Self::Jack(name.to_owned())),
+            ("link", "") => Ok(Self::Link),
             ("builtin", "drums") => Ok(Self::DrumMachine),
             ("serial", line) => Self::parse_serial(line).ok_or(tr!("port-name-serial")),
             ("raw", _) => Ok(Self::Raw(rest.into())),
@@ -46,6 +52,7 @@ impl fmt::Display for PortSpec {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Synth => write!(formatter, "synth"),
+            Self::Link => write!(formatter, "link:"),
             Self::DrumMachine => write!(formatter, "builtin:drums"),
             Self::Serial { path, baud: MIDI_BAUD } if !path.contains('@') => write!(formatter, "serial:{path}"),
             Self::Serial { path, baud } => write!(formatter, "serial:{path}@{baud}"),
@@ -63,11 +70,17 @@ impl PortSpec {
         match self {
             Self::Synth => tr!("port-synth").to_owned(),
             Self::DrumMachine => tr!("port-drum-machine").to_owned(),
+            Self::Link => "Ableton Link".to_owned(),
             Self::Serial { path, .. } => Self::Raw(path.into()).label(),
             Self::System(name) | Self::Virtual(name) => name.clone(),
             Self::Jack(text) => format!("JACK {text}"),
             Self::Raw(path) => path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned(),
         }
+    }
+
+    /// What a song calls it: the same in every language, and with no path in it.
+    pub fn device_name(&self) -> String {
+        if *self == Self::Synth { "MIDI Loupe synth".to_owned() } else { self.label() }
     }
 
     /// For a narrow column.
@@ -93,7 +106,7 @@ impl PortSpec {
     }
 
     pub fn takes_notes(&self) -> bool {
-        *self != Self::DrumMachine
+        !matches!(self, Self::DrumMachine | Self::Link)
     }
 
     pub fn takes_sync(&self) -> bool {

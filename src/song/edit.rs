@@ -1,6 +1,11 @@
 //! Changing a song. A change holds only the events that it takes out and puts in, so it can be
 //! turned round for undo; applying it copies just the tracks that it touches.
 
+pub mod bars;
+pub mod conductor;
+pub mod excerpt;
+pub mod gestures;
+pub mod landing;
 pub mod lanes;
 pub mod notes;
 pub mod passes;
@@ -79,6 +84,11 @@ pub enum Change {
 }
 
 impl Change {
+    /// For an edit that has made its tracks anew.
+    pub fn to(new: &Song, old: &Song) -> Self {
+        Self::Tracks([(old.tracks.clone(), old.header.format), (new.tracks.clone(), new.header.format)])
+    }
+
     pub fn is_empty(&self) -> bool {
         matches!(self, Self::Events(splices) if splices.is_empty())
     }
@@ -196,6 +206,11 @@ impl<'a> Draft<'a> {
         let tick = self.within(number, tick);
         let before = events[..events.len() - 1].partition_point(|event| event.tick <= tick);
         self.tracks.entry(number).or_default().inserted.push((before, tick, 2, owned));
+    }
+
+    /// Before all that the track has, and after what was prepended earlier.
+    pub fn prepend(&mut self, number: usize, owned: OwnedBody) {
+        self.tracks.entry(number).or_default().inserted.push((0, self.song.tracks[number].start(), 0, owned));
     }
 
     /// Right after another event, on its tick.

@@ -113,6 +113,11 @@ impl MeterMap {
         BarBeat { bar: bar.number, beat: inside / bar.beat_length.0 + 1, tick }
     }
 
+    pub fn nearest_bar_line(&self, position: Position) -> Position {
+        let bar = self.bar_at(position);
+        if position - bar.start <= bar.end - position { bar.start } else { bar.end }
+    }
+
     /// The nearest line of a grid of beats.
     pub fn nearest_beat(&self, position: Position) -> Position {
         let bar = self.bar_at(position);

@@ -270,6 +270,7 @@ impl Track {
         for index in self.other_events() {
             if let Body::Meta { kind, data } = self.body(index)
                 && let Some(port) = PortKey::of(kind, data)
+                && !super::desk::owns_device_name(self, index)
             {
                 changes.push((index, port));
             }

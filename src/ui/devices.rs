@@ -269,6 +269,7 @@ fn trigger_row(ui: &mut Ui, options: &mut TriggerOptions, port: &PortSpec) {
 /// Only a port that would then leave the list has one.
 fn remove_button(ui: &mut Ui, devices: &Devices, direction: Direction, port: &PortSpec) -> Option<SettingsAction> {
     let is_listed = matches!(port, PortSpec::Synth | PortSpec::DrumMachine)
+        || *port == PortSpec::Link && cfg!(feature = "link")
         || matches!(port, PortSpec::Serial { path, .. } if devices.serial_lines().contains(path))
         || devices.listed(direction).is_ok_and(|ports| ports.contains(port));
     if is_listed {

@@ -3,7 +3,11 @@
 pub mod event_editor;
 pub mod events;
 pub mod file_bytes;
+pub mod mark;
+pub mod outputs;
+pub mod overview;
 pub mod packet_list;
 pub mod roll;
 pub mod sound;
 pub mod tracks;
+pub mod vary;

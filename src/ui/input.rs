@@ -1,6 +1,6 @@
 //! What comes in before any widget sees it: shortcuts, the typed piano, dropped files and the focus.
 
-use super::commands::{Command, Edit};
+use super::commands::{Command, Dialog, Edit};
 use super::{Window, menus};
 use crate::app::instruments::InstrumentsAction;
 use crate::app::instruments::keyboard::{Finger, TYPED_VELOCITY};
@@ -125,6 +125,7 @@ impl Window {
         match command {
             // Nothing there would show what an edit had done.
             Command::Edit(_) | Command::Use(_) | Command::Switch(_) if self.is_classroom() => true,
+            Command::StepEntry | Command::Show(Dialog::Mark | Dialog::Vary) if self.is_classroom() => true,
             // The arrows belong to whatever has the focus.
             Command::Edit(Edit::Transpose(_) | Edit::Nudge(_) | Edit::Resize(_) | Edit::Velocity(_)) => {
                 context.memory(|memory| memory.focused().is_some()) || egui::Popup::is_any_open(context)

@@ -73,7 +73,7 @@ pub fn full_screen(ui: &mut Ui, app: &App, stage: &mut Stage, is_covered: bool, 
 
 fn controls(ui: &mut Ui, app: &App, scrub: &mut Scrub, actions: &mut Actions) {
     ui.horizontal(|ui| {
-        transport::show(ui, app, actions);
+        transport::show(ui, app, None, actions);
         ui.spacing_mut().interact_size.y = CONTROL_HEIGHT;
         on_the_right(ui, |ui| {
             command_button(ui, app, Command::FullScreen, tr!("listen-leave"), tr!("listen-leave-tip"), actions);

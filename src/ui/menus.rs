@@ -15,7 +15,7 @@ use crate::app::library::LibraryAction;
 use crate::language::text;
 use crate::tr;
 use egui::{Button, Ui};
-use table::{Entry, MENUS, PANELS};
+use table::{BARS, Entry, MENUS, PANELS};
 
 const PADDING: f32 = 8.0;
 
@@ -32,6 +32,7 @@ pub fn commands() -> impl Iterator<Item = Command> {
     let of_entry = |entry: &'static Entry| match entry {
         Entry::Does(command) => std::slice::from_ref(command),
         Entry::Panels => &PANELS,
+        Entry::Bars => &BARS,
         Entry::Separator | Entry::Recent | Entry::Encodings => &[],
     };
     MENUS.into_iter().flat_map(|(_, entries)| entries).flat_map(of_entry).copied()
@@ -77,7 +78,9 @@ pub fn show(ui: &mut Ui, form: Form, app: &App, monitor: &MonitorPanel, actions:
 
 fn show_entry(ui: &mut Ui, entry: Entry, app: &App, monitor: &MonitorPanel, actions: &mut Actions) {
     match entry {
-        Entry::Does(command) => show_command(ui, command, app, monitor, actions),
+        Entry::Does(command) => {
+            show_command(ui, command, app, command == Command::Freeze && monitor.is_frozen(), actions)
+        }
         Entry::Separator => {
             ui.separator();
         }
@@ -91,22 +94,37 @@ fn show_entry(ui: &mut Ui, entry: Entry, app: &App, monitor: &MonitorPanel, acti
             ui.menu_button(tr!("menu-encoding"), |ui| lyrics::encodings(ui, app.editor(), actions));
         }
         Entry::Panels => {
-            ui.menu_button(tr!("menu-views"), |ui| {
-                for command in PANELS {
-                    show_command(ui, command, app, monitor, actions);
-                }
-            });
+            ui.menu_button(tr!("menu-views"), |ui| groups(ui, &[&PANELS], app, actions));
+        }
+        Entry::Bars => {
+            ui.menu_button(tr!("menu-bars"), |ui| groups(ui, &[&BARS], app, actions));
         }
     }
 }
 
-fn show_command(ui: &mut Ui, command: Command, app: &App, monitor: &MonitorPanel, actions: &mut Actions) {
+/// The entries of a submenu or a context menu, with a line between the groups.
+pub fn groups(ui: &mut Ui, groups: &[&[Command]], app: &App, actions: &mut Actions) {
+    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+    ui.spacing_mut().item_spacing.y = 0.0;
+    ui.spacing_mut().interact_size.y = 22.0;
+    for (place, group) in groups.iter().enumerate() {
+        if place > 0 {
+            ui.separator();
+        }
+        for command in *group {
+            show_command(ui, *command, app, false, actions);
+        }
+    }
+}
+
+/// `is_on` is for what the app does not know to be.
+fn show_command(ui: &mut Ui, command: Command, app: &App, is_on: bool, actions: &mut Actions) {
     let name = match (command, app.editor().undo_name(), app.editor().redo_name()) {
         (Command::Edit(Edit::Undo), Some(step), _) => tr!("command-undo-named", step),
         (Command::Edit(Edit::Redo), _, Some(step)) => tr!("command-redo-named", step),
         _ => command.name().to_owned(),
     };
-    let is_on = command.is_on(app) || command == Command::Freeze && monitor.is_frozen();
+    let is_on = is_on || command.is_on(app);
     let button = Button::new(name).shortcut_text(format!("{}{}", if is_on { "✓  " } else { "" }, command.keys()));
     if ui.add_enabled(command.is_possible(app), button).clicked() {
         actions.push(command);

@@ -76,6 +76,7 @@ fn remedy(notice: &Notice) -> Option<(String, &'static str, super::action::Actio
             let command = Command::Switch(crate::app::settings::layout::Workspace::Listen);
             Some((tr!("listen-go").to_owned(), tr!("workspace-listen-tip"), command.into()))
         }
+        Topic::Outputs => look(tr!("notice-replace"), Dialog::Outputs),
         Topic::Repairs => look(tr!("notice-details"), Dialog::Repairs),
         Topic::Port(..) | Topic::Sounds | Topic::Silence => look(tr!("dialog-devices"), Dialog::Devices),
         _ => None,

@@ -2,9 +2,10 @@
 
 use super::action::Action;
 use super::commands::{Command, Dialog, Edit};
+use super::editor::mark::MarkDialog;
 use super::workspace::top_bar;
 use super::{Screen, Window};
-use crate::app::editor::EditorAction;
+use crate::app::editor::{BarsAction, EditorAction, Reshaping};
 use crate::app::lessons::LessonsAction;
 use crate::app::library::LibraryAction;
 use crate::app::library::dialogs::Purpose;
@@ -52,7 +53,6 @@ fn action_of(command: Command, app: &App) -> Option<app::Action> {
 
         Command::PlayOrPause => PlaybackAction::PlayOrPause.into(),
         Command::Stop => PlaybackAction::Stop.into(),
-        Command::Rewind => PlaybackAction::Rewind.into(),
         Command::BarBack => PlaybackAction::StepBars(-1).into(),
         Command::BarForward => PlaybackAction::StepBars(1).into(),
         Command::Loop => PlaybackAction::SetLooping(flipped).into(),
@@ -64,6 +64,13 @@ fn action_of(command: Command, app: &App) -> Option<app::Action> {
         Command::Record if app.recorder().is_recording() => RecorderAction::Stop.into(),
         Command::Record => RecorderAction::Start.into(),
         Command::KeepPlayed => RecorderAction::KeepWhatWasPlayed.into(),
+        Command::StepEntry => RecorderAction::StepEntry(flipped).into(),
+        Command::ImportTracks => ask(Purpose::ImportTracks),
+        Command::HideOtherTracks => SettingsAction::HideOtherTracks(flipped).into(),
+        Command::LoopBars => {
+            let span = app.editor().selected_bars().map_or(Default::default(), |bars| bars.span.clone());
+            PlaybackAction::ChooseLoop(span.start.into()..span.end.into()).into()
+        }
         Command::ClearMonitor => MessagesAction::Clear.into(),
 
         Command::Click => SettingsAction::Clicks(flipped).into(),
@@ -110,6 +117,20 @@ impl Window {
             }
             Command::Freeze if is_classroom => views.classroom.set_frozen(!views.classroom.is_frozen(), app),
             Command::Edit(edit) => perform_edit(context, edit, app),
+            Command::Rewind => {
+                app.perform(PlaybackAction::Rewind);
+                views.song.roll.look_at(app.playback().position().tick());
+            }
+            Command::Show(Dialog::Mark) => {
+                let playhead =
+                    app.settings().grid.snap(app.editor().song(), app.playback().position().ticks(), f64::round);
+                let tick = app.editor().selected_bars().map_or(playhead, |bars| bars.span.start);
+                self.perform_own(context, Command::MarkAt(tick));
+            }
+            Command::MarkAt(tick) => {
+                views.song.mark = MarkDialog::at(tick, app.editor());
+                self.dialog = Some(Dialog::Mark);
+            }
             Command::Show(dialog) => self.dialog = Some(dialog),
             Command::Use(tool) => {
                 views.song.roll.use_tool(tool);
@@ -162,7 +183,9 @@ impl Window {
 fn perform_edit(context: &Context, edit: Edit, app: &mut App) {
     if matches!(edit, Edit::Cut | Edit::Copy) {
         // The system reports Ctrl+V only while its own clipboard holds text.
-        context.copy_text(tr!("command-copied", count = app.editor().selection().len()));
+        let editor = app.editor();
+        let bars = editor.selected_bars().map(|bars| super::editor::overview::bars_text(bars, editor.song()));
+        context.copy_text(bars.unwrap_or_else(|| tr!("command-copied", count = editor.selection().len())));
         app.perform(EditorAction::Copy);
     }
     app.perform(match edit {
@@ -174,7 +197,7 @@ fn perform_edit(context: &Context, edit: Edit, app: &mut App) {
         Edit::Duplicate => EditorAction::Duplicate,
         Edit::SelectAll => EditorAction::SelectTrack,
         Edit::Quantise => EditorAction::Quantise,
-        Edit::Transpose(semitones) => EditorAction::Move { ticks: 0, semitones: semitones.into() },
+        Edit::Transpose(semitones) => EditorAction::Transpose(semitones),
         Edit::Velocity(by) => EditorAction::ChangeVelocity(by),
         Edit::Resize(steps) => EditorAction::Resize(steps),
         Edit::Nudge(steps) => EditorAction::Nudge(steps),
@@ -184,6 +207,15 @@ fn perform_edit(context: &Context, edit: Edit, app: &mut App) {
         Edit::DeleteTrack => EditorAction::DeleteTrack,
         Edit::MoveTrack(side) => EditorAction::MoveTrack(side),
         Edit::SplitTrack => EditorAction::SplitTrack,
+        Edit::DuplicateTrack => EditorAction::DuplicateTrack,
+        Edit::MergeTracks => EditorAction::MergeTracks,
+        Edit::ChooseAllTracks => EditorAction::ChooseAll,
+        Edit::Legato => EditorAction::Rework(Reshaping::Legato),
+        Edit::RemoveDuplicates => EditorAction::Rework(Reshaping::RemoveDuplicates),
+        Edit::SelectSection => EditorAction::Bars(BarsAction::SelectSection),
+        Edit::InsertBars => EditorAction::Bars(BarsAction::InsertEmpty),
+        Edit::DeleteBars => EditorAction::Bars(BarsAction::Delete),
+        Edit::ClearBars => EditorAction::Bars(BarsAction::Clear),
     });
     let is_choosing = matches!(edit, Edit::AddNote | Edit::SelectNeighbour(_));
     // A control that kept the focus would take the arrows that shape the note.

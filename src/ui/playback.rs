@@ -1,5 +1,6 @@
 //! The transport, the words and synchronisation.
 
+mod conductor;
 pub mod lyrics;
 pub mod outputs;
 pub mod scrub;

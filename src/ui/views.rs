@@ -4,8 +4,11 @@ use super::classroom::Classroom;
 use super::devices::DevicesDialog;
 use super::editor::events::EventsView;
 use super::editor::file_bytes::BytesView;
+use super::editor::mark::MarkDialog;
+use super::editor::overview::Overview;
 use super::editor::roll::Roll;
 use super::editor::tracks::TracksPanel;
+use super::editor::vary::VaryDialog;
 use super::instruments::pads::PadsView;
 use super::lessons::{Capture, LessonsDialog};
 use super::library::playlist::PlaylistView;
@@ -20,12 +23,15 @@ use super::widgets::row_list::RowList;
 use crate::app::document::Import;
 use crate::app::editor::Editor;
 use crate::app::library::ExportRange;
+use crate::app::playback::taps::Taps;
 
 /// What starts afresh with each song.
 #[derive(Default)]
 pub struct SongViews {
     pub generation: u64,
     pub roll: Roll,
+    pub overview: Overview,
+    pub mark: MarkDialog,
     pub events: EventsView,
     pub bytes: BytesView,
     pub lyrics: LyricsView,
@@ -48,6 +54,8 @@ pub struct Views {
     pub devices: DevicesDialog,
     pub playlist: PlaylistView,
     pub scrub: Scrub,
+    pub taps: Taps,
+    pub vary: VaryDialog,
     pub classroom: Classroom,
     pub lessons: LessonsDialog,
     /// The step that is being added.

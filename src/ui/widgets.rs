@@ -4,6 +4,7 @@ pub mod divided;
 pub mod icons;
 pub mod modal;
 pub mod row_list;
+pub mod scroll_bar;
 
 use crate::midi::kind::Family;
 use crate::tr;
@@ -279,13 +280,44 @@ pub fn column_titles<const N: usize>(ui: &mut Ui, widths: [f32; N], titles: [(&s
     }
 }
 
-pub fn search(ui: &mut Ui, text: &mut String, name: &str, tip: &str) {
+pub fn search(ui: &mut Ui, text: &mut String, name: &str, tip: &str) -> Response {
     let field = egui::TextEdit::singleline(text)
         .hint_text(tr!("widget-find"))
         .desired_width(84.0)
         .char_limit(200)
         .margin(egui::Margin::symmetric(6, 4));
-    renamed(ui.add(field.background_color(palette(ui).raised)), name, tip);
+    renamed(ui.add(field.background_color(palette(ui).raised)), name, tip)
+}
+
+/// Shows a value that can be typed over. Returns the new text when the typing ends.
+pub fn typed_over(ui: &mut Ui, width: f32, value: &str, name: &str, tip: &str) -> Option<String> {
+    let id = egui::Id::unique(("typed over", name));
+    let mut text = ui.data_mut(|data| data.remove_temp::<String>(id)).unwrap_or_else(|| value.to_owned());
+    let field = egui::TextEdit::singleline(&mut text)
+        .id(id.with("field"))
+        .desired_width(width)
+        .char_limit(40)
+        .align(egui::Align2::CENTER_CENTER)
+        .margin(egui::Margin::symmetric(4, 4))
+        .background_color(palette(ui).raised);
+    let mut shown = field.show(ui);
+    let response = renamed((*shown.response).clone(), name, tip);
+    if response.gained_focus() {
+        let ends = [0, text.chars().count()].map(egui::text::CCursor::new);
+        shown.state.cursor.set_char_range(Some(egui::text::CCursorRange::two(ends[0], ends[1])));
+        shown.state.store(ui.ctx(), response.id);
+    }
+    if response.has_focus() {
+        ui.data_mut(|data| data.insert_temp(id, text.clone()));
+    }
+    let is_given_up = ui.input(|input| input.key_pressed(egui::Key::Escape));
+    (response.lost_focus() && text != value && !is_given_up).then_some(text)
+}
+
+/// On the press, which is when the finger means it.
+pub fn is_tapped(ui: &Ui, response: &Response) -> bool {
+    response.contains_pointer() && ui.input(|input| input.pointer.primary_pressed())
+        || response.clicked() && !response.clicked_by(egui::PointerButton::Primary)
 }
 
 /// Choices of a controller.
@@ -330,13 +362,19 @@ pub fn is_entered(ui: &Ui) -> bool {
 }
 
 /// From the events, so that a click shorter than a frame still counts.
-pub fn pressed_at(ui: &Ui, response: &Response) -> Option<egui::Pos2> {
+pub fn press_on(ui: &Ui, response: &Response) -> Option<(egui::Pos2, egui::PointerButton)> {
     ui.input(|input| {
-        input.events.iter().find_map(|event| match event {
-            egui::Event::PointerButton { pos, pressed: true, .. } if response.contains_pointer() => Some(*pos),
+        input.events.iter().find_map(|event| match *event {
+            egui::Event::PointerButton { pos, button, pressed: true, .. } if response.contains_pointer() => {
+                Some((pos, button))
+            }
             _ => None,
         })
     })
+}
+
+pub fn pressed_at(ui: &Ui, response: &Response) -> Option<egui::Pos2> {
+    press_on(ui, response).map(|(point, _)| point)
 }
 
 /// Either decimal mark will do, and a unit may follow. `NaN` and `inf` are not numbers.

@@ -4,13 +4,17 @@ pub mod top_bar;
 
 use super::action::Actions;
 use super::commands::Command;
+use super::editor::overview;
 use super::messages::inspector;
+use super::playback::sync::gauges;
 use super::theme::{self, BODY, MARGIN, SMALLEST_PANELS, palette};
 use super::views::Views;
 use super::widgets::divided::Divided;
 use super::{instruments, listen, widgets};
 use crate::app::App;
 use crate::app::settings::layout::{Instrument, SideView, SongView, Workspace};
+use crate::midi::text::printable;
+use crate::ports::{Direction, now};
 use crate::tr;
 use egui::scroll_area::ScrollSource;
 use egui::{CentralPanel, Frame, Margin, Panel, Rect, Ui};
@@ -61,21 +65,26 @@ fn arrange(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) -> 
         let panel = Divided::left("playlist", (size.x * 0.2).max(260.0), 220.0..=size.x * 0.33);
         panel.show(ui, frame, layout, actions, |ui, actions| views.playlist.show(ui, app, actions));
     }
-    if layout.shows_tracks {
-        let usual = (size.x * 0.21).clamp(250.0, 340.0);
-        let range = 230.0..=(ui.available_width() - beside_song).min(size.x * 0.4);
-        if workspace == Workspace::Listen {
-            Divided::right("tracks", usual, range)
-                .show(ui, frame, layout, actions, |ui, actions| listen::parts::show(ui, app, actions));
-        } else {
-            Divided::left("tracks", usual, range)
-                .show(ui, frame, layout, actions, |ui, actions| views.tracks.show(ui, app, actions));
-        }
+    let tracks_width = (size.x * 0.21).clamp(250.0, 340.0);
+    let tracks_range = 230.0..=(ui.available_width() - beside_song).min(size.x * 0.4);
+    let tracks = Divided::left("tracks", tracks_width, tracks_range.clone());
+    let side_room = ui.available_width() - NARROWEST_SONG - if layout.shows_tracks { tracks.size(layout) } else { 0.0 };
+    if layout.shows_tracks && workspace == Workspace::Listen {
+        Divided::right("tracks", tracks_width, tracks_range)
+            .show(ui, frame, layout, actions, |ui, actions| listen::parts::show(ui, app, actions));
     }
     if layout.shows_monitor {
-        let panel =
-            Divided::right("side", (size.x * 0.36).max(480.0), NARROWEST_SIDE..=ui.available_width() - NARROWEST_SONG);
+        let panel = Divided::right("side", (size.x * 0.36).max(480.0), NARROWEST_SIDE..=side_room);
         panel.show(ui, frame, layout, actions, |ui, actions| side_panel(ui, app, views, actions));
+    }
+    if layout.shows_tracks && workspace == Workspace::Monitor {
+        tracks.show(ui, frame, layout, actions, |ui, actions| views.tracks.show(ui, app, actions));
+    } else if layout.shows_tracks && workspace == Workspace::Produce {
+        overview_panel(ui, app, views, tracks.size(layout), actions);
+        tracks.show(ui, frame, layout, actions, |ui, actions| {
+            ui.spacing_mut().scroll = egui::style::ScrollStyle::solid();
+            views.tracks.inspector(ui, app, actions);
+        });
     }
     // A press on a divider must not reach the notes beside it.
     let grip = ui.style().interaction.resize_grab_radius_side.ceil() as i8;
@@ -86,6 +95,33 @@ fn arrange(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) -> 
         Workspace::Monitor | Workspace::Produce => song_panel(ui, app, views, actions),
     });
     middle.response.rect
+}
+
+/// It grows with the tracks, until its divider is dragged.
+fn overview_panel(ui: &mut Ui, app: &App, views: &mut Views, rows_width: f32, actions: &mut Actions) {
+    let room = ui.available_height();
+    let usual = overview::height_for(app.editor().mixer().rows().len().max(5)).min(room * 0.46);
+    let frame = Frame::new().fill(palette(ui).panel).inner_margin(Margin { bottom: 4, ..Margin::ZERO });
+    let panel = Divided::top("overview", usual, overview::height_for(1)..=room - 150.0);
+    panel.show(ui, frame, app.settings().layout(), actions, |ui, actions| {
+        if let Some(tick) = views.song.overview.show(ui, app, rows_width, actions) {
+            views.song.roll.look_at(tick);
+        }
+    });
+}
+
+/// Where the first clocked device stands, by the bytes that it was sent.
+fn slave_state(ui: &mut Ui, app: &App) {
+    let Some(output) = app.rig().outputs.iter().find(|output| output.options.has_sync()) else { return };
+    let song = app.editor().song();
+    let slave = app.messages().slave(app.rig(), Direction::Output, &output.spec).unwrap_or_default();
+    let state = gauges::state_line(&slave, &song.meter, song.ticks_per_quarter());
+    let colour = if slave.counter.is_running { palette(ui).good } else { palette(ui).weak };
+    let text = tr!("workspace-slave", port = printable(&output.spec.label()), state);
+    ui.add(egui::Label::new(egui::RichText::new(text).color(colour)).truncate());
+    if slave.tracker.is_alive(now()) {
+        ui.ctx().request_repaint_after_secs(0.3);
+    }
 }
 
 /// Each opens its panel, or closes it if it is the one that shows.
@@ -104,6 +140,7 @@ fn panel_switches(ui: &mut Ui, app: &App, actions: &mut Actions) {
                 actions.push(if is_open { close } else { open });
             }
         }
+        widgets::on_the_right(ui, |ui| slave_state(ui, app));
     });
 }
 

@@ -179,6 +179,7 @@ fn laid(played: &[(u32, u16, &str)], change: impl FnOnce(&mut TakeOptions)) -> S
         replacing: Replacing::Nothing,
         quantising: None,
         passes: over(&[0..BAR, 0..1000]),
+        looped: None,
     };
     change(&mut options);
     saved(&song(&[(5, "90 30 01"), (6, "80 30 40")], BAR), |draft| draft.lay_down(&take, &options)).join(", ")

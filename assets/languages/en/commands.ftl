@@ -135,3 +135,21 @@ command-copied =
         [one] 1 note in MIDI Loupe
        *[other] { $count } notes in MIDI Loupe
     }
+command-duplicate-track = Duplicate It
+command-merge-tracks = Merge the Chosen Tracks Into It
+command-choose-all-tracks = Choose All Tracks
+command-legato = Legato
+command-remove-duplicates = Remove Duplicate Notes
+command-select-section = Select the Playhead's Section
+command-insert-bars = Insert Empty Bars Before
+command-delete-bars = Delete and Close the Gap
+command-clear-bars = Clear, Leaving Silence
+command-loop-bars = Loop These Bars
+command-import-tracks = Import a Song's Tracks…
+command-step-entry = Step Entry
+command-hide-other-tracks = Hide Other Tracks in the Roll
+command-mark = Marker, Tempo, Meter or Key…
+command-mark-here = Marker, Tempo, Meter or Key Here…
+command-vary = Humanise or Scale Velocity…
+command-outputs = The Song's Devices…
+menu-bars = Bars

@@ -54,3 +54,4 @@ file-dialog-save-dump = Save the dump
 file-dialog-export-log = Export the messages
 file-dialog-exports = Exports
 file-dialog-all = All files
+file-dialog-import-tracks = Import a song's tracks

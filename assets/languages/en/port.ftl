@@ -49,3 +49,4 @@ port-audio-does-not-open = the system's default output does not open
 port-audio-stopped-working = it stopped working
 port-audio-server-silent = the sound server does not answer
 port-audio-server-has-no-output = the sound server has no output that plays
+port-no-link = this build has no Ableton Link; build it with --features link

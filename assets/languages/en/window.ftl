@@ -132,7 +132,6 @@ tracks-arm = Record onto { $name }
 tracks-mute-letter = M
 tracks-solo-letter = S
 tracks-arm-letter = R
-mix-not-saved = For listening; not saved in the song.
 mix-volume = Volume
 mix-volume-name = Track volume
 mix-volume-tip = Scales the song's own volume. Drag, or click and type.
@@ -163,7 +162,6 @@ help-how-keys = A W S E D F T G Y H U J K O L P
 help-how-octave = Z, X, C
 help-how-pads = A S D F G H J K
 help-how-bank = Z, X, C
-help-how-loop = Shift and drag on the ruler
 help-how-scroll = Wheel, Shift and wheel, middle button
 help-how-zoom = Ctrl and wheel, Alt and wheel
 help-how-focus = Tab, Shift+Tab, arrows
@@ -204,3 +202,11 @@ question-recovery-text =
        *[other] MIDI Loupe ended with unsaved changes to { $name }, which has { $count } notes.
     }
 usual-note-names = letters
+dialog-mark = Marker, tempo, meter and key
+dialog-outputs = The song's devices
+dialog-vary = Humanise or scale velocity
+notice-replace = Replace…
+question-changed = The file has changed
+question-changed-text = Another window or program has written { $name } since it was opened here. Replacing it loses those changes.
+question-save-copy = Save under another name…
+help-how-loop = Shift and drag on the roll's ruler

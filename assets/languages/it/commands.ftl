@@ -135,3 +135,21 @@ command-copied =
         [one] 1 nota in MIDI Loupe
        *[other] { $count } note in MIDI Loupe
     }
+command-duplicate-track = Duplicala
+command-merge-tracks = Unisci a questa le tracce scelte
+command-choose-all-tracks = Scegli tutte le tracce
+command-legato = Legato
+command-remove-duplicates = Rimuovi le note doppie
+command-select-section = Seleziona la sezione del cursore
+command-insert-bars = Inserisci prima battute vuote
+command-delete-bars = Elimina e chiudi il vuoto
+command-clear-bars = Svuota, lasciando il silenzio
+command-loop-bars = Loop su queste battute
+command-import-tracks = Importa le tracce di un brano…
+command-step-entry = Inserimento passo passo
+command-hide-other-tracks = Nascondi le altre tracce nel piano roll
+command-mark = Marcatore, tempo, metro o tonalità…
+command-mark-here = Marcatore, tempo, metro o tonalità qui…
+command-vary = Umanizza o scala la velocity…
+command-outputs = Dispositivi del brano…
+menu-bars = Battute

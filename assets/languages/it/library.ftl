@@ -58,3 +58,4 @@ file-dialog-save-dump = Salva il dump
 file-dialog-export-log = Esporta i messaggi
 file-dialog-exports = Esportazioni
 file-dialog-all = Tutti i file
+file-dialog-import-tracks = Importa le tracce di un brano

@@ -49,3 +49,4 @@ port-audio-does-not-open = l'uscita predefinita del sistema non si apre
 port-audio-stopped-working = ha smesso di funzionare
 port-audio-server-silent = il server audio non risponde
 port-audio-server-has-no-output = il server audio non ha un'uscita funzionante
+port-no-link = questa versione non ha Ableton Link; compilala con --features link

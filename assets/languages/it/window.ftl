@@ -132,7 +132,6 @@ tracks-arm = Registra su { $name }
 tracks-mute-letter = M
 tracks-solo-letter = S
 tracks-arm-letter = R
-mix-not-saved = Per l'ascolto; non si salva nel brano.
 mix-volume = Volume
 mix-volume-name = Volume della traccia
 mix-volume-tip = Agisce in proporzione sul volume scritto nel brano. Trascina, o fai clic e scrivi.
@@ -163,7 +162,6 @@ help-how-keys = A W S E D F T G Y H U J K O L P
 help-how-octave = Z, X, C
 help-how-pads = A S D F G H J K
 help-how-bank = Z, X, C
-help-how-loop = Maiusc e trascina sul righello
 help-how-scroll = Rotella, Maiusc e rotella, tasto centrale
 help-how-zoom = Ctrl e rotella, Alt e rotella
 help-how-focus = Tab, Maiusc+Tab, frecce
@@ -207,3 +205,11 @@ question-recovery-text =
        *[other] MIDI Loupe si è chiuso senza salvare le modifiche a { $name }, che ha { $count } note.
     }
 usual-note-names = do_re_mi
+dialog-mark = Marcatore, tempo, metro e tonalità
+dialog-outputs = Dispositivi del brano
+dialog-vary = Umanizza o scala la velocity
+notice-replace = Sostituisci…
+question-changed = Il file è cambiato
+question-changed-text = Un'altra finestra o un altro programma ha scritto { $name } dopo che è stato aperto qui. Sostituendolo, quelle modifiche vanno perse.
+question-save-copy = Salva con un altro nome…
+help-how-loop = Maiusc e trascina sul righello del piano roll

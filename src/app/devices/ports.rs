@@ -26,6 +26,7 @@ impl Devices {
         if direction == Direction::Output {
             ports.extend(of_tracks.cloned().chain([PortSpec::Synth, PortSpec::DrumMachine]));
         }
+        ports.extend(cfg!(feature = "link").then_some(PortSpec::Link));
         for line in self.serial_lines() {
             if !ports.iter().any(|port| matches!(port, PortSpec::Serial { path, .. } if *path == line)) {
                 ports.push(PortSpec::serial(&line));

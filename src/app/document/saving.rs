@@ -1,6 +1,6 @@
 //! Writes a document to a file, unless that would destroy something the user has not agreed to lose.
 
-use super::Document;
+use super::{Document, FileStamp};
 use crate::formats::progress::Progress;
 use crate::formats::rmid::Riff;
 use crate::formats::smf::{self, WriteError, convert};
@@ -13,6 +13,8 @@ use std::path::{Path, PathBuf};
 /// What the file that is already there holds, and the new one would not.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Loss {
+    #[error("{}", tr!("loss-other-changes"))]
+    OthersChanges,
     #[error("{}", tr!("loss-riff-chunks"))]
     RiffChunks,
     #[error("{}", tr!("loss-lyrics"))]
@@ -99,12 +101,15 @@ impl Saving {
             return Err(SaveError::WouldLose(loss));
         }
         atomic::replace(&self.path, &saved.source.bytes)?;
-        Ok(saved)
+        Ok(Document { stamp: FileStamp::of(&self.path), ..saved })
     }
 
     fn loss(&self, document: &Document, new: &Document) -> Option<Loss> {
         let real = |path: &Path| path.canonicalize().ok();
         let is_own_file = real(&self.path).is_some() && document.path.as_deref().and_then(real) == real(&self.path);
+        if is_own_file && document.stamp.is_some_and(|stamp| FileStamp::of(&self.path) != Some(stamp)) {
+            return Some(Loss::OthersChanges);
+        }
         if is_own_file && document.has_unread_bytes {
             return Some(Loss::UnreadBytes);
         }

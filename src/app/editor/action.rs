@@ -3,14 +3,17 @@
 use super::history::{History, Join};
 use super::mixer::Strip;
 use super::tracks::TrackKind;
-use super::{Context, Editor};
+use super::{BarsAction, Context, Editor, Reshaping};
 use crate::midi::Channel;
+use crate::ports::PortSpec;
+use crate::song::Song;
 use crate::song::Tick;
 use crate::song::cursor::EventRef;
 use crate::song::edit::notes::Shape;
 use crate::song::edit::sound::Setting;
 use crate::song::edit::{Change, OwnedBody};
 use encoding_rs::Encoding;
+use std::sync::Arc;
 
 /// In time, or in the list of tracks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +34,9 @@ pub enum EditorAction {
     },
 
     SelectPart(usize),
+    /// Adds it to the tracks that are edited, or takes it from them.
+    ChooseAlso(usize),
+    ChooseAll,
     SelectEvent(Option<EventRef>),
     SelectNotes(Vec<EventRef>),
     SelectTrack,
@@ -47,6 +53,10 @@ pub enum EditorAction {
         ticks: i64,
         semitones: i16,
     },
+    Transpose(i8),
+    Rework(Reshaping),
+    /// Keys with their velocities, at the playhead.
+    AddChord(Vec<(u8, u8)>),
     /// By grid steps.
     Nudge(i8),
     Resize(i8),
@@ -55,6 +65,10 @@ pub enum EditorAction {
     Reshape(&'static str, Box<dyn Fn(Shape) -> Shape>),
     AddNote(Shape),
     AddNextNote,
+
+    Bars(BarsAction),
+    /// The tempo, meter or key that holds at the playhead.
+    Conduct(OwnedBody, Join),
 
     ChangeEvent {
         event: EventRef,
@@ -78,6 +92,9 @@ pub enum EditorAction {
     DeleteTrack,
     MoveTrack(Side),
     SplitTrack,
+    DuplicateTrack,
+    MergeTracks,
+    ImportTracks(Arc<Song>),
     SetTrackChannel(Channel),
     RenameTrack {
         track: usize,
@@ -88,6 +105,8 @@ pub enum EditorAction {
         part: usize,
         strip: Strip,
     },
+    /// Every output of this name; `None` goes where the song goes.
+    ReplaceDevice(String, Option<PortSpec>),
     MuteTune(bool),
     SetTranspose(i8),
     ChooseEncoding(Option<&'static Encoding>),
@@ -100,39 +119,73 @@ impl EditorAction {
         use EditorAction::*;
         let selects =
             matches!(self, SelectPart(_) | SelectEvent(_) | SelectNotes(_) | SelectTrack | SelectNeighbour(_));
-        let mixes = matches!(self, SetStrip { .. } | MuteTune(_) | SetTranspose(_));
+        let selects = selects
+            || matches!(self, ChooseAlso(_) | ChooseAll)
+            || matches!(self, Bars(action) if !action.changes_song());
+        let mixes = matches!(self, SetStrip { .. } | ReplaceDevice(..) | MuteTune(_) | SetTranspose(_));
         !(selects || mixes || matches!(self, Audition | Copy | ChooseEncoding(_) | RefreshSource))
     }
 }
 
 impl Editor {
+    /// What the usual edits mean while bars are selected.
+    fn for_selected_bars(&self, action: EditorAction) -> EditorAction {
+        let Some(bars) = &self.bars else { return action };
+        EditorAction::Bars(match action {
+            EditorAction::Duplicate => BarsAction::CopyTo(bars.span.end),
+            // On only some tracks, the others would be left out of step.
+            EditorAction::Delete if bars.is_of_all => BarsAction::Delete,
+            EditorAction::Delete => BarsAction::Clear,
+            EditorAction::Nudge(by) => BarsAction::Adjust(by.into(), by.into()),
+            EditorAction::Resize(by) => BarsAction::Adjust(0, by.into()),
+            other => return other,
+        })
+    }
+
     pub fn perform(&mut self, action: EditorAction, context: Context) {
         use EditorAction::*;
-        match action {
+        match self.for_selected_bars(action) {
             Undo => self.step_history(History::undo),
             Redo => self.step_history(History::redo),
             Apply { name, change, revision } if revision == self.revision => self.apply(name, Join::Apart, change),
             Apply { .. } => {}
 
             SelectPart(part) => self.select_part(part),
+            ChooseAlso(part) => self.choose_also(part),
+            ChooseAll => {
+                if let Some(part) = self.mixer.selected() {
+                    self.choose_parts(part, self.mixer.rows().to_vec());
+                }
+            }
             SelectEvent(event) => self.select_event(event),
             SelectNotes(notes) => self.select_notes(notes),
-            SelectTrack => self.select_notes(self.notes_of_selected_part()),
+            SelectTrack => self.select_notes(self.notes_of_chosen_parts()),
             SelectNeighbour(side) => self.select_neighbour(side, context),
             Audition => self.audition_selection(),
 
-            Copy => self.copy(context.grid),
+            Copy => match self.bars.clone() {
+                Some(bars) => self.copy_bars(&bars),
+                None => self.copy_notes(context.grid),
+            },
             Paste => self.paste(context),
-            Duplicate => self.duplicate(),
+            Duplicate => self.duplicate_notes(),
             Delete => self.delete_selection(),
             Quantise => self.quantise(context),
             Move { ticks, semitones } => self.move_selection(ticks, semitones),
+            Transpose(semitones) => self.transpose_selection(semitones),
+            Rework(reshaping) => self.reshape(reshaping),
+            AddChord(keys) => self.add_chord(&keys, context),
             Nudge(steps) => self.move_selection((context.grid.step(self.song()) * f64::from(steps)).round() as i64, 0),
             Resize(steps) => self.resize_selection(steps, context.grid),
             ChangeVelocity(by) => self.change_velocities(by),
             Reshape(name, reshaped) => self.reshape_selection(name, reshaped),
             AddNote(shape) => self.add_note(shape),
             AddNextNote => self.add_next_note(context),
+
+            Bars(action) => self.work_on_bars(action, context),
+            Conduct(owned, join) => {
+                self.edit_joined("edit-conduct", join, |draft| draft.conduct_in_force(context.playhead.tick(), owned));
+            }
 
             ChangeEvent { event, tick, owned } => self.change_event(event, tick, owned),
             InsertEvent { track, owned } => self.insert_event(track, owned, context),
@@ -144,10 +197,14 @@ impl Editor {
             DeleteTrack => self.delete_track(),
             MoveTrack(side) => self.move_track(side),
             SplitTrack => self.split_track(),
+            DuplicateTrack => self.duplicate_track(),
+            MergeTracks => self.merge_tracks(),
+            ImportTracks(song) => self.import_tracks(&song),
             SetTrackChannel(channel) => self.set_track_channel(channel),
             RenameTrack { track, name } => self.rename_track(track, &name),
 
             SetStrip { part, strip } => self.mixer.set_strip(&self.document.song, part, strip),
+            ReplaceDevice(name, output) => self.replace_device(&name, output),
             MuteTune(mute) => {
                 for part in self.tune() {
                     self.mixer.set_strip(&self.document.song, part, Strip { mute, ..self.mixer.strip(part).clone() });

@@ -1,10 +1,10 @@
-//! Mute, solo, volume, pan, instrument, output and colour for each part. None of it is saved in the song.
+//! Mute, solo, volume, pan, instrument, output and colour for each part. All but the colour is saved with the song.
 
 use crate::app::rig::Rig;
 use crate::engine::{Mix, OutputSet};
 use crate::ports::PortSpec;
 use crate::song::Song;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
@@ -27,6 +27,8 @@ pub struct Strip {
     pub program: Option<u8>,
     /// `None` goes where the song goes.
     pub output: Option<PortSpec>,
+    /// The device that the song names, while the user has none of that name.
+    pub missing: Option<String>,
 }
 
 impl Default for Strip {
@@ -40,6 +42,7 @@ impl Default for Strip {
             pan: None,
             program: None,
             output: None,
+            missing: None,
         }
     }
 }
@@ -51,6 +54,8 @@ pub struct Mixer {
     colours: Vec<usize>,
     rows: Vec<usize>,
     selected: Option<usize>,
+    /// The parts that are edited along with the selected one, sorted.
+    also_chosen: Vec<usize>,
     transpose: i8,
 }
 
@@ -69,6 +74,7 @@ impl Mixer {
             strips: vec![Strip::default(); parts.len()],
             colours: Vec::new(),
             selected: rows.iter().find(|row| parts[**row].notes > 0).or(rows.first()).copied(),
+            also_chosen: Vec::new(),
             rows,
             transpose: 0,
         }
@@ -96,9 +102,11 @@ impl Mixer {
         let mut colours = vec![None; mixer.strips.len()];
         let places: HashMap<_, _> =
             new.tracks.iter().enumerate().map(|(place, track)| (Arc::as_ptr(track), place)).collect();
+        let olds: HashSet<_> = old.tracks.iter().map(Arc::as_ptr).collect();
         for (index, part) in old.parts.all().iter().enumerate() {
             let same = places.get(&Arc::as_ptr(&old.tracks[part.track])).copied();
-            let Some(track) = same.or((new.tracks.len() == old.tracks.len()).then_some(part.track)) else { continue };
+            let is_remade = new.tracks.get(part.track).is_some_and(|track| !olds.contains(&Arc::as_ptr(track)));
+            let Some(track) = same.or(is_remade.then_some(part.track)) else { continue };
             let mut parts = new.parts.of_track(track);
             let only = (parts.len() == 1).then_some(parts.start);
             let Some(theirs) = parts.find(|other| new.parts.all()[*other].shares_channel(part)).or(only) else {
@@ -110,8 +118,11 @@ impl Mixer {
             }
             if self.selected == Some(index) {
                 mixer.selected = Some(theirs);
+            } else if self.is_chosen(index) {
+                mixer.also_chosen.push(theirs);
             }
         }
+        mixer.also_chosen.sort_unstable();
         mixer.colour_rows(colours, new);
         mixer
     }
@@ -125,8 +136,22 @@ impl Mixer {
         self.selected
     }
 
-    pub(super) fn select(&mut self, part: usize) {
+    pub(super) fn select(&mut self, part: usize, also: impl IntoIterator<Item = usize>) {
         self.selected = Some(part);
+        self.also_chosen = also.into_iter().filter(|other| *other != part && *other < self.strips.len()).collect();
+        self.also_chosen.sort_unstable();
+        self.also_chosen.dedup();
+    }
+
+    /// The parts that an edit may touch, sorted.
+    pub fn chosen(&self) -> Vec<usize> {
+        let mut chosen: Vec<usize> = self.also_chosen.iter().copied().chain(self.selected).collect();
+        chosen.sort_unstable();
+        chosen
+    }
+
+    pub fn is_chosen(&self, part: usize) -> bool {
+        self.selected == Some(part) || self.also_chosen.binary_search(&part).is_ok()
     }
 
     /// Below [`COLOURS`]. It stays with its track through every edit.
@@ -156,7 +181,13 @@ impl Mixer {
     pub(super) fn set_strip(&mut self, song: &Song, part: usize, strip: Strip) {
         let Some(own) = song.parts.all().get(part) else { return };
         let volume_percent = strip.volume_percent.min(*VOLUMES.end());
-        let strip = Strip { volume_percent, program: strip.program.filter(|program| *program < 128), ..strip };
+        let strip = Strip {
+            volume_percent,
+            pan: strip.pan.filter(|pan| *pan < 128),
+            program: strip.program.filter(|program| *program < 128),
+            missing: strip.missing.filter(|_| strip.output.is_none()),
+            ..strip
+        };
         for (other, theirs) in song.parts.all().iter().zip(&mut self.strips) {
             if other.shares_channel(own) && theirs.output == strip.output {
                 theirs.volume_percent = strip.volume_percent;
@@ -175,6 +206,14 @@ impl Mixer {
     /// The outputs that parts have chosen for themselves.
     pub fn chosen_outputs(&self) -> impl Iterator<Item = &PortSpec> {
         self.strips.iter().filter_map(|strip| strip.output.as_ref())
+    }
+
+    /// Each once.
+    pub fn missing_devices(&self) -> Vec<&str> {
+        let mut names: Vec<&str> = self.strips.iter().filter_map(|strip| strip.missing.as_deref()).collect();
+        names.sort_unstable();
+        names.dedup();
+        names
     }
 
     /// `mix` is the song as written.

@@ -1,22 +1,19 @@
-//! Selecting, writing and reshaping notes, and the clipboard.
+//! Selecting, writing and moving notes.
 
 use super::{Context, Editor, EditorEvent, Side};
 use crate::app::instruments::InstrumentsAction;
 use crate::midi::Channel;
 use crate::song::Tick;
 use crate::song::cursor::EventRef;
-use crate::song::edit::notes::{Grid, Shape};
+use crate::song::edit::gestures::Gestures;
+use crate::song::edit::notes::{Grid, Shape, shifted};
+use crate::song::parts::Part;
+use crate::tr;
+use std::collections::BTreeMap;
 
 pub(super) const VELOCITY: u8 = 96;
 const MIDDLE_C: u8 = 60;
 const SNARE: u8 = 38;
-
-#[derive(Default)]
-pub(super) struct Clipboard {
-    /// From tick 0, each with its track.
-    notes: Vec<(usize, Shape)>,
-    ticks_per_quarter: u32,
-}
 
 /// A key that shows what the channel sounds like.
 pub(super) fn typical_key(channel: Channel) -> u8 {
@@ -32,12 +29,61 @@ impl Editor {
     }
 
     pub fn notes_of_selected_part(&self) -> Vec<EventRef> {
-        let Some(part) = self.selected_part() else { return Vec::new() };
+        self.mixer.selected().map_or(Vec::new(), |part| self.notes_of(part))
+    }
+
+    pub(super) fn notes_of_chosen_parts(&self) -> Vec<EventRef> {
+        self.mixer.chosen().into_iter().flat_map(|part| self.notes_of(part)).collect()
+    }
+
+    fn notes_of(&self, part: usize) -> Vec<EventRef> {
+        let part = self.song().parts.all()[part];
         let notes = self.song().tracks[part.track].notes_in(Tick(0)..Tick(u32::MAX));
         notes
             .filter(|note| note.channel == part.channel)
             .map(|note| EventRef { track: part.track, index: note.on })
             .collect()
+    }
+
+    pub(super) fn selection_by_part(&self) -> Vec<(Part, Vec<Shape>)> {
+        let song = self.song();
+        let mut by_part = BTreeMap::<usize, Vec<Shape>>::new();
+        for event in &self.selection {
+            if let Some((part, note)) = song.part_of(*event).zip(song.tracks[event.track].note(event.index)) {
+                by_part.entry(part).or_default().push(note.into());
+            }
+        }
+        by_part.into_iter().map(|(part, shapes)| (song.parts.all()[part], shapes)).collect()
+    }
+
+    /// Finds them by their start and their key.
+    pub(super) fn select_shapes(&mut self, shapes: &[(usize, Shape)]) {
+        let find = |(number, shape): &(usize, Shape)| {
+            let track = self.song().tracks.get(*number)?;
+            let on_tick = track.index_at(shape.start)..track.index_at(Tick(shape.start.0.saturating_add(1)));
+            let note = on_tick
+                .filter_map(|on| track.note(on))
+                .find(|note| (note.channel, note.key) == (shape.channel, shape.key))?;
+            Some(EventRef { track: *number, index: note.on })
+        };
+        self.selection = shapes.iter().filter_map(find).collect();
+        self.selection.dedup();
+    }
+
+    fn is_drum(&self, track: usize, shape: Shape) -> bool {
+        let parts = &self.song().parts;
+        let port = parts.port_rank(self.song().tracks[track].port_at(0));
+        parts.sound_at(port, shape.channel, shape.start).is_drums()
+    }
+
+    /// Where the selected notes would be. Drums change their key only with no other note beside them.
+    pub fn moved_selection(&self, ticks: i64, semitones: i16) -> Vec<Shape> {
+        let spares_drums = self.selected_shapes().any(|(track, shape)| !self.is_drum(track, shape));
+        let (ticks, semitones) = self.within_reach(ticks, semitones);
+        let moved = |(track, shape): (usize, Shape)| {
+            shape.moved(ticks, if spares_drums && self.is_drum(track, shape) { 0 } else { semitones })
+        };
+        self.selected_shapes().map(moved).collect()
     }
 
     /// No further than keeps every selected note in the song and on the keyboard.
@@ -61,6 +107,7 @@ impl Editor {
         notes.dedup();
         self.select_event(notes.first().copied().filter(|_| notes.len() == 1));
         self.selection = notes;
+        self.bars = None;
     }
 
     /// In the selected track, from the selection or else the playhead. At either end nothing changes.
@@ -91,7 +138,16 @@ impl Editor {
 
     pub(super) fn add_note(&mut self, shape: Shape) {
         if let Some(part) = self.selected_part() {
-            self.edit("edit-add-note", |draft| draft.add_note(part.track, shape));
+            self.edit("edit-add-note", |draft| draft.put_notes(part.track, &[shape]));
+        }
+    }
+
+    /// Each key with its velocity, for one grid step from the playhead.
+    pub(super) fn add_chord(&mut self, keys: &[(u8, u8)], context: Context) {
+        let note = self.new_note(context.playhead_on_grid(self.song()), context.grid);
+        if let Some((part, note)) = self.selected_part().zip(note) {
+            let shapes: Vec<Shape> = keys.iter().map(|&(key, velocity)| Shape { key, velocity, ..note }).collect();
+            self.edit("edit-add-note", |draft| draft.put_notes(part.track, &shapes));
         }
     }
 
@@ -119,9 +175,30 @@ impl Editor {
     }
 
     pub(super) fn move_selection(&mut self, ticks: i64, semitones: i16) {
-        let (ticks, semitones) = self.within_reach(ticks, semitones);
-        let name = if ticks == 0 { "edit-transpose" } else { "edit-move-notes" };
-        self.reshape_selection(name, |shape| shape.moved(ticks, semitones));
+        let moved = self.moved_selection(ticks, semitones);
+        if self.selected_shapes().map(|(_, shape)| shape).eq(moved.iter().copied()) {
+            return;
+        }
+        let (ticks, _) = self.within_reach(ticks, 0);
+        let selection = self.selection.clone();
+        let passages = if ticks == 0 { Vec::new() } else { self.selection_by_part() };
+        self.edit(if ticks == 0 { "edit-transpose" } else { "edit-move-notes" }, |draft| {
+            for (event, shape) in selection.into_iter().zip(moved) {
+                draft.reshape(event, |_| shape);
+            }
+            for (part, shapes) in passages {
+                let gestures = Gestures::of(draft.song, part, &shapes);
+                draft.lay_gestures(part, &gestures.placed(|tick| shifted(tick, ticks)), Some(&gestures));
+            }
+        });
+    }
+
+    /// The notes of one drum may go to another, but a beat has no pitch.
+    pub(super) fn transpose_selection(&mut self, semitones: i8) {
+        let shapes: Vec<_> = self.selected_shapes().collect();
+        let is_beat = shapes.iter().all(|(track, shape)| self.is_drum(*track, *shape))
+            && shapes.windows(2).any(|pair| pair[0].1.key != pair[1].1.key);
+        if is_beat { self.refuse(tr!("edit-drums-spared")) } else { self.move_selection(0, semitones.into()) }
     }
 
     /// By grid steps, and never to less than one.
@@ -136,11 +213,18 @@ impl Editor {
         self.reshape_selection("edit-change-velocity", changed);
     }
 
-    /// The selected notes, or with none all of the selected track.
-    pub(super) fn quantise(&mut self, context: Context) {
-        if self.selection.is_empty() {
-            self.select_notes(self.notes_of_selected_part());
+    /// With no notes selected: those of the selected bars, else all of the chosen tracks.
+    pub(super) fn select_something(&mut self) {
+        if !self.selection.is_empty() {
+            return;
         }
+        let mut notes = self.notes_of_chosen_parts();
+        notes.retain(|note| self.bars.as_ref().is_none_or(|bars| bars.span.contains(&self.song().tick_of(*note))));
+        self.select_notes(notes);
+    }
+
+    pub(super) fn quantise(&mut self, context: Context) {
+        self.select_something();
         let song = self.song().clone();
         self.reshape_selection("edit-quantise", |shape| context.quantising.apply(shape, context.grid, &song));
     }
@@ -150,51 +234,6 @@ impl Editor {
         self.edit("edit-delete", |draft| {
             for event in events {
                 draft.remove_whole(event);
-            }
-        });
-    }
-
-    /// From the grid line before the first note.
-    pub(super) fn copy(&mut self, grid: Grid) {
-        let Some(first) = self.selected_shapes().map(|(_, shape)| shape.start).min() else { return };
-        let origin = grid.snap(self.song(), first.0.into(), f64::floor).min(first);
-        let notes =
-            self.selected_shapes().map(|(track, shape)| (track, shape.moved(-i64::from(origin.0), 0))).collect();
-        self.clipboard = Clipboard { notes, ticks_per_quarter: self.song().ticks_per_quarter() };
-    }
-
-    /// At the playhead. Notes of one track go to the selected track, and others back to their own.
-    pub(super) fn paste(&mut self, context: Context) {
-        let Some(part) = self.selected_part() else { return };
-        let notes = self.clipboard.notes.clone();
-        let at = context.playhead_on_grid(self.song());
-        let track_count = self.song().tracks.len();
-        let scale = f64::from(self.song().ticks_per_quarter()) / f64::from(self.clipboard.ticks_per_quarter);
-        let is_one_part = notes.windows(2).all(|pair| pair[0].0 == pair[1].0 && pair[0].1.channel == pair[1].1.channel);
-        self.edit("edit-paste", |draft| {
-            for (track, shape) in notes {
-                let [start, end] =
-                    [shape.start, shape.end].map(|tick| Tick((f64::from(tick.0) * scale).round() as u32));
-                let goes_to_selected = is_one_part || track >= track_count;
-                let (track, channel) =
-                    if goes_to_selected { (part.track, part.channel) } else { (track, shape.channel) };
-                draft.add_note(track, Shape { start, end, channel, ..shape }.moved(at.0.into(), 0));
-            }
-        });
-    }
-
-    /// Right after the selection: by whole bars if it is over half a bar long, else by beats.
-    pub(super) fn duplicate(&mut self) {
-        let notes: Vec<_> = self.selected_shapes().collect();
-        let Some(first) = notes.iter().map(|(_, shape)| shape.start).min() else { return };
-        let last = notes.iter().map(|(_, shape)| shape.end).fold(first, Tick::max);
-        let length = f64::from(last.0 - first.0).max(1.0);
-        let bar = self.song().meter.bar_at(first.into());
-        let unit =
-            if length * 2.0 > (bar.end - bar.start).ticks() { bar.end - bar.start } else { bar.beat_length }.ticks();
-        self.edit("edit-duplicate", |draft| {
-            for (track, shape) in notes {
-                draft.add_note(track, shape.moved(((length / unit).ceil() * unit) as i64, 0));
             }
         });
     }

@@ -1,10 +1,12 @@
 //! Adding, removing and rearranging tracks.
 
+use super::mixer::Strip;
 use super::{Editor, Join, Side};
 use crate::formats::smf::convert::split_by_channel;
 use crate::midi::Channel;
+use crate::song::edit::excerpt::{Excerpt, Scope};
 use crate::song::edit::{Draft, text, tracks};
-use crate::song::{Format, Track};
+use crate::song::{Format, Song, Tick, Track};
 use crate::tr;
 use std::sync::Arc;
 
@@ -86,6 +88,66 @@ impl Editor {
     pub(super) fn delete_track(&mut self) {
         if let Some(part) = self.mixer.selected() {
             self.apply("edit-delete-track", Join::Apart, tracks::without_part(self.song(), part));
+        }
+    }
+
+    /// Each of these parts of a song becomes a new track, from bar 1 and at our tempo.
+    fn add_copies(&mut self, name: &'static str, song: &Song, parts: Vec<usize>) -> bool {
+        let whole = Tick(0)..song.last_bar_line().max(song.end());
+        let excerpt = Excerpt::of(song, whole, &Scope::Parts(parts));
+        if excerpt.strands.iter().all(|strand| strand.is_silent()) {
+            self.refuse(tr!("edit-no-notes"));
+            return false;
+        }
+        let nowhere = vec![None; excerpt.strands.len()];
+        self.land(name, excerpt, nowhere, Tick(0)).is_some()
+    }
+
+    pub(super) fn import_tracks(&mut self, song: &Song) {
+        let parts = song.parts.all().iter().enumerate();
+        let with_notes =
+            parts.filter(|(_, part)| part.notes > 0 && !part.is_second_arrangement).map(|(index, _)| index);
+        self.add_copies("edit-import-tracks", song, with_notes.collect());
+    }
+
+    pub(super) fn duplicate_track(&mut self) {
+        let Some(part) = self.mixer.selected() else { return };
+        let strip = self.mixer.strip(part).clone();
+        if self.add_copies("edit-duplicate-track", &self.song().clone(), vec![part])
+            && let Some(copy) = self.mixer.selected()
+        {
+            self.mixer.set_strip(&self.document.song, copy, Strip { armed: false, ..strip });
+        }
+    }
+
+    /// The other chosen tracks go into the selected one, and take its channel and its sound.
+    pub(super) fn merge_tracks(&mut self) {
+        const NAME: &str = "edit-merge-tracks";
+        let Some(into) = self.selected_part() else { return };
+        if !self.tracks_can_change() {
+            return;
+        }
+        if self.take.is_some() {
+            return self.refuse(tr!("edit-while-recording"));
+        }
+        let others =
+            |editor: &Self| editor.mixer.chosen().into_iter().rfind(|part| editor.mixer.selected() != Some(*part));
+        let parts: Vec<usize> =
+            self.mixer.chosen().into_iter().filter(|part| self.mixer.selected() != Some(*part)).collect();
+        let revision = self.revision;
+        self.edit(NAME, |draft| {
+            for part in &parts {
+                draft.add_playing_of(*part, into);
+            }
+        });
+        for _ in &parts {
+            let Some(part) = others(self) else { break };
+            let join = if revision == self.revision { Join::Apart } else { Join::WithLast };
+            self.apply(NAME, join, tracks::without_part(self.song(), part));
+            // In a track that stays, the mixer would take what is left of it for the part.
+            if let Some(selected) = self.mixer.selected() {
+                self.mixer.select(selected, self.mixer.chosen().into_iter().filter(|other| *other < part));
+            }
         }
     }
 

@@ -55,6 +55,8 @@ pub enum Answer {
     Yes,
     /// Drop the work.
     Discard,
+    /// Save under another name.
+    Elsewhere,
     Cancel,
 }
 
@@ -62,7 +64,9 @@ impl LibraryAction {
     /// Whether it opens, saves or drops the user's song. One that is chosen in a dialog only does so later.
     pub fn concerns_song(&self) -> bool {
         match self {
-            Self::Ask(purpose) => matches!(purpose, Purpose::SaveAs(_) | Purpose::ExportClip | Purpose::Annotate),
+            Self::Ask(purpose) => {
+                matches!(purpose, Purpose::SaveAs(_) | Purpose::ExportClip | Purpose::Annotate | Purpose::ImportTracks)
+            }
             Self::Open(_) | Self::Answer(_) => false,
             _ => self.needs_finished_song(),
         }
@@ -169,6 +173,9 @@ impl Library {
             (Some(Question::Replace { saving, .. }), Answer::Yes) => {
                 self.save_as(Saving { accepts_loss: true, ..saving }, context)
             }
+            (Some(Question::Replace { saving, .. }), Answer::Elsewhere) => {
+                self.ask_for_file(Purpose::SaveAs(saving.format), context)
+            }
             (Some(Question::ReplaceAudio { path, .. }), Answer::Yes) => self.start_export(path, context),
             (Some(Question::Unsaved(leaving)), Answer::Yes) => {
                 self.after_saving = Some(leaving);
@@ -236,6 +243,11 @@ impl Library {
             Purpose::SaveLesson | Purpose::SaveHandout | Purpose::SavePicture(_) => {
                 let Some(contents) = self.contents.take() else { return };
                 return self.write_file(path.clone(), move || contents(&path));
+            }
+            Purpose::ImportTracks => {
+                let open = move |progress: &_| (Document::open(&path, progress).map(|document| document.song), path);
+                self.importing = Some(Job::spawn(&self.wake, open));
+                return;
             }
             Purpose::OpenLesson => LibraryEvent::OpenLesson(path),
             Purpose::MainBank => LibraryEvent::ForSounds(SoundsAction::ChooseMain(SoundChoice::File(path))),

@@ -32,6 +32,7 @@ pub enum Purpose {
     SendDump,
     SaveDump,
     ExportLog(Form),
+    ImportTracks,
     OpenLesson,
     SaveLesson,
     SaveHandout,
@@ -62,7 +63,7 @@ impl Purpose {
     pub fn extension(self) -> Option<&'static str> {
         match self {
             Self::Open | Self::MainBank | Self::BankOnTop | Self::PatchNames | Self::SendDump => None,
-            Self::OpenFolder | Self::AddSongs | Self::AddFolder | Self::OpenLesson => None,
+            Self::OpenFolder | Self::AddSongs | Self::AddFolder | Self::OpenLesson | Self::ImportTracks => None,
             Self::SaveLesson => Some(LESSON),
             Self::SaveHandout => Some("html"),
             Self::SavePicture(format) => Some(format.extension()),
@@ -152,6 +153,7 @@ pub fn of_this_machine() -> Dialogs {
                 (tr!("file-dialog-export-audio"), tr!("file-dialog-audio"), &[format.extension()])
             }
             Purpose::PatchNames => (tr!("file-dialog-patch-names"), tr!("file-dialog-name-files"), &["midnam", "ins"]),
+            Purpose::ImportTracks => (tr!("file-dialog-import-tracks"), tr!("file-dialog-songs"), &SONGS),
             Purpose::OpenLesson => (tr!("file-dialog-open-lesson"), tr!("file-dialog-lessons"), &[LESSON]),
             Purpose::SaveLesson => (tr!("file-dialog-save-lesson"), tr!("file-dialog-lessons"), &[LESSON]),
             Purpose::SaveHandout => (tr!("file-dialog-save-handout"), tr!("file-dialog-pages"), &["html"]),
@@ -178,9 +180,12 @@ pub fn of_this_machine() -> Dialogs {
         crate::platform::has_file_dialogs().then(|| match request.purpose {
             Purpose::Open | Purpose::AddSongs => awaited(wake, dialog.pick_files()),
             Purpose::OpenFolder | Purpose::AddFolder => awaited_one(wake, dialog.pick_folder()),
-            Purpose::MainBank | Purpose::BankOnTop | Purpose::PatchNames | Purpose::SendDump | Purpose::OpenLesson => {
-                awaited_one(wake, dialog.pick_file())
-            }
+            Purpose::MainBank
+            | Purpose::BankOnTop
+            | Purpose::PatchNames
+            | Purpose::SendDump
+            | Purpose::OpenLesson
+            | Purpose::ImportTracks => awaited_one(wake, dialog.pick_file()),
             _ => awaited_one(wake, dialog.set_file_name(name).save_file()),
         })
     })

@@ -11,6 +11,9 @@ use crate::formats::{Container, ReadError};
 use crate::tr;
 use std::path::{Path, PathBuf};
 
+/// A song whose tracks are to join the open one, and its path.
+pub(super) type Imported = (Result<std::sync::Arc<crate::song::Song>, ReadError>, PathBuf);
+
 /// A load on its way through a list.
 pub struct Attempt {
     pub(super) path: PathBuf,
@@ -109,6 +112,14 @@ impl Library {
             // An edit made during a long load is asked about like any other.
             Ok(_) if is_edited => self.leave(Leaving::Load(attempt), context),
             Ok(song) => self.adopt(song, attempt, context),
+        }
+    }
+
+    pub(super) fn poll_importing(&mut self, notices: &mut Notices) {
+        match Job::take_result(&mut self.importing) {
+            Some((Ok(song), _)) => self.events.push(super::LibraryEvent::Imported(song)),
+            Some((Err(error), path)) => tell_of(&[tr!("library-not-opened", name = file_name(&path), error)], notices),
+            None => {}
         }
     }
 

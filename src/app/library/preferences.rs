@@ -1,4 +1,4 @@
-//! How the user likes to hear each song. It is kept by the song's path, and never in its file.
+//! How the user likes to hear each song. It is kept by the song's path, and Listen never writes the file.
 
 use super::store::{self, Store};
 use crate::app::Action;
@@ -92,7 +92,7 @@ impl Preferences {
             let mut parts = editor.song().parts.all().iter();
             let part = parts.position(|part| part.track + 1 == own.track && part.channel.number() == own.channel)?;
             let PartPreferences { mute, volume_percent, program, is_tune, .. } = *own;
-            let strip = Strip { mute, volume_percent, program, is_tune, ..Strip::default() };
+            let strip = Strip { mute, volume_percent, program, is_tune, ..editor.mixer().strip(part).clone() };
             Some(EditorAction::SetStrip { part, strip }.into())
         };
         let speed = PlaybackAction::SetSpeed(self.speed()).into();

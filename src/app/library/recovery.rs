@@ -3,7 +3,7 @@
 //! A recovery file is one line of JSON, then the song as a Standard MIDI File. Each window has its
 //! own, and holds a lock beside it; a file whose lock is free has lost its window.
 
-use crate::app::document::Document;
+use crate::app::document::{Document, FileStamp};
 use crate::formats::progress::Progress;
 use crate::formats::{atomic, smf};
 use serde::{Deserialize, Serialize};
@@ -19,6 +19,9 @@ struct Heading {
     version: u32,
     /// Of the file that the work belongs in, if it has one.
     path: Option<String>,
+    /// Of that file, when the work began.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    stamp: Option<FileStamp>,
 }
 
 /// A recovery file's name, held by this window. The file itself may not exist yet.
@@ -57,12 +60,14 @@ impl Slot {
     pub fn read(&self) -> io::Result<Document> {
         let mut bytes = fs::read(&self.path)?;
         let song = bytes.split_off(bytes.iter().position(|byte| *byte == b'\n').map_or(0, |end| end + 1));
-        let path = serde_json::from_slice::<Heading>(&bytes)?.path.map(PathBuf::from);
+        let Heading { path, stamp, .. } = serde_json::from_slice(&bytes)?;
+        let path = path.map(PathBuf::from);
         let original = path
             .as_deref()
             .filter(|path| path.is_file())
             .and_then(|path| Document::open(path, &Progress::default()).ok());
-        let document = Document::read(path, song, &Progress::default()).map_err(io::Error::other)?;
+        let document =
+            Document { stamp, ..Document::read(path, song, &Progress::default()).map_err(io::Error::other)? };
         Ok(original.map_or(document.clone(), |Document { container, has_unread_bytes, is_decoded, losses, .. }| {
             Document { is_decoded, losses, container, has_unread_bytes, ..document }
         }))
@@ -81,6 +86,6 @@ impl Drop for Slot {
 
 pub fn write(path: &Path, document: &Document) -> io::Result<()> {
     let original = document.path.as_deref().and_then(|path| Some(std::path::absolute(path).ok()?.to_str()?.to_owned()));
-    let heading = serde_json::to_vec(&Heading { version: VERSION, path: original })?;
+    let heading = serde_json::to_vec(&Heading { version: VERSION, path: original, stamp: document.stamp })?;
     atomic::replace(path, &[heading, b"\n".to_vec(), smf::write(&document.song).map_err(io::Error::other)?].concat())
 }

@@ -10,6 +10,7 @@ use crate::app::notices::{Level, Topic};
 use crate::app::playback::Origin;
 use crate::formats::{Container, atomic, clip};
 use crate::platform::plain_io_error;
+use crate::song::Format;
 use crate::tr;
 use std::io;
 use std::path::PathBuf;
@@ -18,6 +19,8 @@ pub(super) struct Saved {
     saving: Saving,
     state: State,
     result: Result<Document, SaveError>,
+    /// Whether the file has other tracks than the song, and must be opened in its place.
+    is_converted: bool,
 }
 
 impl Library {
@@ -44,7 +47,14 @@ impl Library {
         Job::wait_for(&mut self.saving);
         let document = context.editor.document().clone();
         let state = context.editor.state();
-        self.saving = Some(Job::spawn(&self.wake, move |_| Saved { result: saving.save(&document), saving, state }));
+        let desk = context.editor.desk().clone();
+        self.saving = Some(Job::spawn(&self.wake, move |_| {
+            // Merged into one track, the names of devices would each seem to hold for all of it.
+            let document = document.with_desk(&desk, saving.format != Some(Format::SingleTrack));
+            let result = saving.save(&document);
+            let is_converted = result.as_ref().is_ok_and(|saved| !saved.is_laid_out_like(&document.song));
+            Saved { saving, state, result, is_converted }
+        }));
     }
 
     /// A clip has no tracks, so the open song stays what it is.
@@ -75,7 +85,7 @@ impl Library {
                     .problem(Topic::Saving, tr!("library-not-written", name, reason = plain_io_error(&error))),
             }
         }
-        let Some(Saved { saving, state, result }) = Job::take_result(&mut self.saving) else { return };
+        let Some(Saved { saving, state, result, is_converted }) = Job::take_result(&mut self.saving) else { return };
         let name = file_name(&saving.path);
         match result {
             Err(SaveError::WouldLose(loss)) => self.question = Some(Question::Replace { saving, loss }),
@@ -85,19 +95,19 @@ impl Library {
             }
             Ok(saved) => {
                 context.notices.brief(Topic::Saving, tr!("library-saved", name));
-                self.adopt_saved(saved, state, context);
+                self.adopt_saved(saved, state, is_converted, context);
             }
         }
     }
 
-    fn adopt_saved(&mut self, saved: Document, state: State, context: &mut Context<'_>) {
+    fn adopt_saved(&mut self, saved: Document, state: State, is_converted: bool, context: &mut Context<'_>) {
         let is_all_saved = state == context.editor.state();
         if context.editor.has_had(state) {
             if let Some(path) = &saved.path {
                 context.settings.remember_file(path);
             }
             context.notices.withdraw(&Topic::Repairs);
-            if context.editor.is_replaced_by(&saved, state) {
+            if is_converted && is_all_saved {
                 self.hand_over(Song::new(saved, Origin::Chosen));
             } else {
                 self.events.push(LibraryEvent::Saved { document: Box::new(saved), state });

@@ -83,7 +83,9 @@ impl Keeper {
             Ok(slot) => {
                 let path = self.slot.insert(slot).path().to_owned();
                 let document = editor.document().clone();
-                self.writing = Some(Job::spawn(wake, move |_| recovery::write(&path, &document)));
+                let desk = editor.desk().clone();
+                self.writing =
+                    Some(Job::spawn(wake, move |_| recovery::write(&path, &document.with_desk(&desk, true))));
             }
             Err(error) => warn(&error, notices),
         }

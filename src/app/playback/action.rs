@@ -97,7 +97,7 @@ impl Playback {
             }
             ChooseLoop(range) => self.choose_loop(range),
             LoopFromPlayhead => {
-                self.choose_loop(beat..if range.end > beat { range.end } else { self.song.end().into() })
+                self.choose_loop(beat..if range.end > beat { range.end } else { self.song.last_bar_line().into() })
             }
             LoopToPlayhead => self.choose_loop(if range.start < beat { range.start } else { Position::ZERO }..beat),
             ForgetLoop => self.chosen_loop = None,
@@ -109,7 +109,7 @@ impl Playback {
                     clock.nudge = nudge;
                 }
             }
-            Tap(at) => self.tap(at, context.settings),
+            Tap(at) => context.settings.clock_bpm = self.taps.tap(at).unwrap_or(context.settings.clock_bpm),
 
             Panic => context.rig.engine.send(Command::Panic),
             ResendSetUp => context.rig.engine.send(Command::ResendSetUp),

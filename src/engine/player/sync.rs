@@ -60,14 +60,19 @@ impl Player {
         self.announce_time(sink, at, position);
         self.warn_if_past_limit(sink);
         let pulse = self.transport.next_pulse();
-        let announce =
-            |output: &mut Output| output.slave.announce(output.options, &mut output.dispatcher, sink, at, pulse);
+        let announce = |output: &mut Output| {
+            let own = ClockPulse(output.options.rate.pulses_for(pulse).start);
+            output.slave.announce(output.options, &mut output.dispatcher, sink, at, own)
+        };
         self.router.outputs.iter_mut().map(announce).fold(Nanos::ZERO, Nanos::max)
     }
 
     pub(super) fn warn_if_past_limit(&self, sink: &mut dyn Sink) {
-        let locates = |output: &Output| output.options.song_position && !output.options.starts_on_bar;
-        if is_past_song_position_limit(self.transport.next_pulse()) && self.router.outputs.iter().any(locates) {
+        let is_lost = |output: &Output| {
+            let own = ClockPulse(output.options.rate.pulses_for(self.transport.next_pulse()).start);
+            output.options.song_position && !output.options.starts_on_bar && is_past_song_position_limit(own)
+        };
+        if self.router.outputs.iter().any(is_lost) {
             sink.report(Report::PastSongPositionLimit);
         }
     }
@@ -84,6 +89,7 @@ impl Player {
     }
 
     pub(super) fn send_pulse(&mut self, sink: &mut dyn Sink, at: Nanos, pulse: ClockPulse) {
+        let period = self.transport.length_of(pulse);
         let song = &self.transport.song;
         let starts_bar = || {
             let bar = song.meter.bar_at(pulse.position(song.ticks_per_quarter()));
@@ -92,12 +98,23 @@ impl Player {
         for output in self.router.outputs.iter_mut().filter(|output| output.options.has_sync()) {
             let is_set_up = output.slave.is_running() || at - BEFORE_DOWNBEAT >= output.set_up_at;
             let options = OutputOptions { transport: output.options.transport && is_set_up, ..output.options };
-            output.slave.pulse(options, &mut output.dispatcher, sink, at, pulse, starts_bar);
+            let period = options.rate.period_for(period);
+            for (index, own) in (0..).zip(options.rate.pulses_for(pulse).map(ClockPulse)) {
+                let at = at + period * index + options.swing_delay(own, period);
+                output.slave.pulse(options, &mut output.dispatcher, sink, at, own, || index == 0 && starts_bar());
+            }
         }
     }
 
     pub(super) fn send_idle_pulse(&mut self, sink: &mut dyn Sink, at: Nanos) {
-        self.send_to(sink, |options| options.clock && options.clock_while_stopped, Lane::Clock, at, &[status::CLOCK]);
+        self.idle_pulses.0 += 1;
+        let period = self.transport.pulse_period();
+        for output in self.router.outputs.iter_mut() {
+            let OutputOptions { clock, clock_while_stopped, rate, .. } = output.options;
+            for (index, _) in (0..).zip(rate.pulses_for(self.idle_pulses)).filter(|_| clock && clock_while_stopped) {
+                output.dispatcher.send(sink, Lane::Clock, at + rate.period_for(period) * index, &[status::CLOCK]);
+            }
+        }
     }
 
     pub(super) fn send_quarter_frame(&mut self, sink: &mut dyn Sink, at: Nanos, count: u64) {

@@ -2,7 +2,7 @@
 
 use super::{Draft, OwnedBody};
 use crate::midi::message::{CENTRE_14, MAX_14};
-use crate::midi::{Message, Voice};
+use crate::midi::{Channel, Message, Voice, cc};
 use crate::song::cursor::EventRef;
 use crate::song::meta::{self, Meta};
 use crate::song::parts::Part;
@@ -25,7 +25,44 @@ pub fn tempo_event(bpm: f64) -> OwnedBody {
     OwnedBody::Meta(meta::TEMPO, ((60e6 / bpm).round() as u32).clamp(1, 0xFF_FFFF).to_be_bytes()[1..].into())
 }
 
+/// Whether a message is part of the playing, rather than of the track's sound or its mix.
+pub fn is_played(message: Message) -> bool {
+    match Lane::of(message) {
+        Some(Lane::Control(number)) => {
+            !matches!(number % 32, cc::VOLUME | cc::PAN if number < 64) && !(cc::REVERB..=95).contains(&number)
+        }
+        Some(_) => true,
+        None => matches!(message.voice(), Some((_, Voice::KeyPressure { .. }))),
+    }
+}
+
 impl Lane {
+    /// `None` for a note, and for what means nothing by itself: a bank, a parameter's bytes or a mode.
+    pub fn of(message: Message) -> Option<Self> {
+        match message.voice()?.1 {
+            Voice::Control { number: cc::BANK_MSB | cc::BANK_LSB | cc::DATA_MSB | cc::DATA_LSB, .. } => None,
+            Voice::Control { number: cc::DATA_INCREMENT..=cc::RPN_MSB | cc::ALL_SOUND_OFF.., .. } => None,
+            Voice::Control { number, .. } => Some(Self::Control(number)),
+            Voice::Bend(_) => Some(Self::Bend),
+            Voice::Pressure(_) => Some(Self::Pressure),
+            _ => None,
+        }
+    }
+
+    pub fn is_switch(self) -> bool {
+        matches!(self, Self::Control(cc::SUSTAIN..=cc::HOLD_2))
+    }
+
+    /// Velocity has no events of its own, and gives a tempo's.
+    pub(super) fn event(self, channel: Channel, value: f64) -> OwnedBody {
+        match self {
+            Self::Control(number) => Message::control(channel, number, value as u8).into(),
+            Self::Bend => Message::bend(channel, value as u16).into(),
+            Self::Pressure => Message::pressure(channel, value as u8).into(),
+            Self::Tempo | Self::Velocity => tempo_event(value),
+        }
+    }
+
     pub fn range(self) -> RangeInclusive<f64> {
         match self {
             Self::Velocity => 1.0..=127.0,
@@ -97,19 +134,11 @@ impl Draft<'_> {
         }
         self.erase(lane, part, span);
         let mut last = None;
-        let conductor = if self.song.header.format == crate::song::Format::Sequences { part.track } else { 0 };
+        let is_conductors = lane == Lane::Tempo && self.song.header.format != crate::song::Format::Sequences;
         for (&tick, value) in stroke {
             let value = value.round();
-            if last.replace(value) == Some(value) {
-                continue;
-            }
-            match lane {
-                Lane::Control(number) => {
-                    self.insert(part.track, tick, Message::control(part.channel, number, value as u8))
-                }
-                Lane::Bend => self.insert(part.track, tick, Message::bend(part.channel, value as u16)),
-                Lane::Pressure => self.insert(part.track, tick, Message::pressure(part.channel, value as u8)),
-                Lane::Tempo | Lane::Velocity => self.insert(conductor, tick, tempo_event(value)),
+            if last.replace(value) != Some(value) {
+                self.insert(if is_conductors { 0 } else { part.track }, tick, lane.event(part.channel, value));
             }
         }
     }

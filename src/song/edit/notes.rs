@@ -23,7 +23,7 @@ impl From<Note> for Shape {
     }
 }
 
-fn shifted(tick: Tick, by: i64) -> Tick {
+pub fn shifted(tick: Tick, by: i64) -> Tick {
     Tick((i64::from(tick.0) + by).clamp(0, i64::from(u32::MAX - 1)) as u32)
 }
 
@@ -102,6 +102,20 @@ impl Quantising {
 impl Draft<'_> {
     pub fn add_note(&mut self, track: usize, shape: Shape) {
         self.add_pair(track, shape, Message::note_off(shape.channel, shape.key));
+    }
+
+    /// In place of the notes on their keys that would lie hidden under them.
+    pub fn put_notes(&mut self, number: usize, shapes: &[Shape]) {
+        let track = &self.song.tracks[number];
+        for shape in shapes {
+            let begun = (track.index_at(shape.start)..track.index_at(shape.end)).filter_map(|on| track.note(on));
+            for note in begun.filter(|note| (note.channel, note.key) == (shape.channel, shape.key)) {
+                if note.start == shape.start || note.end <= shape.end {
+                    self.remove_whole(EventRef { track: number, index: note.on });
+                }
+            }
+            self.add_note(number, *shape);
+        }
     }
 
     fn add_pair(&mut self, track: usize, shape: Shape, off: Message) {

@@ -4,11 +4,14 @@ use super::notes::{Grid, Quantising, Shape};
 use super::passes::{Passes, SpanSet};
 use super::{Draft, OwnedBody};
 use crate::midi::message::CENTRE_14;
-use crate::midi::{Channel, Message, Voice};
+use crate::midi::{Channel, Message, Nanos, Voice};
 use crate::song::cursor::EventRef;
-use crate::song::{Body, Tick};
+use crate::song::{Body, Song, Tick};
 use std::collections::BTreeMap;
 use std::ops::Range;
+
+/// A note that is played this little before a loop's end is meant for its start.
+const EARLY_DOWNBEAT: Nanos = Nanos::millis(50);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Played {
@@ -32,6 +35,8 @@ pub struct TakeOptions {
     pub quantising: Option<(Quantising, Grid)>,
     /// A note that is still held ends with its pass.
     pub passes: Passes,
+    /// While the song loops.
+    pub looped: Option<Range<Tick>>,
 }
 
 /// Whether the channel's notes and gestures give way: the song's to any pass, and those of a pass to a
@@ -58,6 +63,43 @@ impl TakeOptions {
         reaches
             .filter(|_| self.replacing != Replacing::Nothing)
             .map(|(pass, span)| (pass, span.start.max(self.punch.start)..span.end.min(self.punch.end)))
+    }
+
+    fn quantised(&self, tick: Tick, song: &Song) -> Tick {
+        let shape = Shape { start: tick, end: tick, channel: Channel::default(), key: 0, velocity: 1 };
+        self.quantising.map_or(tick, |(quantising, grid)| quantising.apply(shape, grid, song).start)
+    }
+
+    /// The take, with each note that is meant for the downbeat moved there whole, into the next pass.
+    fn with_downbeats(&self, take: &[Played], song: &Song) -> Vec<Played> {
+        let mut take = take.to_vec();
+        let Some(looped) = self.looped.clone() else { return take };
+        let early = song.tempo.position_at(song.tempo.time_at(looped.end.into()) - EARLY_DOWNBEAT).tick();
+        // For each such note that is down: its pass, and how early it was.
+        let mut moved = BTreeMap::new();
+        for played in &mut take {
+            let is_meant = || played.tick >= early || self.quantised(played.tick, song) >= looped.end;
+            let since_downbeat = match played.owned.voice() {
+                Some((channel, Voice::NoteOn { key, .. })) if played.tick <= looped.end && is_meant() => {
+                    moved.insert((channel, key), (played.pass, looped.end.0 - played.tick.0));
+                    0
+                }
+                Some((channel, Voice::NoteOff { key })) => match moved.remove(&(channel, key)) {
+                    Some((pass, by)) if pass == played.pass => (played.tick.0 + by).saturating_sub(looped.end.0).max(1),
+                    Some((_, by)) => {
+                        played.tick = Tick(played.tick.0 + by).min(looped.end);
+                        continue;
+                    }
+                    None => continue,
+                },
+                _ => continue,
+            };
+            played.tick = Tick(looped.start.0 + since_downbeat);
+            played.pass = played.pass.wrapping_add(1);
+        }
+        let first = take.iter().map(|played| played.pass).next().unwrap_or(0).wrapping_sub(1);
+        take.sort_by_key(|played| played.pass.wrapping_sub(first));
+        take
     }
 
     /// The events of each pass, oldest first.
@@ -129,7 +171,7 @@ impl Draft<'_> {
         for span in erased.0 {
             self.erase_playing(options, span);
         }
-        for pass in options.kept(take) {
+        for pass in options.kept(&options.with_downbeats(take, self.song)) {
             self.append_pass(options, pass);
         }
     }
@@ -158,15 +200,17 @@ impl Draft<'_> {
         // How far each sounding note was moved, so that its end moves with it.
         let mut shifts = BTreeMap::new();
         for (played_at, owned) in pass {
-            let tick = match (owned.voice(), options.quantising) {
-                (Some((channel, Voice::NoteOn { key, velocity })), Some((quantising, grid))) => {
-                    let shape = Shape { start: played_at, end: played_at, channel, key, velocity };
-                    let start = quantising.apply(shape, grid, self.song).start;
+            let tick = match owned.voice() {
+                Some((channel, Voice::NoteOn { key, .. })) => {
+                    let start = options.quantised(played_at, self.song);
                     shifts.insert((channel, key), i64::from(start.0) - i64::from(played_at.0));
                     start
                 }
-                (Some((channel, Voice::NoteOff { key })), _) => {
-                    Tick((i64::from(played_at.0) + shifts.remove(&(channel, key)).unwrap_or(0)) as u32)
+                Some((channel, Voice::NoteOff { key })) => {
+                    let end = Tick((i64::from(played_at.0) + shifts.remove(&(channel, key)).unwrap_or(0)) as u32);
+                    // Past its end it would make a whole-song loop a bar longer.
+                    let looped = options.looped.as_ref().filter(|looped| played_at <= looped.end);
+                    looped.map_or(end, |looped| end.min(looped.end))
                 }
                 _ => played_at,
             };

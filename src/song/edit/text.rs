@@ -62,6 +62,11 @@ pub fn from_text(text: &str, like: Body<'_>, encoding: &'static Encoding) -> Res
     event.map_err(str::to_owned)
 }
 
+/// A tempo, a meter, a key or a text, where there is no event to be like.
+pub fn meta_from_text(kind: u8, text: &str, encoding: &'static Encoding) -> Result<OwnedBody, String> {
+    from_text(text, Body::Meta { kind, data: meta::defaults(kind) }, encoding)
+}
+
 fn parse_tempo(text: &str) -> Option<OwnedBody> {
     let bpm = text.trim().replace(',', ".").parse().ok()?;
     (4.0..=6000.0).contains(&bpm).then(|| tempo_event(bpm))
@@ -75,11 +80,21 @@ fn parse_meter(text: &str) -> Option<OwnedBody> {
         .then(|| OwnedBody::Meta(meta::METER, [beats, unit.ilog2() as u8, 24, 8].into()))
 }
 
-/// A key is typed as it is shown.
+/// The tonics by their sharps, from seven flats in major to seven sharps in minor.
+const FIFTHS: [&str; 18] =
+    ["Cb", "Gb", "Db", "Ab", "Eb", "Bb", "F", "C", "G", "D", "A", "E", "B", "F#", "C#", "G#", "D#", "A#"];
+
+/// A key is typed as it is shown, in full or in short, or as a chord symbol in any language.
 fn parse_key(text: &str) -> Option<OwnedBody> {
-    let is_typed = |name: String| name.eq_ignore_ascii_case(text.trim());
+    let plain = |text: &str| text.replace(' ', "").replace('♯', "#").replace('♭', "b").to_lowercase();
+    let is_typed = |KeySignature { sharps, minor }: &KeySignature| {
+        let symbol =
+            format!("{}{}", FIFTHS[(sharps + if *minor { 10 } else { 7 }) as usize], if *minor { "m" } else { "" });
+        let names = [names::key_signature(*sharps, *minor), names::short_key_signature(*sharps, *minor), Some(symbol)];
+        names.into_iter().flatten().any(|name| plain(&name) == plain(text))
+    };
     let mut keys = (-7..=7).flat_map(|sharps| [false, true].map(|minor| KeySignature { sharps, minor }));
-    let key = keys.find(|key| names::key_signature(key.sharps, key.minor).is_some_and(is_typed))?;
+    let key = keys.find(is_typed)?;
     Some(OwnedBody::Meta(meta::KEY, [key.sharps as u8, key.minor.into()].into()))
 }
 

@@ -1,6 +1,7 @@
 //! Adding, removing and ordering tracks.
 
-use super::lanes::tempo_event;
+use super::lanes::{is_played, tempo_event};
+use super::notes::Shape;
 use super::{Change, Draft, OwnedBody};
 use crate::midi::{Channel, Message};
 use crate::song::cursor::EventRef;
@@ -93,6 +94,18 @@ impl Draft<'_> {
         for index in self.song.tracks[track].other_events() {
             if self.song.tracks[track].body(index) == channel_prefix(old).body() {
                 self.replace(EventRef { track, index }, channel_prefix(channel));
+            }
+        }
+    }
+
+    /// What a part plays, added to another's track and channel. Its sound and its mix are left out.
+    pub fn add_playing_of(&mut self, part: usize, to: Part) {
+        for event in events_of(self.song, part) {
+            let Body::Message(message) = self.song.body(event) else { continue };
+            if let Some(note) = self.song.tracks[event.track].note(event.index) {
+                self.add_note(to.track, Shape { channel: to.channel, ..note.into() });
+            } else if is_played(message) {
+                self.insert(to.track, self.song.tick_of(event), message.on_channel(to.channel));
             }
         }
     }

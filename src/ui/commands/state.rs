@@ -5,17 +5,21 @@ use crate::app::App;
 use crate::app::editor::Editor;
 use crate::app::library::playlist::Way;
 use crate::app::settings::Theme;
-use crate::app::settings::layout::SongView;
+use crate::app::settings::layout::{SongView, Workspace};
 
 impl Edit {
     pub fn is_possible(self, editor: &Editor) -> bool {
         let has_notes = !editor.selection().is_empty();
+        let has_bars = editor.selected_bars().is_some();
         match self {
             Self::Undo => editor.undo_name().is_some(),
             Self::Redo => editor.redo_name().is_some(),
-            Self::Cut | Self::Copy | Self::Duplicate => has_notes,
-            Self::Transpose(_) | Self::Nudge(_) | Self::Resize(_) | Self::Velocity(_) => has_notes,
-            Self::Delete => has_notes || editor.selected_event().is_some(),
+            Self::Cut | Self::Copy | Self::Duplicate | Self::Nudge(_) | Self::Resize(_) => has_notes || has_bars,
+            Self::Transpose(_) | Self::Velocity(_) => has_notes,
+            Self::Delete => has_notes || has_bars || editor.selected_event().is_some(),
+            Self::Paste => editor.can_paste(),
+            Self::InsertBars | Self::DeleteBars | Self::ClearBars => has_bars,
+            Self::MergeTracks => editor.mixer().chosen().len() > 1,
             Self::AddTrack(_) => true,
             _ => editor.selected_part().is_some(),
         }
@@ -37,7 +41,9 @@ impl Command {
             | Self::Song(_)
             | Self::Record
             | Self::KeepPlayed
-            | Self::Show(Dialog::Program)
+            | Self::Show(Dialog::Program | Dialog::Mark | Dialog::Vary)
+            | Self::ImportTracks
+            | Self::StepEntry
             | Self::RollIn
             | Self::RollOut
             | Self::RollWhole
@@ -46,6 +52,9 @@ impl Command {
                 false
             }
             Self::Song(SongView::Playlist) => playlist.has_several(),
+            Self::Edit(Edit::SelectSection) => app.settings().workspace == Workspace::Produce,
+            Self::Edit(Edit::Nudge(_)) if app.recorder().enters_steps() => true,
+            Self::LoopBars => app.editor().selected_bars().is_some(),
             Self::Edit(edit) => edit.is_possible(app.editor()),
             Self::Show(Dialog::Program) => app.editor().selected_part().is_some(),
             Self::Show(Dialog::Import) | Self::Annotate => document.import.is_some(),
@@ -70,6 +79,8 @@ impl Command {
             Self::ShowMonitor => settings.layout().shows_monitor,
             Self::ShowKeys => settings.layout().shows_keys,
             Self::Follow => settings.follows_playhead,
+            Self::StepEntry => app.recorder().enters_steps(),
+            Self::HideOtherTracks => settings.hides_other_tracks,
             Self::LightTheme => settings.theme == Theme::Light,
             Self::Switch(workspace) => settings.workspace == workspace,
             _ => false,

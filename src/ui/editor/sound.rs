@@ -6,6 +6,7 @@ mod picker;
 
 use crate::app::App;
 use crate::app::editor::{Editor, EditorAction};
+use crate::app::settings::layout::Workspace;
 use crate::midi::Channel;
 use crate::midi::cc::{self, rpn};
 use crate::midi::message::{CENTRE_14, MAX_14, hex, join_14, split_14};
@@ -140,6 +141,10 @@ impl SoundEditor {
 
     pub fn show(&mut self, ui: &mut Ui, app: &App, part: Part, actions: &mut Actions) {
         let sound = self.refresh(app, part);
+        if let Some(index) = app.editor().mixer().selected().filter(|_| app.settings().workspace == Workspace::Produce)
+        {
+            super::outputs::field(ui, app, index, actions);
+        }
         self.track(ui, app.editor(), part, actions);
         self.patch.program(ui, app.editor(), app.settings().style, sound, &self.setter, actions);
         self.patch.bank(ui, app.editor(), sound, &mut self.setter, actions);

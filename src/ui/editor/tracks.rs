@@ -1,7 +1,7 @@
 //! The tracks, a row each, and under them the sound or the mix of the selected one.
 
 pub mod mix;
-mod row;
+pub mod row;
 
 use super::sound::{self, SoundEditor};
 use crate::app::App;
@@ -10,6 +10,7 @@ use crate::app::settings::SettingsAction;
 use crate::app::settings::layout::{Layout, TrackView};
 use crate::tr;
 use crate::ui::action::Actions;
+use crate::ui::commands::Command;
 use crate::ui::theme::{self, BODY};
 use crate::ui::widgets::divided::Divided;
 use crate::ui::widgets::{self, Closes};
@@ -42,15 +43,11 @@ impl TracksPanel {
             let panel = Divided::bottom("inspector", usual, 36.0..=room - 100.0);
             panel.show(ui, frame, app.settings().layout(), actions, |ui, actions| self.inspector(ui, app, actions));
         }
-        ui.horizontal(|ui| {
-            ui.set_height(28.0);
-            widgets::heading(ui, tr!("tracks-heading"));
-            widgets::on_the_right(ui, |ui| add_picker(ui, actions));
-        });
+        heading(ui, actions);
         self.list(ui, app, actions);
     }
 
-    fn inspector(&mut self, ui: &mut Ui, app: &App, actions: &mut Actions) {
+    pub fn inspector(&mut self, ui: &mut Ui, app: &App, actions: &mut Actions) {
         let editor = app.editor();
         let Some((index, part)) = editor.mixer().selected().zip(editor.selected_part()) else { return };
         let layout = app.settings().layout();
@@ -100,6 +97,14 @@ impl TracksPanel {
     }
 }
 
+pub fn heading(ui: &mut Ui, actions: &mut Actions) {
+    ui.horizontal(|ui| {
+        ui.set_height(28.0);
+        widgets::heading(ui, tr!("tracks-heading"));
+        widgets::on_the_right(ui, |ui| add_picker(ui, actions));
+    });
+}
+
 fn add_picker(ui: &mut Ui, actions: &mut Actions) {
     let text = tr!("tracks-add");
     let width = widgets::width_of(ui, text, theme::text(BODY)) + 38.0;
@@ -110,6 +115,9 @@ fn add_picker(ui: &mut Ui, actions: &mut Actions) {
             if ui.button(text).clicked() {
                 actions.push(EditorAction::AddTrack(kind));
             }
+        }
+        if ui.button(Command::ImportTracks.name()).clicked() {
+            actions.push(Command::ImportTracks);
         }
     });
 }

@@ -23,6 +23,15 @@ fn wording(question: &Question, app: &App) -> Wording {
             text: tr!("question-midi1-text", name = file_name(&saving.path), loss),
             answers: vec![(tr!("question-go-back"), Answer::Cancel), (tr!("question-save-so"), Answer::Yes)],
         },
+        Question::Replace { saving, loss: Loss::OthersChanges } => Wording {
+            title: tr!("question-changed"),
+            text: tr!("question-changed-text", name = file_name(&saving.path)),
+            answers: vec![
+                (tr!("question-save-copy"), Answer::Elsewhere),
+                (tr!("question-replace"), Answer::Yes),
+                (tr!("question-go-back"), Answer::Cancel),
+            ],
+        },
         Question::Replace { saving, loss } => Wording {
             title: tr!("question-less"),
             text: tr!("question-less-text", name = file_name(&saving.path), loss),

@@ -4,13 +4,14 @@ use crate::app::editor::{Side, TrackKind};
 use crate::app::settings::layout::{Instrument, SideView, SongView, Workspace};
 use crate::monitor::export::Form;
 use crate::ui::commands::{Command, Dialog, Edit, Tool};
-use Entry::{Does, Encodings, Panels, Recent, Separator};
+use Entry::{Bars, Does, Encodings, Panels, Recent, Separator};
 
 #[derive(Clone, Copy)]
 pub enum Entry {
     Does(Command),
     Separator,
-    /// These three are submenus.
+    /// These are submenus.
+    Bars,
     Recent,
     Encodings,
     Panels,
@@ -32,6 +33,15 @@ pub const PANELS: [Command; 13] = [
     Command::Play(Instrument::DrumMachine),
 ];
 
+pub const BARS: [Command; 6] = [
+    Command::Edit(Edit::SelectSection),
+    Command::Edit(Edit::InsertBars),
+    Command::Edit(Edit::DeleteBars),
+    Command::Edit(Edit::ClearBars),
+    Command::LoopBars,
+    Command::Show(Dialog::Mark),
+];
+
 /// Each with the key of its title.
 pub const MENUS: [(&str, &[Entry]); 8] = [
     (
@@ -42,6 +52,7 @@ pub const MENUS: [(&str, &[Entry]); 8] = [
             Does(Command::OpenFolder),
             Recent,
             Does(Command::OpenDemo),
+            Does(Command::ImportTracks),
             Separator,
             Does(Command::Save),
             Does(Command::SaveAs),
@@ -70,6 +81,7 @@ pub const MENUS: [(&str, &[Entry]); 8] = [
             Does(Command::Edit(Edit::Paste)),
             Does(Command::Edit(Edit::Duplicate)),
             Does(Command::Edit(Edit::Delete)),
+            Bars,
             Separator,
             Does(Command::Edit(Edit::AddNote)),
             Does(Command::Edit(Edit::SelectNeighbour(Side::Before))),
@@ -77,6 +89,9 @@ pub const MENUS: [(&str, &[Entry]); 8] = [
             Does(Command::Edit(Edit::SelectAll)),
             Separator,
             Does(Command::Edit(Edit::Quantise)),
+            Does(Command::Edit(Edit::Legato)),
+            Does(Command::Show(Dialog::Vary)),
+            Does(Command::Edit(Edit::RemoveDuplicates)),
             Does(Command::Edit(Edit::Transpose(1))),
             Does(Command::Edit(Edit::Transpose(-1))),
             Does(Command::Edit(Edit::Transpose(12))),
@@ -99,11 +114,16 @@ pub const MENUS: [(&str, &[Entry]); 8] = [
             Does(Command::Edit(Edit::AddTrack(TrackKind::Instrument))),
             Does(Command::Edit(Edit::AddTrack(TrackKind::Drums))),
             Separator,
+            Does(Command::Edit(Edit::DuplicateTrack)),
             Does(Command::Edit(Edit::DeleteTrack)),
             Does(Command::Edit(Edit::MoveTrack(Side::Before))),
             Does(Command::Edit(Edit::MoveTrack(Side::After))),
             Does(Command::Edit(Edit::SplitTrack)),
             Does(Command::Show(Dialog::Program)),
+            Separator,
+            Does(Command::Edit(Edit::ChooseAllTracks)),
+            Does(Command::Edit(Edit::MergeTracks)),
+            Does(Command::HideOtherTracks),
         ],
     ),
     (
@@ -119,6 +139,7 @@ pub const MENUS: [(&str, &[Entry]); 8] = [
             Does(Command::Record),
             Does(Command::Click),
             Does(Command::KeepPlayed),
+            Does(Command::StepEntry),
             Does(Command::Show(Dialog::Recording)),
             Separator,
             Does(Command::Loop),
@@ -176,7 +197,10 @@ pub const MENUS: [(&str, &[Entry]); 8] = [
             Does(Command::ExportLog(Form::Song)),
         ],
     ),
-    ("menu-devices", &[Does(Command::Show(Dialog::Devices)), Does(Command::ResendSetUp)]),
+    (
+        "menu-devices",
+        &[Does(Command::Show(Dialog::Devices)), Does(Command::Show(Dialog::Outputs)), Does(Command::ResendSetUp)],
+    ),
     (
         "menu-help",
         &[

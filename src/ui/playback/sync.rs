@@ -1,6 +1,8 @@
 //! The Sync panel: who follows whom, and how well.
 
 pub mod gauges;
+mod link;
+mod measure;
 mod options;
 
 use crate::app::App;
@@ -26,19 +28,20 @@ pub struct SyncPanel {
     /// From 0.
     song_number: u8,
     typed_start: Option<String>,
+    measure: measure::MeasureRow,
 }
 
 impl SyncPanel {
     pub fn show(&mut self, ui: &mut Ui, app: &App, actions: &mut Actions) {
         let settings = app.settings();
         let mut outputs: Vec<_> = app.known_ports(Direction::Output).into_iter().filter(PortSpec::takes_sync).collect();
+        outputs.retain(|port| *port != PortSpec::Link);
         outputs.sort_by_key(PortSpec::is_loopback);
-        let inputs: Vec<_> = settings.inputs.iter().filter(|input| input.listens).collect();
+        let inputs: Vec<_> =
+            settings.inputs.iter().filter(|input| input.listens && input.port != PortSpec::Link).collect();
         egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             for port in &outputs {
-                actions.edit(&settings.output(port), SettingsAction::Output, |setting| {
-                    steady(ui, &format!("sync to {port:?}"), |ui| card(ui, |ui| output(ui, app, setting)));
-                });
+                steady(ui, &format!("sync to {port:?}"), |ui| card(ui, |ui| self.output(ui, app, port, actions)));
             }
             for &setting in &inputs {
                 actions.edit(setting, SettingsAction::Input, |setting| {
@@ -54,6 +57,9 @@ impl SyncPanel {
                 });
             }
             steady(ui, "sync of all ports", |ui| {
+                if cfg!(feature = "link") {
+                    card(ui, |ui| link::show(ui, app, actions));
+                }
                 card(ui, |ui| {
                     widgets::heading(ui, tr!("sync-free-clock"));
                     ui.horizontal_wrapped(|ui| free_clock(ui, app, actions));
@@ -65,6 +71,20 @@ impl SyncPanel {
                 });
             });
         });
+    }
+
+    fn output(&mut self, ui: &mut Ui, app: &App, port: &PortSpec, actions: &mut Actions) {
+        let setting = app.settings().output(port);
+        actions.edit(&setting, SettingsAction::Output, |setting| sync_of(ui, app, setting));
+        if setting.is_used() || app.editor().mixer().chosen_outputs().any(|chosen| chosen == port) {
+            steady(ui, &format!("sync details {port:?}"), |ui| {
+                actions.edit(&setting, SettingsAction::Output, |setting| options::details(ui, setting));
+                // The built-in drum machine has no input to answer on.
+                if port.takes_notes() {
+                    self.measure.show(ui, app, port, actions);
+                }
+            });
+        }
     }
 
     fn time_code(&mut self, ui: &mut Ui, app: &App, actions: &mut Actions) {
@@ -119,7 +139,7 @@ fn port_gauges(ui: &mut Ui, app: &App, slave: &Slave) {
     }
 }
 
-fn output(ui: &mut Ui, app: &App, setting: &mut OutputSetting) {
+fn sync_of(ui: &mut Ui, app: &App, setting: &mut OutputSetting) {
     widgets::heading(ui, &tr!("sync-to", port = port_text(app.devices(), Direction::Output, &setting.port)));
     options::switches(ui, setting);
     let port = &setting.port;
@@ -127,9 +147,6 @@ fn output(ui: &mut Ui, app: &App, setting: &mut OutputSetting) {
         port_gauges(ui, app, &app.messages().slave(app.rig(), Direction::Output, port).unwrap_or_default());
         let open = app.rig().output(port).and_then(|output| output.port.as_ref());
         gauges::errors(ui, &open.map_or(Vec::new(), |port| port.link.clock_errors()), Direction::Output);
-    }
-    if setting.is_used() {
-        steady(ui, &format!("sync details {port:?}"), |ui| options::details(ui, setting));
     }
 }
 
@@ -170,10 +187,7 @@ fn free_clock(ui: &mut Ui, app: &App, actions: &mut Actions) {
         renamed(ui.add(field), tr!("sync-tempo"), tr!("sync-tempo-tip"));
     });
     let tap = widgets::button(ui, tr!("sync-tap"), tr!("sync-tap-tip"));
-    // On the press, which is when the finger means it.
-    if tap.contains_pointer() && ui.input(|input| input.pointer.primary_pressed())
-        || tap.clicked() && !tap.clicked_by(egui::PointerButton::Primary)
-    {
+    if widgets::is_tapped(ui, &tap) {
         actions.push(PlaybackAction::Tap(now()));
     }
     let slower = is_held(ui, tr!("sync-nudge-back"), tr!("sync-nudge-back-tip"));

@@ -1,9 +1,11 @@
 //! The transport: its buttons, the position, speed and transposition, and the seek bar.
 
+use super::conductor;
 use super::scrub::Scrub;
 use crate::app::App;
 use crate::app::editor::EditorAction;
 use crate::app::editor::mixer::TRANSPOSITIONS;
+use crate::app::playback::taps::Taps;
 use crate::app::playback::{PlaybackAction, SPEEDS};
 use crate::engine::Motion;
 use crate::language::decimal;
@@ -22,6 +24,8 @@ use egui::{Align2, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 const ROOMY: f32 = 1340.0;
 const WIDE_DISPLAY: f32 = 440.0;
 const NARROW_DISPLAY: f32 = 330.0;
+/// Of a display that has nothing else.
+const PLACE_AND_TIME: f32 = 220.0;
 const SPEED_WIDTH: f32 = 60.0;
 const TRANSPOSE_WIDTH: f32 = 44.0;
 
@@ -49,10 +53,12 @@ fn buttons_width(ui: &Ui, app: &App) -> f32 {
 
 /// Of the buttons and the display together.
 pub fn width(ui: &Ui, app: &App) -> f32 {
-    buttons_width(ui, app) + if ui.max_rect().width() >= ROOMY { WIDE_DISPLAY } else { NARROW_DISPLAY }
+    let display = if ui.max_rect().width() >= ROOMY { WIDE_DISPLAY } else { NARROW_DISPLAY };
+    buttons_width(ui, app) + if conductor::is_shown(app) { PLACE_AND_TIME + conductor::width(ui) } else { display }
 }
 
-pub fn show(ui: &mut Ui, app: &App, actions: &mut Actions) {
+/// With `taps`, the tempo can be set here.
+pub fn show(ui: &mut Ui, app: &App, taps: Option<&mut Taps>, actions: &mut Actions) {
     let palette = palette(ui);
     let display_width = width(ui, app) - buttons_width(ui, app);
     ui.spacing_mut().interact_size.y = TRANSPORT_HEIGHT;
@@ -81,7 +87,12 @@ pub fn show(ui: &mut Ui, app: &App, actions: &mut Actions) {
         }
     }
     ui.add_space(4.0);
-    display(ui, app, display_width.min(ui.available_width()));
+    if let Some(taps) = taps.filter(|_| conductor::is_shown(app)) {
+        display(ui, app, PLACE_AND_TIME);
+        conductor::show(ui, app, taps, actions);
+    } else {
+        display(ui, app, display_width.min(ui.available_width()));
+    }
 }
 
 /// In Listen, without the long silent end that is skipped.
@@ -125,7 +136,11 @@ fn display(ui: &mut Ui, app: &App, width: f32) {
     if is_wide && let Some(key) = app.key().and_then(|key| names::short_key_signature(key.sharps, key.minor)) {
         facts += &format!("   {key}");
     }
-    let widths = if is_wide { [2.0, 124.0, 122.0, 0.0] } else { [0.0, width * 0.32, width * 0.26, 0.0] };
+    let widths = match (conductor::is_shown(app), is_wide) {
+        (true, _) => [0.0, 106.0, 92.0, 0.0],
+        (_, true) => [2.0, 124.0, 122.0, 0.0],
+        _ => [0.0, width * 0.32, width * 0.26, 0.0],
+    };
     let [_, first, second, third] = widgets::columns(rect.with_max_x(rect.right() - 6.0), widths);
     let fitting = |text: &str, cell: Rect, font: fn(f32) -> egui::FontId, size: f32| {
         // In halves of a point, so that the size does not waver with each digit.
@@ -134,7 +149,16 @@ fn display(ui: &mut Ui, app: &App, width: f32) {
     let painter = ui.painter();
     put_text(painter, first, Align2::LEFT_CENTER, &place, fitting(&place, first, theme::mono, POSITION), palette.text);
     put_text(painter, second, Align2::LEFT_CENTER, &time, fitting(&time, second, theme::mono, BODY), palette.weak);
-    put_text(painter, third, Align2::RIGHT_CENTER, &facts, fitting(&facts, third, theme::text, HEADING), palette.text);
+    if !conductor::is_shown(app) {
+        put_text(
+            painter,
+            third,
+            Align2::RIGHT_CENTER,
+            &facts,
+            fitting(&facts, third, theme::text, HEADING),
+            palette.text,
+        );
+    }
     named(response, Role::Timer, &tr!("transport-position", place, time, facts))
         .on_hover_text(tr!("transport-position-tip"));
 }

@@ -11,6 +11,7 @@ use std::ops::RangeInclusive;
 enum Edge {
     Left,
     Right,
+    Top,
     Bottom,
 }
 
@@ -36,6 +37,19 @@ impl Divided {
         Self { edge: Edge::Bottom, name, usual, range }
     }
 
+    pub fn top(name: &'static str, usual: f32, range: RangeInclusive<f32>) -> Self {
+        Self { edge: Edge::Top, name, usual, range }
+    }
+
+    pub fn size(&self, layout: &Layout) -> f32 {
+        layout
+            .sizes
+            .get(self.name)
+            .map_or(self.usual, |size| f32::from(*size))
+            .min(*self.range.end())
+            .max(*self.range.start())
+    }
+
     pub fn show(
         self,
         ui: &mut Ui,
@@ -45,14 +59,14 @@ impl Divided {
         contents: impl FnOnce(&mut Ui, &mut Actions),
     ) {
         let range = *self.range.start()..=self.range.end().max(*self.range.start());
-        let size =
-            layout.sizes.get(self.name).map_or(self.usual, |size| f32::from(*size)).clamp(*range.start(), *range.end());
+        let size = self.size(layout);
         // egui's own memory of the size would creep with the contents, and outlast a smaller window.
         let id = ui.scope_id().with(self.name);
         ui.data_mut(|data| data.remove::<PanelState>(id));
         let panel = match self.edge {
             Edge::Left => Panel::left(self.name),
             Edge::Right => Panel::right(self.name),
+            Edge::Top => Panel::top(self.name),
             Edge::Bottom => Panel::bottom(self.name),
         };
         let shown = panel.resizable(true).default_size(size).size_range(range).frame(frame).show(ui, |ui| {
@@ -61,7 +75,7 @@ impl Divided {
             ui.advance_cursor_after_rect(room);
         });
         let rect = shown.response.rect;
-        let new_size = if self.edge == Edge::Bottom { rect.height() } else { rect.width() };
+        let new_size = if matches!(self.edge, Edge::Top | Edge::Bottom) { rect.height() } else { rect.width() };
         let divider = ui.ctx().read_response(id.with("__resize"));
         let is_held = divider.is_some_and(|divider| divider.dragged() || divider.drag_stopped() || divider.has_focus());
         if is_held && (new_size - size).abs() >= 1.0 {

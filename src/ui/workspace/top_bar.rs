@@ -69,7 +69,7 @@ fn rows(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) {
         });
     });
     ui.horizontal(|ui| {
-        transport::show(ui, app, actions);
+        transport::show(ui, app, Some(&mut views.taps), actions);
         if has_outputs_beside {
             on_the_right(ui, |ui| outputs::show(ui, app, actions));
         }

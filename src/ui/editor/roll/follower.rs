@@ -51,7 +51,7 @@ mod tests {
     /// A view of the first 1,000 ticks, that has been played through to tick 900.
     fn near_the_edge() -> (Follower, Geometry) {
         let rect = egui::Rect::from_min_size(egui::Pos2::ZERO, egui::vec2(1000.0, 100.0));
-        let view = Geometry { rect, first_tick: 0.0, ticks_per_point: 1.0, top: 80.0, key_height: 5.0 };
+        let view = Geometry::over(rect, 1000.0);
         (Follower { last: PLAYING, is_away: false }, view)
     }
 

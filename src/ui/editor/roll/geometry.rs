@@ -1,5 +1,6 @@
 //! Between the song and the screen.
 
+use crate::midi::keys::each_key;
 use crate::song::Position;
 use crate::song::time::Tick;
 use egui::Rect;
@@ -13,12 +14,50 @@ pub struct Geometry {
     pub rect: Rect,
     pub first_tick: f64,
     pub ticks_per_point: f64,
-    /// The pitch at the top edge; key 127 reaches up to 128.
+    /// A bit for each key that has a row. Drums have only some.
+    pub rows: u128,
+    /// How many rows lie below the top edge.
     pub top: f32,
     pub key_height: f32,
 }
 
+/// Of the way that the pointer is outside the view, this much is scrolled each second.
+const EDGE_SPEED: f32 = 10.0;
+/// Scrolling begins this far inside, since a maximised window has no outside.
+const EDGE: f32 = 8.0;
+
 impl Geometry {
+    /// From the song's start, with every key.
+    pub fn over(rect: Rect, ticks: f64) -> Self {
+        let ticks_per_point = ticks / f64::from(rect.width().max(1.0));
+        Self { rect, first_tick: 0.0, ticks_per_point, rows: u128::MAX, top: 128.0, key_height: rect.height() / 128.0 }
+    }
+
+    pub fn row_count(&self) -> f32 {
+        self.rows.count_ones() as f32
+    }
+
+    pub fn rows_in_view(&self) -> f32 {
+        self.rect.height() / self.key_height
+    }
+
+    pub fn rows_below(&self, key: u8) -> f32 {
+        (self.rows & ((1 << key) - 1)).count_ones() as f32
+    }
+
+    /// While something is dragged past an edge.
+    pub fn scroll_towards(&mut self, ui: &egui::Ui, pointer: egui::Pos2) {
+        let past = self.rect.shrink(EDGE.min(self.rect.height() / 4.0)).clamp(pointer) - pointer;
+        if past != egui::Vec2::ZERO {
+            self.scroll(
+                past.clamp(egui::Vec2::splat(-200.0), egui::Vec2::splat(200.0))
+                    * EDGE_SPEED
+                    * ui.input(|input| input.stable_dt.min(0.1)),
+            );
+            ui.ctx().request_repaint();
+        }
+    }
+
     /// Kept near the view, since `f32` cannot place what is millions of points away.
     pub fn x(&self, ticks: f64) -> f32 {
         self.rect.left() + ((ticks - self.first_tick) / self.ticks_per_point).clamp(-1e4, 1e5) as f32
@@ -50,16 +89,23 @@ impl Geometry {
     }
 
     pub fn row(&self, key: u8) -> egui::Rangef {
-        let bottom = self.rect.top() + (self.top - f32::from(key)) * self.key_height;
+        let bottom = self.rect.top() + (self.top - self.rows_below(key)) * self.key_height;
         (bottom - self.key_height..=bottom).into()
     }
 
     pub fn key_at(&self, y: f32) -> u8 {
-        (self.top - (y - self.rect.top()) / self.key_height).clamp(0.0, 127.0) as u8
+        let row = (self.top - (y - self.rect.top()) / self.key_height).min(self.row_count() - 1.0);
+        each_key(self.rows).nth(row as usize).unwrap_or_default()
     }
 
-    pub fn keys(&self) -> RangeInclusive<u8> {
-        self.key_at(self.rect.bottom())..=self.key_at(self.rect.top())
+    /// A bit for each that is in view.
+    pub fn keys(&self) -> u128 {
+        self.keys_between(self.key_at(self.rect.bottom()), self.key_at(self.rect.top()))
+    }
+
+    /// Those that have a row, both included.
+    pub fn keys_between(&self, low: u8, high: u8) -> u128 {
+        self.rows & u128::MAX << low & u128::MAX >> (127 - high)
     }
 
     pub fn note_rect(&self, start: Tick, end: Tick, key: u8) -> Rect {
@@ -70,6 +116,9 @@ impl Geometry {
 
     /// The same keys stay in view, so that a notice above the roll does not hide the bass drum.
     pub fn resized(self, rect: Rect) -> Self {
+        if self.rows != u128::MAX {
+            return Self { rect, ..self };
+        }
         let key_height =
             (self.key_height * rect.height() / self.rect.height()).clamp(*KEY_HEIGHTS.start(), *KEY_HEIGHTS.end());
         Self { rect, key_height, ..self }
@@ -98,6 +147,6 @@ impl Geometry {
         self.ticks_per_point = self.ticks_per_point.min(widest).max(ticks_per_quarter / 4000.0);
         self.first_tick = self.first_tick.min(last_tick - self.width_in_ticks() * 0.05).max(0.0);
         self.key_height = self.key_height.max(self.rect.height() / 128.0);
-        self.top = self.top.max(self.rect.height() / self.key_height).min(128.0);
+        self.top = self.top.max(self.rows_in_view()).min(self.row_count());
     }
 }

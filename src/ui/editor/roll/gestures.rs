@@ -59,6 +59,9 @@ pub struct Gestures {
     auditioned_key: u8,
     /// For the next note.
     length: Option<u32>,
+    /// The pointer as it was last seen, which holds while it is outside the window.
+    pointer: Pos2,
+    has_moved: bool,
 }
 
 impl Scene<'_> {
@@ -70,8 +73,10 @@ impl Scene<'_> {
         self.view.key_at(self.pointer.y)
     }
 
+    /// Only the chosen tracks' notes can be touched.
     fn note_at(&self, point: Pos2) -> Option<Shown> {
-        notes::at(self.editor.song(), self.view, point, self.editor.mixer().selected())
+        let mixer = self.editor.mixer();
+        notes::at(self.editor.song(), self.view, point, mixer.selected(), |part| mixer.is_chosen(part))
     }
 
     /// What a click on no note leaves selected.
@@ -83,7 +88,7 @@ impl Scene<'_> {
     fn preview(&self, shapes: impl IntoIterator<Item = Shape>) {
         let painter = self.ui.painter_at(self.view.rect);
         let ink = palette(self.ui).text;
-        for shape in shapes.into_iter().take(MOST_OUTLINED) {
+        for shape in shapes.into_iter().filter(|shape| self.view.rows >> shape.key & 1 == 1).take(MOST_OUTLINED) {
             let rect = self.view.note_rect(shape.start, shape.end, shape.key);
             painter.rect(rect, 2, ink.gamma_multiply(0.3), Stroke::new(1.0, ink), StrokeKind::Inside);
         }
@@ -122,7 +127,8 @@ impl Scene<'_> {
         let painter = self.ui.painter_at(view.rect);
         painter.rect(rect, 0, accent.gamma_multiply(0.12), Stroke::new(1.0, accent), StrokeKind::Inside);
         if self.is_released {
-            let inside = notes::touching(self.editor.song(), span).filter(|shown| keys.contains(&shown.note.key));
+            let inside = notes::touching(self.editor.song(), span)
+                .filter(|shown| keys.contains(&shown.note.key) && self.editor.mixer().is_chosen(shown.part));
             let selection = inside.map(|shown| shown.event()).chain(kept.iter().copied());
             actions.push(EditorAction::SelectNotes(selection.collect()));
         }
@@ -133,6 +139,11 @@ impl Gestures {
     /// After another edit, such as an undo in mid-drag, what it held means nothing.
     pub fn abandon(&mut self) {
         self.gesture = None;
+    }
+
+    /// Where the pointer is, while it drags something.
+    pub fn dragged_to(&self) -> Option<Pos2> {
+        self.gesture.as_ref().filter(|_| self.has_moved).map(|_| self.pointer)
     }
 
     /// A new grid brings its own length for the next note.
@@ -150,24 +161,28 @@ impl Gestures {
         response: &Response,
         actions: &mut Actions,
     ) -> bool {
+        self.has_moved = self.has_moved && self.gesture.is_some() || response.dragged() || response.drag_stopped();
+        let has_moved = self.has_moved;
         let scene_at = |pointer| Scene {
             ui,
             editor,
             grid,
             view,
             pointer,
-            has_moved: response.dragged() || response.drag_stopped(),
+            has_moved,
             is_released: !ui.input(|input| input.pointer.any_down()),
             adds_to_selection: ui.input(|input| input.modifiers.shift || input.modifiers.command),
         };
-        if let Some((point, button)) = press(ui)
-            && response.contains_pointer()
+        // The middle button only scrolls.
+        if let Some((point, button)) = crate::ui::widgets::press_on(ui, response)
+            && button != PointerButton::Middle
             && view.rect.contains(point)
         {
             self.gesture = self.begin(&scene_at(point), button, actions);
         }
         let is_under_way = self.gesture.is_some();
-        let Some(scene) = ui.input(|input| input.pointer.latest_pos()).map(scene_at) else { return is_under_way };
+        self.pointer = ui.input(|input| input.pointer.latest_pos()).unwrap_or(self.pointer);
+        let scene = scene_at(self.pointer);
         if let Some(mut gesture) = self.gesture.take() {
             self.go_on(&scene, &mut gesture, actions);
             self.gesture = (!scene.is_released).then_some(gesture);
@@ -197,7 +212,14 @@ impl Gestures {
     }
 
     fn begin(&mut self, scene: &Scene<'_>, button: PointerButton, actions: &mut Actions) -> Option<Gesture> {
-        if button == PointerButton::Secondary || self.tool == Tool::Erase {
+        if button == PointerButton::Secondary && self.tool == Tool::Select {
+            // The menu is for the note under it.
+            let under = scene.note_at(scene.pointer).map(|shown| shown.event());
+            if let Some(note) = under.filter(|note| scene.editor.selection().binary_search(note).is_err()) {
+                actions.push(EditorAction::SelectNotes(vec![note]));
+            }
+            return None;
+        } else if button == PointerButton::Secondary || self.tool == Tool::Erase {
             return Some(Gesture::Erase { erased: Vec::new(), last: scene.pointer });
         }
         let from = scene.ticks();
@@ -257,11 +279,11 @@ impl Gestures {
         let step = scene.grid.step(scene.editor.song());
         let ticks = (((scene.ticks() - from) / step).round() * step).round() as i64;
         let semitones = i16::from(scene.key()) - i16::from(held.key);
-        let (later, higher) = scene.editor.within_reach(ticks, semitones);
+        let (_, higher) = scene.editor.within_reach(ticks, semitones);
         if held.moved(0, higher).key != self.auditioned_key {
             self.audition(held.moved(0, higher), actions);
         }
-        scene.preview(scene.editor.selected_shapes().map(|(_, shape)| shape.moved(later, higher)));
+        scene.preview(scene.editor.moved_selection(ticks, semitones));
         if scene.is_released {
             // The editor limits it, by a selection that may be newer than this frame's.
             actions.push(EditorAction::Move { ticks, semitones });
@@ -288,18 +310,6 @@ impl Gestures {
             _ => CursorIcon::Default,
         });
     }
-}
-
-/// From the events, so that a click shorter than a frame still counts. The middle button only scrolls.
-fn press(ui: &Ui) -> Option<(Pos2, PointerButton)> {
-    ui.input(|input| {
-        input.events.iter().find_map(|event| match *event {
-            egui::Event::PointerButton { pos, button, pressed: true, .. } if button != PointerButton::Middle => {
-                Some((pos, button))
-            }
-            _ => None,
-        })
-    })
 }
 
 fn is_on_grip(view: &Geometry, shown: &Shown, point: Pos2) -> bool {

@@ -1,6 +1,7 @@
 //! What lies behind the notes: key rows, bar lines, and the keys at the side.
 
 use super::geometry::Geometry;
+use crate::midi::keys::each_key;
 use crate::midi::names::is_black_key;
 use crate::midi::style::Style;
 use crate::song::meter::{Bar, MeterMap};
@@ -21,10 +22,11 @@ pub fn bars(view: &Geometry, meter: &MeterMap) -> Vec<Bar> {
 }
 
 pub fn paint_rows(painter: &Painter, view: &Geometry, palette: &Palette) {
-    for key in view.keys() {
-        if is_black_key(key) {
+    for key in each_key(view.keys()) {
+        let is_drum = view.rows != u128::MAX;
+        if is_drum && view.rows_below(key) % 2.0 == 1.0 || !is_drum && is_black_key(key) {
             painter.rect_filled(Rect::from_x_y_ranges(view.rect.x_range(), view.row(key)), 0, palette.black_row);
-        } else if key % 12 == 0 {
+        } else if !is_drum && key % 12 == 0 {
             painter.hline(view.rect.x_range(), view.row(key).max, Stroke::new(1.0, palette.line.gamma_multiply(0.6)));
         }
     }
@@ -50,7 +52,7 @@ pub fn paint_lines(painter: &Painter, view: &Geometry, bars: &[Bar], palette: &P
 pub fn paint_keys(painter: &Painter, view: &Geometry, palette: &Palette, style: Style) {
     let side = painter.clip_rect();
     painter.rect_filled(side, 0, palette.white_key.lerp_to_gamma(palette.key_label, 0.12));
-    for key in view.keys() {
+    for key in each_key(view.keys()) {
         let row = Rect::from_x_y_ranges(side.x_range(), view.row(key));
         if is_black_key(key) {
             painter.rect_filled(row.with_max_x(row.left() + row.width() * 0.5), 0, palette.black_key);
@@ -68,23 +70,5 @@ pub fn paint_keys(painter: &Painter, view: &Geometry, palette: &Palette, style: 
                 palette.key_label,
             );
         }
-    }
-}
-
-/// At the right edge, where they are not under the bar being written.
-pub fn name_drums(painter: &Painter, view: &Geometry, palette: &Palette, kit: crate::midi::sounds::Kit) {
-    if view.key_height < 8.0 {
-        return;
-    }
-    for key in view.keys() {
-        let Some(name) = kit.drum(key) else { continue };
-        let place = egui::pos2(view.rect.right() - 4.0, view.row(key).center());
-        painter.text(
-            place,
-            Align2::RIGHT_CENTER,
-            name,
-            theme::text(view.key_height.min(theme::SMALL).floor()),
-            palette.weak,
-        );
     }
 }

@@ -1,43 +1,94 @@
-//! The lane under the roll: the selected track's velocities, a controller, its bend or its pressure,
+//! One lane under the roll: the selected track's velocities, a controller, its bend or its pressure,
 //! or the song's tempo. Dragging draws; dragging with the right button erases.
 
 use super::geometry::Geometry;
-use super::grid::KEYS_WIDTH;
 use super::notes::Shown;
+use crate::app::App;
 use crate::app::editor::{Editor, EditorAction};
+use crate::language::decimal;
+use crate::midi::cc;
+use crate::midi::message::CENTRE_14;
+use crate::midi::state::DeviceState;
 use crate::midi::style::Style;
 use crate::song::edit::lanes::Lane;
 use crate::song::edit::notes::Grid;
+use crate::song::edit::sound::state_at;
 use crate::song::parts::Part;
 use crate::song::{Song, Tick};
 use crate::tr;
 use crate::ui::action::Actions;
 use crate::ui::theme::{self, SMALL, palette};
-use crate::ui::widgets::{self, named};
+use crate::ui::widgets::named;
 use egui::{Align2, Color32, Mesh, Pos2, Rect, Role, Sense, Stroke, Ui, pos2};
 use std::collections::BTreeMap;
 
-/// A stroke has an event this many points apart, or on each line of the grid if that is further.
-const SPACING: f32 = 4.0;
+/// A free stroke has an event this many points apart.
+const SPACING: f32 = 2.0;
+/// A line or a curve has this many in a quarter note, wherever its value changes.
+const STEPS_PER_QUARTER: f64 = 48.0;
+const MOST_STEPS: f64 = 20_000.0;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Pen {
+    #[default]
+    Free,
+    /// These two begin and end on the grid.
+    Line,
+    /// It eases in and out.
+    Curve,
+}
 
 #[derive(Default)]
 pub struct LaneView {
-    lane: Lane,
+    pub lane: Lane,
+    pub pen: Pen,
     stroke: BTreeMap<Tick, f64>,
-    last: Option<Pos2>,
+    /// Where the stroke began, in ticks and as a value, and where the pointer last was.
+    held: Option<((f64, f64), Pos2)>,
+    /// In cents, with the revision and the part that it is of.
+    bend_range: Option<(u64, Part, u16)>,
 }
 
 impl LaneView {
-    pub fn picker(&mut self, ui: &mut Ui, style: Style) {
-        let others = [
-            (Lane::Velocity, tr!("roll-lane-velocity")),
-            (Lane::Bend, tr!("roll-lane-bend")),
-            (Lane::Pressure, tr!("roll-lane-pressure")),
-            (Lane::Tempo, tr!("roll-lane-tempo")),
-        ]
-        .map(|(lane, name)| (lane, name.to_owned()));
-        let controllers = widgets::controllers(style, 0..120).map(|(number, name)| (Lane::Control(number), name));
-        widgets::choice(ui, 104.0, tr!("roll-lane-choice"), &mut self.lane, others.into_iter().chain(controllers));
+    pub fn of(lane: Lane) -> Self {
+        Self { lane, ..Self::default() }
+    }
+
+    pub fn is_drawing(&self) -> bool {
+        self.held.is_some()
+    }
+
+    /// As it is at the part's first note.
+    fn find_bend_range(&mut self, editor: &Editor, part: Part) {
+        let is_known = self.bend_range.is_some_and(|(revision, of, _)| (revision, of) == (editor.revision(), part));
+        if self.lane == Lane::Bend && !is_known {
+            let mut state = DeviceState::default();
+            state_at(editor.song(), part, part.first_note, &mut state);
+            self.bend_range = Some((editor.revision(), part, state.channel(part.channel).bend_range_cents()));
+        }
+    }
+
+    /// In its musical unit, which is left out of a scale's ends.
+    fn text(&self, value: f64, is_short: bool) -> String {
+        match self.lane {
+            Lane::Bend => {
+                let range = self.bend_range.map_or(200, |(.., cents)| cents);
+                let semitones = (value / f64::from(CENTRE_14) - 1.0) * f64::from(range) / 100.0;
+                let written = decimal(format_args!("{semitones:+.2}"));
+                if is_short {
+                    decimal(format_args!("{:+}", (semitones * 10.0).round() / 10.0))
+                } else {
+                    tr!("roll-lane-semitones", written)
+                }
+            }
+            Lane::Control(cc::PAN) if is_short && value < 64.0 => tr!("roll-lane-left").to_owned(),
+            Lane::Control(cc::PAN) if is_short => tr!("roll-lane-right").to_owned(),
+            Lane::Control(cc::PAN) => Style::default().pan(value as u8),
+            Lane::Tempo if !is_short => tr!("transport-tempo", bpm = value.round()),
+            lane if lane.is_switch() && value < 64.0 => tr!("roll-lane-up").to_owned(),
+            lane if lane.is_switch() => tr!("roll-lane-down").to_owned(),
+            _ => format!("{value:.0}"),
+        }
     }
 
     fn heights(rect: Rect) -> std::ops::RangeInclusive<f64> {
@@ -53,18 +104,30 @@ impl LaneView {
         let value = egui::remap(f64::from(y), Self::heights(rect), range.clone());
         // A bend is hard to bring back to its very centre by hand.
         let is_centred = self.lane == Lane::Bend && (y - self.y(rect, self.lane.default_value())).abs() < 2.0;
-        if is_centred { self.lane.default_value() } else { value.clamp(*range.start(), *range.end()) }
+        match value {
+            _ if is_centred => self.lane.default_value(),
+            ..64.0 if self.lane.is_switch() => *range.start(),
+            _ if self.lane.is_switch() => *range.end(),
+            _ => value.clamp(*range.start(), *range.end()),
+        }
     }
 
-    pub fn paint(&self, ui: &Ui, editor: &Editor, rect: Rect, view: &Geometry, shown: &[Shown], colour: Color32) {
+    pub fn paint(&mut self, ui: &Ui, editor: &Editor, rect: Rect, view: &Geometry, shown: &[Shown]) {
         let palette = palette(ui);
-        ui.painter().hline(rect.left() - KEYS_WIDTH..=rect.right(), rect.top(), Stroke::new(1.0, palette.line));
+        let Some((index, part)) = editor.mixer().selected().zip(editor.selected_part()) else { return };
+        let colour = palette.track(editor.mixer(), index);
+        self.find_bend_range(editor, part);
         let (least, most) = self.lane.range().into_inner();
-        for (value, align) in [(most, Align2::RIGHT_TOP), (least, Align2::RIGHT_BOTTOM)] {
-            let place = pos2(rect.left() - 4.0, self.y(rect, value));
-            ui.painter().text(place, align, value, theme::text(SMALL - 1.0), palette.weak);
+        let ends = [(most, Align2::RIGHT_TOP, rect.top()), (least, Align2::RIGHT_BOTTOM, rect.bottom())];
+        for (value, align, y) in ends.into_iter().filter(|_| rect.height() >= 2.0 * SMALL) {
+            ui.painter().text(
+                pos2(rect.left() - 4.0, y),
+                align,
+                self.text(value, true),
+                theme::text(SMALL - 1.0),
+                palette.weak,
+            );
         }
-        let Some(part) = editor.selected_part() else { return };
         let painter = ui.painter_at(rect);
         painter.add(match self.lane {
             Lane::Velocity => self.velocities(shown, editor.mixer().selected(), rect, view, colour),
@@ -86,13 +149,15 @@ impl LaneView {
 
     fn curve(&self, song: &Song, part: Part, rect: Rect, view: &Geometry, colour: Color32) -> Mesh {
         let mut mesh = Mesh::default();
+        let is_centred = matches!(self.lane, Lane::Bend | Lane::Control(cc::PAN));
+        let ground = self.y(rect, if is_centred { self.lane.default_value() } else { *self.lane.range().start() });
         let mut left = rect.left();
         let mut y = self.y(rect, self.lane.default_value());
         let points =
             self.lane.points(song, part).into_iter().map(|(tick, value, _)| (view.x_of(tick), self.y(rect, value)));
         for (x, next) in points.take_while(|(x, _)| *x < rect.right()).chain([(rect.right(), 0.0)]) {
             if x >= left + 1.0 {
-                let below = Rect::from_x_y_ranges(left..=x, y..=rect.bottom() - 4.0);
+                let below = Rect::from_x_y_ranges(left..=x, y.min(ground)..=y.max(ground));
                 mesh.add_colored_rect(below, colour.gamma_multiply(0.25));
                 mesh.add_colored_rect(Rect::from_x_y_ranges(left..=x, y - 1.0..=y + 1.0), colour);
                 left = x;
@@ -102,43 +167,59 @@ impl LaneView {
         mesh
     }
 
+    /// `number` counts the lanes from 1.
     pub fn interact(
         &mut self,
         ui: &Ui,
-        editor: &Editor,
-        grid: Grid,
-        rect: Rect,
+        app: &App,
+        (rect, number): (Rect, usize),
         view: &Geometry,
         actions: &mut Actions,
     ) {
-        let response =
-            named(ui.interact(rect, ui.scope_id().with("lane"), Sense::DRAG), Role::Canvas, tr!("roll-lane"));
+        let response = ui.interact(rect, ui.scope_id().with(("lane's body", number)), Sense::DRAG);
+        let response = named(response, Role::Canvas, &tr!("roll-lane", number));
         if let Some(point) = response.interact_pointer_pos() {
-            self.extend_stroke(editor.song(), grid, rect, view, point);
+            self.extend_stroke(app.editor().song(), app.settings().grid, rect, view, point);
         }
         if !response.is_pointer_button_down_on() {
-            self.last = None;
-            self.end_stroke(ui, editor, actions);
+            self.held = None;
+            self.end_stroke(ui, app.editor(), actions);
         }
         if let Some(point) = response.hover_pos() {
-            let value = format!("{:.0}", self.value(rect, point.y));
-            response.on_hover_text_at_pointer(tr!("roll-lane-tip", value));
+            response
+                .on_hover_text_at_pointer(tr!("roll-lane-tip", value = self.text(self.value(rect, point.y), false)));
         }
     }
 
     fn extend_stroke(&mut self, song: &Song, grid: Grid, rect: Rect, view: &Geometry, point: Pos2) {
-        let from = self.last.replace(point).unwrap_or(point);
+        let here = (view.ticks_at(point.x), self.value(rect, point.y));
+        let (start, from) = self.held.unwrap_or((here, point));
+        self.held = Some((start, point));
+        let is_click = start.0 == here.0 && self.stroke.len() <= 1;
+        if self.lane != Lane::Velocity && is_click || self.pen != Pen::Free && !is_click {
+            return self.rule(song, grid, start, here);
+        }
         let steps = ((point.x - from.x).abs() / SPACING).ceil().max(1.0);
         for along in (0..=steps as u16).map(|step| from.lerp(point, f32::from(step) / steps)) {
             let value = self.value(rect, along.y);
-            if self.lane == Lane::Velocity {
-                for x in [along.x - SPACING, along.x + 1.0] {
-                    self.stroke.insert(Tick(view.ticks_at(x) as u32), value);
-                }
-            } else {
-                self.stroke.insert(grid.snap(song, view.ticks_at(along.x), f64::round), value);
-            }
+            // A velocity's stem is wider than its tick.
+            let reach: &[f32] = if self.lane == Lane::Velocity { &[-4.0, 1.0] } else { &[0.0] };
+            self.stroke.extend(reach.iter().map(|by| (Tick(view.ticks_at(along.x + by) as u32), value)));
         }
+    }
+
+    /// Makes the stroke a line or a curve between two places, each in ticks and as a value.
+    fn rule(&mut self, song: &Song, grid: Grid, from: (f64, f64), to: (f64, f64)) {
+        let [first, last] = [from.0, to.0].map(|ticks| f64::from(grid.snap(song, ticks, f64::round).0));
+        let quarters = (last - first).abs() / f64::from(song.ticks_per_quarter());
+        let steps = (quarters * STEPS_PER_QUARTER).ceil().clamp(1.0, MOST_STEPS);
+        let point = |step: u32| {
+            let along = f64::from(step) / steps;
+            let risen =
+                if self.pen == Pen::Curve { egui::emath::easing::sin_in_out(along as f32).into() } else { along };
+            (Tick(egui::lerp(first..=last, along).round() as u32), egui::lerp(from.1..=to.1, risen))
+        };
+        self.stroke = (0..=steps as u32).map(point).collect();
     }
 
     fn end_stroke(&mut self, ui: &Ui, editor: &Editor, actions: &mut Actions) {

@@ -8,7 +8,7 @@ use crate::song::coverage::Columns;
 use crate::song::cursor::EventRef;
 use crate::song::notes::Note;
 use crate::ui::theme::Palette;
-use egui::{Color32, ColorImage, Mesh, Painter, Pos2, Rect, TextureHandle, TextureOptions, pos2};
+use egui::{Color32, ColorImage, Mesh, Painter, Pos2, Rect, TextureHandle, TextureOptions};
 
 /// With more in view, the picture is drawn instead.
 const MOST_NOTES: usize = 16_000;
@@ -51,10 +51,18 @@ pub fn in_view(song: &Song, span: std::ops::Range<crate::song::Tick>, selected: 
     (shown.len() <= MOST_NOTES).then_some(shown)
 }
 
-pub(super) fn at(song: &Song, view: &Geometry, point: Pos2, selected: Option<usize>) -> Option<Shown> {
+/// Among the parts that `is_wanted`; the selected one's lie on top.
+pub(super) fn at(
+    song: &Song,
+    view: &Geometry,
+    point: Pos2,
+    selected: Option<usize>,
+    is_wanted: impl Fn(usize) -> bool,
+) -> Option<Shown> {
     let [from, to] = [point.x - 3.0, point.x + 2.0].map(|x| view.position_at(x).tick());
+    let key = view.key_at(point.y);
     let hits = touching(song, from..crate::song::Tick(to.0.saturating_add(1)))
-        .filter(|shown| shown.note.key == view.key_at(point.y));
+        .filter(|shown| shown.note.key == key && is_wanted(shown.part));
     let is_under =
         |shown: &Shown| view.note_rect(shown.note.start, shown.note.end, shown.note.key).x_range().contains(point.x);
     hits.max_by_key(|shown| (is_under(shown), Some(shown.part) == selected))
@@ -68,10 +76,22 @@ pub fn colours(mixer: &Mixer, palette: &Palette) -> Vec<Color32> {
     mixer.audible().into_iter().enumerate().map(colour).collect()
 }
 
+/// The same, with the parts that an edit cannot touch dimmed further, or left out.
+pub(super) fn colours_for_editing(mixer: &Mixer, palette: &Palette, hides_others: bool) -> Vec<Color32> {
+    let colour = |(part, own): (usize, Color32)| match mixer.is_chosen(part) {
+        true => own,
+        false if hides_others => Color32::TRANSPARENT,
+        false => own.lerp_to_gamma(palette.canvas, 0.62),
+    };
+    colours(mixer, palette).into_iter().enumerate().map(colour).collect()
+}
+
 pub(super) fn paint(painter: &Painter, view: &Geometry, shown: &[Shown], colours: &[Color32]) {
     let mut mesh = Mesh::default();
     let keys = view.keys();
-    for Shown { part, note, .. } in shown.iter().filter(|shown| keys.contains(&shown.note.key)) {
+    for Shown { part, note, .. } in
+        shown.iter().filter(|shown| keys >> shown.note.key & 1 == 1 && colours[shown.part] != Color32::TRANSPARENT)
+    {
         let rect = view.note_rect(note.start, note.end, note.key);
         if shown.len() <= MOST_ROUNDED {
             painter.rect_filled(rect, 2, colours[*part]);
@@ -123,8 +143,10 @@ impl Picture {
     ) {
         let ticks = view.first_tick..view.first_tick + view.width_in_ticks();
         let texture = self.texture(painter.ctx(), song, (ticks, view.rect.width()), colours, selected);
-        let place = Rect::from_x_y_ranges(view.rect.x_range(), view.row(127).min..=view.row(0).max);
-        painter.image(texture, place, Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)), Color32::WHITE);
+        for key in each_key(view.keys()) {
+            let line = Rect::from_x_y_ranges(0.0..=1.0, f32::from(127 - key) / 128.0..=f32::from(128 - key) / 128.0);
+            painter.image(texture, Rect::from_x_y_ranges(view.rect.x_range(), view.row(key)), line, Color32::WHITE);
+        }
     }
 }
 

@@ -49,14 +49,21 @@ impl Picker {
         ui.horizontal_wrapped(|ui| widgets::tabs(ui, &mut self.set, &sets));
         let was_shown = std::mem::replace(&mut self.frame, ui.ctx().cumulative_frame_nr()) + 1 >= self.frame;
         self.refresh(was_shown, sounds, settings, current);
-        ui.horizontal_wrapped(|ui| self.filters(ui, actions));
+        if !was_shown {
+            self.text.clear();
+        }
+        let search = ui.horizontal_wrapped(|ui| self.filters(ui, actions)).inner;
+        if !was_shown {
+            search.request_focus();
+        }
         let text = self.text.trim().to_lowercase();
         let is_wanted = |patch: &&NamedPatch| {
             self.group.as_ref().is_none_or(|group| *group == patch.group)
                 && (text.is_empty() || title(patch, settings.style).to_lowercase().contains(&text))
         };
         let shown: Vec<&NamedPatch> = self.patches.iter().filter(is_wanted).collect();
-        let ui = &mut widgets::strip(ui, (ui.ctx().content_rect().height() - 240.0).clamp(60.0, 380.0));
+        let dialog = ui;
+        let ui = &mut widgets::strip(dialog, (dialog.ctx().content_rect().height() - 240.0).clamp(60.0, 380.0));
         if shown.is_empty() {
             widgets::advice(ui, if self.patches.is_empty() { tr!("picker-no-names") } else { tr!("picker-no-match") });
             return None;
@@ -67,7 +74,16 @@ impl Picker {
         }
         let rows =
             Rows { name: tr!("picker-list"), count: shown.len(), height: ROW_HEIGHT, selected, sticks_to_end: false };
-        let chosen = self.list.show(ui, rows, |ui, row, rect| paint_row(ui, shown[row], settings.style, rect))?;
+        let mut chosen = self.list.show(ui, rows, |ui, row, rect| paint_row(ui, shown[row], settings.style, rect));
+        if !text.is_empty() && search.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter)) {
+            // "Flute" is not to give Pan Flute, nor "5" program 15.
+            let is_exact = |patch: &&NamedPatch| {
+                patch.name.to_lowercase() == text || settings.style.program_number(patch.program).to_string() == text
+            };
+            chosen = Some(shown.iter().position(is_exact).unwrap_or(0));
+            dialog.close();
+        }
+        let chosen = chosen?;
         Some(Setting::Patch { bank: shown[chosen].bank, program: shown[chosen].program })
     }
 
@@ -83,17 +99,19 @@ impl Picker {
         self.patches.sort_by_key(|patch| (patch.group == kits) != current.choice.drums);
     }
 
-    fn filters(&mut self, ui: &mut Ui, actions: &mut Actions) {
+    /// Returns the search field.
+    fn filters(&mut self, ui: &mut Ui, actions: &mut Actions) -> egui::Response {
         let mut groups: Vec<&String> = self.patches.iter().map(|patch| &patch.group).collect();
         groups.dedup();
         self.group.take_if(|group| !groups.contains(&&*group));
         let all = (None, tr!("picker-all-families").to_owned());
         let choices = groups.into_iter().take(300).map(|group| (Some(group.clone()), group.clone()));
         widgets::choice(ui, 200.0, tr!("picker-family"), &mut self.group, [all].into_iter().chain(choices));
-        widgets::search(ui, &mut self.text, tr!("picker-find"), tr!("picker-find-tip"));
+        let search = widgets::search(ui, &mut self.text, tr!("picker-find"), tr!("picker-find-tip"));
         if self.set == SoundSet::Device && widgets::button(ui, tr!("picker-load"), tr!("picker-load-tip")).clicked() {
             actions.push(LibraryAction::Ask(Purpose::PatchNames));
         }
+        search
     }
 }
 

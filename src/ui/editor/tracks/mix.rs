@@ -5,17 +5,15 @@ use crate::app::editor::EditorAction;
 use crate::app::editor::mixer::VOLUMES;
 use crate::midi::names;
 use crate::midi::style::Style;
-use crate::ports::Direction;
 use crate::tr;
 use crate::ui::action::Actions;
-use crate::ui::devices::port_text;
 use crate::ui::theme::CONTROL_HEIGHT;
 use crate::ui::widgets::icons::{self, Icon};
 use crate::ui::widgets::{self, Closes, field, renamed, weak};
 use egui::Ui;
 
 pub fn show(ui: &mut Ui, app: &App, part: usize, actions: &mut Actions) {
-    weak(ui, tr!("mix-not-saved"));
+    weak(ui, tr!("mix-kept"));
     actions.edit(
         app.editor().mixer().strip(part),
         |strip| EditorAction::SetStrip { part, strip },
@@ -38,16 +36,9 @@ pub fn show(ui: &mut Ui, app: &App, part: usize, actions: &mut Actions) {
                     |ui| instruments(ui, app, part, &mut strip.program),
                 );
             });
-            field(ui, tr!("mix-output"), |ui, width| {
-                let ports = app
-                    .note_outputs()
-                    .into_iter()
-                    .map(|port| (Some(port.clone()), port_text(app.devices(), Direction::Output, &port)));
-                let choices = [(None, tr!("mix-with-song").to_owned())].into_iter().chain(ports);
-                widgets::choice(ui, width, tr!("mix-output-name"), &mut strip.output, choices);
-            });
         },
     );
+    crate::ui::editor::outputs::field(ui, app, part, actions);
 }
 
 /// `None` leaves it to the song.

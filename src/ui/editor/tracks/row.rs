@@ -1,11 +1,15 @@
 //! One track's row: its colour, name, channel and instrument, its switches and its meter.
 
 use crate::app::App;
-use crate::app::editor::EditorAction;
+use crate::app::editor::{EditorAction, Side};
+use crate::app::settings::layout::Workspace;
 use crate::language::grouped;
+use crate::midi::text::printable;
 use crate::ports::now;
 use crate::tr;
 use crate::ui::action::Actions;
+use crate::ui::commands::{Command, Dialog, Edit};
+use crate::ui::menus;
 use crate::ui::theme::{self, BODY, RADIUS, SMALL, palette};
 use crate::ui::widgets::{focus_ring, letter_toggle, put_text, width_of};
 use egui::{Align2, Rect, Role, Sense, Ui, WidgetInfo, pos2, vec2};
@@ -14,6 +18,16 @@ pub const HEIGHT: f32 = 23.0;
 const SWITCH: f32 = 19.0;
 /// With less room than this, only the tooltip names the instrument.
 const SHORTEST_INSTRUMENT: f32 = 44.0;
+
+const MENU: [&[Command]; 3] = [
+    &[Command::Show(Dialog::Program), Command::Edit(Edit::SelectAll), Command::Edit(Edit::ChooseAllTracks)],
+    &[Command::Edit(Edit::DuplicateTrack), Command::Edit(Edit::MergeTracks), Command::Edit(Edit::SplitTrack)],
+    &[
+        Command::Edit(Edit::MoveTrack(Side::Before)),
+        Command::Edit(Edit::MoveTrack(Side::After)),
+        Command::Edit(Edit::DeleteTrack),
+    ],
+];
 
 pub struct Row {
     pub part: usize,
@@ -33,20 +47,39 @@ impl Row {
         (part.notes > 0).then(|| app.settings().style.sound(program, sound.bank))
     }
 
+    /// Ctrl or Shift chooses it as well as the others.
+    fn choose(&self, ui: &Ui, app: &App, response: &egui::Response, actions: &mut Actions) {
+        let adds = ui.input(|input| input.modifiers.command || input.modifiers.shift);
+        if response.clicked() && adds {
+            actions.push(EditorAction::ChooseAlso(self.part));
+        } else if response.clicked() || response.secondary_clicked() && !app.editor().mixer().is_chosen(self.part) {
+            actions.push(EditorAction::SelectPart(self.part));
+        }
+        response.context_menu(|ui| menus::groups(ui, &MENU, app, actions));
+    }
+
+    /// In Produce a track's device says more than its instrument.
+    fn device(&self, app: &App) -> Option<String> {
+        let strip = app.editor().mixer().strip(self.part);
+        let missing = strip.missing.as_ref().map(|name| tr!("outputs-missing", name = printable(name)));
+        let device = strip.output.as_ref().map(|port| printable(&port.short_label())).or(missing);
+        device.filter(|_| app.settings().workspace == Workspace::Produce)
+    }
+
     pub fn show(&self, ui: &mut Ui, app: &App, actions: &mut Actions) {
         let editor = app.editor();
         let part = editor.song().parts.all()[self.part];
         let name = editor.document().part_name(self.part);
         let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), HEIGHT), Sense::click());
-        if response.clicked() {
-            actions.push(EditorAction::SelectPart(self.part));
-        }
+        self.choose(ui, app, &response, actions);
         let has_ports = editor.song().parts.port_count() > 1;
         let instrument = self.instrument(app);
+        let device = self.device(app);
         let port = has_ports.then(|| tr!("tracks-port", number = part.port + 1));
-        let facts = [port, Some(tr!("widget-channel", number = part.channel.number())), instrument.clone()];
+        let facts =
+            [port, Some(tr!("widget-channel", number = part.channel.number())), instrument.clone(), device.clone()];
         let facts = facts.into_iter().flatten().collect::<Vec<_>>().join("  ·  ");
-        let is_selected = editor.mixer().selected() == Some(self.part);
+        let is_selected = editor.mixer().is_chosen(self.part);
         response.widget_info(|| WidgetInfo::selected(Role::ListItem, true, is_selected, format!("{name}, {facts}")));
 
         let palette = palette(ui);
@@ -64,7 +97,10 @@ impl Row {
             number if has_ports => format!("{}:{number}", part.port + 1),
             number => number.to_string(),
         };
-        self.paint_words(ui, words, &name, instrument.as_deref(), &channel);
+        let instrument = instrument
+            .as_deref()
+            .map(|name| name.trim_start_matches(|letter: char| letter.is_ascii_digit() || letter == ' '));
+        self.paint_words(ui, words, &name, device.as_deref().or(instrument), &channel);
 
         let colour = palette.track(editor.mixer(), self.part).gamma_multiply(if self.is_audible { 1.0 } else { 0.35 });
         ui.painter().rect_filled(Rect::from_min_size(rect.min + vec2(2.0, 3.0), vec2(6.0, HEIGHT - 6.0)), 2, colour);
@@ -102,8 +138,7 @@ impl Row {
         let named = put_text(ui.painter(), room, Align2::LEFT_CENTER, name, theme::strong(BODY), ink);
         let rest = room.with_min_x(named.right() + 8.0);
         if let Some(instrument) = instrument.filter(|_| rest.width() >= SHORTEST_INSTRUMENT) {
-            let words = instrument.trim_start_matches(|letter: char| letter.is_ascii_digit() || letter == ' ');
-            put_text(ui.painter(), rest, Align2::RIGHT_CENTER, words, theme::text(SMALL), palette.weak);
+            put_text(ui.painter(), rest, Align2::RIGHT_CENTER, instrument, theme::text(SMALL), palette.weak);
         }
     }
 

@@ -52,8 +52,8 @@ pub fn beat(ui: &mut Ui, slave: &Slave, height: f32) {
     named(response, Role::Meter, &tr!("sync-pulse", number = current + 1)).on_hover_text(tr!("sync-pulse-tip"));
 }
 
-fn span_text(span: Nanos) -> String {
-    if span < Nanos::millis(1) {
+pub fn span_text(span: Nanos) -> String {
+    if span.abs() < Nanos::millis(1) {
         format!("{} µs", span.0 / 1000)
     } else {
         decimal(format_args!("{:.1} ms", span.seconds() * 1e3))

@@ -1,10 +1,10 @@
 //! The sync settings of one output.
 
 use crate::app::settings::OutputSetting;
-use crate::engine::{OFFSETS_MS, WAITS_MS};
+use crate::engine::{ClockRate, OFFSETS_MS, SWINGS, WAITS_MS};
 use crate::tr;
 use crate::ui::devices::port_check;
-use crate::ui::widgets::{number, renamed, weak};
+use crate::ui::widgets::{choice, number, renamed, weak};
 use egui::Ui;
 
 pub fn switches(ui: &mut Ui, OutputSetting { port, options, .. }: &mut OutputSetting) {
@@ -37,6 +37,26 @@ pub fn details(ui: &mut Ui, OutputSetting { port, options, .. }: &mut OutputSett
         let wait = number(&mut options.wait_ms, WAITS_MS).suffix(" ms");
         renamed(ui.add(wait), &tr!("sync-wait-name", port), tr!("sync-wait-tip"));
     });
+    if options.clock {
+        ui.horizontal_wrapped(|ui| {
+            let port = port.label();
+            let rates = [
+                (ClockRate::Half, tr!("sync-rate-half")),
+                (ClockRate::Normal, tr!("sync-rate-normal")),
+                (ClockRate::Double, tr!("sync-rate-double")),
+            ];
+            choice(
+                ui,
+                160.0,
+                &tr!("sync-rate-of", port),
+                &mut options.rate,
+                rates.map(|(rate, text)| (rate, text.to_owned())),
+            );
+            weak(ui, tr!("recorder-swing"));
+            let swing = number(&mut options.swing_percent, SWINGS).suffix(" %");
+            renamed(ui.add(swing), &tr!("sync-swing-of", port), tr!("sync-swing-tip"));
+        });
+    }
 }
 
 pub fn offset(ui: &mut Ui, millis: &mut i16, name: &str, tip: &str) {

@@ -3,7 +3,8 @@
 mod support;
 
 use egui::{Event, Key, Modifiers};
-use midiloupe::app::editor::EditorAction;
+use midiloupe::app::App;
+use midiloupe::app::editor::{BarsAction, EditorAction};
 use midiloupe::app::playback::PlaybackAction;
 use midiloupe::engine::player::Player;
 use midiloupe::engine::render::{Rendering, SAMPLE_RATE};
@@ -11,6 +12,7 @@ use midiloupe::engine::sink::{Dispatch, Sink};
 use midiloupe::engine::{Command, Mix, Output, OutputId, Report};
 use midiloupe::midi::Nanos;
 use midiloupe::ports::Wiring;
+use midiloupe::song::edit::excerpt::Scope;
 use midiloupe::song::{Song, Tick};
 use midiloupe::synth::{BLOCK, Bank};
 use std::sync::Arc;
@@ -159,22 +161,19 @@ fn playing(song: &Arc<Song>) {
     );
 }
 
-/// A note is moved and the move undone, with all that the window's thread does about it.
-fn editing(name: &str, path: std::path::PathBuf) {
-    let mut screen = Screen::with(path);
-    let app = &mut screen.window.app;
-    let notes = app.editor().notes_of_selected_part();
-    let mut times = [Vec::new(), Vec::new()];
-    for note in notes.iter().step_by(notes.len() / 100) {
-        app.perform(EditorAction::SelectNotes(vec![*note]));
-        let steps = [EditorAction::Move { ticks: 120, semitones: 1 }, EditorAction::Undo];
-        for (step, times) in steps.into_iter().zip(&mut times) {
-            let start = Instant::now();
-            app.perform(step);
-            app.poll();
-            times.push(start.elapsed().as_secs_f64() * 1e3);
-        }
+/// An edit and its undoing, with all that the window's thread does about them.
+fn time_both(app: &mut App, edit: EditorAction, times: &mut [Vec<f64>; 2]) {
+    for (step, times) in [edit, EditorAction::Undo].into_iter().zip(times) {
+        let revision = app.editor().revision();
+        let start = Instant::now();
+        app.perform(step);
+        app.poll();
+        times.push(start.elapsed().as_secs_f64() * 1e3);
+        assert_ne!(app.editor().revision(), revision);
     }
+}
+
+fn report(name: &str, times: [Vec<f64>; 2]) {
     for (step, times) in ["edit", "undo"].into_iter().zip(times) {
         println!("{name}, {step}: median {:.2} ms, worst {:.2} ms", percentile(&times, 0.5), percentile(&times, 1.0));
         let slow: Vec<usize> = (1..).zip(&times).filter(|(_, time)| **time >= 16.0).map(|(place, _)| place).collect();
@@ -182,8 +181,38 @@ fn editing(name: &str, path: std::path::PathBuf) {
     }
 }
 
+/// A note is moved.
+fn editing(name: &str, path: std::path::PathBuf) {
+    let mut screen = Screen::with(path);
+    let app = &mut screen.window.app;
+    let notes = app.editor().notes_of_selected_part();
+    let mut times = [Vec::new(), Vec::new()];
+    for note in notes.iter().step_by(notes.len() / 100) {
+        app.perform(EditorAction::SelectNotes(vec![*note]));
+        time_both(app, EditorAction::Move { ticks: 120, semitones: 1 }, &mut times);
+    }
+    report(name, times);
+}
+
+/// The same for an empty bar before each of the first forty.
+fn inserting(name: &str, path: std::path::PathBuf) {
+    let mut screen = Screen::with(path);
+    let app = &mut screen.window.app;
+    let mut times = [Vec::new(), Vec::new()];
+    for number in 1..=40 {
+        let bar = app.editor().song().meter.bar(number);
+        app.perform(EditorAction::Bars(BarsAction::Select(bar.start.tick()..bar.end.tick(), Scope::All)));
+        time_both(app, EditorAction::Bars(BarsAction::InsertEmpty), &mut times);
+    }
+    report(name, times);
+}
+
 fn main() {
     if is_wanted("editing") {
+        for name in ["midly/Sandstorm.mid", "dmidiplayer/haendel_hallelujah.mid"] {
+            let path = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus").join(name);
+            inserting(&format!("a bar in {name}"), path);
+        }
         let song = dense_file(1_000_000);
         let merged = dense_file(1_000_000).with_extension("merged.mid");
         let convert = std::process::Command::new(env!("CARGO_BIN_EXE_midiloupe"))

@@ -97,10 +97,19 @@ fn arrange(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) -> 
     middle.response.rect
 }
 
+/// What the overview leaves, in points, unless the window is very low.
+const ROOM_FOR_THE_ROLL: f32 = 380.0;
+/// It leaves as little as this to show a track for every channel.
+const LEAST_FOR_THE_ROLL: f32 = 300.0;
+/// From this width on, the roll's tools need no row of their own.
+const TOOLS_BESIDE_TABS: f32 = 980.0;
+
 /// It grows with the tracks, until its divider is dragged.
 fn overview_panel(ui: &mut Ui, app: &App, views: &mut Views, rows_width: f32, actions: &mut Actions) {
     let room = ui.available_height();
-    let usual = overview::height_for(app.editor().mixer().rows().len().max(5)).min(room * 0.46);
+    let sixteen = overview::height_for(16);
+    let most = (room - ROOM_FOR_THE_ROLL).max(if room >= sixteen + LEAST_FOR_THE_ROLL { sixteen } else { room * 0.3 });
+    let usual = overview::height_for(app.editor().mixer().rows().len().max(5)).min(most);
     let frame = Frame::new().fill(palette(ui).panel).inner_margin(Margin { bottom: 4, ..Margin::ZERO });
     let panel = Divided::top("overview", usual, overview::height_for(1)..=room - 150.0);
     panel.show(ui, frame, app.settings().layout(), actions, |ui, actions| {
@@ -167,12 +176,16 @@ fn song_view(app: &App) -> SongView {
 }
 
 /// Returns whether the roll's zoom buttons found room beside the tabs.
-fn song_tabs(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) -> bool {
+fn song_tabs(ui: &mut Ui, app: &App, views: &mut Views, has_tools: bool, actions: &mut Actions) -> bool {
     let current = song_view(app);
     let has_tab = |view: &SongView| *view != SongView::Playlist || app.library().playlist().has_several();
     let all = [SongView::Roll, SongView::Events, SongView::Bytes, SongView::Lyrics, SongView::Playlist];
     let tabs: Vec<_> = all.into_iter().filter(has_tab).map(|view| (view, Command::Song(view).name())).collect();
     actions.edit(&current, Command::Song, |view| widgets::tabs(ui, view, &tabs));
+    if has_tools && current == SongView::Roll {
+        ui.add_space(12.0);
+        views.song.roll.tools(ui, app, actions);
+    }
     let room = ui.available_size_before_wrap().x - widgets::width_of(ui, tr!("workspace-follow"), theme::text(BODY));
     let can_follow = matches!(current, SongView::Roll | SongView::Events | SongView::Lyrics);
     if room <= 30.0 && can_follow {
@@ -194,14 +207,19 @@ fn song_tabs(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) -
 
 fn song_panel(ui: &mut Ui, app: &App, views: &mut Views, actions: &mut Actions) {
     let margins = Frame::new().inner_margin(Margin { left: MARGIN, right: MARGIN, top: 6, bottom: 0 });
-    let has_zoom = margins.show(ui, |ui| ui.horizontal_wrapped(|ui| song_tabs(ui, app, views, actions)).inner).inner;
+    let is_wide = ui.available_width() >= TOOLS_BESIDE_TABS;
+    let has_zoom =
+        margins.show(ui, |ui| ui.horizontal_wrapped(|ui| song_tabs(ui, app, views, is_wide, actions)).inner).inner;
     let song = &mut views.song;
     match song_view(app) {
+        SongView::Roll if is_wide && has_zoom => song.roll.show(ui, app, actions),
         SongView::Roll => {
             let margins = margins.inner_margin(Margin::symmetric(MARGIN, 0));
             margins.show(ui, |ui| {
                 ui.horizontal_wrapped(|ui| {
-                    song.roll.tools(ui, app, actions);
+                    if !is_wide {
+                        song.roll.tools(ui, app, actions);
+                    }
                     if !has_zoom {
                         song.roll.buttons(ui, app);
                     }

@@ -302,3 +302,21 @@ fn record_takes_only_the_beats_from_a_master_that_is_no_input_and_says_when_ther
     assert!(ended.code == 0 && ended.err.contains("the master sent no clock"), "{}", ended.err);
     assert_eq!(shell.json("info take.mid --json")[0]["notes"], 1);
 }
+
+#[test]
+fn a_whole_songs_loop_has_every_clock_of_its_last_bar() {
+    let sent = Shell::with(&[("short.mid", &file(&quarters(4), 0))])
+        .sent("play short.mid --loop 2 --speed 4 --out raw:wire --clock raw:wire");
+    assert_eq!(count(&sent, "F8"), 2 * 96);
+}
+
+#[test]
+#[cfg(not(feature = "link"))]
+fn a_build_without_link_says_so() {
+    let shell = shell();
+    std::fs::write(shell.path("wire"), "").unwrap();
+    for line in ["clock --out raw:wire --follow link:", "play song.mid --out raw:wire --clock link:"] {
+        let ended = shell.run(line);
+        assert!(ended.code == 1 && ended.err.contains("this build has no Ableton Link"), "{}", ended.err);
+    }
+}

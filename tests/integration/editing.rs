@@ -186,6 +186,17 @@ fn laid(played: &[(u32, u16, &str)], change: impl FnOnce(&mut TakeOptions)) -> S
 }
 
 #[test]
+fn a_note_just_before_a_loops_end_is_on_the_downbeat_whole() {
+    let looped = |options: &mut TakeOptions| options.looped = Some(Tick(0)..Tick(BAR));
+    let thirty_millis_early = [(BAR - 29, 0, "90 3C 50"), (211, 1, "80 3C 40")];
+    assert_eq!(laid(&thirty_millis_early, looped), "0 90 3C 50, 5 90 30 01, 6 80 30 40, 240 80 3C 40");
+    assert!(
+        laid(&[(BAR - 120, 0, "90 3C 50"), (BAR - 20, 0, "80 3C 40")], looped)
+            .ends_with("1800 90 3C 50, 1900 80 3C 40")
+    );
+}
+
+#[test]
 fn a_take_is_added_or_replaces_and_leaves_nothing_down() {
     let passes = [(100, 0, "93 3C 50"), (110, 0, "B3 40 7F"), (50, 1, "83 3C 00"), (130, 1, "93 3E 50")];
     assert_eq!(

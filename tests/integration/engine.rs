@@ -8,6 +8,7 @@ mod pacing;
 mod pads;
 mod playing;
 mod practice;
+mod rates;
 mod recording;
 mod set_up;
 mod stuck_notes;

@@ -1,6 +1,7 @@
 //! All integration tests, linked as one binary. Those that need `../shared` are ignored by default.
 
 mod app_parts;
+mod arranging;
 mod cli;
 mod editing;
 mod engine;
@@ -8,12 +9,14 @@ mod files;
 mod languages;
 mod layers;
 mod lessons;
+mod link;
 mod midi2;
 mod midi_words;
 mod monitor;
 mod names;
 #[cfg(target_os = "linux")]
 mod peers;
+mod round_trip;
 #[cfg(target_os = "linux")]
 mod serial;
 mod settings;

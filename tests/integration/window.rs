@@ -1,5 +1,6 @@
 //! The main flows, through the window's own widgets.
 
+mod arranging;
 mod audio;
 mod classroom;
 mod colours;
@@ -12,6 +13,7 @@ mod keys;
 mod lessons;
 mod listening;
 mod midi2;
+mod outputs;
 mod pads;
 mod playing;
 mod playlist;

@@ -2,6 +2,7 @@
 
 mod drums;
 mod follower;
+mod framing;
 pub(super) mod geometry;
 mod gestures;
 pub(super) mod grid;
@@ -14,6 +15,7 @@ mod tools;
 use crate::app::App;
 use crate::app::editor::{Editor, EditorAction};
 use crate::app::recorder::RecorderAction;
+use crate::app::settings::layout::Workspace;
 use crate::midi::sounds::Kit;
 use crate::song::cursor::EventRef;
 use crate::song::parts::Part;
@@ -25,8 +27,9 @@ use crate::ui::menus;
 use crate::ui::theme::{self, BODY, palette};
 use crate::ui::widgets::{named, scroll_bar};
 use egui::{Align2, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui};
-use follower::{Follower, Moment, PAGE_TURN};
-use geometry::{Geometry, KEY_HEIGHTS};
+use follower::{Follower, Moment};
+use framing::{fitted, reveal};
+use geometry::Geometry;
 use grid::KEYS_WIDTH;
 use notes::{Picture, Shown};
 use ruler::Ruler;
@@ -47,8 +50,6 @@ const MENU: [&[Command]; 3] = [
     ],
     &[Command::Edit(Edit::SelectAll), Command::HideOtherTracks],
 ];
-/// A quarter note's width when a song is opened.
-const QUARTER_WIDTH: f64 = 40.0;
 
 #[derive(Clone, Copy)]
 struct Areas {
@@ -72,6 +73,8 @@ pub struct Roll {
     pitches: Option<(f32, f32)>,
     /// To be brought into view in the next frame.
     wanted: Option<Tick>,
+    /// The part that was last brought into view, in Produce.
+    framed: Option<usize>,
     revision: u64,
     ruler: Ruler,
     picture: Picture,
@@ -111,6 +114,10 @@ impl Roll {
             self.picture = Picture::default();
             self.gestures.abandon();
         }
+        let worked_on = editor.mixer().selected().filter(|_| app.settings().workspace == Workspace::Produce);
+        let is_new = std::mem::replace(&mut self.framed, worked_on) != worked_on || self.wanted.is_some();
+        let to_frame =
+            editor.selected_part().filter(|_| worked_on.is_some() && is_new && editor.selection().is_empty());
         if std::mem::take(&mut self.was_pointing) {
             self.revealed = editor.selected_event();
         }
@@ -118,9 +125,16 @@ impl Roll {
         let Some(areas) = self.areas(ui.available_rect_before_wrap(), editor, kit) else { return };
         let Areas { whole, ruler, body, lanes, .. } = areas;
         let response = named(ui.allocate_rect(body, Sense::CLICK | Sense::DRAG), Role::Canvas, tr!("roll-notes"));
-        let mut view = self.view.map_or_else(|| fitted(editor.song(), body), |view| view.resized(body));
+        let mut view = self.view.map_or_else(
+            || fitted(editor.song(), body),
+            |view| if worked_on.is_some() { Geometry { rect: body, ..view } } else { view.resized(body) },
+        );
         self.choose_rows(&mut view, editor, kit);
         self.steer(ui, app, &mut view, &areas, &response);
+        if let Some(part) = to_frame.filter(|_| kit.is_none()) {
+            framing::work_on(editor.song(), part, &mut view);
+            ui.ctx().request_repaint();
+        }
         self.view = Some(view);
 
         let palette = palette(ui);
@@ -311,19 +325,6 @@ fn kit_at(song: &Song, part: Part, tick: Tick) -> Option<Kit> {
     song.parts.sound_at(part.port, part.channel, tick).kit()
 }
 
-/// Scrolls only if the event is out of view.
-fn reveal(song: &Song, event: EventRef, view: &mut Geometry) {
-    let ticks = f64::from(song.tick_of(event).0);
-    if !(0.0..PAGE_TURN).contains(&view.across(ticks)) {
-        view.first_tick = ticks - view.width_in_ticks() / 3.0;
-    }
-    if let Some(note) = song.tracks[event.track].note_with(event.index)
-        && view.keys() >> note.key & 1 == 0
-    {
-        view.top = view.rows_below(note.key) + view.rows_in_view() / 2.0;
-    }
-}
-
 fn mark_selected_event(ui: &Ui, editor: &Editor, view: &Geometry) {
     let Some(event) = editor.selected_event() else { return };
     let song = editor.song();
@@ -334,23 +335,5 @@ fn mark_selected_event(ui: &Ui, editor: &Editor, view: &Geometry) {
     } else {
         let ends = [view.rect.top(), view.rect.bottom()].map(|y| egui::pos2(view.x_of(song.tick_of(event)), y));
         painter.add(egui::Shape::dashed_line(&ends, stroke, 4.0, 4.0));
-    }
-}
-
-/// The song's start, with all its pitches in view if they fit.
-fn fitted(song: &Song, rect: Rect) -> Geometry {
-    let used = Some(song.tracks.iter().fold(0, |keys, track| keys | track.keys_used()))
-        .filter(|keys| *keys != 0)
-        .unwrap_or(1 << 36 | 1 << 81);
-    let (low, high) = (used.trailing_zeros() as f32, 128.0 - used.leading_zeros() as f32);
-    let key_height = (rect.height() / (high - low + 4.0)).clamp(*KEY_HEIGHTS.start(), 14.0);
-    let top = (low + high + rect.height() / key_height) / 2.0;
-    Geometry {
-        rect,
-        first_tick: 0.0,
-        ticks_per_point: f64::from(song.ticks_per_quarter()) / QUARTER_WIDTH,
-        rows: u128::MAX,
-        top,
-        key_height,
     }
 }

@@ -19,11 +19,16 @@ use crate::ui::widgets::{self, width_of};
 use egui::Ui;
 
 const FIELDS: [f32; 3] = [76.0, 42.0, 56.0];
+const NARROWEST_WINDOW: f32 = 860.0;
 
 /// Under a master, or with only a clock running, the tempo is not the song's.
-pub fn is_shown(app: &App) -> bool {
+pub fn is_shown(ui: &Ui, app: &App) -> bool {
     let playback = app.playback();
-    app.settings().workspace == Workspace::Produce && !playback.motion().is_following() && !playback.is_clock_running()
+    let has_room = ui.ctx().content_rect().width() >= NARROWEST_WINDOW;
+    has_room
+        && app.settings().workspace == Workspace::Produce
+        && !playback.motion().is_following()
+        && !playback.is_clock_running()
 }
 
 pub fn width(ui: &Ui) -> f32 {

@@ -54,7 +54,7 @@ fn buttons_width(ui: &Ui, app: &App) -> f32 {
 /// Of the buttons and the display together.
 pub fn width(ui: &Ui, app: &App) -> f32 {
     let display = if ui.max_rect().width() >= ROOMY { WIDE_DISPLAY } else { NARROW_DISPLAY };
-    buttons_width(ui, app) + if conductor::is_shown(app) { PLACE_AND_TIME + conductor::width(ui) } else { display }
+    buttons_width(ui, app) + if conductor::is_shown(ui, app) { PLACE_AND_TIME + conductor::width(ui) } else { display }
 }
 
 /// With `taps`, the tempo can be set here.
@@ -87,7 +87,7 @@ pub fn show(ui: &mut Ui, app: &App, taps: Option<&mut Taps>, actions: &mut Actio
         }
     }
     ui.add_space(4.0);
-    if let Some(taps) = taps.filter(|_| conductor::is_shown(app)) {
+    if let Some(taps) = taps.filter(|_| conductor::is_shown(ui, app)) {
         display(ui, app, PLACE_AND_TIME);
         conductor::show(ui, app, taps, actions);
     } else {
@@ -136,7 +136,7 @@ fn display(ui: &mut Ui, app: &App, width: f32) {
     if is_wide && let Some(key) = app.key().and_then(|key| names::short_key_signature(key.sharps, key.minor)) {
         facts += &format!("   {key}");
     }
-    let widths = match (conductor::is_shown(app), is_wide) {
+    let widths = match (conductor::is_shown(ui, app), is_wide) {
         (true, _) => [0.0, 106.0, 92.0, 0.0],
         (_, true) => [2.0, 124.0, 122.0, 0.0],
         _ => [0.0, width * 0.32, width * 0.26, 0.0],
@@ -149,7 +149,7 @@ fn display(ui: &mut Ui, app: &App, width: f32) {
     let painter = ui.painter();
     put_text(painter, first, Align2::LEFT_CENTER, &place, fitting(&place, first, theme::mono, POSITION), palette.text);
     put_text(painter, second, Align2::LEFT_CENTER, &time, fitting(&time, second, theme::mono, BODY), palette.weak);
-    if !conductor::is_shown(app) {
+    if !conductor::is_shown(ui, app) {
         put_text(
             painter,
             third,

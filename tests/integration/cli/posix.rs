@@ -116,3 +116,29 @@ fn a_kill_in_the_middle_of_a_save_leaves_the_old_file_whole() {
     let said = shell.script(&[], "ulimit -c 0 -f 8; $P convert long.mid old.mid || echo ended by $(kill -l $?)");
     assert!(said.contains("ended by XFSZ") && shell.read("old.mid") == b"precious", "{said}");
 }
+
+#[test]
+fn measure_times_a_cable_that_loops_back_and_fails_when_nothing_answers() {
+    let shell = shell();
+    shell.pipe("cable");
+    let trip = &shell.json("measure --out raw:cable --in raw:cable --json")[0];
+    assert_eq!([&trip["lost"], &trip["count"], &trip["timed"]], [&json!(0), &json!(16), &json!("notes")]);
+    assert!(trip["median_ms"].as_f64().unwrap() >= 0.0 && trip["spread_ms"].as_f64().unwrap() >= 0.0);
+    std::fs::write(shell.path("wire"), "").unwrap();
+    let ended = shell.run("measure --out raw:wire --in raw:cable");
+    assert!(ended.code == 1 && ended.err.contains("no notes or clocks came back"), "{}", ended.err);
+}
+
+#[test]
+fn clock_passes_a_masters_beat_on() {
+    let shell = shell();
+    let [master, out] = ["master", "out"].map(|name| shell.pipe(name));
+    let child = shell.start("clock --follow raw:master --out raw:out");
+    let (mut out, mut master) = (File::open(out).unwrap(), File::create(master).unwrap());
+    master.write_all(&[0xFA, 0xF8]).unwrap();
+    assert_eq!(read_until(&mut out, 0xF8), [0xFA, 0xF8]);
+    master.write_all(&[0xFC]).unwrap();
+    read_until(&mut out, 0xFC);
+    signal(&child, "INT");
+    assert_eq!(ended(child).code, 0);
+}

@@ -14,14 +14,25 @@ pub struct MockMidi {
     plugged: Mutex<Vec<SystemPort>>,
     addresses: Mutex<u32>,
     received: Mutex<BTreeMap<String, Arc<Mutex<Vec<u8>>>>>,
-    intakes: Mutex<BTreeMap<String, Intake>>,
+    intakes: Arc<Mutex<BTreeMap<String, Intake>>>,
+    echoes: Arc<Mutex<BTreeMap<String, Nanos>>>,
 }
 
-struct MockWire(Arc<Mutex<Vec<u8>>>);
+struct MockWire {
+    name: String,
+    received: Arc<Mutex<Vec<u8>>>,
+    intakes: Arc<Mutex<BTreeMap<String, Intake>>>,
+    echoes: Arc<Mutex<BTreeMap<String, Nanos>>>,
+}
 
 impl Wire for MockWire {
     fn write(&mut self, bytes: &[u8]) -> Result<bool, PortError> {
-        self.0.lock().extend(bytes);
+        self.received.lock().extend(bytes);
+        if let Some(delay) = self.echoes.lock().get(&self.name)
+            && let Some(intake) = self.intakes.lock().get_mut(&self.name)
+        {
+            intake.receive(now() + *delay, bytes);
+        }
         Ok(true)
     }
 }
@@ -39,7 +50,12 @@ impl MidiSystem for MockMidi {
     }
 
     fn open_output(&self, target: Target<'_>) -> Result<OpenOutput, PortError> {
-        Ok((Box::new(MockWire(self.received.lock().entry(name_of(target)).or_default().clone())), Arc::new(())))
+        let name = name_of(target);
+        let received = self.received.lock().entry(name.clone()).or_default().clone();
+        Ok((
+            Box::new(MockWire { name, received, intakes: self.intakes.clone(), echoes: self.echoes.clone() }),
+            Arc::new(()),
+        ))
     }
 
     fn open_input(&self, target: Target<'_>, intake: Intake) -> Result<Arc<dyn Connection>, PortError> {
@@ -63,6 +79,11 @@ impl MockMidi {
         self.plugged.lock().retain(|port| port.name != name);
         self.received.lock().remove(name);
         self.intakes.lock().remove(name);
+    }
+
+    /// From now on it sends back all that it gets, stamped so much later.
+    pub fn echo(&self, name: &str, delay: Nanos) {
+        self.echoes.lock().insert(name.to_owned(), delay);
     }
 
     pub fn is_heard(&self, name: &str) -> bool {

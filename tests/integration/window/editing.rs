@@ -63,11 +63,11 @@ fn notes_are_boxed_duplicated_nudged_cut_pasted_and_quantised() {
 #[test]
 fn lanes_are_drawn_with_the_mouse() {
     let mut desk = one_note();
-    let lane = desk.rect("Lane");
+    let lane = desk.rect("Lane 1");
     let stroke =
         [lane.left_top() + vec2(20.0, 2.0), lane.left_top() + vec2(50.0, 2.0), lane.left_top() + vec2(80.0, 2.0)];
-    desk.drag(&stroke).click("Lane under the roll").click("Pitch bend").drag(&stroke);
-    desk.click("Lane under the roll").click("Tempo").drag(&stroke);
+    desk.drag(&stroke).click("What lane 1 shows").click("Pitch bend").drag(&stroke);
+    desk.click("What lane 1 shows").click("Tempo").drag(&stroke);
     let events = desk.listed(1);
     assert!(events[2] == "240 E0 7F 7F" && events[3].starts_with("480 90") && events[3].ends_with("7F"), "{events:?}");
     assert_eq!(desk.listed(0)[2], format!("240 {}", tempo(240.0)));
@@ -108,7 +108,7 @@ fn tracks_are_split_renamed_moved_rechannelled_added_and_deleted() {
 #[test]
 fn a_program_and_a_bend_range_are_heard_shown_saved_and_there_on_reopening() {
     let mut desk = one_note();
-    desk.click("Choose a program").click("GM2").fill("Find a sound", "violin").click("41 Violin ·").key(Key::Escape);
+    desk.click("Choose a program").click("GM2").fill("Find a sound", "violin");
     desk.gets("Drums", "C0 28")
         .sees("B0 00 79")
         .fill("Bend range in the song", "7")
@@ -218,9 +218,9 @@ fn shortcuts_that_come_in_one_frame_act_in_their_order() {
 #[test]
 fn pressure_and_a_controller_have_lanes_and_notes_snap_to_triplets() {
     let mut desk = one_note();
-    let point = desk.rect("Lane").left_top() + vec2(20.0, 2.0);
+    let point = desk.rect("Lane 1").left_top() + vec2(20.0, 2.0);
     for (lane, event) in [("Pressure", "240 D0 7F"), ("2  Breath", "240 B0 02 7F")] {
-        let events = desk.click("Lane under the roll").click(lane).drag(&[point, point + vec2(30.0, 0.0)]).listed(1);
+        let events = desk.click("What lane 1 shows").click(lane).drag(&[point, point + vec2(30.0, 0.0)]).listed(1);
         assert!(events.contains(&event.to_owned()), "{events:?}");
     }
     desk.click("Snap").click("Snap 1/8 triplets").click("Draw");

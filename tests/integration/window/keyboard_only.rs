@@ -5,8 +5,10 @@ use egui_kittest::kittest::{NodeT, Queryable};
 /// Tabs on until the control has the focus, and presses it.
 #[track_caller]
 fn press<'a>(desk: &'a mut Desk, name: &str) -> &'a mut Desk {
-    let has_focus =
-        |desk: &Desk| desk.window.query_all_by_label_contains(name).any(|node| node.accesskit_node().is_focused());
+    let has_focus = |desk: &Desk| match desk.window.query_all_by_label(name).next() {
+        Some(_) => desk.window.query_all_by_label(name).any(|node| node.accesskit_node().is_focused()),
+        None => desk.window.query_all_by_label_contains(name).any(|node| node.accesskit_node().is_focused()),
+    };
     assert!((0..300).any(|_| has_focus(desk.key(Key::Tab))), "Tab never reaches {name}");
     desk.key(Key::Enter)
 }

@@ -65,7 +65,7 @@ fn the_seek_bar_and_the_ruler_seek_and_shift_drag_sets_the_loop() {
     let beat = |count: f32| pos2(ruler.left() + 40.0 * count, ruler.center().y);
     desk.drag(&[beat(1.0), beat(3.0), beat(6.0)]).sees("Position 2.3.000");
     desk.window.event(egui::Event::ModifiersChanged(Modifiers::SHIFT));
-    desk.drag(&[beat(4.1), beat(6.0), beat(7.8)]);
+    desk.drag(&[beat(4.1), beat(6.0), beat(7.9)]);
     assert_eq!((desk.app().playback().loop_range(), desk.app().playback().is_looping()), (at(BAR)..at(2 * BAR), true));
     desk.drag(&[bar.center()]).sees("Position 101.1.000");
 }
@@ -92,7 +92,10 @@ fn the_roll_shows_bars_and_markers_and_follows_the_playhead_unless_told_not_to()
     desk.fill("Speed", "400").key(Key::Space).until("the page turns", |desk| quarters_in(desk, "76").is_none());
     let page =
         desk.key(Key::Space).until("it pauses", |desk| !desk.app().playback().is_playing()).steps(2).painted(ruler);
-    assert_eq!(desk.command(Key::F).key(Key::Home).sees("Position 1.1.000").steps(2).painted(ruler), page);
+    desk.command(Key::F).drag(&[bar.center() - egui::vec2(200.0, 0.0)]);
+    assert_eq!(desk.steps(2).painted(ruler), page);
+    desk.key(Key::Home).sees("Position 1.1.000").steps(2);
+    assert_eq!(quarters_in(&desk, "Verse"), Some(3.0), "Home always shows the start");
 }
 
 #[test]

@@ -6,7 +6,7 @@ use midiloupe::midi::Nanos;
 
 fn slaved() -> Desk {
     let mut desk = Desk::new();
-    desk.click("Clock to").click("Drums").key(Key::Escape).click("Sync");
+    desk.resize(1440.0, 1100.0).click("Clock to").click("Drums").key(Key::Escape).click("Sync");
     desk
 }
 
@@ -108,4 +108,20 @@ fn the_clock_with_no_song_leaves_a_device_its_sounds() {
     desk.press("Start clock").until("it runs", |desk| desk.midi.received("Drums")[before..].contains(&"FA".to_owned()));
     let sent = desk.midi.received("Drums").split_off(before);
     assert!(!sent.iter().any(|hex| ["F0", "C0", "B0 07"].iter().any(|kind| hex.starts_with(kind))), "{sent:?}");
+}
+
+#[test]
+fn measure_times_an_echo_and_sets_the_offset_and_says_when_there_is_none() {
+    let mut desk = slaved();
+    desk.click("Speed of Drums")
+        .click("Half time")
+        .fill("Swing of Drums", "60")
+        .click("Measure Drums")
+        .sees("Nothing came back");
+    desk.midi.echo("Drums", Nanos::millis(100));
+    desk.click("Measure Drums").sees("Its notes come back after");
+    let options = desk.settings().output(&"Drums".parse().unwrap()).options;
+    assert!(
+        options.offset_ms <= -100 && options.swing_percent == 60 && options.rate == midiloupe::engine::ClockRate::Half
+    );
 }

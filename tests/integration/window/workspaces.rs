@@ -21,7 +21,7 @@ fn a_new_user_is_in_monitor_and_each_workspace_keeps_its_own_layout_across_a_res
     let mut desk = Desk::new();
     assert_eq!(desk.settings().workspace, Workspace::Monitor);
     let roll = desk.rect("Notes");
-    let divider = pos2(roll.right() + 3.0, roll.center().y);
+    let divider = pos2(desk.rect("Scroll the roll's keys").right() + 3.0, roll.center().y);
     desk.pointer(divider, None).drag(&[divider, divider - vec2(40.0, 0.0), divider - vec2(100.0, 0.0)]);
     let narrowed = desk.rect("Notes");
     assert!((roll.width() - narrowed.width() - 100.0).abs() < 3.0, "{roll} {narrowed}");
@@ -120,7 +120,7 @@ fn number_fields_refuse_nonsense_and_take_either_decimal_mark() {
 fn a_drag_on_the_line_beside_the_roll_moves_it_and_no_note() {
     let mut desk = Desk::new();
     let held: Vec<_> = (0..128).map(|key| (0, format!("90 {key:02X} 40"))).collect();
-    let roll = desk.open("wall.mid", &file(&held, 99 * BAR)).steps(2).rect("Notes");
+    let roll = desk.open("wall.mid", &file(&held, 99 * BAR)).steps(2).rect("Scroll the roll's keys");
     let line =
         roll.right_center() + egui::vec2(desk.window.ctx.global_style().interaction.resize_grab_radius_side, 0.0);
     desk.drag(&[line, line - egui::vec2(30.0, 0.0), line - egui::vec2(60.0, 0.0)]);

@@ -7,11 +7,12 @@ use crate::tr;
 use crate::ui::action::Actions;
 use crate::ui::commands::{Command, Tool};
 use crate::ui::recorder::grid_choice;
+use crate::ui::theme::{self, BODY};
 use crate::ui::widgets;
 use egui::Ui;
 
-/// With less room beside the tools, the other buttons are in a menu.
-const ROOMY: f32 = 520.0;
+/// Of the menu, the zoom buttons and Follow, which may share the row.
+const ROOM_FOR_THE_REST: f32 = 360.0;
 
 impl Roll {
     pub fn buttons(&mut self, ui: &mut Ui, app: &App) {
@@ -45,29 +46,34 @@ impl Roll {
             self.gestures.forget_length();
             actions.push(SettingsAction::Grid(grid));
         }
-        if ui.available_size_before_wrap().x >= ROOMY {
-            self.options(ui, app, actions);
-        } else {
-            widgets::menu(ui, tr!("roll-more"), tr!("roll-more-tip"), |ui| self.options(ui, app, actions));
+        let texts = [tr!("roll-steps"), tr!("roll-add-lane")];
+        let width: f32 = texts.map(|text| widgets::width_of(ui, text, theme::text(BODY))).iter().sum();
+        let is_roomy = ui.available_size_before_wrap().x >= width + ROOM_FOR_THE_REST;
+        if is_roomy {
+            self.steps_and_lanes(ui, app, actions);
         }
+        widgets::menu(ui, tr!("roll-more"), tr!("roll-more-tip"), |ui| {
+            if !is_roomy {
+                self.steps_and_lanes(ui, app, actions);
+            }
+            switch(ui, app, Command::HideOtherTracks, tr!("roll-hide-others"), tr!("roll-hide-others-tip"), actions);
+            if drums::chosen_kit(app.editor()).is_some() {
+                widgets::toggle(ui, &mut self.drums.shows_all, tr!("roll-all-drums"), tr!("roll-all-drums-tip"));
+            }
+        });
     }
 
-    fn options(&mut self, ui: &mut Ui, app: &App, actions: &mut Actions) {
-        let switches = [
-            (Command::StepEntry, tr!("roll-steps"), tr!("roll-steps-tip")),
-            (Command::HideOtherTracks, tr!("roll-hide-others"), tr!("roll-hide-others-tip")),
-        ];
-        for (command, text, tip) in switches {
-            if widgets::toggle(ui, &mut command.is_on(app), text, &command.tip(tip)).clicked() {
-                actions.push(command);
-            }
-        }
+    fn steps_and_lanes(&mut self, ui: &mut Ui, app: &App, actions: &mut Actions) {
+        switch(ui, app, Command::StepEntry, tr!("roll-steps"), tr!("roll-steps-tip"), actions);
         let add = ui.add_enabled(self.lanes.can_add(), egui::Button::new(tr!("roll-add-lane")));
         if add.on_hover_text(tr!("roll-add-lane-tip")).clicked() {
             self.lanes.add();
         }
-        if drums::chosen_kit(app.editor()).is_some() {
-            widgets::toggle(ui, &mut self.drums.shows_all, tr!("roll-all-drums"), tr!("roll-all-drums-tip"));
-        }
+    }
+}
+
+fn switch(ui: &mut Ui, app: &App, command: Command, text: &str, tip: &str, actions: &mut Actions) {
+    if widgets::toggle(ui, &mut command.is_on(app), text, &command.tip(tip)).clicked() {
+        actions.push(command);
     }
 }

@@ -84,6 +84,7 @@ async def main() -> None:
     if [name for _, name in socket.if_nameindex()] != ["lo"]:
         sys.exit("this runs only in a network namespace with nothing but loopback")
     link = Link(100)
+    link.quantum = 4
     link.start_stop_sync_enabled = True
     link.enabled = True
     # Of two sessions that meet, the clearly older one holds.

@@ -113,10 +113,13 @@ impl Editor {
     pub(super) fn duplicate_track(&mut self) {
         let Some(part) = self.mixer.selected() else { return };
         let strip = self.mixer.strip(part).clone();
+        let below = self.song().parts.all()[part].track + 1;
         if self.add_copies("edit-duplicate-track", &self.song().clone(), vec![part])
             && let Some(copy) = self.mixer.selected()
         {
             self.mixer.set_strip(&self.document.song, copy, Strip { armed: false, ..strip });
+            let moved_up = tracks::rearranged(self.song(), |all| all[below..].rotate_right(1));
+            self.apply("edit-duplicate-track", Join::WithLast, moved_up);
         }
     }
 

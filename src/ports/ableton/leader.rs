@@ -19,7 +19,8 @@ pub struct Leader {
     /// Of an unbroken run of clocks.
     last_clock: Option<Nanos>,
     stopped_at: Option<Nanos>,
-    has_started_peers: bool,
+    /// How many there were when they were told to start.
+    started_peers: Option<u64>,
 }
 
 impl Leader {
@@ -43,7 +44,8 @@ impl Leader {
         if drift.abs() > MOST_DRIFT {
             session.force_beat(beat, at, QUANTUM);
         }
-        if !std::mem::replace(&mut self.has_started_peers, true) {
+        // A session that we join knows nothing of an earlier start.
+        if self.started_peers.replace(session.peers()) < self.started_peers {
             session.set_playing(true, at);
         }
     }
@@ -51,7 +53,7 @@ impl Leader {
     /// When nothing is left to hear.
     pub fn rest(&mut self, session: &dyn Session, time: Nanos) {
         if let Some(at) = self.stopped_at.take_if(|at| *at + LOOP_GAP < time) {
-            self.has_started_peers = false;
+            self.started_peers = None;
             session.set_playing(false, at);
         }
     }

@@ -159,8 +159,8 @@ fn tempo_meter_key_and_markers_are_typed_and_nonsense_is_refused() {
 #[test]
 fn the_end_is_dragged_and_a_whole_songs_loop_ends_on_the_bar_line() {
     let mut desk = producing();
-    let half = over(&mut desk, "Bars of all tracks", 2).x - over(&mut desk, "Bars of all tracks", 1).x;
-    let [end, later] = [5, 7].map(|bar| over(&mut desk, "Bars of all tracks", bar) - vec2(half / 2.0, 0.0));
+    let width = over(&mut desk, "Bars of all tracks", 2).x - over(&mut desk, "Bars of all tracks", 1).x;
+    let [end, later] = [5, 7].map(|bar| over(&mut desk, "Bars of all tracks", bar) - vec2(width / 2.0 - 7.0, 0.0));
     desk.drag(&[end, end.lerp(later, 0.5), later]);
     assert_eq!(desk.app().editor().song().end(), Tick(6 * BAR));
     desk.open("short.mid", &file(&quarters(4), 0)).perform(PlaybackAction::SetLooping(true));

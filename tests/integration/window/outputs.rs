@@ -29,9 +29,6 @@ fn outputs_mutes_and_the_loop_are_saved_in_a_file_that_others_read() {
     let saved = std::fs::read(&path).unwrap();
     let name = midly::TrackEventKind::Meta(midly::MetaMessage::DeviceName(b"Drums"));
     assert!(midly::Smf::parse(&saved).unwrap().tracks[2].iter().any(|event| event.kind == name));
-    if let Some(sample) = std::env::var_os("SAMPLE_ONCE") {
-        std::fs::write(sample, &saved).unwrap();
-    }
     let mut desk = desk.restart();
     assert_as_it_was_left(desk.drop_files(std::slice::from_ref(&path)).steps(3));
     desk.key(Key::Space).gets("Drums", "99 26");

@@ -120,7 +120,8 @@ fn number_fields_refuse_nonsense_and_take_either_decimal_mark() {
 fn a_drag_on_the_line_beside_the_roll_moves_it_and_no_note() {
     let mut desk = Desk::new();
     let held: Vec<_> = (0..128).map(|key| (0, format!("90 {key:02X} 40"))).collect();
-    let roll = desk.open("wall.mid", &file(&held, 99 * BAR)).steps(2).rect("Scroll the roll's keys");
+    let roll = desk.open("wall.mid", &file(&held, 99 * BAR)).steps(2).rect("Notes");
+    let roll = roll.with_max_x(roll.right() + 10.0);
     let line =
         roll.right_center() + egui::vec2(desk.window.ctx.global_style().interaction.resize_grab_radius_side, 0.0);
     desk.drag(&[line, line - egui::vec2(30.0, 0.0), line - egui::vec2(60.0, 0.0)]);

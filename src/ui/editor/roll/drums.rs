@@ -12,7 +12,7 @@ use egui::{Align2, Painter, Rect};
 
 pub const NAMES_WIDTH: f32 = 132.0;
 /// In points. Lower rows could not hold their names.
-const HEIGHTS: std::ops::RangeInclusive<f32> = 13.0..=24.0;
+const HEIGHTS: std::ops::RangeInclusive<f32> = 13.0..=32.0;
 /// What a plain kit has, even before it has a note.
 const USUAL: [u8; 12] = [36, 37, 38, 39, 41, 42, 44, 45, 46, 48, 49, 51];
 /// The keys of a longer track are taken with those of its other channels.

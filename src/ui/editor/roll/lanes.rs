@@ -28,6 +28,9 @@ const USUAL: [Lane; 6] = [
     Lane::Tempo,
 ];
 
+/// Modulation, breath, volume, pan, expression, the pedal and the filter come first in the list.
+const MOST_DRAWN: [u8; 8] = [1, 2, 7, 10, 11, 64, 71, 74];
+
 /// Each with its height.
 pub struct Lanes(Vec<(LaneView, f32)>);
 
@@ -44,7 +47,9 @@ fn choices(style: Style) -> impl Iterator<Item = (Lane, String)> {
         (Lane::Pressure, tr!("roll-lane-pressure")),
         (Lane::Tempo, tr!("roll-lane-tempo")),
     ];
-    let controllers = widgets::controllers(style, 0..120).map(|(number, name)| (Lane::Control(number), name));
+    let mut controllers: Vec<_> = widgets::controllers(style, 0..120).collect();
+    controllers.sort_by_key(|(number, _)| !MOST_DRAWN.contains(number));
+    let controllers = controllers.into_iter().map(|(number, name)| (Lane::Control(number), name));
     others.into_iter().map(|(lane, name)| (lane, name.to_owned())).chain(controllers)
 }
 
@@ -107,7 +112,7 @@ impl Lanes {
             rest = below;
             let number = index + 1;
             ui.painter().rect_filled(strip, 0, palette(ui).panel);
-            let grip = ui.interact(strip, ui.scope_id().with(("lane's title", index)), Sense::DRAG);
+            let grip = ui.interact(strip, ui.scope_id().with(("lane's title", index)), Sense::CLICK | Sense::DRAG);
             let grip = named(grip, Role::Splitter, &tr!("roll-lane-height", number))
                 .on_hover_cursor(CursorIcon::ResizeVertical);
             *height = (*height - grip.drag_delta().y).clamp(*HEIGHTS.start(), *HEIGHTS.end());

@@ -29,8 +29,14 @@ impl App {
         self.pass_on(PlaybackAction::SetLooping(desk.is_looping && !plays_on && !self.settings.is_listening()).into());
         self.note_desk();
         self.editor.take_desk_as_saved();
+        if !self.settings.is_listening() {
+            self.name_missing_devices();
+        }
+    }
+
+    pub(super) fn name_missing_devices(&mut self) {
         let names: Vec<String> = self.editor.mixer().missing_devices().into_iter().map(printable).collect();
-        if !names.is_empty() && !self.settings.is_listening() {
+        if !names.is_empty() {
             self.notices.problem(Topic::Outputs, tr!("desk-missing", names = names.join(", "), count = names.len()));
         }
     }
@@ -56,12 +62,17 @@ impl App {
         self.editor.note_desk(looping, self.settings.workspace == Workspace::Produce);
     }
 
-    /// A port that a track has been given counts as set up from then on.
-    pub(super) fn remember_outputs(&mut self) {
-        for port in self.editor.mixer().chosen_outputs() {
-            if self.settings.outputs.iter().all(|output| output.port != *port) {
-                self.settings.perform(SettingsAction::Output(self.settings.output(port)));
+    /// A port that a track has been given counts as set up from then on. A device that is new among `before` no longer
+    /// gets the rest of the song, if that has somewhere else to go.
+    pub(super) fn remember_outputs(&mut self, before: &[PortSpec]) {
+        for port in self.editor.mixer().chosen_outputs().filter(|port| !before.contains(port)) {
+            let mut output = self.settings.output(port);
+            let has_other = self.settings.outputs.iter().any(|other| other.plays && other.port != *port);
+            if output.plays && has_other && *port != PortSpec::Synth {
+                output.plays = false;
+                self.notices.brief(Topic::Editing, tr!("desk-own-tracks", name = printable(&port.label())));
             }
+            self.settings.perform(SettingsAction::Output(output));
         }
     }
 }

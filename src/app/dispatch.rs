@@ -59,14 +59,20 @@ impl App {
             is_playing: self.playback.is_playing(),
         };
         let rereads_text = matches!(action, EditorAction::ChooseEncoding(_));
-        let may_choose_output = matches!(action, EditorAction::SetStrip { .. } | EditorAction::ReplaceDevice(..));
+        let replaces_device = matches!(action, EditorAction::ReplaceDevice(..));
+        let may_choose_output = replaces_device || matches!(action, EditorAction::SetStrip { .. });
+        let outputs: Option<Vec<_>> =
+            may_choose_output.then(|| self.editor.mixer().chosen_outputs().cloned().collect());
         match action {
             // A rest, or a step back.
             EditorAction::Nudge(steps) if self.recorder.enters_steps() => self.step_playhead(steps),
             action => self.editor.perform(action, context),
         }
-        if may_choose_output {
-            self.remember_outputs();
+        if let Some(before) = outputs {
+            self.remember_outputs(&before);
+        }
+        if replaces_device && !self.settings.is_listening() {
+            self.name_missing_devices();
         }
         if rereads_text {
             self.library.retitle(self.editor.document());

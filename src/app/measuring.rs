@@ -1,13 +1,16 @@
 //! Measuring a device's delay, and setting its output's offset from that.
 
 use super::messages::Messages;
+use super::notices::{Notices, Topic};
 use super::rig::Rig;
 use super::settings::{InputSetting, Settings, SettingsAction, WantedPorts};
 use crate::engine::{Command, InputOptions, OFFSETS_MS};
+use crate::midi::text::printable;
 use crate::midi::{Message, Nanos};
 use crate::monitor::log::Log;
-use crate::monitor::round_trip::{Probe, RoundTrip};
+use crate::monitor::round_trip::{Probe, RoundTrip, Timed};
 use crate::ports::{Direction, PortSpec};
+use crate::tr;
 use std::collections::BTreeMap;
 use std::task::Poll;
 
@@ -114,10 +117,17 @@ impl Measuring {
         rig: &mut Rig,
         messages: &Messages,
         settings: &mut Settings,
+        notices: &mut Notices,
     ) -> Option<Nanos> {
         let measurer = self.measurer.as_mut()?;
         let Poll::Ready(result) = measurer.poll(time, rig, &messages.traffic().log) else { return measurer.due() };
-        let port = self.measurer.take()?.output;
+        let Measurer { output: port, input, .. } = self.measurer.take()?;
+        let mut input = settings.input(&input);
+        if result.is_some_and(|trip| trip.timed == Timed::Notes) && input.listens && input.options.thru {
+            input.options.thru = false;
+            notices.problem(Topic::Sync, tr!("measure-thru-off", name = printable(&input.port.label())));
+            settings.perform(SettingsAction::Input(input));
+        }
         if let Some(trip) = &result {
             let mut output = settings.output(&port);
             output.options.offset_ms = offset_for(trip);

@@ -28,7 +28,8 @@ impl App {
         let recorder_due = recorder.poll(&mut context);
         self.take_editor_events();
         self.enter_steps();
-        let measuring_due = self.measuring.poll(time, &mut self.rig, &self.messages, &mut self.settings);
+        let measuring_due =
+            self.measuring.poll(time, &mut self.rig, &self.messages, &mut self.settings, &mut self.notices);
         let (messages, mut context) = self.messages_in_context();
         let messages_due = messages.poll(&mut context);
         let (instruments, mut context) = self.instruments_in_context();

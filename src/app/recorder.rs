@@ -17,7 +17,7 @@ use crate::midi::{Channel, Message, Nanos, mmc};
 use crate::ports::now;
 use crate::song::Tick;
 use crate::song::edit::passes::Passes;
-use crate::song::edit::take::{Played, Replacing, TakeOptions};
+use crate::song::edit::take::{Played, Replacing, TakeOptions, still_down};
 use crate::song::edit::{OwnedBody, tracks};
 use crate::song::parts::Part;
 use crate::tr;
@@ -57,6 +57,10 @@ struct Take {
     laid_at: Nanos,
     /// How many of `played` are in the song.
     laid: usize,
+    /// As they were then.
+    laid_passes: Passes,
+    /// What was down when an edit made the take so far part of the song, where it was given an end for the time being.
+    unfinished: (Vec<Played>, Passes),
     /// The bars in which input was lost.
     gaps: BTreeSet<u64>,
 }
@@ -92,7 +96,9 @@ impl Take {
         let punch = if settings.record.punches { range.start.tick()..range.end.tick() } else { ALL_TIME };
         let looped = context.playback.is_looping().then(|| range.start.tick()..range.end.tick());
         if context.editor.has_kept_take() {
-            self.played.drain(..self.laid);
+            let down = still_down(&self.played[..self.laid]);
+            self.played.splice(..self.laid, down.iter().cloned());
+            self.unfinished = (down, self.laid_passes.clone());
         }
         let for_pads = self.parts.iter().find(|part| part.channel == Channel::DRUMS).or(self.parts.first());
         context.editor.lay_take(settings.record.replaces, |draft| {
@@ -106,12 +112,17 @@ impl Take {
                     passes: self.passes.clone(),
                     looped: looped.clone(),
                 };
-                let own = self.played.iter().filter(|played| !played.keeps_channel || Some(part) == for_pads);
-                draft.lay_down(&own.cloned().collect::<Vec<_>>(), &options);
+                let own = |all: &[Played]| -> Vec<Played> {
+                    all.iter().filter(|played| !played.keeps_channel || Some(part) == for_pads).cloned().collect()
+                };
+                let (down, passes) = &self.unfinished;
+                draft.take_back(&own(down), &TakeOptions { passes: passes.clone(), ..options.clone() });
+                draft.lay_down(&own(&self.played), &options);
             }
         });
         self.laid_at = now();
         self.laid = self.played.len();
+        self.laid_passes = self.passes.clone();
     }
 }
 
@@ -190,7 +201,16 @@ impl Recorder {
         let parts =
             context.editor.mixer().armed().into_iter().map(|part| context.editor.song().parts.all()[part]).collect();
         let passes = Passes::joining(context.place());
-        self.take = Some(Take { parts, played: Vec::new(), passes, laid_at: now(), laid: 0, gaps: BTreeSet::new() });
+        self.take = Some(Take {
+            parts,
+            played: Vec::new(),
+            passes,
+            laid_at: now(),
+            laid: 0,
+            laid_passes: Passes::default(),
+            unfinished: Default::default(),
+            gaps: BTreeSet::new(),
+        });
 
         let Context { rig, notices, settings, playback, .. } = context;
         notices.withdraw(&Topic::TakeGap);

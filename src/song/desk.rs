@@ -60,6 +60,31 @@ fn event(whose: u8, value: &impl Serialize) -> OwnedBody {
     OwnedBody::Meta(meta::SEQUENCER_SPECIFIC, [&SIGNATURE[..], &[whose], &json].concat().into())
 }
 
+/// Other letters could change what the song's text is taken to be in.
+fn ascii(name: &str) -> Box<[u8]> {
+    name.chars().map(|letter| u8::try_from(letter).ok().filter(u8::is_ascii).unwrap_or(b'?')).collect()
+}
+
+/// Whether the track is a port of its own, by this name.
+pub fn is_port_of(track: &Track, name: &str) -> bool {
+    PortKey::of(meta::DEVICE_NAME, &ascii(name)) == Some(track.port_at(0))
+}
+
+impl Draft<'_> {
+    /// In place of the ports that the track names.
+    pub fn name_port(&mut self, number: usize, name: Option<&str>) {
+        let track = &self.song.tracks[number];
+        for index in track.other_events().filter(|index| !owns_device_name(track, *index)) {
+            if matches!(track.body(index), Body::Meta { kind: meta::PORT | meta::DEVICE_NAME, .. }) {
+                self.remove(EventRef { track: number, index });
+            }
+        }
+        if let Some(name) = name {
+            self.prepend(number, OwnedBody::Meta(meta::DEVICE_NAME, ascii(name)));
+        }
+    }
+}
+
 /// The name that another program has given the track's device.
 pub fn foreign_device_name(track: &Track) -> Option<String> {
     let port = track.named_ports().next().filter(|port| !port.is_number())?;
@@ -102,9 +127,7 @@ impl Desk {
             let has_no_port = song.tracks[part.track].named_ports().next().is_none();
             let name = part.output.as_ref().filter(|_| names_devices && is_alone && has_no_port);
             if let Some(name) = name {
-                // Other letters could change what the song's text is taken to be in.
-                let ascii = name.chars().map(|letter| u8::try_from(letter).ok().filter(u8::is_ascii).unwrap_or(b'?'));
-                draft.prepend(part.track, OwnedBody::Meta(meta::DEVICE_NAME, ascii.collect()));
+                draft.prepend(part.track, OwnedBody::Meta(meta::DEVICE_NAME, ascii(name)));
             }
             draft.prepend(part.track, event(if name.is_some() { OF_NAMED_PART } else { OF_PART }, part));
         }

@@ -239,3 +239,13 @@ fn real_songs_sound_the_same_after_a_bar_is_inserted_and_deleted_again() {
     }
     assert!(count > 5, "{count}");
 }
+
+#[test]
+fn repeating_a_sections_first_bar_lengthens_it_and_a_new_first_bar_states_its_meter() {
+    let song = song(&[(0, meta(6, b"A")), (2 * BAR, meta(6, b"B"))], 3 * BAR);
+    let longer = bars::copy_to(&song, bar(1), &Scope::All, Tick(BAR)).unwrap();
+    assert_eq!(listed(&longer, 0), [format!("0 {}", meta(6, b"A")), format!("{} {}", 3 * BAR, meta(6, b"B"))]);
+    let song = crate::support::song(&[(0, "FF 58 04 04 02 18 08")], 3 * BAR);
+    let moved = bars::move_to(&song, bar(3), &Scope::All, Tick(0)).unwrap();
+    assert!(listed(&moved, 0).iter().any(|event| event.starts_with("0 FF 58 04 04 02")));
+}

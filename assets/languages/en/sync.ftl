@@ -106,3 +106,4 @@ link-follow-advice = Play waits for the session's next bar.
 link-lead-advice = The peers take the song's tempo, and their bars move onto ours.
 link-offset = Offset of Link
 workspace-slave = { $port }: { $state }
+measure-thru-off = Thru is now off for { $name }, since its echo would go round for ever.

@@ -106,3 +106,4 @@ link-follow-advice = La riproduzione attende la prossima battuta della sessione.
 link-lead-advice = Gli altri prendono il tempo del brano e allineano le battute alle nostre.
 link-offset = Offset di Link
 workspace-slave = { $port }: { $state }
+measure-thru-off = Il Thru di { $name } è stato spento: la sua eco girerebbe all'infinito.

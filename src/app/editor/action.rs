@@ -189,7 +189,10 @@ impl Editor {
 
             ChangeEvent { event, tick, owned } => self.change_event(event, tick, owned),
             InsertEvent { track, owned } => self.insert_event(track, owned, context),
-            SetSound { at, setting, join } => self.set_sound(at, setting, join, context),
+            SetSound { at, setting, join } => {
+                self.keep_devices_apart(&[], Join::Apart);
+                self.set_sound(at, setting, join, context);
+            }
             SendNoProgram => self.edit_selected_part("edit-send-no-program", |draft, part| draft.send_no_program(part)),
             SendNoBank => self.edit_selected_part("edit-send-no-bank", |draft, part| draft.send_no_bank(part)),
 
@@ -200,11 +203,17 @@ impl Editor {
             DuplicateTrack => self.duplicate_track(),
             MergeTracks => self.merge_tracks(),
             ImportTracks(song) => self.import_tracks(&song),
-            SetTrackChannel(channel) => self.set_track_channel(channel),
+            SetTrackChannel(channel) => {
+                let revision = self.revision;
+                self.set_track_channel(channel);
+                self.keep_devices_apart(&[], if revision == self.revision { Join::Apart } else { Join::WithLast });
+            }
             RenameTrack { track, name } => self.rename_track(track, &name),
 
-            SetStrip { part, strip } => self.mixer.set_strip(&self.document.song, part, strip),
-            ReplaceDevice(name, output) => self.replace_device(&name, output),
+            SetStrip { part, strip } => {
+                self.reroute(|editor| editor.mixer.set_strip(&editor.document.song, part, strip))
+            }
+            ReplaceDevice(name, output) => self.reroute(|editor| editor.replace_device(&name, output)),
             MuteTune(mute) => {
                 for part in self.tune() {
                     self.mixer.set_strip(&self.document.song, part, Strip { mute, ..self.mixer.strip(part).clone() });

@@ -5,8 +5,9 @@ use super::{Context, Editor, Join};
 use crate::song::edit::Change;
 use crate::song::edit::bars::{self, BarsError, Replacement};
 use crate::song::edit::excerpt::{Excerpt, Scope};
-use crate::song::edit::landing::{self, Landing};
+use crate::song::edit::landing::{self, Landing, Origin};
 use crate::song::{Song, Tick};
+use crate::tr;
 use std::ops::{Range, RangeInclusive};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -146,11 +147,16 @@ impl Editor {
     }
 
     /// At the selected bars, else at the playhead's.
-    pub(super) fn paste_bars(&mut self, excerpt: Excerpt, context: Context) {
+    pub(super) fn paste_bars(&mut self, mut excerpt: Excerpt, context: Context) {
         let playhead = self.song().meter.bar_at(context.playhead).start.tick();
         let at = self.bars.as_ref().map_or(playhead, |bars| bars.span.start);
         let is_aimed = excerpt.strands.len() == 1 || self.bars.as_ref().is_some_and(|bars| !bars.is_of_all);
-        let found = self.find_landings(&excerpt.origins(), is_aimed && !excerpt.is_of_all());
+        // An empty track's silence must not wipe out another that merely has its sound.
+        let song = self.song();
+        let own: Vec<Origin> = song.parts.all().iter().map(|part| Origin::of(song, *part)).collect();
+        let is_aimed = is_aimed && !excerpt.is_of_all() && self.mixer.chosen().len() == excerpt.strands.len();
+        excerpt.strands.retain(|strand| is_aimed || strand.has_notes() || own.contains(&strand.origin));
+        let found = self.find_landings(&excerpt.origins(), is_aimed);
         self.bars = self.land("edit-paste", excerpt, found, at).or(self.bars.take());
     }
 
@@ -175,7 +181,11 @@ impl Editor {
         let scope = if excerpt.is_of_all() { Scope::All } else { Scope::Parts(parts.collect()) };
         let span = bars::room(at, excerpt.length, &scope);
         let landed = Replacement { song: &song, span, scope: &scope, excerpt: &excerpt, landings: &landings }.applied();
+        let first_new = self.song().tracks.len();
         self.become_song(name, landed).then_some(())?;
+        if landings.iter().any(|landing| landing.track >= first_new && !landing.brings_sound) {
+            self.tell(tr!("edit-drums-shared").to_owned());
+        }
         if !excerpt.is_of_all() {
             self.choose_landings(&landings);
         }

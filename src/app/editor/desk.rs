@@ -1,7 +1,7 @@
 //! Between the mixer and the desk that is saved with the song.
 
-use super::Editor;
 use super::mixer::Strip;
+use super::{Editor, Join};
 use crate::ports::PortSpec;
 use crate::song::desk::{self, Desk, DeskPart};
 use crate::song::parts::Part;
@@ -101,6 +101,50 @@ impl Editor {
     /// For a song that has just been opened.
     pub fn take_desk_as_saved(&mut self) {
         self.desk.mark_saved(self.desk.changes);
+    }
+
+    /// A change to the mixer, which may send parts elsewhere.
+    pub(super) fn reroute(&mut self, change: impl FnOnce(&mut Self)) {
+        let names = |editor: &Self| -> Vec<Option<String>> {
+            (0..editor.song().parts.all().len()).map(|part| editor.mixer.strip(part).device_name()).collect()
+        };
+        let before = names(self);
+        change(self);
+        if names(self) != before {
+            self.keep_devices_apart(&before, Join::Apart);
+        }
+    }
+
+    /// Tracks of one channel on different devices must not share their sound, so each becomes a port with its
+    /// device's name. `before` has, by part, the names of devices that have just been replaced.
+    pub(super) fn keep_devices_apart(&mut self, before: &[Option<String>], join: Join) {
+        let song = self.song().clone();
+        let parts = song.parts.all();
+        let mut ports = Vec::new();
+        for &row in self.mixer.rows().iter().filter(|row| song.parts.of_track(parts[**row].track).len() == 1) {
+            let track = &song.tracks[parts[row].track];
+            let name = self.mixer.strip(row).device_name();
+            let clashes = |&other: &usize| {
+                let theirs = self.mixer.strip(other).device_name();
+                let is_in_use = parts[other].notes > 0 || theirs.is_some() || self.mixer.selected() == Some(other);
+                let is_named = !song.tracks[parts[other].track].port_at(0).is_number();
+                let may_meet = parts[other].port == parts[row].port || is_named && theirs.is_some();
+                parts[other].channel == parts[row].channel && theirs != name && is_in_use && may_meet
+            };
+            let is_port_of = |name: &Option<String>| name.as_ref().is_some_and(|name| desk::is_port_of(track, name));
+            let is_wanted =
+                before.get(row).is_some_and(is_port_of) || name.is_some() && self.mixer.rows().iter().any(clashes);
+            if is_wanted && !is_port_of(&name) {
+                ports.push((parts[row].track, name));
+            }
+        }
+        if !ports.is_empty() {
+            self.edit_joined("edit-name-device", join, |draft| {
+                for (track, name) in &ports {
+                    draft.name_port(*track, name.as_deref());
+                }
+            });
+        }
     }
 
     /// For every part whose output has this name. `None` goes where the song goes.

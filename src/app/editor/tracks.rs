@@ -113,12 +113,20 @@ impl Editor {
     pub(super) fn duplicate_track(&mut self) {
         let Some(part) = self.mixer.selected() else { return };
         let strip = self.mixer.strip(part).clone();
-        let below = self.song().parts.all()[part].track + 1;
+        let original = self.song().parts.all()[part];
+        let has_own_device = strip.device_name().is_some();
         if self.add_copies("edit-duplicate-track", &self.song().clone(), vec![part])
             && let Some(copy) = self.mixer.selected()
         {
             self.mixer.set_strip(&self.document.song, copy, Strip { armed: false, ..strip });
-            let moved_up = tracks::rearranged(self.song(), |all| all[below..].rotate_right(1));
+            // A device may listen on that channel alone.
+            if has_own_device {
+                self.edit_joined("edit-duplicate-track", Join::WithLast, |draft| {
+                    draft.set_channel(copy, original.channel)
+                });
+                self.keep_devices_apart(&[], Join::WithLast);
+            }
+            let moved_up = tracks::rearranged(self.song(), |all| all[original.track + 1..].rotate_right(1));
             self.apply("edit-duplicate-track", Join::WithLast, moved_up);
         }
     }

@@ -6,6 +6,8 @@ mod restore;
 
 use super::excerpt::{Excerpt, Scope};
 use super::landing::{Landing, Origin};
+use super::{OwnedBody, conductor};
+use crate::song::meta::MARKER;
 use crate::song::{Format, Song, Tick, Track};
 use crate::tr;
 use std::ops::Range;
@@ -89,7 +91,12 @@ pub fn insert_empty(song: &Song, span: Range<Tick>, scope: &Scope) -> Result<Son
 }
 
 pub fn copy_to(song: &Song, span: Range<Tick>, scope: &Scope, to: Tick) -> Result<Song, BarsError> {
-    let excerpt = Excerpt::of(song, span, scope);
+    let section_at = |tick: Tick| conductor::in_force(song, MARKER, tick);
+    let mut excerpt = Excerpt::of(song, span.clone(), scope);
+    // Repeating a section's first bars makes it longer, and begins no other.
+    if to > span.start && to < song.end() && section_at(to) == section_at(span.start) {
+        excerpt.others.retain(|(_, at, owned)| !matches!((at, owned), (0, OwnedBody::Meta(MARKER, _))));
+    }
     put(song, room(to, excerpt.length, scope), scope, &excerpt)
 }
 

@@ -286,6 +286,10 @@ impl Excerpt {
 }
 
 impl Strand {
+    pub fn has_notes(&self) -> bool {
+        !self.notes.is_empty()
+    }
+
     pub fn is_silent(&self) -> bool {
         self.notes.is_empty() && self.controls.is_empty()
     }

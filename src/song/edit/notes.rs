@@ -49,7 +49,8 @@ impl Shape {
 pub struct Grid(pub u8);
 
 impl Grid {
-    pub const ALL: [Self; 9] = [Self(0), Self(1), Self(4), Self(8), Self(16), Self(32), Self(6), Self(12), Self(24)];
+    pub const ALL: [Self; 10] =
+        [Self(0), Self(1), Self(2), Self(4), Self(8), Self(16), Self(32), Self(6), Self(12), Self(24)];
 
     pub fn label(self) -> String {
         match self.0 {

@@ -7,7 +7,7 @@ use crate::midi::message::CENTRE_14;
 use crate::midi::{Channel, Message, Nanos, Voice};
 use crate::song::cursor::EventRef;
 use crate::song::{Body, Song, Tick};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 /// A note that is played this little before a loop's end is meant for its start.
@@ -102,6 +102,31 @@ impl TakeOptions {
         take
     }
 
+    /// Every event that the take adds, on its tick.
+    fn placed(&self, take: &[Played], song: &Song) -> Vec<(Tick, OwnedBody)> {
+        let mut placed = Vec::new();
+        // How far each sounding note was moved, so that its end moves with it.
+        let mut shifts = BTreeMap::new();
+        for (played_at, owned) in self.kept(&self.with_downbeats(take, song)).into_iter().flatten() {
+            let tick = match owned.voice() {
+                Some((channel, Voice::NoteOn { key, .. })) => {
+                    let start = self.quantised(played_at, song);
+                    shifts.insert((channel, key), i64::from(start.0) - i64::from(played_at.0));
+                    start
+                }
+                Some((channel, Voice::NoteOff { key })) => {
+                    let end = Tick((i64::from(played_at.0) + shifts.remove(&(channel, key)).unwrap_or(0)) as u32);
+                    // Past its end it would make a whole-song loop a bar longer.
+                    let looped = self.looped.as_ref().filter(|looped| played_at <= looped.end);
+                    looped.map_or(end, |looped| end.min(looped.end))
+                }
+                _ => played_at,
+            };
+            placed.push((tick, owned));
+        }
+        placed
+    }
+
     /// The events of each pass, oldest first.
     fn kept(&self, take: &[Played]) -> Vec<Vec<(Tick, OwnedBody)>> {
         let mut kept = Vec::new();
@@ -132,17 +157,9 @@ impl TakeOptions {
             let message =
                 self.channel.filter(|_| !keeps_channel).map_or(*message, |channel| message.on_channel(channel));
             let Some((channel, voice)) = message.voice() else { continue };
-            let (hold, ending) = match voice {
-                Voice::NoteOn { key, .. } => (Some(Hold::Key(key)), Some(Message::note_off(channel, key))),
-                Voice::NoteOff { key } => (Some(Hold::Key(key)), None),
-                Voice::Control { number, value } if message.is_pedal() => {
-                    (Some(Hold::Pedal(number)), (value > 0).then(|| Message::control(channel, number, 0)))
-                }
-                Voice::Bend(value) => {
-                    (Some(Hold::Bend), (value != CENTRE_14).then(|| Message::bend(channel, CENTRE_14)))
-                }
-                _ => (None, None),
-            };
+            let held = hold_of(message);
+            let hold = held.map(|((_, hold), _)| hold);
+            let ending = held.filter(|(_, is_down)| *is_down).map(|((_, hold), _)| hold.ending(channel));
             let lets_go = ending.is_none() && hold.is_some_and(|hold| down.contains_key(&(channel, hold)));
             if played_again.contains(*tick) && !lets_go {
                 continue;
@@ -162,7 +179,56 @@ impl TakeOptions {
     }
 }
 
+/// The message's channel and what it holds, and whether it puts that down.
+fn hold_of(message: Message) -> Option<((Channel, Hold), bool)> {
+    match message.voice()? {
+        (channel, Voice::NoteOn { key, .. }) => Some(((channel, Hold::Key(key)), true)),
+        (channel, Voice::NoteOff { key }) => Some(((channel, Hold::Key(key)), false)),
+        (channel, Voice::Control { number, value }) if message.is_pedal() => {
+            Some(((channel, Hold::Pedal(number)), value > 0))
+        }
+        (channel, Voice::Bend(value)) => Some(((channel, Hold::Bend), value != CENTRE_14)),
+        _ => None,
+    }
+}
+
+impl Hold {
+    fn ending(self, channel: Channel) -> Message {
+        match self {
+            Self::Key(key) => Message::note_off(channel, key),
+            Self::Pedal(number) => Message::control(channel, number, 0),
+            Self::Bend => Message::bend(channel, CENTRE_14),
+        }
+    }
+}
+
+/// The keys, pedals and bends that have not been let go, in their order.
+pub fn still_down(take: &[Played]) -> Vec<Played> {
+    let mut seen = BTreeSet::new();
+    let is_down = |played: &&Played| match played.owned {
+        OwnedBody::Message(message) => hold_of(message).is_some_and(|(hold, is_down)| seen.insert(hold) && is_down),
+        _ => false,
+    };
+    let mut down: Vec<Played> = take.iter().rev().filter(is_down).cloned().collect();
+    down.reverse();
+    down
+}
+
 impl Draft<'_> {
+    /// Removes what [`Self::lay_down`] added, as far as it is still there.
+    pub fn take_back(&mut self, take: &[Played], options: &TakeOptions) {
+        let track = &self.song.tracks[options.track];
+        for (tick, owned) in options.placed(take, self.song) {
+            let mut on_tick = track.index_at(tick)..track.index_at(Tick(tick.0.saturating_add(1)));
+            // A note's end goes with its start.
+            if !matches!(owned.voice(), Some((_, Voice::NoteOff { .. })))
+                && let Some(index) = on_tick.rfind(|index| track.body(*index) == owned.body())
+            {
+                self.remove_whole(EventRef { track: options.track, index });
+            }
+        }
+    }
+
     pub fn lay_down(&mut self, take: &[Played], options: &TakeOptions) {
         let mut erased = SpanSet::default();
         for (_, span) in options.reaches() {
@@ -171,8 +237,8 @@ impl Draft<'_> {
         for span in erased.0 {
             self.erase_playing(options, span);
         }
-        for pass in options.kept(&options.with_downbeats(take, self.song)) {
-            self.append_pass(options, pass);
+        for (tick, owned) in options.placed(take, self.song) {
+            self.append(options.track, tick, owned);
         }
     }
 
@@ -193,28 +259,6 @@ impl Draft<'_> {
             if is_played && options.channel.is_none_or(|own| own == channel) {
                 self.remove_whole(EventRef { track: options.track, index });
             }
-        }
-    }
-
-    fn append_pass(&mut self, options: &TakeOptions, pass: Vec<(Tick, OwnedBody)>) {
-        // How far each sounding note was moved, so that its end moves with it.
-        let mut shifts = BTreeMap::new();
-        for (played_at, owned) in pass {
-            let tick = match owned.voice() {
-                Some((channel, Voice::NoteOn { key, .. })) => {
-                    let start = options.quantised(played_at, self.song);
-                    shifts.insert((channel, key), i64::from(start.0) - i64::from(played_at.0));
-                    start
-                }
-                Some((channel, Voice::NoteOff { key })) => {
-                    let end = Tick((i64::from(played_at.0) + shifts.remove(&(channel, key)).unwrap_or(0)) as u32);
-                    // Past its end it would make a whole-song loop a bar longer.
-                    let looped = options.looped.as_ref().filter(|looped| played_at <= looped.end);
-                    looped.map_or(end, |looped| end.min(looped.end))
-                }
-                _ => played_at,
-            };
-            self.append(options.track, tick, owned);
         }
     }
 }

@@ -54,6 +54,9 @@ pub fn show(ui: &mut Ui, app: &App, actions: &mut Actions) {
         }
     }
     weak(ui, if devices.is_empty() { tr!("outputs-none-named") } else { tr!("outputs-replace-advice") });
+    // In the order of the tracks, so that a choice moves no row.
+    let mut devices: Vec<_> = devices.into_iter().collect();
+    devices.sort_by_key(|(_, parts)| parts[0]);
     for (name, parts) in devices {
         ui.horizontal(|ui| {
             let label = tr!("outputs-in-place-of", name = printable(&name));

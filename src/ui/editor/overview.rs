@@ -61,7 +61,7 @@ impl Overview {
         tracks::heading(&mut ui.new_child(UiBuilder::new().max_rect(left.with_min_y(left.top() + 6.0))), actions);
         let bars = grid::bars(&view, &app.editor().song().meter);
         ui.painter().rect_filled(body, 0, palette(ui).canvas);
-        ruler::paint_numbers(ui, app.playback(), numbers, &view, &bars);
+        ruler::paint_numbers(ui, app, numbers, &view, &bars);
         paint_sections(ui, app, sections, &view);
         let mut list = ui.new_child(UiBuilder::new().max_rect(whole.with_min_y(body.top()).with_max_y(body.bottom())));
         let (first_row_top, lanes) = self.list(&mut list, app, left, &view, actions);

@@ -141,7 +141,7 @@ impl Roll {
         let bars = grid::bars(&view, &editor.song().meter);
         let (markers, numbers) = ruler.split_top_bottom_at_y(ruler.bottom() - ruler::LINE_HEIGHT);
         let timed = numbers.with_max_y(lanes.bottom());
-        ruler::paint_numbers(ui, app.playback(), numbers, &view, &bars);
+        ruler::paint_numbers(ui, app, numbers, &view, &bars);
         ruler::paint_markers(ui, editor, markers, &view);
         grid::paint_rows(&ui.painter_at(body), &view, palette);
         grid::paint_lines(&ui.painter_at(timed.with_min_y(body.top())), &view, &bars, palette);

@@ -135,10 +135,16 @@ fn clock_passes_a_masters_beat_on() {
     let [master, out] = ["master", "out"].map(|name| shell.pipe(name));
     let child = shell.start("clock --follow raw:master --out raw:out");
     let (mut out, mut master) = (File::open(out).unwrap(), File::create(master).unwrap());
-    master.write_all(&[0xFA, 0xF8]).unwrap();
-    assert_eq!(read_until(&mut out, 0xF8), [0xFA, 0xF8]);
-    master.write_all(&[0xFC]).unwrap();
-    read_until(&mut out, 0xFC);
+    // A slave that is still being set up misses a Start, so the master begins again until it has one.
+    let listener = std::thread::spawn(move || (read_until(&mut out, 0xFA), read_until(&mut out, 0xFC), out));
+    while !listener.is_finished() {
+        for byte in [0xFA, 0xF8, 0xF8, 0xFC] {
+            master.write_all(&[byte]).unwrap();
+            std::thread::sleep(std::time::Duration::from_millis(20));
+        }
+    }
+    let (_, after_start, _out) = listener.join().unwrap();
+    assert_eq!(after_start[0], 0xF8);
     signal(&child, "INT");
     assert_eq!(ended(child).code, 0);
 }

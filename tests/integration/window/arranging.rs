@@ -4,9 +4,10 @@ use super::recording::{record, with_keys};
 use crate::support::desk::Desk;
 use crate::support::*;
 use egui::{Event, Key, Modifiers, Pos2, pos2, vec2};
-use midiloupe::app::editor::EditorAction;
+use midiloupe::app::editor::{BarsAction, EditorAction};
 use midiloupe::app::playback::PlaybackAction;
 use midiloupe::song::Tick;
+use midiloupe::song::edit::excerpt::Scope;
 
 /// Four bars: a verse and a chorus, on a bass and on drums. The bass's second note is bent.
 pub fn band() -> Vec<u8> {
@@ -163,7 +164,7 @@ fn the_end_is_dragged_and_a_whole_songs_loop_ends_on_the_bar_line() {
     let [end, later] = [5, 7].map(|bar| over(&mut desk, "Bars of all tracks", bar) - vec2(width / 2.0 - 7.0, 0.0));
     desk.drag(&[end, end.lerp(later, 0.5), later]);
     assert_eq!(desk.app().editor().song().end(), Tick(6 * BAR));
-    desk.open("short.mid", &file(&quarters(4), 0)).perform(PlaybackAction::SetLooping(true));
+    desk.command(Key::Z).open("short.mid", &file(&quarters(4), 0)).perform(PlaybackAction::SetLooping(true));
     assert_eq!(desk.app().playback().loop_range().end.tick(), Tick(BAR));
 }
 
@@ -255,4 +256,46 @@ fn a_sound_is_chosen_by_typing_its_name() {
     let mut desk = producing();
     desk.click("Bass, Ch 1").command(Key::P).event(Event::Text("oboe".to_owned())).key(Key::Enter);
     assert!(desk.listed(1).contains(&"0 C0 44".to_owned()));
+}
+
+#[test]
+fn a_key_that_is_held_through_an_edit_is_recorded_whole() {
+    let mut desk = with_keys();
+    record(&mut desk).midi.say("Keys", "90 3C 50 B0 40 7F");
+    desk.until("it shows", |desk| notes(desk, 1).len() == 1).perform(EditorAction::AddChord(vec![(72, 1)]));
+    let later = Tick(desk.steps(1).app().playback().position().tick().0 + QUARTER);
+    desk.until("time passes", |desk| desk.app().playback().position().tick() > later)
+        .midi
+        .say("Keys", "80 3C 00 B0 40 00");
+    desk.gets("Drums", "B0 40 00").key(Key::Space).until("it ends", |desk| !desk.app().recorder().is_recording());
+    let mut notes = notes(&mut desk, 1);
+    notes.sort_by_key(|note| note.2);
+    assert!(notes.len() == 2 && notes[0].1 > later.0 - QUARTER / 2, "{notes:?}");
+    assert_eq!(desk.listed(1).iter().filter(|event| event.contains("B0 40")).count(), 2);
+}
+
+#[test]
+fn an_empty_track_among_pasted_bars_erases_nothing_and_an_early_note_has_its_sound() {
+    let mut desk = Desk::new();
+    let early = vec![(0, "C0 30".to_owned()), (BAR - 10, "90 3C 40".into()), (BAR + 99, "80 3C 40".into())];
+    let tracks = [early, vec![(0, "C1 21".to_owned())], vec![(0, "92 30 40".to_owned())]];
+    desk.click("Produce").open("source.mid", &smf(1, 480, &tracks.map(|events| track(&events, 2 * BAR))));
+    desk.perform(EditorAction::Bars(BarsAction::Select(Tick(BAR)..Tick(2 * BAR), Scope::Parts(vec![0, 1]))))
+        .event(Event::Copy);
+    desk.open("band.mid", &band())
+        .perform(PlaybackAction::Seek(Tick(BAR).into()))
+        .event(Event::Paste("bars".to_owned()));
+    assert_eq!(bars(&mut desk, 1), "1:40 2:41 3:42 4:43");
+    assert_eq!(desk.listed(3), ["0 C1 30", "1910 91 3C 40", "2019 81 3C 40"]);
+}
+
+#[test]
+fn a_bar_that_one_track_gains_and_loses_leaves_the_song_as_long_and_rulers_show_changes() {
+    let mut desk = producing();
+    sweep(&mut desk, "Overview", 1, 1);
+    desk.command_shift(Key::I).perform(EditorAction::Bars(BarsAction::Delete));
+    assert_eq!(desk.app().editor().song().end(), Tick(4 * BAR));
+    let third = over(&mut desk, "Sections", 3);
+    right_click(&mut desk, third).click("Marker, Tempo, Meter or Key Here…").fill("Tempo here", "140");
+    assert_eq!(desk.steps(2).texts().iter().filter(|text| text.words == "140 bpm").count(), 2);
 }

@@ -4,6 +4,7 @@ use super::arranging::{band, produce};
 use crate::support::desk::Desk;
 use crate::support::*;
 use egui::Key;
+use midiloupe::app::editor::EditorAction;
 use midiloupe::app::playback::PlaybackAction;
 use midiloupe::song::Tick;
 
@@ -80,4 +81,28 @@ fn a_file_that_has_changed_on_disk_is_not_replaced_unasked() {
     desk.command(Key::T).command(Key::S).sees("The file has changed").click("Replace it");
     desk.until("it is saved", |desk| !desk.app().editor().is_unsaved());
     assert_eq!(read(std::fs::read(copy).unwrap()).song.tracks.len(), 5);
+}
+
+#[test]
+fn two_devices_on_one_channel_each_keep_their_own_sound() {
+    let mut desk = Desk::wired();
+    produce(&mut desk).click("Bass, Ch 1").click("Track output").click("Drums").sees("Drums now plays only the tracks");
+    desk.command(Key::T).click("Track output").click("Keys").click("Channel of the track").click("1");
+    desk.command(Key::P)
+        .fill("Find a sound", "oboe")
+        .click("Bass, Ch 1")
+        .command_shift(Key::D)
+        .command(Key::S)
+        .sees("Saved band.mid");
+    let path = desk.folder.path().join("band.mid");
+    let mut desk = desk.restart();
+    desk.drop_files(&[path]);
+    let song = desk.app().editor().song().clone();
+    let sounds = song.parts.all().iter().filter(|part| part.channel.number() == 1);
+    let programs: Vec<u8> = sounds.map(|part| song.parts.sound_at(part.port, part.channel, Tick(0)).program).collect();
+    assert_eq!(programs, [0x21, 0x21, 0x44]);
+    desk.key(Key::Space).gets("Drums", "90 28");
+    let last_program = |device| desk.midi.received(device).into_iter().rfind(|hex| hex.starts_with("C0"));
+    assert_eq!(["Drums", "Keys"].map(last_program), ["C0 21", "C0 44"].map(|hex| Some(hex.to_owned())));
+    assert!(!desk.midi.received("Drums").iter().any(|hex| hex.starts_with("99")));
 }

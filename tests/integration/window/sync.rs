@@ -119,7 +119,8 @@ fn measure_times_an_echo_and_sets_the_offset_and_says_when_there_is_none() {
         .click("Measure Drums")
         .sees("Nothing came back");
     desk.midi.echo("Drums", Nanos::millis(100));
-    desk.click("Measure Drums").sees("Its notes come back after");
+    desk.command(Key::Comma).click("Listen: Drums").key(Key::Escape);
+    desk.click("Measure Drums").sees("Its notes come back after").sees("Thru is now off for Drums");
     let options = desk.settings().output(&"Drums".parse().unwrap()).options;
     assert!(
         options.offset_ms <= -100 && options.swing_percent == 60 && options.rate == midiloupe::engine::ClockRate::Half

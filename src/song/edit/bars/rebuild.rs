@@ -131,6 +131,11 @@ impl Replacement<'_> {
     fn end_of(&self, track: &Track) -> Tick {
         let end = track.end();
         match self.scope {
+            // A track that was longer than all others gives back what it has lost.
+            Scope::Parts(_) if self.excerpt.length == 0 && end >= self.span.end => {
+                let others = self.song.tracks.iter().filter(|other| !std::ptr::eq(other.as_ref(), track));
+                others.map(|other| other.end()).fold(self.moved(end), Tick::max).min(end)
+            }
             Scope::Parts(_) => end.max(self.seam()),
             Scope::All if end >= self.span.end => self.moved(end),
             Scope::All if self.excerpt.length > 0 => self.seam(),

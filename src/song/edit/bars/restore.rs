@@ -3,8 +3,9 @@
 use super::Replacement;
 use crate::midi::state::{DeviceState, Goal};
 use crate::midi::{Channel, Message, cc, sysex};
-use crate::song::edit::excerpt::{Scope, devices_at, served_by};
+use crate::song::edit::excerpt::{Scope, Strand, devices_at, served_by};
 use crate::song::edit::lanes::is_played;
+use crate::song::edit::notes::shifted;
 use crate::song::edit::{Draft, OwnedBody, conductor};
 use crate::song::meta::METER;
 use crate::song::parts::Control;
@@ -57,7 +58,11 @@ impl<'a> Seam<'a> {
         let song = self.draft.song;
         let OwnedBody::Meta(kind, _) = wanted else { return };
         let lacks_line = kind == METER && begins_bar && song.meter.bar_at(self.tick.into()).start != self.tick.into();
-        if lacks_line || conductor::value_at(song, kind, self.tick).as_ref() != Some(&wanted) {
+        // Other programs should not have to assume how a song begins.
+        let is_unsaid = self.tick == Tick(0)
+            && conductor::in_force(song, kind, self.tick).is_none()
+            && conductor::in_force(song, kind, song.end()).is_some();
+        if lacks_line || is_unsaid || conductor::value_at(song, kind, self.tick).as_ref() != Some(&wanted) {
             self.draft.conduct(self.tick, kind, Some(wanted));
         }
     }
@@ -69,17 +74,12 @@ impl<'a> Seam<'a> {
 }
 
 impl Replacement<'_> {
-    /// Sets what the excerpt began with.
-    pub(super) fn open(&self, song: Song) -> Song {
-        if self.excerpt.length == 0 {
-            return song;
-        }
-        let mut seam = Seam::new(&song, self.span.start);
+    fn set_openings(&self, seam: &mut Seam<'_>, is_meant: impl Fn(&Strand) -> bool) {
         let mut goal = DeviceState::default();
-        for (strand, landing) in self.excerpt.strands.iter().zip(self.landings) {
+        for (strand, landing) in self.excerpt.strands.iter().zip(self.landings).filter(|(strand, _)| is_meant(strand)) {
             goal.clear();
             if !landing.brings_sound {
-                goal.copy_from(&seam.devices[port_of(&song, landing.track)]);
+                goal.copy_from(&seam.devices[port_of(seam.draft.song, landing.track)]);
                 goal.apply(Message::control(landing.channel, cc::RESET_CONTROLLERS, 0));
             }
             for message in strand.opening.iter().filter(|message| landing.brings_sound || is_played(**message)) {
@@ -87,6 +87,25 @@ impl Replacement<'_> {
             }
             seam.steer(landing.track, landing.channel, Goal::changes_to(&goal));
         }
+    }
+
+    /// Sets what the excerpt began with.
+    pub(super) fn open(&self, song: Song) -> Song {
+        if self.excerpt.length == 0 {
+            return song;
+        }
+        let earliest = self.excerpt.strands.iter().flat_map(|strand| &strand.notes).map(|note| note.start).min();
+        let song = match earliest.filter(|start| *start < 0) {
+            None => song,
+            // A note that is a little early must have its sound too.
+            Some(start) => {
+                let mut seam = Seam::new(&song, shifted(self.span.start, start));
+                self.set_openings(&mut seam, |strand| strand.notes.iter().any(|note| note.start < 0));
+                seam.finish()
+            }
+        };
+        let mut seam = Seam::new(&song, self.span.start);
+        self.set_openings(&mut seam, |_| true);
         for wanted in &self.excerpt.opening {
             seam.conduct(wanted.clone(), true);
         }

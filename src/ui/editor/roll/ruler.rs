@@ -6,6 +6,7 @@ use crate::app::editor::{BarsAction, Editor, EditorAction};
 use crate::app::playback::{Playback, PlaybackAction};
 use crate::midi::text::printable;
 use crate::song::meter::Bar;
+use crate::song::tempo::beats_per_minute;
 use crate::song::{Position, Song, Tick};
 use crate::tr;
 use crate::ui::action::Actions;
@@ -145,7 +146,16 @@ pub fn paint_end(ui: &Ui, song: &Song, rect: Rect, view: &Geometry) {
     painter.add(egui::Shape::convex_polygon(corners.into(), palette.warning, Stroke::NONE));
 }
 
-pub fn paint_numbers(ui: &Ui, playback: &Playback, numbers: Rect, view: &Geometry, bars: &[Bar]) {
+/// The tempo and the meter of a bar, where they differ from an earlier one's.
+fn changes(song: &Song, before: &Bar, bar: &Bar) -> String {
+    let bpm = |bar: &Bar| beats_per_minute(song.tempo.tempo_at(bar.start)).round();
+    let tempo = (bpm(bar) != bpm(before)).then(|| tr!("transport-tempo", bpm = bpm(bar)));
+    let meter = (bar.meter != before.meter).then(|| bar.meter.to_string());
+    meter.into_iter().chain(tempo).collect::<Vec<_>>().join("  ")
+}
+
+pub fn paint_numbers(ui: &Ui, app: &App, numbers: Rect, view: &Geometry, bars: &[Bar]) {
+    let playback = app.playback();
     let painter = ui.painter_at(numbers);
     let palette = palette(ui);
     if playback.is_looping() || playback.has_chosen_loop() {
@@ -160,14 +170,16 @@ pub fn paint_numbers(ui: &Ui, playback: &Playback, numbers: Rect, view: &Geometr
             egui::StrokeKind::Inside,
         );
     }
-    for bar in bars {
-        painter.text(
-            egui::pos2(view.x_of(bar.start) + 4.0, numbers.center().y),
-            Align2::LEFT_CENTER,
-            bar.number,
-            theme::text(SMALL),
-            palette.weak,
-        );
+    let mut free_from = f32::MIN;
+    for (place, bar) in bars.iter().enumerate().filter(|(_, bar)| view.x_of(bar.start) < numbers.right()) {
+        let point = pos2(view.x_of(bar.start) + 4.0, numbers.center().y);
+        if point.x < free_from {
+            continue;
+        }
+        let number = painter.text(point, Align2::LEFT_CENTER, bar.number, theme::text(SMALL), palette.weak);
+        let news = changes(app.editor().song(), &bars[place.saturating_sub(1)], bar);
+        let beside = pos2(number.right() + 5.0, point.y);
+        free_from = painter.text(beside, Align2::LEFT_CENTER, news, theme::text(SMALL), palette.warning).right() + 2.0;
     }
 }
 

@@ -12,8 +12,10 @@ fn aseqdump_gets_the_notes_start_clocks_and_stop_and_a_whole_burst() {
     let script = "aseqdump > dump & until_so 'aconnect -o | grep aseqdump'
         $P ports; ! $P play song.mid --out 'raw midi'
         $P play song.mid --out ASEQDUMP --clock aseqdump; $P play burst.mid --out aseqdump
+        $P measure --out 'midi through' --in 'midi through'
         sleep 2; kill $!; wait; cat dump";
     let said = shell.script(&[&shared("tools/with-alsa")], script);
+    assert!(said.contains("by notes: 16 timed, 0 lost"), "{said}");
     assert!(
         said.contains("  Midi Through Port-0\n") && said.contains("several ports have that in their names"),
         "{said}"

@@ -90,7 +90,7 @@ fn two_devices_on_one_channel_each_keep_their_own_sound() {
     desk.command(Key::T).click("Track output").click("Keys").click("Channel of the track").click("1");
     desk.command(Key::P)
         .fill("Find a sound", "oboe")
-        .click("Bass, Ch 1")
+        .perform(EditorAction::SelectPart(0))
         .command_shift(Key::D)
         .command(Key::S)
         .sees("Saved band.mid");

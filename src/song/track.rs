@@ -1,5 +1,9 @@
 //! A track: its events in file order, with long payloads aside.
 
+mod usage;
+
+pub use usage::Usage;
+
 use super::event::{Body, Event, META};
 use super::meta;
 use super::notes::{IndexedEvents, Note, NoteIndex, count_before};
@@ -7,8 +11,8 @@ use super::port::PortKey;
 use super::time::Tick;
 use crate::midi::message::status;
 use crate::midi::parser::StreamParser;
-use crate::midi::{Channel, Message, Voice};
-use std::collections::{BTreeMap, TryReserveError};
+use crate::midi::{Channel, Voice};
+use std::collections::TryReserveError;
 use std::ops::Range;
 
 #[derive(Clone, Debug, Default)]
@@ -43,7 +47,9 @@ pub struct TrackBuilder {
 impl TrackBuilder {
     /// `start` is later than 0 only in format 2.
     pub fn starting_at(start: Tick, room: usize) -> Self {
-        Self { start, events: Vec::with_capacity(room), ..Self::default() }
+        let mut events = Vec::with_capacity(room);
+        crate::platform::use_large_pages(events.spare_capacity_mut());
+        Self { start, events, ..Self::default() }
     }
 
     pub fn try_reserve(&mut self, events: usize) -> Result<(), TryReserveError> {
@@ -94,15 +100,24 @@ impl TrackBuilder {
 
     /// Adds End of Track at `end`, or with the last event if that is later.
     pub fn finish(self, end: Tick) -> Track {
-        self.finish_with(end, NoteIndex::new)
+        self.finish_with(end, NoteIndex::new, |_| None)
     }
 
     /// For a track whose events, but for those in place of `changed`, were copied from `old`.
     pub(super) fn finish_edit(self, end: Tick, old: &Track, changed: Range<usize>) -> Track {
-        self.finish_with(end, |events| NoteIndex::after_edit(old.indexed(), events, changed))
+        self.finish_with(
+            end,
+            |events| NoteIndex::after_edit(old.indexed(), events, changed.clone()),
+            |track| track.usage_after_edit(old, changed.clone()),
+        )
     }
 
-    fn finish_with(mut self, end: Tick, index: impl FnOnce(&mut [Event]) -> NoteIndex) -> Track {
+    fn finish_with(
+        mut self,
+        end: Tick,
+        index: impl FnOnce(&mut [Event]) -> NoteIndex,
+        usage: impl FnOnce(&Track) -> Option<Vec<Usage>>,
+    ) -> Track {
         let end = self.events.last().map_or(end, |last| last.tick.max(end));
         self.push(end, Body::Meta { kind: meta::END_OF_TRACK, data: &[] });
         self.events.shrink_to_fit();
@@ -110,7 +125,7 @@ impl TrackBuilder {
         let Self { events, payloads, start } = self;
         let mut track = Track { events, payloads, start, notes, ..Track::default() };
         track.port_changes = track.find_port_changes();
-        track.usage = track.find_usage();
+        track.usage = usage(&track).unwrap_or_else(|| track.usage_in(0..track.events.len()));
         if track.usage.is_empty() {
             track.usage.extend(track.named_channel());
         }
@@ -118,21 +133,6 @@ impl TrackBuilder {
         track
     }
 }
-
-/// How much a track uses one channel of one port.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Usage {
-    pub port: PortKey,
-    pub channel: Channel,
-    pub notes: u64,
-    /// The tick of the first note, or of the first message where there is no note.
-    pub first_note: Tick,
-    /// False for a track that only names its channel.
-    pub has_messages: bool,
-}
-
-/// How many events there are and the first one's tick: by status, then by whether the second data byte is above 0.
-type Tally = [[(u32, Tick); 2]; 256];
 
 /// Its last event is always End of Track, and no other is.
 #[derive(Debug, Default)]
@@ -291,40 +291,6 @@ impl Track {
         let (_, _, data) = self.metas().find(|(_, kind, _)| *kind == meta::CHANNEL_PREFIX && !conducts)?;
         let channel = Channel::new(*data.first().filter(|index| **index < 16)?);
         Some(Usage { port: self.port_at(0), channel, notes: 0, first_note: self.start, has_messages: false })
-    }
-
-    /// Every edit runs this over the whole track, so events are only counted by their first byte, with no
-    /// branch that the processor would guess wrong.
-    fn find_usage(&self) -> Vec<Usage> {
-        let mut by_port = BTreeMap::<PortKey, Tally>::new();
-        let starts = std::iter::once((0, PortKey::default())).chain(self.port_changes.iter().copied());
-        let ends = self.port_changes.iter().map(|(from, _)| *from).chain([self.events.len()]);
-        for ((start, port), end) in starts.zip(ends).filter(|((start, _), end)| start < end) {
-            let tally = by_port.entry(port).or_insert([[(0, Tick(0)); 2]; 256]);
-            for event in &self.events[start..end] {
-                let (count, first) = &mut tally[usize::from(event.data[0])][usize::from(event.data[2] != 0)];
-                if *count == 0 {
-                    *first = event.tick;
-                }
-                *count += 1;
-            }
-        }
-        let usage = |port: PortKey, channel: Channel, tally: &Tally| {
-            let (notes, first_note) = tally[usize::from(Message::note_on(channel, 0, 1).status())][1];
-            let kinds = tally[0x80 + channel.index()..usize::from(status::SYSEX)].iter().step_by(16).flatten();
-            let first_message = kinds.filter(|(count, _)| *count > 0).map(|(_, first)| *first).min()?;
-            Some(Usage {
-                port,
-                channel,
-                notes: notes.into(),
-                first_note: if notes > 0 { first_note } else { first_message },
-                has_messages: true,
-            })
-        };
-        by_port
-            .iter()
-            .flat_map(|(port, tally)| Channel::all().filter_map(move |channel| usage(*port, channel, tally)))
-            .collect()
     }
 
     /// The packets of a split SysEx go out together with the first, since a note between them would

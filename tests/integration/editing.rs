@@ -79,7 +79,11 @@ proptest! {
         for edit in edits {
             song = Arc::new(history.apply(&song, "Edit", any_change(&song, edit), Join::Apart));
             files.push(smf::write(&song).unwrap());
-            prop_assert_eq!(read(files[files.len() - 1].clone()).source.repairs.count(), 0);
+            let reopened = read(files[files.len() - 1].clone());
+            prop_assert_eq!(reopened.source.repairs.count(), 0);
+            for (edited, read) in song.tracks.iter().zip(&reopened.song.tracks) {
+                prop_assert_eq!(edited.usage(), read.usage());
+            }
         }
         for file in files.iter().rev().skip(1) {
             song = history.undo(&song).unwrap();

@@ -40,23 +40,6 @@ pub fn prepare_process() {
     windows::keep_timers_fine();
 }
 
-/// For memory that is about to be filled. Taking 16 MiB page by page would cost a whole frame.
-#[cfg(target_os = "linux")]
-pub fn use_large_pages<T>(memory: &mut [std::mem::MaybeUninit<T>]) {
-    const WORTH_IT: usize = 4 << 20;
-    const PAGE: usize = 4096;
-    let length = size_of_val(memory);
-    if length >= WORTH_IT {
-        let start = memory.as_mut_ptr().cast::<u8>();
-        let skipped = start.addr().next_multiple_of(PAGE) - start.addr();
-        // SAFETY: the range lies inside `memory`, and this advice changes none of its contents.
-        unsafe { libc::madvise(start.add(skipped).cast(), length - skipped, libc::MADV_HUGEPAGE) };
-    }
-}
-
-#[cfg(not(target_os = "linux"))]
-pub fn use_large_pages<T>(_: &mut [std::mem::MaybeUninit<T>]) {}
-
 /// Called before the window opens. `desktop` hears what the system asks of the program.
 pub fn prepare_window(desktop: &Arc<Desktop>) {
     #[cfg(windows)]

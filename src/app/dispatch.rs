@@ -228,6 +228,7 @@ impl App {
         let (playback, mut context) = self.playback_in_context();
         playback.begin_song(song, origin, &mut context);
         self.take_editor_events();
+        crate::song::track::prepare_for_edits(self.editor.song());
         self.take_up_desk(then_plays);
         self.greet_song(origin);
         if then_plays {

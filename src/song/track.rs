@@ -1,7 +1,9 @@
 //! A track: its events in file order, with long payloads aside.
 
+mod spares;
 mod usage;
 
+pub use spares::prepare_for_edits;
 pub use usage::Usage;
 
 use super::event::{Body, Event, META};
@@ -47,9 +49,7 @@ pub struct TrackBuilder {
 impl TrackBuilder {
     /// `start` is later than 0 only in format 2.
     pub fn starting_at(start: Tick, room: usize) -> Self {
-        let mut events = Vec::with_capacity(room);
-        crate::platform::use_large_pages(events.spare_capacity_mut());
-        Self { start, events, ..Self::default() }
+        Self { start, events: spares::take(room), ..Self::default() }
     }
 
     pub fn try_reserve(&mut self, events: usize) -> Result<(), TryReserveError> {
@@ -120,10 +120,21 @@ impl TrackBuilder {
     ) -> Track {
         let end = self.events.last().map_or(end, |last| last.tick.max(end));
         self.push(end, Body::Meta { kind: meta::END_OF_TRACK, data: &[] });
-        self.events.shrink_to_fit();
+        if !spares::fits(&self.events, self.events.len()) {
+            self.events.shrink_to_fit();
+        }
         let notes = index(&mut self.events);
         let Self { events, payloads, start } = self;
-        let mut track = Track { events, payloads, start, notes, ..Track::default() };
+        let mut track = Track {
+            events,
+            payloads,
+            start,
+            notes,
+            port_changes: Vec::new(),
+            usage: Vec::new(),
+            system_messages: Payloads::default(),
+            system_events: Vec::new(),
+        };
         track.port_changes = track.find_port_changes();
         track.usage = usage(&track).unwrap_or_else(|| track.usage_in(0..track.events.len()));
         if track.usage.is_empty() {
@@ -147,6 +158,12 @@ pub struct Track {
     /// Whole system messages, and the index of the event with which each goes out.
     system_messages: Payloads,
     system_events: Vec<u32>,
+}
+
+impl Drop for Track {
+    fn drop(&mut self) {
+        spares::give(std::mem::take(&mut self.events));
+    }
 }
 
 impl Track {

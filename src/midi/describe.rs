@@ -32,7 +32,7 @@ impl Style {
             Context::Parameter(parameter, value, kit) => self.parameter_of_kit(channel, parameter, value, kit),
             Context::NoParameter => tr!("midi-rpn-null").to_owned(),
             Context::Bank(number) => {
-                tr!("midi-bank", msb = split_14(number).0, lsb = split_14(number).1)
+                tr!("midi-bank", number = number + 1, msb = split_14(number).0, lsb = split_14(number).1)
             }
             Context::Patch(bank) if bank.is_selected => self.patch(first, bank),
             Context::Pair(value) => tr!("midi-pair", controller = self.controller(first % cc::LSB_OFFSET), value),

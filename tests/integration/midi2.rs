@@ -66,7 +66,7 @@ const MEANINGS: [(&str, &str); 35] = [
     ("21E27F", "Bend: +200 cents"),
     ("3116", "GS reset, checksum valid"),
     ("4182", "Note Off: key 64 = E4, velocity 4660 of"),
-    ("4192", "velocity 65244 of 65535, pitch 32.5 semitones"),
+    ("4192", "velocity 65244 of 65535 = 99.6 %, pitch 32.5 = A1 -50.0 cents = 53.43 Hz"),
     ("41A2", "Key Pressure: key 64 = E4, value 2271560481"),
     ("41B2", "controller 1 = Modulation, value 2271560481"),
     ("41C2", "program 29 Overdriven Guitar, bank MSB 8, LSB 1"),
@@ -89,7 +89,7 @@ const MEANINGS: [(&str, &str); 35] = [
     ("20C3", "channel 4, MIDI 1.0 Program: 65 Alto Sax"),
     ("40935E000040", "type 4, group 1, channel 4, Note On: key 94 = A#6, velocity 64 of 65535 ="),
     ("40935E0080", "velocity 32768 of"),
-    ("40935E03", "pitch 94.5 semitones"),
+    ("40935E03", "pitch 94.5 = B6 -50.0 cents"),
     ("5005", "type 5, group 1, channel 99, SysEx8: 5 bytes, stream 0, 00 7D 80 FF"),
     ("", "no row of the tables is without its line here"),
 ];

@@ -150,4 +150,4 @@ midi-drum-nrpn-1f = delay send (GS) or variation send (XG)
 midi-not-decimal = "{ $word }" is no byte in decimal; use 0 to 255, as in 144 60 100
 midi-mode-mono-one = Mode 4: omni off, mono on channel { $channel }
 midi-tempo = { $bpm } bpm, as measured
-midi-bank = Bank { $msb }:{ $lsb }
+midi-bank = Bank { $msb }:{ $lsb }, or { $number } counted from 1

@@ -140,4 +140,4 @@ midi-drum-nrpn-1f = mandata al delay (GS) o a Variation (XG)
 midi-not-decimal = "{ $word }" non è un byte in decimale; usa i numeri da 0 a 255, come in 144 60 100
 midi-mode-mono-one = Modo 4: Omni Off, Mono sul canale { $channel }
 midi-tempo = { $bpm } bpm (tempo misurato)
-midi-bank = Banco { $msb }:{ $lsb }
+midi-bank = Banco { $msb }:{ $lsb }, cioè { $number } contando da 1

@@ -205,3 +205,13 @@ fn a_take_under_aplaymidis_clock_has_its_beats() {
     let clocks: Vec<u64> = hits.map(|event| event["tick"].as_u64().unwrap() / 40).collect();
     assert_eq!(clocks, [0, 24, 48, 72]);
 }
+
+#[test]
+fn a_machine_that_dies_is_booted_again_only_if_the_script_had_not_begun() {
+    let dies_once = b"test -e died || { touch died; exit 125; }; exec \"$@\"";
+    let shell = Shell::with(&[("machine", dies_once)]);
+    let machine = ["bash", "machine"].map(std::path::Path::new);
+    assert_eq!(shell.script(&machine, "echo ran"), "ran\n");
+    assert!(std::panic::catch_unwind(|| shell.script(&machine, "echo ran >> runs; exit 125")).is_err());
+    assert_eq!(shell.read("runs"), b"ran\n");
+}

@@ -1,10 +1,14 @@
 //! The real binary, with pipes for cables.
 
-use std::io::Read;
+use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Output, Stdio};
 
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_midiloupe");
+
+/// The exit code of `with-alsa` when its virtual machine ends without a result.
+const GUEST_DIED: i32 = 125;
+const MOST_BOOTS: u32 = 3;
 
 /// A script that fails says at which command, or what it waited for in vain.
 const SCRIPT_HELPERS: &str = r#"set -E; trap 'echo "failed: $BASH_COMMAND" >&2' ERR
@@ -66,13 +70,27 @@ impl Shell {
 
     /// Runs a bash script, inside the tools that `wrapper` names, with `$P` for the program.
     pub fn script(&self, wrapper: &[&Path], script: &str) -> String {
+        let has_begun = tempfile::NamedTempFile::new().unwrap();
+        let start = format!("echo yes > {:?}; P={PROGRAM:?}; export XDG_CONFIG_HOME=$PWD", has_begun.path());
+        let script = format!("{start}\n{SCRIPT_HELPERS}\n{script}");
         let mut words: Vec<&std::ffi::OsStr> = wrapper.iter().map(|word| word.as_os_str()).collect();
-        let script = format!("P={PROGRAM:?}; export XDG_CONFIG_HOME=$PWD\n{SCRIPT_HELPERS}\n{script}");
         words.extend(["bash", "-ec", &script].map(std::ffi::OsStr::new));
-        let output = Command::new(words[0]).args(&words[1..]).current_dir(self.0.path()).output().unwrap();
-        let text = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
-        assert!(output.status.success(), "the script ended with {}:\n{text}", output.status);
-        text
+        let mut boots = 0;
+        loop {
+            let output = Command::new(words[0]).args(&words[1..]).current_dir(self.0.path()).output().unwrap();
+            let text = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+            boots += 1;
+            // An emulated kernel may crash as it boots. A script that has begun never gets a second try.
+            let never_booted =
+                output.status.code() == Some(GUEST_DIED) && std::fs::read(has_begun.path()).unwrap().is_empty();
+            if !never_booted || boots == MOST_BOOTS {
+                assert!(output.status.success(), "the script ended with {}:\n{text}", output.status);
+                return text;
+            }
+            // Not `eprintln!`, which a test that passes keeps to itself.
+            writeln!(std::io::stderr(), "{wrapper:?} ended before the script began, and is run again:\n{text}")
+                .unwrap();
+        }
     }
 }
 

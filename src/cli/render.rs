@@ -5,6 +5,8 @@ use super::sounds::SoundArguments;
 use super::{Outcome, Stop, interrupt, warn};
 use crate::engine::render::{Export, Rendering};
 use crate::formats::progress::Progress;
+use crate::formats::repair::Repairs;
+use crate::formats::{FileKind, ReadError, sniff};
 use std::fs::File;
 use std::io::{IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
@@ -40,10 +42,21 @@ fn is_same_file(a: &Path, b: &Path) -> bool {
     a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
 }
 
-/// As a pattern such as `render *.mid` may name one. A pipe is not read, since that would wait.
-fn holds_a_song(path: &Path) -> bool {
-    let mut tag = [0; 4];
-    path.is_file() && File::open(path).and_then(|mut file| file.read_exact(&mut tag)).is_ok() && &tag == b"MThd"
+/// What a file holds that audio must not replace; a pattern such as `render *.rmi` may name one. A pipe is not
+/// read, since that would wait.
+fn work_in(path: &Path) -> Option<&'static str> {
+    if !path.is_file() {
+        return None;
+    }
+    let mut start = Vec::new();
+    File::open(path).ok()?.take(sniff::SEARCHED as u64).read_to_end(&mut start).ok()?;
+    match sniff::find_song(&start, &mut Repairs::default()) {
+        // An RMID's song may lie beyond what was read.
+        Ok(_) | Err(ReadError::NotMidi(FileKind::RmidWithoutSong)) => Some("another song"),
+        Err(ReadError::NotMidi(FileKind::SoundFont | FileKind::Dls)) => Some("a sound bank"),
+        Err(ReadError::NotMidi(FileKind::Archive(_))) => Some("an archive"),
+        Err(_) => None,
+    }
 }
 
 /// Shows how far `work` has come, if a person is watching.
@@ -85,11 +98,11 @@ pub fn run(arguments: &Arguments) -> Outcome {
         if is_same_file(&written, &arguments.file) {
             return Err(failed(&"that would replace the song itself"));
         }
-        if holds_a_song(&written) {
-            return Err(failed(&"that would replace another song"));
-        }
         if arguments.sounds.files().any(|bank| is_same_file(&written, bank)) {
             return Err(failed(&"that would replace the sound bank"));
+        }
+        if let Some(work) = work_in(&written) {
+            return Err(failed(&format_args!("that would replace {work}")));
         }
     }
     if path.extension().is_some_and(|ending| OTHER_AUDIO.iter().any(|other| ending.eq_ignore_ascii_case(other))) {

@@ -11,7 +11,7 @@ const MACBINARY_HEADER: usize = 128;
 /// Where a MacBinary header keeps the length of the data fork.
 const MACBINARY_LENGTH: Range<usize> = 83..87;
 /// How far into a file of no known kind a song is looked for.
-const SEARCHED: usize = 4096;
+pub const SEARCHED: usize = 4096;
 
 /// A signature, where it stands, and what it marks.
 const OTHER_KINDS: [(&[u8], usize, FileKind); 29] = [

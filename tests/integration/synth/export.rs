@@ -105,6 +105,34 @@ fn the_first_soundfont_has_priority_and_none_is_overwritten() {
 }
 
 #[test]
+fn audio_replaces_audio_but_no_song_bank_or_archive() {
+    use crate::support::{clip, riff_chunk, rmid, zipped};
+    let shell = shell();
+    let song = shell.read("song.mid");
+    let late = [b"RMID".to_vec(), riff_chunk(b"JUNK", &[0; 9000]), riff_chunk(b"data", &song)].concat();
+    for (contents, what) in [
+        (rmid(&song, &[]), "another song"),
+        (riff_chunk(b"RIFF", &late), "another song"),
+        ([b"junk", &song[..]].concat(), "another song"),
+        (clip(), "another song"),
+        (vec![0xF0, 0x7E, 0x7F, 9, 1, 0xF7], "another song"),
+        (shell.read("b.sf2"), "a sound bank"),
+        (zipped(&[("song.mid", &song)]), "an archive"),
+    ] {
+        std::fs::write(shell.path("mine"), &contents).unwrap();
+        let ended = shell.run("render song.mid mine --soundfont a.sf2");
+        assert!(ended.code == 1 && ended.err.contains(&format!("that would replace {what}")), "{}", ended.err);
+        assert_eq!(shell.read("mine"), contents);
+    }
+    for name in ["out.wav", "out.flac", "out.ogg"] {
+        render_to(&shell, &format!("song.mid {name} --trim"));
+        let short = shell.read(name).len();
+        render_to(&shell, &format!("song.mid {name}"));
+        assert_ne!(shell.read(name).len(), short);
+    }
+}
+
+#[test]
 fn a_song_with_no_sound_gives_a_valid_file_in_each_format() {
     let shell = Shell::with(&[("empty.mid", &file(&[(0, "B0 07 64")], 0)), ("a.sf2", &Font::sine(&[]).bytes())]);
     for (name, start) in [("out.wav", b"RIFF"), ("out.flac", b"fLaC"), ("out.ogg", b"OggS")] {

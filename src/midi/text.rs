@@ -1,8 +1,9 @@
-//! Text that comes from outside: made safe to show, or read as bytes.
+//! Text that comes from outside: made safe to show, searched, or read as bytes.
 
 use super::style::Radix;
 use crate::tr;
 use std::fmt;
+use unicode_normalization::UnicodeNormalization;
 
 /// Text from a file or a device with its control characters spelled out, so that it cannot steer
 /// a terminal or break a row.
@@ -17,6 +18,15 @@ pub fn printable(text: &str) -> String {
 /// Control characters, and those that break lines or reorder text.
 pub fn steers_terminal(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
+/// For both sides of a search: without case, accents or full-width forms, so that "fur" finds "Für".
+pub fn searchable(text: &str) -> String {
+    const ACCENTS: std::ops::RangeInclusive<char> = '\u{300}'..='\u{36F}';
+    if text.is_ascii() {
+        return text.to_ascii_lowercase();
+    }
+    text.nfkd().flat_map(char::to_lowercase).filter(|letter| !ACCENTS.contains(letter)).collect()
 }
 
 #[derive(Debug, PartialEq, Eq)]

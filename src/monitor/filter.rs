@@ -5,6 +5,7 @@ use crate::engine::feed::PortLabel;
 use crate::midi::context::Context;
 use crate::midi::kind::{Family, Kind};
 use crate::midi::style::Style;
+use crate::midi::text::searchable;
 use crate::midi::{Channel, Message, Nanos};
 use crate::ports::Direction;
 use std::collections::{BTreeSet, HashMap};
@@ -55,7 +56,7 @@ pub struct Sieve {
 
 impl Sieve {
     pub fn new(filter: Filter) -> Self {
-        Self { wanted: filter.text.trim().to_lowercase(), filter, ..Self::default() }
+        Self { wanted: searchable(filter.text.trim()), filter, ..Self::default() }
     }
 
     /// A search finds single messages, so it shows them singly.
@@ -91,7 +92,7 @@ impl Sieve {
                 style.describe(&bytes, context),
                 style.meaning(&bytes, context).unwrap_or_default(),
             ];
-            format!("{} {}", entry.kind.label(), words.join(" ")).to_lowercase().contains(&self.wanted)
+            searchable(&format!("{} {}", entry.kind.label(), words.join(" "))).contains(&self.wanted)
         };
         let Some(message) = Message::from_bytes(&bytes) else { return search() };
         if self.verdicts.len() == MOST_VERDICTS {

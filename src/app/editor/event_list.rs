@@ -5,6 +5,7 @@ use crate::formats::progress::{Cancelled, Progress};
 use crate::midi::context::Context;
 use crate::midi::kind::Family;
 use crate::midi::message::hex_start;
+use crate::midi::text::searchable;
 use crate::song::cursor::EventRef;
 use crate::song::{Body, Song};
 use std::collections::{BTreeSet, HashMap};
@@ -37,14 +38,12 @@ impl EventList {
         let firsts = lengths.clone().scan(0, |sum, length| Some(std::mem::replace(sum, *sum + length))).collect();
         progress.set_total(lengths.sum::<usize>() as u64);
         let mut list = Self { song: song.clone(), firsts, rows: Vec::new(), contexts: Vec::new() };
-        let wanted = filter.text.trim().to_lowercase();
+        let wanted = searchable(filter.text.trim());
         let has_text = |event: EventRef, context: Context| {
             let body = song.body(event);
             let text = song.describe(event, context, document.words.encoding, filter.style);
             let meaning = song.meaning(event, context, filter.style).unwrap_or_default();
-            format!("{} {text} {meaning} {}", body.label(), hex_start(&body.bytes(), 32))
-                .to_lowercase()
-                .contains(&wanted)
+            searchable(&format!("{} {text} {meaning} {}", body.label(), hex_start(&body.bytes(), 32))).contains(&wanted)
         };
         // Millions of notes are only a few thousand different messages.
         let mut verdicts = HashMap::new();

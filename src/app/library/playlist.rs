@@ -11,7 +11,7 @@ pub(super) use file::PlaylistFile;
 
 use crate::app::document::file_name;
 use crate::formats::ReadError;
-use crate::midi::text::printable;
+use crate::midi::text::{printable, searchable};
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
@@ -87,7 +87,7 @@ impl Entry {
     fn set_reading(&mut self, reading: Reading) {
         self.reading = reading;
         let folder = self.path.parent().map(file_name).unwrap_or_default();
-        self.searched = format!("{} {folder} {}", self.title(), file_name(&self.path)).to_lowercase();
+        self.searched = searchable(&format!("{} {folder} {}", self.title(), file_name(&self.path)));
     }
 }
 
@@ -128,7 +128,7 @@ impl Playlist {
 
     /// The places of the songs that have every word of `text`.
     pub fn find(&self, text: &str) -> Vec<usize> {
-        let text = text.to_lowercase();
+        let text = searchable(text);
         let words: Vec<&str> = text.split_whitespace().collect();
         (0..self.entries.len())
             .filter(|place| words.iter().all(|word| self.entries[*place].searched.contains(word)))

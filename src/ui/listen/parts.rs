@@ -4,6 +4,7 @@ use crate::app::App;
 use crate::app::editor::EditorAction;
 use crate::app::editor::mixer::{Strip, VOLUMES};
 use crate::midi::names;
+use crate::midi::text::searchable;
 use crate::ports::now;
 use crate::tr;
 use crate::ui::action::Actions;
@@ -205,13 +206,13 @@ impl Row<'_> {
         if ui.memory(|memory| memory.focused().is_none()) || has_just_opened {
             field.request_focus();
         }
-        let wanted = text.trim().to_lowercase();
+        let wanted = searchable(text.trim());
         ui.data_mut(|data| data.insert_temp(id, text));
         if wanted.is_empty() {
             return instruments(ui, self.app, self.part, chosen);
         }
         let all = (0..128).map(|program| (program, instrument_name(self.app, self.part, program)));
-        let found: Vec<_> = all.filter(|(_, name)| name.to_lowercase().contains(&wanted)).take(MOST_FOUND).collect();
+        let found: Vec<_> = all.filter(|(_, name)| searchable(name).contains(&wanted)).take(MOST_FOUND).collect();
         match found.first() {
             None => {
                 widgets::weak(ui, tr!("picker-no-match"));

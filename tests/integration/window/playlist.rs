@@ -57,6 +57,15 @@ fn it_plays_on_past_a_bad_file_and_a_long_silent_end_then_steps_and_repeats() {
 }
 
 #[test]
+fn a_song_is_found_however_its_accents_are_written() {
+    let mut desk = with_songs(&["Für Elise", "Perche\u{301} no", "ＹＭＣＡ", "Waltz"]);
+    desk.sees("4 songs, 20 min");
+    for (typed, place) in [("fur", 0), ("FÜR", 0), ("perché", 1), ("perche no", 1), ("ymca", 2)] {
+        assert_eq!(desk.app().library().playlist().find(typed), [place], "{typed}");
+    }
+}
+
+#[test]
 fn songs_are_found_played_dragged_moved_removed_put_back_sorted_and_saved() {
     let mut desk = with_songs(&["Waltz", "March", "Polka 10", "Polka 9"]);
     plays(desk.fill("Find a song", "9 POLKA").sees("1 song"), "Polka 9").fill("Find a song", " ");

@@ -8,6 +8,7 @@ use crate::app::sounds::Sounds;
 use crate::app::sounds::patches::SoundSet;
 use crate::midi::names::NamedPatch;
 use crate::midi::style::Style;
+use crate::midi::text::searchable;
 use crate::song::edit::sound::Setting;
 use crate::tr;
 use crate::ui::action::Actions;
@@ -56,10 +57,10 @@ impl Picker {
         if !was_shown {
             search.request_focus();
         }
-        let text = self.text.trim().to_lowercase();
+        let text = searchable(self.text.trim());
         let is_wanted = |patch: &&NamedPatch| {
             self.group.as_ref().is_none_or(|group| *group == patch.group)
-                && (text.is_empty() || title(patch, settings.style).to_lowercase().contains(&text))
+                && (text.is_empty() || searchable(&title(patch, settings.style)).contains(&text))
         };
         let shown: Vec<&NamedPatch> = self.patches.iter().filter(is_wanted).collect();
         let dialog = ui;
@@ -78,7 +79,7 @@ impl Picker {
         if !text.is_empty() && search.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter)) {
             // "Flute" is not to give Pan Flute, nor "5" program 15.
             let is_exact = |patch: &&NamedPatch| {
-                patch.name.to_lowercase() == text || settings.style.program_number(patch.program).to_string() == text
+                searchable(&patch.name) == text || settings.style.program_number(patch.program).to_string() == text
             };
             chosen = Some(shown.iter().position(is_exact).unwrap_or(0));
             dialog.close();

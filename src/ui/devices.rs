@@ -255,8 +255,9 @@ fn trigger_row(ui: &mut Ui, options: &mut TriggerOptions, port: &PortSpec) {
         (tr!("ports-curve"), number(&mut options.curve, CURVES), "", tr!("ports-curve-tip")),
         (tr!("ports-guard"), number(&mut options.guard_ms, GUARDS_MS), " ms", tr!("ports-guard-tip")),
     ];
-    let parse =
-        |text: &str| if text.trim().eq_ignore_ascii_case("off") { Some(0.0) } else { widgets::parse_number(text) };
+    let is_off = |text: &str| ["off", tr!("ports-off")].iter().any(|off| text.trim().eq_ignore_ascii_case(off));
+    // Only the guard reaches a thousand.
+    let parse = |text: &str| if is_off(text) { Some(0.0) } else { widgets::parse_whole(text, &GUARDS_MS) };
     for (name, field, unit, tip) in fields {
         weak(ui, name);
         let write =

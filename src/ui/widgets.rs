@@ -3,8 +3,11 @@
 pub mod divided;
 pub mod icons;
 pub mod modal;
+mod number;
 pub mod row_list;
 pub mod scroll_bar;
+
+pub use number::{number, parse_number, parse_whole};
 
 use crate::midi::kind::Family;
 use crate::tr;
@@ -375,25 +378,6 @@ pub fn press_on(ui: &Ui, response: &Response) -> Option<(egui::Pos2, egui::Point
 
 pub fn pressed_at(ui: &Ui, response: &Response) -> Option<egui::Pos2> {
     press_on(ui, response).map(|(point, _)| point)
-}
-
-/// Either decimal mark will do, and a unit may follow. `NaN` and `inf` are not numbers.
-pub fn parse_number(text: &str) -> Option<f64> {
-    let text: String = text.chars().filter(|letter| !letter.is_whitespace()).collect();
-    let text = text.replace('−', "-").replace(',', ".");
-    let digits = text.trim_start_matches('±').trim_end_matches(|letter: char| letter.is_alphabetic() || letter == '%');
-    digits.parse().ok().filter(|number: &f64| number.is_finite())
-}
-
-/// Every number field is one of these. Nonsense leaves its value as it was.
-pub fn number<T: egui::emath::Numeric>(value: &mut T, range: std::ops::RangeInclusive<T>) -> egui::DragValue<'_> {
-    let written =
-        |value: f64, decimals| crate::language::decimal(egui::emath::format_with_decimals_in_range(value, decimals));
-    egui::DragValue::new(value)
-        .range(range)
-        .update_while_editing(false)
-        .custom_parser(parse_number)
-        .custom_formatter(written)
 }
 
 /// How wide a line of text is.

@@ -117,6 +117,17 @@ fn number_fields_refuse_nonsense_and_take_either_decimal_mark() {
 }
 
 #[test]
+fn a_mark_parts_thousands_only_in_a_whole_number_that_fits() {
+    let mut desk = Desk::wired();
+    assert_eq!(desk.key(Key::F4).click("Sync").fill("Clock tempo", "120.000").settings().clock_bpm, 120.0);
+    desk.command(Key::Comma).click("Listen: Keys");
+    for (typed, millis) in [("1,000", 1000), ("75.000", 75), ("1.000 ms", 1000), ("0.050", 0), ("2,2", 2), ("off", 0)] {
+        desk.fill("Retrigger guard: Keys", typed);
+        assert_eq!(desk.settings().inputs[0].options.trigger.guard_ms, millis, "{typed}");
+    }
+}
+
+#[test]
 fn a_drag_on_the_line_beside_the_roll_moves_it_and_no_note() {
     let mut desk = Desk::new();
     let held: Vec<_> = (0..128).map(|key| (0, format!("90 {key:02X} 40"))).collect();

@@ -208,5 +208,6 @@ dialog-vary = Humanise or scale velocity
 notice-replace = Replace…
 question-changed = The file has changed
 question-changed-text = Another window or program has written { $name } since it was opened here. Replacing it loses those changes.
+question-open-changed = Discard my changes and open it
 question-save-copy = Save under another name…
 help-how-loop = Shift and drag on the roll's ruler

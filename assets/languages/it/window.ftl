@@ -211,5 +211,6 @@ dialog-vary = Umanizza o scala la velocity
 notice-replace = Sostituisci…
 question-changed = Il file è cambiato
 question-changed-text = Un'altra finestra o un altro programma ha scritto { $name } dopo che è stato aperto qui. Sostituendolo, quelle modifiche vanno perse.
+question-open-changed = Scarta le mie modifiche e aprilo
 question-save-copy = Salva con un altro nome…
 help-how-loop = Maiusc e trascina sul righello del piano roll

@@ -176,6 +176,10 @@ impl Library {
             (Some(Question::Replace { saving, .. }), Answer::Elsewhere) => {
                 self.ask_for_file(Purpose::SaveAs(saving.format), context)
             }
+            (Some(Question::Replace { saving, .. }), Answer::Discard) => {
+                self.after_saving = None;
+                self.load(Attempt { entry: self.playlist.current(), ..Attempt::of_file(saving.path) }, context);
+            }
             (Some(Question::ReplaceAudio { path, .. }), Answer::Yes) => self.start_export(path, context),
             (Some(Question::Unsaved(leaving)), Answer::Yes) => {
                 self.after_saving = Some(leaving);

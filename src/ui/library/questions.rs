@@ -28,6 +28,7 @@ fn wording(question: &Question, app: &App) -> Wording {
             text: tr!("question-changed-text", name = file_name(&saving.path)),
             answers: vec![
                 (tr!("question-save-copy"), Answer::Elsewhere),
+                (tr!("question-open-changed"), Answer::Discard),
                 (tr!("question-replace"), Answer::Yes),
                 (tr!("question-go-back"), Answer::Cancel),
             ],
@@ -72,7 +73,7 @@ pub fn show(context: &Context, app: &App, actions: &mut Actions) {
     let mut given = None;
     let is_closed = modal::show(context, "question", title, |ui| {
         ui.label(text);
-        ui.horizontal(|ui| {
+        ui.horizontal_wrapped(|ui| {
             for (place, (text, answer)) in answers.into_iter().enumerate() {
                 let is_default = place == 0;
                 if ui.add(Button::new(text).selected(is_default)).clicked() || is_default && widgets::is_entered(ui) {

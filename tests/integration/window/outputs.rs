@@ -84,6 +84,20 @@ fn a_file_that_has_changed_on_disk_is_not_replaced_unasked() {
 }
 
 #[test]
+fn a_file_that_has_changed_on_disk_can_be_opened_and_one_that_does_not_open_costs_no_work() {
+    const OPEN: &str = "Discard my changes and open it";
+    let mut desk = Desk::new();
+    produce(&mut desk).command(Key::T).write("band.mid", b"no song");
+    desk.command(Key::S).click(OPEN).sees("band.mid was not opened");
+    assert!(desk.app().editor().is_unsaved());
+    let theirs = file(&[(0, "90 3C 40"), (9, "80 3C 40")], BAR);
+    let path = desk.write("band.mid", &theirs);
+    desk.command(Key::S).click(OPEN).until("it is open", |desk| desk.app().editor().song().note_count() == 1);
+    assert!(!desk.app().editor().is_unsaved());
+    assert_eq!(std::fs::read(path).unwrap(), theirs);
+}
+
+#[test]
 fn two_devices_on_one_channel_each_keep_their_own_sound() {
     let mut desk = Desk::wired();
     produce(&mut desk).click("Bass, Ch 1").click("Track output").click("Drums").sees("Drums now plays only the tracks");

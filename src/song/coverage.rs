@@ -1,9 +1,9 @@
 //! Which keys sound in each column of a view that holds too many notes to draw one by one.
 
+use super::event::Event;
 use super::notes::{BLOCK, LIFTS_KEY};
 use super::time::Tick;
 use super::track::Track;
-use crate::midi::Voice;
 
 /// A full block of events this narrow is drawn from its summary. It then holds five notes or more to a
 /// column, and the cost of a view is bound by its width rather than by its notes.
@@ -13,6 +13,17 @@ const SUMMARY_COLUMNS: usize = 6;
 pub struct Columns {
     pub first_tick: f64,
     pub ticks_per_column: f64,
+}
+
+/// Written without a branch, since a processor cannot guess whether a note begins or ends next.
+#[inline]
+fn down_after(event: Event, down: u128) -> u128 {
+    let [status, key, velocity, mark] = event.data;
+    let is_note = status & 0xE0 == 0x80;
+    let strikes = (status & 0xF0 == 0x90) & (velocity > 0);
+    let lifts = is_note & !strikes & (mark == LIFTS_KEY);
+    let key = key & 0x7F;
+    down & !(u128::from(lifts) << key) | u128::from(strikes) << key
 }
 
 impl Track {
@@ -52,11 +63,7 @@ impl Track {
                     column += 1;
                     seen = down;
                 }
-                match event.voice() {
-                    Some(Voice::NoteOn { key, .. }) => down |= 1 << key,
-                    Some(Voice::NoteOff { key }) => down &= !(u128::from(event.data[3] == LIFTS_KEY) << key),
-                    _ => {}
-                }
+                down = down_after(event, down);
                 seen = if index < events.start { down } else { seen | down };
             }
             keys[column] |= seen;

@@ -2,6 +2,7 @@
 
 use super::geometry::Geometry;
 use crate::app::editor::mixer::Mixer;
+use crate::midi::Message;
 use crate::midi::keys::each_key;
 use crate::song::Song;
 use crate::song::coverage::Columns;
@@ -42,13 +43,19 @@ pub fn touching(song: &Song, span: std::ops::Range<crate::song::Tick>) -> impl I
 
 /// `None` if there are too many. The selected part's come last, to lie on top.
 pub fn in_view(song: &Song, span: std::ops::Range<crate::song::Tick>, selected: Option<usize>) -> Option<Vec<Shown>> {
-    let events: usize = song.tracks.iter().map(|track| track.index_at(span.end) - track.index_at(span.start)).sum();
-    if events > 64 * MOST_NOTES {
+    let events =
+        song.tracks.iter().filter_map(|track| track.events().get(track.index_at(span.start)..track.index_at(span.end)));
+    // Counting Note Ons is far quicker than finding where each ends.
+    let mut note_ons = events.clone().flatten().filter(|event| event.message().is_some_and(Message::is_note_on));
+    if events.map(<[_]>::len).sum::<usize>() > 64 * MOST_NOTES || note_ons.nth(MOST_NOTES).is_some() {
         return None;
     }
     let mut shown: Vec<Shown> = touching(song, span).take(MOST_NOTES + 1).collect();
+    if shown.len() > MOST_NOTES {
+        return None;
+    }
     shown.sort_by_key(|shown| Some(shown.part) == selected);
-    (shown.len() <= MOST_NOTES).then_some(shown)
+    Some(shown)
 }
 
 /// Among the parts that `is_wanted`; the selected one's lie on top.

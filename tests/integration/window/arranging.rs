@@ -201,6 +201,15 @@ fn legato_scaling_humanising_and_removing_duplicates() {
 }
 
 #[test]
+fn a_new_track_begins_at_middle_c_however_low_the_last_one_lay() {
+    let mut desk = Desk::new();
+    let shows_middle_c = |desk: &mut Desk| desk.steps(5).texts().iter().any(|text| text.words == "C4");
+    desk.click("Produce").open("low.mid", &file(&[(0, "90 02 40"), (480, "80 02 40")], BAR));
+    assert!(!shows_middle_c(&mut desk));
+    assert!(shows_middle_c(desk.command(Key::T)));
+}
+
+#[test]
 fn an_empty_drum_track_has_named_rows_and_a_second_lane_takes_a_fine_line() {
     let mut desk = Desk::new();
     desk.click("Produce").command(Key::N).click("Track").click("Add a Drum Track").steps(3);

@@ -13,6 +13,7 @@ const QUARTER_WIDTH: f64 = 40.0;
 const WORKING_HEIGHT: f32 = 10.0;
 /// Enough to know a part's register.
 const MOST_NOTES: usize = 200;
+const MIDDLE_C: u8 = 60;
 
 /// Scrolls only if the event is out of view.
 pub fn reveal(song: &Song, event: EventRef, view: &mut Geometry) {
@@ -45,7 +46,7 @@ pub fn fitted(song: &Song, rect: Rect) -> Geometry {
     }
 }
 
-/// Rows that can be worked on, around the part's next notes unless those are in view.
+/// Rows that can be worked on, around the part's next notes unless those are in view. An empty part gets middle C.
 pub fn work_on(song: &Song, part: Part, view: &mut Geometry) {
     view.zoom_keys((WORKING_HEIGHT / view.key_height).max(1.0), view.rect.center().y);
     let keys_in = |span| -> Vec<u8> {
@@ -55,6 +56,9 @@ pub fn work_on(song: &Song, part: Part, view: &mut Geometry) {
     let mut keys = keys_in(view.span());
     if keys.is_empty() {
         keys = keys_in(view.span().start..Tick(u32::MAX));
+    }
+    if part.notes == 0 {
+        keys.push(MIDDLE_C);
     }
     keys.sort_unstable();
     if keys.iter().any(|key| view.keys() >> key & 1 == 0) {

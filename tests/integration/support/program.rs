@@ -88,8 +88,8 @@ impl Shell {
                 return text;
             }
             // Not `eprintln!`, which a test that passes keeps to itself.
-            writeln!(std::io::stderr(), "{wrapper:?} ended before the script began, and is run again:\n{text}")
-                .unwrap();
+            let notice = format!("{wrapper:?} ended before the script began, and is run again:\n{text}\n");
+            std::io::stderr().write_all(notice.as_bytes()).unwrap();
         }
     }
 }

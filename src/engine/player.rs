@@ -1,25 +1,27 @@
 //! All of the engine's decisions, with no thread and no clock: it is given the time. The window,
 //! the command line, rendering and the tests drive this same player.
 
+mod by_hand;
 mod follow;
 mod inputs;
+mod motion;
+mod outputs;
 mod practice;
 mod recording;
 mod sync;
 
 pub use recording::is_click;
 
-use super::clock_out::BEFORE_DOWNBEAT;
 use super::command::{Command, Garbage};
 use super::live::Live;
 use super::loaded::Loaded;
-use super::output::{Delivery, Output};
+use super::output::Delivery;
 use super::router::{Chase, Router};
-use super::sink::{Preparing, Report, Sink};
+use super::sink::{Preparing, Sink};
 use super::status::{Motion, Status};
-use super::transport::{Step, Transport};
-use super::{MAX_PORTS, OutputId, OutputSet, Route, Source};
-use crate::midi::{Message, Nanos, sysex};
+use super::transport::Transport;
+use super::{MAX_PORTS, OutputSet, Route, Source};
+use crate::midi::Nanos;
 use crate::ports::Lane;
 use crate::song::{Position, Song};
 use follow::Follower;
@@ -33,12 +35,8 @@ pub const LOOK_AHEAD: Nanos = Nanos::millis(40);
 pub const CYCLE: Nanos = Nanos::millis(10);
 /// From a start to its downbeat, at least: an audio buffer is filled this far ahead.
 pub const START_LEAD: Nanos = Nanos::millis(15);
-/// Notes get this long to die away before the volume that they faded to is put back.
-const RING_OUT: Nanos = Nanos::millis(150);
 /// Events in one run, so that commands are still heard when a song is too dense to keep up with.
 const EVENTS_PER_RUN: usize = 100_000;
-/// What a loop's end counts as.
-const EVENTS_PER_WRAP: usize = 5_000;
 /// After we were held up for this long, what inputs said meanwhile gets as long again to be read.
 const HOLD_UP: Nanos = Nanos::millis(100);
 /// A take keeps its time through a suspension of up to this length.
@@ -243,31 +241,6 @@ impl Player {
         loaded
     }
 
-    fn panic(&mut self, now: Nanos, sink: &mut dyn Sink) {
-        self.live.release(&mut self.router.outputs, sink, now, |_, _| true);
-        self.router.release(&self.transport.song, sink, self.horizon);
-        let ports = self.transport.song.parts.port_count();
-        for output in self.router.outputs.iter_mut() {
-            output.silence_all_channels(sink, self.horizon, ports);
-        }
-    }
-
-    fn send_by_hand(&mut self, now: Nanos, sink: &mut dyn Sink, to: OutputSet, bytes: &[u8]) {
-        // Otherwise the first note played afterwards would undo it.
-        self.prepare_for_playing_by_hand(now, sink, to);
-        self.router.outputs.send(sink, to, Delivery::new(Lane::Live, now, 0), bytes);
-        for output in self.router.outputs.among(to).filter(|_| sysex::lasts(bytes)) {
-            output.receiver(0).is_doubted = true;
-        }
-    }
-
-    fn finish(&mut self, now: Nanos, sink: &mut dyn Sink) {
-        self.stands_by = false;
-        self.live.release(&mut self.router.outputs, sink, now, |_, _| true);
-        self.pause(sink);
-        self.router.restore_defaults(&self.transport.song, sink, self.horizon + RING_OUT, OutputSet::ALL);
-    }
-
     fn replace(&mut self, now: Nanos, sink: &mut dyn Sink, loaded: &mut Loaded, catch_up: super::CatchUp) {
         let position = self.transport.position_at(self.horizon);
         let keeps_tempo = self.transport.song.tempo == loaded.song.tempo;
@@ -300,20 +273,6 @@ impl Player {
         self.router.chase(&self.transport.song, sink, at, position, kind, OutputSet::ALL)
     }
 
-    fn resend_set_up(&mut self, now: Nanos, sink: &mut dyn Sink) {
-        for receiver in self.router.outputs.receivers() {
-            receiver.forget_set_up();
-        }
-        for output in self.router.outputs.iter_mut() {
-            output.is_prepared = false;
-        }
-        if let Some(position) = self.rolling_position() {
-            self.chase(sink, self.horizon, position, Chase::Join);
-        } else {
-            self.prepare_for_playing_by_hand(now, sink, OutputSet::ALL);
-        }
-    }
-
     fn catch_up(&mut self, now: Nanos) {
         if self.transport.timeline().is_none() {
             self.horizon = self.horizon.max(now);
@@ -326,191 +285,5 @@ impl Player {
 
     fn mark_segment(&mut self, from: Nanos) {
         self.status.begin_segment(from, self.transport.position_at(from), self.transport.timeline());
-    }
-
-    fn play(&mut self) {
-        if self.status.motion == Motion::Stopped {
-            self.status.motion = Motion::Playing;
-            self.wants_to_start = true;
-        }
-    }
-
-    fn pause(&mut self, sink: &mut dyn Sink) {
-        self.stop_at(sink, self.transport.position_at(self.horizon));
-    }
-
-    fn step(&mut self, sink: &mut dyn Sink) {
-        if !self.is_stepping {
-            self.pause(sink);
-            let position = self.transport.position_at(self.horizon);
-            self.chase(sink, self.horizon, position, Chase::Step);
-            self.is_stepping = true;
-        }
-        loop {
-            let Some((tick, event)) = self.transport.step() else { return self.stop_at(sink, self.transport.home()) };
-            if self.router.play(&self.transport.song, sink, self.horizon, tick, event) {
-                return self.mark_segment(self.horizon);
-            }
-        }
-    }
-
-    fn end_stepping(&mut self, sink: &mut dyn Sink) {
-        if std::mem::take(&mut self.is_stepping) {
-            self.router.release(&self.transport.song, sink, self.horizon);
-        }
-    }
-
-    fn stop_at(&mut self, sink: &mut dyn Sink, position: Position) {
-        self.end_stepping(sink);
-        self.silence_metronome(sink);
-        if self.status.is_playing() && !self.wants_to_start {
-            self.end_pass(sink, self.horizon);
-            self.announce_stop(sink, self.horizon);
-            self.router.release(&self.transport.song, sink, self.horizon);
-        }
-        self.status.motion = Motion::Stopped;
-        self.status.awaited = None;
-        self.wants_to_start = false;
-        self.status.pass_start = position;
-        self.transport.locate(position);
-        for output in self.router.outputs.iter_mut() {
-            output.is_prepared = false;
-        }
-        self.mark_segment(self.horizon);
-    }
-
-    /// Under a master the position is the master's.
-    fn seek(&mut self, sink: &mut dyn Sink, position: Position) {
-        match self.status.motion {
-            Motion::Stopped => {
-                self.stop_at(sink, position);
-                self.announce_time(sink, self.horizon, position);
-            }
-            Motion::Playing => {
-                self.stop_at(sink, position);
-                self.play();
-            }
-            Motion::FollowingClock | Motion::FollowingTimeCode => {}
-        }
-    }
-
-    fn start(&mut self, now: Nanos, sink: &mut dyn Sink) {
-        self.end_stepping(sink);
-        let at = self.horizon;
-        let position = self.transport.snapped(self.transport.position_at(self.horizon));
-        self.transport.locate(position);
-        let (wait, ready) = self.prepare_to_roll(sink, at, position, Chase::Start);
-        let count_in = self.count_in_for(position);
-        // Start or Continue, too, comes after the set-up.
-        let earliest = (at + START_LEAD + wait).max(ready + BEFORE_DOWNBEAT);
-        let downbeat = self.transport.roll(earliest + count_in.beat_length * count_in.beats_left, now);
-        self.start_count_in(downbeat, count_in);
-        self.announce_rolling(sink, downbeat);
-        self.mark_segment(at);
-    }
-
-    /// Tells slaves and devices where playing begins. Returns how long slaves want, and when devices
-    /// are ready.
-    fn prepare_to_roll(&mut self, sink: &mut dyn Sink, at: Nanos, position: Position, chase: Chase) -> (Nanos, Nanos) {
-        self.status.pass_start = position;
-        let wait = self.announce_position(sink, at, position);
-        self.router.is_undisturbed = position == Position::ZERO;
-        (wait, self.chase(sink, at, position, chase))
-    }
-
-    fn advance(&mut self, now: Nanos, until: Nanos, mut budget: usize, sink: &mut dyn Sink) -> bool {
-        let is_practising = self.is_practising();
-        if !is_practising {
-            self.end_wait(now);
-        }
-        loop {
-            let stop = if is_practising { self.wait_for_keys(now) } else { None };
-            let Some((at, step)) = self.transport.next(now, stop.map_or(until, |stop| stop.min(until))) else {
-                self.horizon = self.horizon.max(stop.map_or(until, |stop| stop.clamp(now.min(until), until)));
-                return true;
-            };
-            self.horizon = self.horizon.max(at);
-            budget = budget.saturating_sub(1);
-            match step {
-                Step::Tick(tick) => {
-                    if is_practising {
-                        self.use_strokes(tick);
-                    }
-                    while let Some(event) = self.transport.next_event(tick) {
-                        self.router.play(&self.transport.song, sink, at, tick, event);
-                        budget = budget.saturating_sub(1);
-                    }
-                }
-                Step::Pulse(pulse) => {
-                    self.send_pulse(sink, at, pulse);
-                    self.click_if_on_beat(sink, at, pulse);
-                }
-                Step::IdlePulse => self.send_idle_pulse(sink, at),
-                Step::QuarterFrame(count) => self.send_quarter_frame(sink, at, count),
-                Step::Wrap => {
-                    self.wrap(sink, at);
-                    budget = budget.saturating_sub(EVENTS_PER_WRAP);
-                }
-                Step::End => {
-                    sink.report(Report::Finished { led: self.status.motion != Motion::Playing });
-                    self.stop_at(sink, self.transport.home());
-                    return true;
-                }
-            }
-            if budget == 0 {
-                return false;
-            }
-        }
-    }
-
-    fn wrap(&mut self, sink: &mut dyn Sink, at: Nanos) {
-        let start = self.transport.snapped(self.transport.home());
-        self.router.release(&self.transport.song, sink, at);
-        self.chase(sink, at, start, Chase::Wrap);
-        self.end_pass(sink, at);
-        self.status.wraps = self.status.wraps.wrapping_add(1);
-        self.status.pass_start = start;
-        self.warn_if_past_limit(sink);
-        self.announce_time(sink, at, start);
-        self.announce_rolling(sink, at);
-        self.mark_segment(at);
-    }
-
-    fn prepare_for_playing_by_hand(&mut self, now: Nanos, sink: &mut dyn Sink, outputs: OutputSet) {
-        if !self.status.is_playing() {
-            self.router.chase(
-                &self.transport.song,
-                &mut Preparing(sink),
-                now,
-                self.transport.position_at(now),
-                Chase::Audition,
-                outputs,
-            );
-        }
-    }
-
-    fn play_live(&mut self, now: Nanos, sink: &mut dyn Sink, source: Source, route: Route, message: Message) {
-        if !message.ends_sound() {
-            self.prepare_for_playing_by_hand(now, sink, route.outputs);
-        }
-        self.live.play(&mut self.router.outputs, sink, now, source, route, message);
-    }
-
-    fn add_output(&mut self, sink: &mut dyn Sink, output: Box<Output>) -> Option<Garbage> {
-        let id = output.id();
-        let old = self.router.outputs.0[id.0].replace(output);
-        self.adopt_options();
-        if let Some(position) = self.rolling_position() {
-            self.router.chase(&self.transport.song, sink, self.horizon, position, Chase::Join, id.into());
-        }
-        old.map(|old| old as Garbage)
-    }
-
-    fn remove_output(&mut self, now: Nanos, sink: &mut dyn Sink, id: OutputId) -> Option<Garbage> {
-        self.live.release(&mut self.router.outputs, sink, now, |_, route| route.outputs.has(id));
-        self.set_output_options(sink, id, Default::default());
-        self.router.release_on(&self.transport.song, sink, self.horizon, id.into());
-        self.router.restore_defaults(&self.transport.song, sink, self.horizon + RING_OUT, id.into());
-        self.router.outputs.0[id.0].take().map(|old| old as Garbage)
     }
 }

@@ -2,9 +2,9 @@
 
 use super::document::Document;
 use crate::engine::Mix;
+use crate::midi::keys::MIDDLE_C;
 use crate::song::Song;
 
-const MIDDLE_C: u8 = 60;
 const ALL_KEYS: u128 = u128::MAX;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

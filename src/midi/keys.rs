@@ -2,6 +2,8 @@
 
 use super::{Voice, cc};
 
+pub const MIDDLE_C: u8 = 60;
+
 /// The members of a set of keys, lowest first. Bit n stands for key n.
 pub fn each_key(mut set: u128) -> impl Iterator<Item = u8> {
     std::iter::from_fn(move || {

@@ -3,6 +3,7 @@
 use super::{Context, Editor, EditorEvent, Side};
 use crate::app::instruments::InstrumentsAction;
 use crate::midi::Channel;
+use crate::midi::keys::MIDDLE_C;
 use crate::song::Tick;
 use crate::song::cursor::EventRef;
 use crate::song::edit::gestures::Gestures;
@@ -12,7 +13,6 @@ use crate::tr;
 use std::collections::BTreeMap;
 
 pub(super) const VELOCITY: u8 = 96;
-const MIDDLE_C: u8 = 60;
 const SNARE: u8 = 38;
 
 /// A key that shows what the channel sounds like.

@@ -2,6 +2,7 @@
 
 use super::follower::PAGE_TURN;
 use super::geometry::{Geometry, KEY_HEIGHTS};
+use crate::midi::keys::MIDDLE_C;
 use crate::song::cursor::EventRef;
 use crate::song::parts::Part;
 use crate::song::{Song, Tick};
@@ -13,7 +14,6 @@ const QUARTER_WIDTH: f64 = 40.0;
 const WORKING_HEIGHT: f32 = 10.0;
 /// Enough to know a part's register.
 const MOST_NOTES: usize = 200;
-const MIDDLE_C: u8 = 60;
 
 /// Scrolls only if the event is out of view.
 pub fn reveal(song: &Song, event: EventRef, view: &mut Geometry) {

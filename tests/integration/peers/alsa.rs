@@ -61,7 +61,7 @@ fn a_dump_of_200_kb_arrives_whole_through_the_sequencer() {
     let dump = [vec![0xF0], (0..200_000).map(|index| (index % 127) as u8).collect(), vec![0xF7]].concat();
     let shell = Shell::with(&[("dump.syx", &dump)]);
     let script = "$P monitor --in virtual:Catcher --json > heard & until_so 'aconnect -o | grep Catcher'
-        $P send --out catcher dump.syx; until_so 'test -s heard'; kill $!; wait";
+        $P send --out catcher dump.syx; until_so 'test $(wc -l < heard) -gt 0'; kill $!; wait";
     shell.script(&[&shared("tools/with-alsa")], script);
     let heard: serde_json::Value = serde_json::from_slice(&shell.read("heard")).unwrap();
     assert!(bytes(heard["bytes"].as_str().unwrap()) == dump, "{}", heard["text"]);
